@@ -1,0 +1,71 @@
+//! The progress bar and notes, on standard error.
+
+use std::io::{IsTerminal, Write};
+use std::sync::OnceLock;
+use std::time::{Duration, Instant};
+
+use fasta_core::internal::printable;
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// Shorter work shows no bar.
+const PATIENCE: Duration = Duration::from_millis(700);
+
+const STEPS: u64 = 100_000;
+
+pub struct Progress {
+    started: Instant,
+    is_terminal: bool,
+    bar: OnceLock<ProgressBar>,
+}
+
+impl Progress {
+    pub fn new() -> Self {
+        Self { started: Instant::now(), is_terminal: std::io::stderr().is_terminal(), bar: OnceLock::new() }
+    }
+
+    /// Shows the share of the work that is done, or just that it goes on.
+    pub fn show(&self, share: Option<f64>) {
+        if !self.is_terminal || self.started.elapsed() < PATIENCE {
+            return;
+        }
+        let position = (share.unwrap_or(0.0) * STEPS as f64) as u64;
+        let bar = self.bar.get_or_init(|| {
+            let template = match share {
+                Some(_) => "searching {wide_bar} {percent:>3}%  {elapsed} gone, about {eta} left",
+                None => "searching {spinner} {elapsed} gone",
+            };
+            let style = ProgressStyle::with_template(template).expect("a valid template");
+            let bar = ProgressBar::new(STEPS).with_style(style).with_position(position);
+            bar.reset_eta();
+            bar.with_elapsed(self.started.elapsed())
+        });
+        bar.set_position(position);
+        bar.tick();
+    }
+
+    /// Runs `write` with the bar out of its way.
+    pub fn hidden<T>(&self, write: impl FnOnce() -> T) -> T {
+        match self.bar.get().filter(|bar| !bar.is_finished()) {
+            Some(bar) => bar.suspend(write),
+            None => write(),
+        }
+    }
+
+    pub fn note(&self, text: &str) {
+        self.hidden(|| note(text));
+    }
+
+    pub fn clear(&self) {
+        self.bar.get().inspect(|bar| bar.finish_and_clear());
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.clear();
+    }
+}
+
+pub fn note(text: &str) {
+    _ = writeln!(std::io::stderr(), "note: {}", printable(text));
+}

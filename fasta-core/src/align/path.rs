@@ -1,0 +1,40 @@
+//! An alignment as a path through the table.
+
+use std::ops::Range;
+
+/// One column of an alignment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    /// A residue of each.
+    Pair,
+    /// A query residue against a gap.
+    Query,
+    /// A subject residue against a gap.
+    Subject,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Path {
+    pub score: i32,
+    pub query: Range<usize>,
+    pub subject: Range<usize>,
+    pub steps: Vec<Step>,
+}
+
+impl Path {
+    /// Each step with the query and subject positions that it starts from.
+    pub fn cells(&self) -> impl Iterator<Item = (Step, usize, usize)> + '_ {
+        let (mut i, mut j) = (self.query.start, self.subject.start);
+        self.steps.iter().map(move |&step| {
+            let cell = (step, i, j);
+            i += usize::from(step != Step::Subject);
+            j += usize::from(step != Step::Query);
+            cell
+        })
+    }
+
+    /// The positions of the residues that are paired.
+    pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        self.cells().filter(|cell| cell.0 == Step::Pair).map(|(_, i, j)| (i, j))
+    }
+}

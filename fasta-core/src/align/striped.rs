@@ -1,0 +1,229 @@
+//! One pair at a time, with the query striped over the lanes (Farrar 2007).
+//!
+//! Lane `l` of segment `k` is query position `l * segments + k`. A gap that runs from one lane
+//! into the next is found by a prefix maximum after each column and applied while the next column
+//! is read, so the time does not depend on the scores. Cells are 16 bits wide; a pair that
+//! outgrows them is redone in 32.
+
+use std::sync::OnceLock;
+
+use super::lane_set::LaneSet;
+use super::{End, Mode, batch};
+use crate::scoring::{Gaps, Profile};
+use crate::sequence::{CODES, Code};
+use crate::simd::{Aligned, Backend, Cell, Kernel, Lanes, Vectors};
+
+/// A query ready to be aligned exactly.
+pub(crate) struct Aligner {
+    pub profile: Profile,
+    pub gaps: Gaps,
+    pub backend: Backend,
+    highest: i32,
+    narrow: OnceLock<Aligned<i16>>,
+    wide: OnceLock<Aligned<i32>>,
+}
+
+impl Aligner {
+    pub fn new(profile: Profile, gaps: Gaps, backend: Backend) -> Self {
+        let highest = profile.highest();
+        Self { profile, gaps, backend, highest, narrow: OnceLock::new(), wide: OnceLock::new() }
+    }
+
+    /// The best local alignment's score and end.
+    pub fn local(&self, subject: &[Code]) -> End {
+        self.backend.run(Striped { aligner: self, subject, mode: Mode::Local })
+    }
+
+    /// The best score in `mode`, which is not [`Mode::EndsFree`].
+    pub fn score(&self, subject: &[Code], mode: Mode) -> i32 {
+        self.backend.run(Striped { aligner: self, subject, mode }).score
+    }
+
+    /// The local score of each of `subjects`, which `set` lays out, and the end where it is known.
+    pub fn local_scores(&self, subjects: &[&[Code]], set: &LaneSet) -> Vec<(i32, Option<End>)> {
+        let scores = batch::smith_waterman(&self.profile, self.gaps, set);
+        let exact = |(score, subject): (u8, &&[Code])| match score {
+            batch::CLIPPED => {
+                let end = self.local(subject);
+                (end.score, Some(end))
+            }
+            _ => (score.into(), None),
+        };
+        scores.into_iter().zip(subjects).map(exact).collect()
+    }
+}
+
+/// For each subject code, the segments of its scores. Positions past the query's end never gain.
+pub(super) fn stripe<C: Cell>(profile: &Profile, lanes: usize) -> Aligned<C> {
+    let segments = profile.len().div_ceil(lanes).max(1);
+    let width = segments * lanes;
+    let mut cells = Aligned::filled(C::clip(i8::MIN.into()), CODES * width);
+    for position in 0..profile.len() {
+        let slot = position % segments * lanes + position / segments;
+        for (code, &score) in profile.row(position).iter().enumerate() {
+            cells[code * width + slot] = C::clip(score.into());
+        }
+    }
+    cells
+}
+
+/// Gaps that leave each lane's last segment, turned into gaps that enter each lane's first.
+#[derive(Clone, Copy)]
+pub(super) struct Carry<V> {
+    /// The cost of crossing 1, 2, 4, 8 and 16 lanes.
+    crossing: [V; 5],
+    low: V,
+}
+
+impl<V: Lanes> Carry<V> {
+    #[inline(always)]
+    pub fn new(segments: usize, extend: i32) -> Self {
+        let low = V::splat(V::Cell::LOW);
+        let mut crossing = [low; 5];
+        for (power, cost) in crossing.iter_mut().enumerate() {
+            *cost = V::splat(V::Cell::clip(((segments << power) as i32).saturating_mul(extend)));
+        }
+        Self { crossing, low }
+    }
+
+    /// `top` enters the first lane. With `LOCAL`, gaps that score nothing are of no interest.
+    #[inline(always)]
+    pub fn spread<const LOCAL: bool>(&self, leaving: V, top: V) -> V {
+        let mut f = leaving.shift_up::<1>(top);
+        if LOCAL && !leaving.any_greater(self.crossing[0]) {
+            return f;
+        }
+        f = f.max(f.shift_up::<1>(self.low).sub(self.crossing[0]));
+        f = f.max(f.shift_up::<2>(self.low).sub(self.crossing[1]));
+        if V::LANES > 4 {
+            f = f.max(f.shift_up::<4>(self.low).sub(self.crossing[2]));
+        }
+        if V::LANES > 8 {
+            f = f.max(f.shift_up::<8>(self.low).sub(self.crossing[3]));
+        }
+        if V::LANES > 16 {
+            f = f.max(f.shift_up::<16>(self.low).sub(self.crossing[4]));
+        }
+        f
+    }
+}
+
+/// The highest of the cells, or zero.
+#[inline(always)]
+pub(super) fn highest<V: Lanes>(cells: V) -> i32 {
+    cells.to_array()[..V::LANES].iter().fold(V::Cell::default(), |a, &b| a.max(b)).into()
+}
+
+/// The number of query positions up to the first that holds `score` in a striped column.
+#[inline(always)]
+pub(super) fn first_with<V: Lanes>(column: &[V], score: i32) -> usize {
+    let below = V::splat(V::Cell::clip(score - 1));
+    let mut first = usize::MAX;
+    for (segment, cells) in column.iter().enumerate() {
+        if cells.any_greater(below) {
+            let lane = cells.to_array().iter().position(|&cell| cell.into() == score);
+            first = first.min(lane.map_or(first, |lane| lane * column.len() + segment + 1));
+        }
+    }
+    first
+}
+
+struct Striped<'a> {
+    aligner: &'a Aligner,
+    subject: &'a [Code],
+    mode: Mode,
+}
+
+impl Kernel for Striped<'_> {
+    type Output = End;
+
+    #[inline(always)]
+    fn run<S: Vectors>(self) -> End {
+        let Aligner { profile, gaps, highest, narrow, wide, .. } = self.aligner;
+        let (m, n) = (profile.len(), self.subject.len());
+        let is_local = self.mode == Mode::Local;
+        let lowest = 2 * gaps.cost(1) + gaps.cost(m + n + 64);
+        if is_local || lowest.max(i64::from(*highest) * m.min(n) as i64) < 32_000 {
+            let scores = narrow.get_or_init(|| stripe(profile, S::I16::LANES));
+            if !is_local {
+                return self.sweep::<S::I16, false>(scores);
+            }
+            let end = self.sweep::<S::I16, true>(scores);
+            if end.score < i16::MAX.into() {
+                return end;
+            }
+        }
+        let scores = wide.get_or_init(|| stripe(profile, S::I32::LANES));
+        if is_local { self.sweep::<S::I32, true>(scores) } else { self.sweep::<S::I32, false>(scores) }
+    }
+}
+
+impl Striped<'_> {
+    /// Stops at the first cell that is clipped. Only a local sweep knows the end.
+    #[inline(always)]
+    fn sweep<V: Lanes, const LOCAL: bool>(&self, scores: &[V::Cell]) -> End {
+        let (gaps, m) = (self.aligner.gaps, self.aligner.profile.len());
+        let width = scores.len() / CODES;
+        let segments = width / V::LANES;
+        let cell = V::Cell::clip;
+        let (zero, low) = (V::splat(cell(0)), V::splat(V::Cell::LOW));
+        let (first, extend) = (V::splat(cell(gaps.first())), V::splat(cell(gaps.extend)));
+        let to_last = V::splat(cell((segments as i32 - 1) * gaps.extend));
+        let carry = Carry::<V>::new(segments, gaps.extend);
+        let top = |j| if self.mode == Mode::Global { -gaps.cost(j) as i32 } else { 0 };
+
+        let (mut h, mut e) = (vec![zero; segments], vec![zero; segments]);
+        let mut end = End::default();
+        if !LOCAL {
+            end.score = -gaps.cost(m) as i32;
+            for k in 0..segments {
+                let edge = (0..V::LANES).map(|lane| cell(-gaps.cost(lane * segments + k + 1) as i32));
+                h[k] = V::load(&edge.collect::<Vec<_>>());
+                e[k] = h[k].sub(first);
+            }
+        }
+        let (mut best, mut best_column) = (zero, h.clone());
+        let mut entering = low;
+        for (j, &code) in self.subject.iter().enumerate() {
+            let scores = scores[usize::from(code) * width..][..width].chunks_exact(V::LANES);
+            let last = h[segments - 1].max(entering.sub(to_last));
+            let mut diagonal = last.shift_up::<1>(if LOCAL { zero } else { V::splat(cell(top(j))) });
+            let (mut f, mut highest_here) = (low, zero);
+            for ((h, e), scores) in h.iter_mut().zip(&mut e).zip(scores) {
+                let mut here = diagonal.add(V::load(scores)).max(*e);
+                if LOCAL {
+                    here = here.max(zero);
+                    highest_here = highest_here.max(here);
+                }
+                diagonal = (*h).max(entering);
+                entering = entering.sub(extend);
+                *h = here.max(f);
+                // A gap in the query straight after one in the subject is left out: the two in
+                // the other order score the same.
+                let opened = here.sub(first);
+                *e = e.sub(extend).max(opened);
+                f = f.sub(extend).max(opened);
+            }
+            let from_top = if LOCAL { low } else { V::splat(cell(top(j + 1) - gaps.first())) };
+            entering = carry.spread::<LOCAL>(f, from_top);
+
+            if !LOCAL {
+                let (lane, k) = ((m - 1) / segments, (m - 1) % segments);
+                let carried = entering.to_array()[lane].into() - k as i32 * gaps.extend;
+                let score = carried.max(h[k].to_array()[lane].into());
+                end.score = if self.mode == Mode::Global { score } else { score.max(end.score) };
+            } else if highest_here.any_greater(best) {
+                (end.score, end.subject) = (highest(highest_here), j + 1);
+                if end.score == V::Cell::HIGH.into() {
+                    return end;
+                }
+                best = V::splat(cell(end.score));
+                best_column.copy_from_slice(&h);
+            }
+        }
+        if LOCAL && end.score > 0 {
+            end.query = first_with(&best_column, end.score);
+        }
+        end
+    }
+}

@@ -1,0 +1,133 @@
+use super::lane_set::LaneSet;
+use super::linear::Grid;
+use super::reference::best_end;
+use super::striped::Aligner;
+use super::*;
+use crate::random::Random;
+use crate::scoring::{Gaps, Matrix, Profile};
+use crate::sequence::{Code, encode};
+use crate::simd::Backend;
+use crate::testing;
+
+const NO_GAPS: Gaps = Gaps { open: 10_000, extend: 0 };
+
+/// Runs `check` on seeded queries, each with `count` subjects.
+fn for_cases(cases: u64, count: usize, mut check: impl FnMut(&mut Random, &Profile, Gaps, &[&[Code]])) {
+    for seed in 0..cases {
+        let mut random = Random::new(seed);
+        let (matrix, gaps) = testing::scoring(&mut random);
+        let len = 1 + random.below(if seed % 4 == 0 { 10 } else { 260 });
+        let query = testing::protein(&mut random, len);
+        let subjects: Vec<_> = (0..count).map(|_| testing::subject(&mut random, &query)).collect();
+        let subjects: Vec<_> = subjects.iter().map(Vec::as_slice).collect();
+        check(&mut random, &Profile::new(&matrix, &query), gaps, &subjects);
+    }
+}
+
+/// Scores a path column by column, and checks that it fits its ranges and the band.
+fn rescore(path: &Path, query: &Profile, subject: &[Code], gaps: Gaps, band: Band) -> i32 {
+    let count = |other| path.steps.iter().filter(|&&step| step != other).count();
+    assert_eq!((count(Step::Subject), count(Step::Query)), (path.query.len(), path.subject.len()));
+    assert!(path.cells().all(|(_, i, j)| band.contains(i, j)));
+    let pairs: i32 = path.pairs().map(|(i, j)| query.score(i, subject[j])).sum();
+    let runs = path.steps.chunk_by(|a, b| a == b).filter(|run| run[0] != Step::Pair);
+    pairs - runs.map(|run| gaps.cost(run.len()) as i32).sum::<i32>()
+}
+
+#[test]
+fn the_reference_gives_the_textbook_scores() {
+    let query = Profile::new(&Matrix::builtin("BL50").unwrap(), &encode(b"HEAGAWGHEE"));
+    let best = |mode| best_end(&query, &encode(b"PAWHEAE"), Gaps { open: 0, extend: 8 }, mode, Band::ALL);
+    assert_eq!(best(Mode::Local), End { score: 28, query: 9, subject: 5 });
+    assert_eq!((best(Mode::Global).score, best(Mode::EndsFree).score), (1, 25));
+}
+
+#[test]
+fn lanes_give_the_reference_scores() {
+    for_cases(40, 150, |_, query, gaps, subjects| {
+        let best = |gaps| subjects.iter().map(move |s| best_end(query, s, gaps, Mode::Local, Band::ALL).score);
+        let gapped: Vec<_> = best(gaps).collect();
+        let ungapped: Vec<_> = best(NO_GAPS).map(|score| score.min(255) as u8).collect();
+        for backend in Backend::available() {
+            let aligner = Aligner::new(query.clone(), gaps, backend);
+            let scores = aligner.local_scores(subjects, &LaneSet::balanced(backend, subjects));
+            assert_eq!(scores.iter().map(|score| score.0).collect::<Vec<_>>(), gapped);
+            assert_eq!(batch::ungapped(query, &LaneSet::all(backend, subjects)), ungapped);
+        }
+    });
+}
+
+#[test]
+fn stripes_give_the_reference_scores_and_ends() {
+    for_cases(300, 4, |_, query, gaps, subjects| {
+        for backend in Backend::available() {
+            let aligner = Aligner::new(query.clone(), gaps, backend);
+            for subject in subjects {
+                let best = |mode| best_end(query, subject, gaps, mode, Band::ALL);
+                assert_eq!(aligner.local(subject), best(Mode::Local));
+                for mode in [Mode::Global, Mode::Glocal] {
+                    assert_eq!(aligner.score(subject, mode), best(mode).score, "{mode:?} {gaps:?}");
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn a_score_past_sixteen_bits_is_redone_wider() {
+    let mut random = Random::new(7);
+    let query = testing::protein(&mut random, 7000);
+    let subject = [&query[..3000], &query[3100..]].concat();
+    let (profile, gaps) = (Profile::new(&Matrix::builtin("BL50").unwrap(), &query), Gaps { open: 10, extend: 2 });
+    let expected = best_end(&profile, &subject, gaps, Mode::Local, Band::ALL);
+    assert!(expected.score > 40_000);
+    for backend in Backend::available() {
+        assert_eq!(Aligner::new(profile.clone(), gaps, backend).local(&subject), expected);
+    }
+}
+
+#[test]
+fn bands_in_lanes_give_the_reference_scores() {
+    for_cases(60, 70, |random, query, gaps, subjects| {
+        let gaps = Gaps { open: gaps.open.min(100), extend: gaps.extend.min(27) };
+        let diagonal = |random: &mut Random, n| random.below(query.len() + n) as isize - query.len() as isize;
+        let pairs: Vec<_> = subjects.iter().map(|&s| (s, diagonal(random, s.len()))).collect();
+        let best = |&(s, d)| best_end(query, s, gaps, Mode::Local, Band::around(d, band::WIDTH));
+        let expected: Vec<_> = pairs.iter().map(|pair| best(pair).score.min(255) as u8).collect();
+        for backend in Backend::available() {
+            assert_eq!(band::scores(backend, query, gaps, &pairs), expected);
+        }
+    });
+}
+
+#[test]
+fn a_traced_path_has_the_best_score_with_any_room() {
+    for_cases(300, 6, |_, query, gaps, subjects| {
+        for subject in subjects {
+            let end = best_end(query, subject, gaps, Mode::Local, Band::ALL);
+            for max_cells in [0, 1 << 20] {
+                let path = traceback::within(query, subject, gaps, end, max_cells);
+                assert_eq!((path.score, rescore(&path, query, subject, gaps, Band::ALL)), (end.score, end.score));
+            }
+        }
+    });
+}
+
+#[test]
+fn linear_space_finds_a_best_path_in_every_mode_and_band() {
+    for_cases(200, 3, |random, query, gaps, subjects| {
+        for subject in subjects {
+            let (corner, slack) = (subject.len() as isize - query.len() as isize, random.below(6) as isize);
+            let narrow = Band { low: corner.min(0) - slack, high: corner.max(0) + slack };
+            for band in [Band::ALL, narrow] {
+                for mode in [Mode::Local, Mode::Global, Mode::EndsFree, Mode::Glocal] {
+                    let path = Grid { query, subject, gaps, band }.best_path(mode);
+                    let best = best_end(query, subject, gaps, mode, band).score;
+                    assert_eq!((path.score, rescore(&path, query, subject, gaps, band)), (best, best));
+                    assert!(mode.may_skip(path.query.start, path.subject.start));
+                    assert!(mode.may_skip(query.len() - path.query.end, subject.len() - path.subject.end));
+                }
+            }
+        }
+    });
+}

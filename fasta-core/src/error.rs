@@ -1,0 +1,116 @@
+//! The one error type: what went wrong, where, and what to do about it.
+
+use std::{fmt, io};
+
+/// Whose fault an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file is missing, damaged or holds something other than it should.
+    Input,
+    /// The options make no sense, alone or together.
+    Usage,
+    /// Results could not be written.
+    Output,
+    /// The reader of the results went away, as `head` does.
+    ClosedPipe,
+}
+
+/// A failure, with the file, line and record where there is one.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: ErrorKind,
+    cause: String,
+    file: Option<String>,
+    line: Option<u64>,
+    record: Option<String>,
+    help: Option<String>,
+}
+
+/// A result whose error is this crate's [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    fn new(kind: ErrorKind, cause: impl fmt::Display) -> Self {
+        let cause = cause.to_string();
+        Self(Box::new(Details { kind, cause, file: None, line: None, record: None, help: None }))
+    }
+
+    /// Bad options.
+    pub fn usage(cause: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Usage, cause)
+    }
+
+    /// A bad or unreadable input file.
+    pub fn input(file: impl fmt::Display, cause: impl fmt::Display) -> Self {
+        let mut error = Self::new(ErrorKind::Input, cause);
+        error.0.file = Some(file.to_string());
+        error
+    }
+
+    /// A failed write to `file`.
+    pub fn output(file: impl fmt::Display, cause: &io::Error) -> Self {
+        let closed = cause.kind() == io::ErrorKind::BrokenPipe;
+        let kind = if closed { ErrorKind::ClosedPipe } else { ErrorKind::Output };
+        let mut error = Self::new(kind, format_args!("cannot write: {cause}"));
+        error.0.file = Some(file.to_string());
+        error
+    }
+
+    /// Adds advice on what to do next.
+    pub fn help(mut self, help: impl fmt::Display) -> Self {
+        self.0.help = Some(help.to_string());
+        self
+    }
+
+    pub(crate) fn at_line(mut self, line: u64) -> Self {
+        self.0.line = Some(line);
+        self
+    }
+
+    pub(crate) fn in_record(mut self, id: &str) -> Self {
+        self.0.record = Some(id.chars().take(80).collect());
+        self
+    }
+
+    /// Whose fault it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { cause, file, line, record, help, .. } = &*self.0;
+        if let Some(file) = file {
+            write!(f, "{}", printable(file))?;
+            if let Some(line) = line {
+                write!(f, ", line {line}")?;
+            }
+            if let Some(record) = record {
+                write!(f, ", record \"{}\"", printable(record))?;
+            }
+            write!(f, ": ")?;
+        }
+        write!(f, "{}", printable(cause))?;
+        if let Some(help) = help {
+            write!(f, "\n  help: {}", printable(help))?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Whether `c` could end a line or a field, or drive a terminal.
+pub(crate) fn is_disruptive(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// `text` with a space for each character that could break a line, a table or a terminal.
+pub fn printable(text: &str) -> String {
+    text.chars().map(|c| if is_disruptive(c) { ' ' } else { c }).collect()
+}

@@ -1,0 +1,44 @@
+//! Stage 3: runs are the vertices of an acyclic graph, with an edge where one can follow another.
+//! The heaviest path, less a penalty for each edge, is `initn`.
+
+use super::runs::{Run, Segment};
+use crate::scoring::Gaps;
+
+/// A path through the graph.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Chain {
+    pub score: i32,
+    /// Indices of the runs, in the order of the sequences.
+    pub runs: Vec<usize>,
+}
+
+/// A join costs what a gap of five does, whatever the distance.
+pub(crate) fn penalty(gaps: Gaps) -> i32 {
+    gaps.cost(5) as i32
+}
+
+/// Whether there is an edge from `a` to `b`: `b` starts after `a` ends, in both sequences.
+pub(crate) fn precedes(a: &Segment, b: &Segment) -> bool {
+    a.len > 0 && b.len > 0 && a.query + a.len <= b.query && a.subject + a.len <= b.subject
+}
+
+pub(crate) fn heaviest_chain(runs: &[Run], penalty: i32) -> Chain {
+    let mut order: Vec<_> = (0..runs.len()).collect();
+    order.sort_by_key(|&run| runs[run].segment.query);
+    // The heaviest path that ends at each run, in that order.
+    let mut chains: Vec<Chain> = Vec::new();
+    for &run in &order {
+        let segment = &runs[run].segment;
+        let before = order.iter().zip(&chains).filter(|(earlier, chain)| {
+            chain.score > penalty && precedes(&runs[**earlier].segment, segment)
+        });
+        let mut chain = match before.map(|(_, chain)| chain).max_by_key(|chain| chain.score) {
+            Some(chain) => Chain { score: chain.score - penalty, runs: chain.runs.clone() },
+            None => Chain::default(),
+        };
+        chain.score += segment.score;
+        chain.runs.push(run);
+        chains.push(chain);
+    }
+    chains.into_iter().rev().max_by_key(|chain| chain.score).unwrap_or_default()
+}

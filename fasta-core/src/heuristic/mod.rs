@@ -1,0 +1,56 @@
+//! The FASTA method (Lipman and Pearson 1985; Pearson and Lipman 1988), a file to a stage.
+//!
+//! [`Stages::of`] takes one pair through the scalar stages, and gives the `init1`, `initn` and
+//! `opt` that are printed. [`scan`] and [`rescore`] do the first two stages for a whole block at
+//! once; they only decide which pairs go on.
+
+pub(crate) mod join;
+pub(crate) mod ktup;
+pub(crate) mod opt;
+pub(crate) mod rescore;
+pub(crate) mod runs;
+pub(crate) mod scan;
+#[cfg(test)]
+mod tests;
+
+use serde::{Deserialize, Serialize};
+
+use crate::align::Band;
+use crate::scoring::{Gaps, Profile};
+use crate::sequence::Code;
+
+/// The scores of the FASTA method's stages: `init1 <= initn` and `init1 <= opt`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct StageScores {
+    /// The best ungapped segment of the ten best diagonal runs.
+    pub init1: i32,
+    /// The best chain of those segments, less a penalty for each join.
+    pub initn: i32,
+    /// The best local alignment in a band around `init1`'s diagonal.
+    pub opt: i32,
+}
+
+/// What each stage makes of one pair.
+pub(crate) struct Stages {
+    /// The ten best runs, best segment first.
+    pub runs: Vec<runs::Run>,
+    pub chain: join::Chain,
+    pub band: Option<Band>,
+    pub scores: StageScores,
+}
+
+impl Stages {
+    pub fn of(query: &Profile, words: &ktup::QueryWords, subject: &[Code], gaps: Gaps) -> Self {
+        let runs = runs::ten_best(query, words, subject);
+        let chain = join::heaviest_chain(&runs, join::penalty(gaps));
+        let best = runs.first().map(|run| run.segment);
+        let band = best.map(|segment| opt::band(segment.diagonal(), words.code.ktup));
+        let scores = StageScores {
+            init1: best.map_or(0, |segment| segment.score),
+            initn: chain.score,
+            opt: band.map_or(0, |band| opt::score(query, subject, gaps, band)),
+        };
+        Self { runs, chain, band, scores }
+    }
+}

@@ -1,0 +1,131 @@
+//! Seeds rescored with the matrix, a seed to each byte lane.
+//!
+//! A seed's score is the best ungapped segment in a window of its diagonal. Windows are tied to
+//! the query: all seeds in one group of 16 rows have the same 64 rows, so one profile row serves
+//! every lane.
+
+use std::ops::Range;
+
+use crate::scoring::Profile;
+use crate::sequence::Code;
+use crate::simd::{Backend, Bytes, Kernel, Lanes, MAX_LANES, Vectors};
+
+const GROUP: usize = 16;
+
+/// Rows in the window before and after a group's own. A seed marks the end of a run.
+const BEFORE: usize = 32;
+const AFTER: usize = 16;
+
+/// The query positions that a seed in this group of rows is scored over.
+fn window(group: usize, query_len: usize) -> Range<usize> {
+    (group * GROUP).saturating_sub(BEFORE)..((group + 1) * GROUP + AFTER).min(query_len)
+}
+
+/// The score of the seed at `(i, j)`, up to 255: the scalar reference.
+pub(crate) fn score(query: &Profile, subject: &[Code], i: usize, j: usize) -> u8 {
+    let (mut sum, mut best) = (0, 0);
+    for row in window(i / GROUP, query.len()) {
+        if let Some(&code) = (row + j).checked_sub(i).and_then(|column| subject.get(column)) {
+            sum = (sum + query.score(row, code)).max(0);
+            best = best.max(sum);
+        }
+    }
+    best.min(255) as u8
+}
+
+/// Seeds that wait for their lanes to fill.
+#[derive(Default)]
+pub(crate) struct Seeds {
+    /// By group of rows, the place in the text that each seed's diagonal has at the group's start.
+    groups: Vec<Vec<u32>>,
+    waiting: usize,
+}
+
+/// A diagonal of the text whose window scored well: it passes through `(row, place)`, which is
+/// at its seed or less than 16 after.
+#[derive(Clone, Copy)]
+pub(crate) struct Scored {
+    pub row: usize,
+    pub place: usize,
+    pub score: u8,
+}
+
+impl Seeds {
+    pub fn prepare(&mut self, query_len: usize) {
+        self.groups.resize_with(query_len.div_ceil(GROUP).max(self.groups.len()), Vec::new);
+    }
+
+    /// Adds the seeds of query position `row` at `origin + offset` in the text.
+    #[inline(always)]
+    pub fn add(&mut self, row: usize, origin: usize, offsets: &[u16]) {
+        let origin = (origin - row % GROUP) as u32;
+        self.groups[row / GROUP].extend(offsets.iter().map(|&offset| origin + u32::from(offset)));
+        self.waiting += offsets.len();
+    }
+
+    pub fn waiting(&self) -> usize {
+        self.waiting
+    }
+
+    /// Scores the seeds, and appends those that reach `least` to `passed`. Unless `all` is set,
+    /// those that would not fill the lanes go on waiting. `text` is padded as for the scan.
+    /// `note` is told a place at, or less than 16 after, each seed.
+    #[allow(clippy::too_many_arguments)]
+    pub fn score(&mut self, backend: Backend, query: &Profile, text: &[Code], least: u8, all: bool, passed: &mut Vec<Scored>, mut note: impl FnMut(usize)) {
+        for places in &self.groups[..query.len().div_ceil(GROUP)] {
+            places.iter().for_each(|&place| note(place as usize + GROUP - 1));
+        }
+        backend.run(Windows { seeds: self, query, text, least, all, passed });
+    }
+}
+
+struct Windows<'a> {
+    seeds: &'a mut Seeds,
+    query: &'a Profile,
+    text: &'a [Code],
+    least: u8,
+    all: bool,
+    passed: &'a mut Vec<Scored>,
+}
+
+impl Kernel for Windows<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Vectors>(self) {
+        let (zero, lanes) = (S::I8::splat(i8::MIN), S::I8::LANES);
+        let too_low = (i32::from(self.least.max(1)) - 129) as i8;
+        self.seeds.waiting = 0;
+        let groups = self.query.len().div_ceil(GROUP);
+        for (group, places) in self.seeds.groups[..groups].iter_mut().enumerate() {
+            let (row, rows) = (group * GROUP, window(group, self.query.len()));
+            let left = if self.all { 0 } else { places.len() % lanes };
+            for batch in places[left..].chunks(lanes) {
+                let mut starts = [0; MAX_LANES];
+                for (start, place) in starts.iter_mut().zip(batch) {
+                    *start = place - (row - rows.start) as u32;
+                }
+                let (mut sum, mut best) = (zero, zero);
+                for tile in rows.clone().step_by(16) {
+                    let columns = S::I8::transpose(self.text, &starts, tile - rows.start);
+                    for (column, i) in columns.iter().zip(tile..rows.end) {
+                        sum = sum.add(column.lookup(self.query.row(i)));
+                        best = best.max(sum);
+                    }
+                }
+                if best.any_greater(S::I8::splat(too_low)) {
+                    let cells = best.to_array();
+                    let mut good = best.greater_mask(S::I8::splat(too_low)) & u64::MAX >> (64 - batch.len());
+                    while good != 0 {
+                        let lane = good.trailing_zeros() as usize;
+                        let score = cells[lane].wrapping_sub(i8::MIN) as u8;
+                        self.passed.push(Scored { row: row + GROUP - 1, place: batch[lane] as usize + GROUP - 1, score });
+                        good &= good - 1;
+                    }
+                }
+            }
+            places.truncate(left);
+            self.seeds.waiting += left;
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Numbered lines, in bounded memory, whether they end in LF, CRLF or CR.
+
+use std::io::{ErrorKind, Read};
+
+use super::source::Stream;
+use crate::error::{Error, Result};
+
+const BUFFER: usize = 128 << 10;
+
+pub(super) struct Lines {
+    file: String,
+    stream: Stream,
+    buffer: Box<[u8]>,
+    /// The bytes not yet taken are `buffer[start..end]`.
+    start: usize,
+    end: usize,
+    number: u64,
+}
+
+impl Lines {
+    pub fn new(file: &str, stream: Stream) -> Self {
+        Self { file: file.into(), stream, buffer: vec![0; BUFFER].into(), start: 0, end: 0, number: 1 }
+    }
+
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The number of the line that comes next, from 1.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// An error at the line that comes next.
+    pub fn error(&self, cause: impl std::fmt::Display) -> Error {
+        Error::input(&self.file, cause).at_line(self.number)
+    }
+
+    /// The bytes that come next: at least `len` of them (up to 128 KB), if the file has so many.
+    #[inline]
+    pub fn peek(&mut self, len: usize) -> Result<&[u8]> {
+        if self.end - self.start < len {
+            self.fill(len.min(BUFFER))?;
+        }
+        Ok(&self.buffer[self.start..self.end])
+    }
+
+    fn fill(&mut self, len: usize) -> Result<()> {
+        self.buffer.copy_within(self.start..self.end, 0);
+        (self.start, self.end) = (0, self.end - self.start);
+        while self.end < len {
+            match self.stream.read(&mut self.buffer[self.end..]) {
+                Ok(0) => {
+                    // A terminal would wait for more if it were asked again.
+                    self.stream = Box::new(std::io::empty());
+                    break;
+                }
+                Ok(read) => self.end += read,
+                Err(cause) if cause.kind() == ErrorKind::Interrupted => {}
+                Err(cause) => return Err(self.error(cause)),
+            }
+        }
+        Ok(())
+    }
+
+    /// Passes over blanks and byte-order marks, which `cat` leaves at the start of a line, and
+    /// returns the first byte after them. None at the end of the file.
+    #[inline]
+    pub fn first_byte(&mut self) -> Result<Option<u8>> {
+        loop {
+            self.start += match *self.peek(3)? {
+                [b' ' | b'\t', ..] => 1,
+                [0xc2, 0xa0, ..] => 2,
+                [0xef, 0xbb, 0xbf, ..] => 3,
+                [byte, ..] => return Ok(Some(byte)),
+                [] => return Ok(None),
+            };
+        }
+    }
+
+    /// Takes the rest of the line and hands it to `take`, in pieces if it is very long. No piece
+    /// ends inside a UTF-8 character. A cause that `take` returns becomes an error at this line.
+    #[inline]
+    pub fn take(&mut self, mut take: impl FnMut(&[u8]) -> std::result::Result<(), Fault>) -> Result<()> {
+        loop {
+            let bytes = self.peek(8)?;
+            let ending = memchr::memchr2(b'\n', b'\r', bytes);
+            let is_last = ending.is_some() || bytes.len() < 8;
+            let len = match ending {
+                Some(len) => len,
+                None if is_last => bytes.len(),
+                None => (bytes.len() - 4..bytes.len()).rfind(|&k| bytes[k] & 0xc0 != 0x80).unwrap_or(bytes.len()),
+            };
+            if let Err(fault) = take(&bytes[..len]) {
+                return Err(fault.at(&self.file, self.number));
+            }
+            self.start += len;
+            if is_last {
+                self.start += match *self.peek(2)? {
+                    [b'\r', b'\n', ..] => 2,
+                    [_, ..] => 1,
+                    [] => 0,
+                };
+                self.number += 1;
+                return Ok(());
+            }
+        }
+    }
+
+    pub fn skip(&mut self) -> Result<()> {
+        self.take(|_| Ok(()))
+    }
+}
+
+/// What is wrong with a line, before its file and number are added.
+pub(super) struct Fault {
+    pub cause: String,
+    pub record: Option<String>,
+    pub help: Option<&'static str>,
+}
+
+impl Fault {
+    pub fn at(self, file: &str, line: u64) -> Error {
+        let mut error = Error::input(file, self.cause).at_line(line);
+        if let Some(id) = self.record {
+            error = error.in_record(&id);
+        }
+        self.help.into_iter().fold(error, Error::help)
+    }
+}

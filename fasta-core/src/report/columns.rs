@@ -1,0 +1,114 @@
+//! The columns of a table, with BLAST's names and meanings.
+
+use super::encoding;
+use super::number::{self, or_na};
+use crate::error::{Error, Result};
+use crate::search::alignment::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
+use crate::search::{Alignment, Hit, Side};
+use crate::sequence::Label;
+
+/// What one row is about.
+pub(super) struct Row<'a> {
+    pub query: &'a Label,
+    pub hit: &'a Hit,
+    pub alignment: &'a Alignment,
+}
+
+#[derive(Debug)]
+pub(super) struct Column {
+    pub name: &'static str,
+    /// Its name in a `# Fields:` line.
+    pub heading: &'static str,
+    pub value: fn(&Row) -> String,
+}
+
+impl Column {
+    pub fn is_stage_score(&self) -> bool {
+        matches!(self.name, "init1" | "initn" | "opt")
+    }
+}
+
+const STANDARD: &str = "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore";
+
+macro_rules! columns {
+    ($($name:literal, $heading:literal, |$row:ident| $value:expr;)*) => {
+        &[$(Column { name: $name, heading: $heading, value: |$row| $value.to_string() }),*]
+    };
+}
+
+const COLUMNS: &[Column] = columns! {
+    "qseqid", "query id", |row| row.query.id();
+    "qacc", "query acc.", |row| accession(row.query).split('.').next().unwrap_or_default();
+    "qaccver", "query acc.ver", |row| accession(row.query);
+    "qtitle", "query title", |row| row.query.title();
+    "qlen", "query length", |row| row.query.len;
+    "sseqid", "subject id", |row| row.hit.subject.id();
+    "sacc", "subject acc.", |row| accession(&row.hit.subject).split('.').next().unwrap_or_default();
+    "saccver", "subject acc.ver", |row| accession(&row.hit.subject);
+    "stitle", "subject title", |row| row.hit.subject.title();
+    "salltitles", "subject titles", |row| row.hit.subject.title();
+    "slen", "subject length", |row| row.hit.subject.len;
+    "qstart", "q. start", |row| row.alignment.query.ends().0;
+    "qend", "q. end", |row| row.alignment.query.ends().1;
+    "sstart", "s. start", |row| row.alignment.subject.ends().0;
+    "send", "s. end", |row| row.alignment.subject.ends().1;
+    "qseq", "query seq", |row| row.alignment.query.row;
+    "sseq", "subject seq", |row| row.alignment.subject.row;
+    "evalue", "evalue", |row| number::evalue(row.alignment);
+    "log10evalue", "log10 evalue", |row| or_na(row.alignment.log10_evalue().map(|log| format!("{log:.3}")));
+    "bitscore", "bit score", |row| number::bits(row.alignment);
+    "score", "score", |row| row.alignment.score;
+    "init1", "init1", |row| or_na(row.alignment.stages.map(|stages| stages.init1));
+    "initn", "initn", |row| or_na(row.alignment.stages.map(|stages| stages.initn));
+    "opt", "opt", |row| or_na(row.alignment.stages.map(|stages| stages.opt));
+    "length", "alignment length", |row| row.alignment.length();
+    "pident", "% identity", |row| percent(row.alignment.share(&[IDENTICAL]));
+    "nident", "identical", |row| row.alignment.identities();
+    "mismatch", "mismatches", |row| row.alignment.count(&[POSITIVE, ZERO, NEGATIVE]);
+    "positive", "positives", |row| row.alignment.count(&[IDENTICAL, POSITIVE]);
+    "ppos", "% positives", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE]));
+    "gapopen", "gap opens", |row| encoding::gap_openings(row.alignment);
+    "gaps", "gaps", |row| row.alignment.count(&[GAP]);
+    "qcovhsp", "% query coverage per hsp", |row| coverage([&row.alignment.query], row.query);
+    "qcovs", "% query coverage per subject", |row| coverage(row.hit.alignments.iter().map(|a| &a.query), row.query);
+    "scovhsp", "% subject coverage per hsp", |row| coverage([&row.alignment.subject], &row.hit.subject);
+    "btop", "BTOP", |row| encoding::btop(row.alignment);
+    "cigar", "CIGAR", |row| encoding::cigar(row.alignment);
+};
+
+/// The columns of a list of names, parted by commas or spaces. `std` is BLAST's twelve.
+pub(super) fn parse(names: &str) -> Result<Vec<&'static Column>> {
+    let names = names.split([',', ' ']).filter(|name| !name.is_empty());
+    let names = names.flat_map(|name| if name == "std" { STANDARD } else { name }.split(' '));
+    let unknown = |name: &str| {
+        let known: Vec<_> = COLUMNS.iter().map(|column| column.name).collect();
+        Error::usage(format_args!("there is no column \"{name}\"")).help(format_args!("the columns are std, {}", known.join(", ")))
+    };
+    let find = |name| COLUMNS.iter().find(|column| column.name == name).ok_or_else(|| unknown(name));
+    let columns = names.map(find).collect::<Result<Vec<_>>>()?;
+    if columns.is_empty() { Err(unknown("")) } else { Ok(columns) }
+}
+
+fn percent(share: f64) -> String {
+    format!("{:.2}", 100.0 * share)
+}
+
+/// `P09488` from `sp|P09488|GSTM1_HUMAN`. Other ids are their own accession.
+fn accession(label: &Label) -> &str {
+    match label.id().split('|').collect::<Vec<_>>()[..] {
+        ["sp" | "tr" | "ref" | "gb" | "emb" | "dbj" | "lcl", accession, ..] | ["gi", _, _, accession, ..] => accession,
+        _ => label.id(),
+    }
+}
+
+/// The percentage of a sequence that lies in any of `sides`, as a whole number.
+pub(super) fn coverage<'a>(sides: impl IntoIterator<Item = &'a Side>, of: &Label) -> usize {
+    let mut ranges: Vec<_> = sides.into_iter().map(Side::range).collect();
+    ranges.sort_by_key(|range| range.start);
+    let (mut covered, mut reach) = (0, 0);
+    for range in ranges {
+        covered += range.end.saturating_sub(range.start.max(reach));
+        reach = reach.max(range.end);
+    }
+    (200 * covered + of.len) / (2 * of.len.max(1))
+}

@@ -1,0 +1,23 @@
+//! How many pairs passed each stage, in words.
+
+use crate::search::QueryResult;
+use crate::search::result::Stage;
+
+/// Only the stages that this search had.
+pub(super) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {
+    let (parameters, counts) = (&result.parameters, &result.counts);
+    let mut passed = vec![("compared", counts.entered(Stage::Runs))];
+    if parameters.is_gated {
+        let is_dense = parameters.ktup == Some(1);
+        if !is_dense {
+            passed.push(("had a run of hot spots over the floor", counts.entered(Stage::Init1)));
+        }
+        passed.push(("had an ungapped segment over the floor (init1)", counts.entered(Stage::Opt)));
+        if !is_dense {
+            passed.push(("had a banded alignment over the floor (opt)", counts.entered(Stage::Score)));
+        }
+    }
+    passed.push(("were scored exactly", counts.entered(Stage::Score)));
+    passed.push(("were reported", result.hits.len() as u64));
+    passed
+}

@@ -1,0 +1,45 @@
+//! BLAST's tabular format, plain (`-m 8`) or with comment lines (`-m 8C`).
+
+use std::io::{self, Write};
+
+use super::columns::{Column, Row};
+use super::{Style, Totals, VERSION};
+use crate::error::printable;
+use crate::search::QueryResult;
+
+#[derive(Clone, Debug)]
+pub(super) struct Table {
+    pub columns: Vec<&'static Column>,
+    pub is_commented: bool,
+}
+
+pub(super) fn query(out: &mut impl Write, result: &QueryResult, table: &Table, style: &Style, is_first: bool) -> io::Result<()> {
+    if table.is_commented {
+        if is_first {
+            writeln!(out, "# {}", printable(&style.command))?;
+        }
+        writeln!(out, "# FASTA {VERSION}")?;
+        writeln!(out, "# Query: {} - {} {}", result.query.title, result.query.len, result.parameters.query_alphabet.unit())?;
+        writeln!(out, "# Database: {}", result.library_file)?;
+        if !result.hits.is_empty() {
+            let headings: Vec<_> = table.columns.iter().map(|column| column.heading).collect();
+            writeln!(out, "# Fields: {}", headings.join(", "))?;
+        }
+        writeln!(out, "# {} hits found", result.alignments().count())?;
+    }
+    for hit in &result.hits {
+        for alignment in &hit.alignments {
+            let row = Row { query: &result.query, hit, alignment };
+            let values: Vec<_> = table.columns.iter().map(|column| (column.value)(&row)).collect();
+            writeln!(out, "{}", values.join("\t"))?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn end(out: &mut impl Write, table: &Table, totals: &Totals) -> io::Result<()> {
+    if table.is_commented {
+        writeln!(out, "# FASTA processed {} queries", totals.queries)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,51 @@
+//! The query as the kernels see it: a score for each position and subject residue.
+
+use super::{Matrix, Row};
+use crate::sequence::{CODES, Code};
+
+/// Positions with the same scores share a row, so a kernel that spreads rows over lanes does so
+/// twenty times for a plain query, not once a position.
+#[derive(Clone, Debug)]
+pub(crate) struct Profile {
+    /// The query's residues.
+    pub codes: Vec<Code>,
+    /// The distinct rows.
+    pub rows: Vec<Row>,
+    /// For each position, its index in `rows`.
+    pub row_of: Vec<u32>,
+}
+
+impl Profile {
+    pub fn new(matrix: &Matrix, codes: &[Code]) -> Self {
+        let mut rows = Vec::new();
+        let mut seen = [None; CODES];
+        let row_of = codes.iter().map(|&code| {
+            *seen[usize::from(code)].get_or_insert_with(|| {
+                rows.push(matrix.rows[usize::from(code)]);
+                rows.len() as u32 - 1
+            })
+        });
+        let row_of = row_of.collect();
+        Self { codes: codes.to_vec(), rows, row_of }
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.row_of.len()
+    }
+
+    #[inline(always)]
+    pub fn row(&self, position: usize) -> &Row {
+        &self.rows[self.row_of[position] as usize]
+    }
+
+    #[inline(always)]
+    pub fn score(&self, position: usize, subject: Code) -> i32 {
+        self.row(position)[usize::from(subject) % CODES].into()
+    }
+
+    /// The highest score in any row, or zero.
+    pub fn highest(&self) -> i32 {
+        self.rows.iter().flatten().fold(0, |high, &score| high.max(score.into()))
+    }
+}

@@ -1,0 +1,90 @@
+//! A part's residues as the gates read them: encoded, cut into pieces and padded.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::part::windows;
+use crate::align::lane_set::LaneSet;
+use crate::heuristic::ktup::WordCode;
+use crate::heuristic::scan::{CHUNK, PADDING, WordLists};
+use crate::sequence::{Code, PAD, code};
+use crate::simd::Backend;
+
+/// A longer target is cut into pieces that start this far apart, and overlap.
+pub(super) const PIECE_STEP: usize = 4096;
+pub(super) const PIECE_OVERLAP: usize = 192;
+
+/// Places in the text for each entry of [`Layout::piece_at`]: fewer than the padding.
+const GRAIN: usize = 32;
+
+pub(super) struct Piece {
+    pub target: usize,
+    /// Its place in the text.
+    pub span: Range<usize>,
+}
+
+pub(super) struct Layout {
+    pub text: Vec<Code>,
+    pub pieces: Vec<Piece>,
+    piece_at: Vec<u32>,
+    /// Runs of whole pieces that are scanned together.
+    chunks: Vec<Range<usize>>,
+    /// By ktup.
+    indices: [OnceLock<Index>; 17],
+    lanes: OnceLock<LaneSet>,
+}
+
+/// The word lists of each chunk. Workers that arrive together share the work of making them.
+struct Index {
+    lists: Vec<OnceLock<WordLists>>,
+    claimed: AtomicUsize,
+}
+
+impl Layout {
+    pub fn new<'a>(targets: impl Iterator<Item = &'a [u8]>, residues: usize) -> Self {
+        let mut text = Vec::with_capacity(residues + residues / 2);
+        text.resize(PADDING, PAD);
+        let (mut pieces, mut piece_at, mut chunks) = (Vec::new(), Vec::new(), Vec::<Range<usize>>::new());
+        for (target, letters) in targets.enumerate() {
+            for range in windows(letters.len(), PIECE_STEP, PIECE_OVERLAP) {
+                let span = text.len()..text.len() + range.len();
+                text.extend(letters[range].iter().map(|&letter| code(letter)));
+                text.resize(span.end + PADDING, PAD);
+                piece_at.resize(text.len() / GRAIN, pieces.len() as u32);
+                match chunks.last_mut() {
+                    Some(chunk) if span.end - chunk.start <= CHUNK => chunk.end = span.end,
+                    _ => chunks.push(span.clone()),
+                }
+                pieces.push(Piece { target, span });
+            }
+        }
+        Self { text, pieces, piece_at, chunks, indices: Default::default(), lanes: OnceLock::new() }
+    }
+
+    /// The piece that holds `place`, or ends less than 32 places before it.
+    pub fn piece_at(&self, place: usize) -> usize {
+        self.piece_at[place / GRAIN] as usize
+    }
+
+    pub fn codes(&self, piece: usize) -> &[Code] {
+        &self.text[self.pieces[piece].span.clone()]
+    }
+
+    pub fn word_lists<'a>(&'a self, code: &'a WordCode) -> impl Iterator<Item = &'a WordLists> {
+        let Index { lists, claimed } = self.indices[code.ktup].get_or_init(|| Index {
+            lists: self.chunks.iter().map(|_| OnceLock::new()).collect(),
+            claimed: AtomicUsize::new(0),
+        });
+        let get = move |chunk: usize| lists[chunk].get_or_init(|| WordLists::new(code, &self.text, self.chunks[chunk].clone()));
+        let claims = std::iter::repeat_with(|| claimed.fetch_add(1, Ordering::Relaxed));
+        claims.take_while(|&chunk| chunk < lists.len()).for_each(|chunk| _ = get(chunk));
+        (0..lists.len()).map(get)
+    }
+
+    /// The pieces side by side.
+    pub fn lanes(&self, backend: Backend) -> &LaneSet {
+        let pieces = || (0..self.pieces.len()).map(|piece| self.codes(piece)).collect::<Vec<_>>();
+        self.lanes.get_or_init(|| LaneSet::all(backend, &pieces()))
+    }
+}

@@ -1,0 +1,127 @@
+//! A search: queries in batches, each batch in one pass over the library.
+
+pub(crate) mod alignment;
+mod best;
+mod chance;
+mod floors;
+mod gates;
+mod layout;
+mod options;
+mod part;
+mod pipeline;
+mod query;
+pub(crate) mod result;
+mod setup;
+mod workers;
+
+use std::sync::{Arc, Mutex};
+
+pub use alignment::{Alignment, Side};
+use best::BestHits;
+pub use options::{Method, Options};
+use query::Query;
+pub use result::{Hit, QueryResult};
+use setup::Setup;
+use workers::Pass;
+
+use crate::error::{Error, Result};
+use crate::input::{Limits, Reader, Rereadable, Source};
+use crate::library::Library;
+use crate::sequence::Record;
+use crate::simd::Backend;
+
+/// A batch ends at so many queries, or so many of their residues.
+const BATCH_QUERIES: usize = 2048;
+const BATCH_RESIDUES: usize = 300_000;
+
+const MAX_THREADS: usize = 4096;
+
+/// A search, ready to run.
+pub struct Search<'a> {
+    options: Options,
+    on_progress: Box<dyn Fn(Option<f64>) + Sync + 'a>,
+    on_note: Box<dyn Fn(&str) + Sync + 'a>,
+}
+
+impl<'a> Search<'a> {
+    /// A search with these options.
+    pub fn new(options: Options) -> Self {
+        Self { options, on_progress: Box::new(|_| ()), on_note: Box::new(|_| ()) }
+    }
+
+    /// Has `callback` told, from any thread, the share of the work that is done: from 0 to 1, or
+    /// `None` while a pipe hides how much there is.
+    pub fn on_progress(mut self, callback: impl Fn(Option<f64>) + Sync + 'a) -> Self {
+        self.on_progress = Box::new(callback);
+        self
+    }
+
+    /// Has `callback` told what the user should know, such as that empty records were skipped.
+    pub fn on_note(mut self, callback: impl Fn(&str) + Sync + 'a) -> Self {
+        self.on_note = Box::new(callback);
+        self
+    }
+
+    /// Searches `library` with each of `queries`, and hands `on_result` their results in order.
+    pub fn run(&self, queries: &Source, library: &Source, mut on_result: impl FnMut(QueryResult) -> Result<()>) -> Result<()> {
+        let (options, threads) = (&self.options, self.threads()?);
+        let setup = Arc::new(Setup::new(options, Backend::new(options.simd)?)?);
+        if setup.statistics.is_err() {
+            (self.on_note)(&setup.describe_statistics());
+        }
+        let mut reader = Reader::open(queries, Limits::Query)?;
+        let (mut next, mut source, mut before) = (reader.record()?, library.clone(), 0.0);
+        let mut notes = None;
+        while next.is_some() {
+            let records = batch(&mut reader, &mut next)?;
+            let after = if next.is_some() { reader.meter().share() } else { Some(1.0) };
+            if next.is_some() {
+                source = Rereadable::new(&source)?.0;
+            }
+            let mut library = Library::open(&source)?;
+            let prepare = |record| Query::new(record, setup.clone(), options, library.is_small);
+            let batch = records.into_iter().map(prepare).collect::<Result<Vec<_>>>()?;
+            let size = Mutex::new(library.size());
+            let best: Vec<_> = batch.iter().map(|query| BestHits::new(query, &size)).collect();
+            let progress = |share: Option<f64>| {
+                (self.on_progress)(share.zip(after).map(|(share, after)| before + share * (after - before)));
+            };
+            Pass { options, threads, queries: &batch, best: &best, size: &size, progress: &progress }.run(&mut library)?;
+            for (query, best) in batch.iter().zip(best) {
+                let (hits, counts) = best.finish();
+                on_result(QueryResult {
+                    query: query.record.label.clone(),
+                    query_file: queries.name().into(),
+                    library_file: source.name().into(),
+                    library: library.size(),
+                    parameters: query.parameters(options),
+                    counts,
+                    hits,
+                })?;
+            }
+            notes.get_or_insert(library.notes());
+            before = after.unwrap_or(before);
+        }
+        reader.notes().iter().chain(notes.iter().flatten()).for_each(|note| (self.on_note)(note));
+        Ok(())
+    }
+
+    fn threads(&self) -> Result<usize> {
+        match self.options.threads {
+            None => Ok(std::thread::available_parallelism().map_or(1, usize::from)),
+            Some(threads @ 1..=MAX_THREADS) => Ok(threads),
+            Some(threads) => Err(Error::usage(format_args!("{threads} threads: use 1 to {MAX_THREADS}"))),
+        }
+    }
+}
+
+/// The queries of one batch, from `next` on. Leaves in `next` the first of the following batch.
+fn batch(reader: &mut Reader, next: &mut Option<Record>) -> Result<Vec<Record>> {
+    let (mut records, mut residues) = (Vec::new(), 0);
+    while let Some(record) = next.take_if(|_| records.len() < BATCH_QUERIES && residues < BATCH_RESIDUES) {
+        residues += record.text.len();
+        records.push(record);
+        *next = reader.record()?;
+    }
+    Ok(records)
+}

@@ -1,0 +1,86 @@
+//! A query, prepared for every stage.
+
+use std::sync::Arc;
+
+use super::result::Parameters;
+use super::setup::Setup;
+use super::Options;
+use crate::align::striped::Aligner;
+use crate::error::{Error, Result};
+use crate::heuristic::ktup::{QueryWords, WordCode};
+use crate::heuristic::scan::MAX_ROWS;
+use crate::scoring::Profile;
+use crate::sequence::{Alphabet, Record, code, encode};
+use crate::stats::bias::QueryOdds;
+
+/// Queries shorter than this have too few words to rely on, and are searched at ktup 1.
+const SHORT: usize = 40;
+
+/// Residues that consecutive probes of a long query share.
+const PROBE_OVERLAP: usize = 256;
+
+pub(super) struct Query {
+    pub record: Record,
+    pub setup: Arc<Setup>,
+    pub ktup: usize,
+    pub is_gated: bool,
+    pub view: View,
+    pub probes: Vec<Probe>,
+}
+
+/// The query as it is aligned.
+pub(super) struct View {
+    pub aligner: Aligner,
+    pub words: QueryWords,
+    pub odds: Option<QueryOdds>,
+}
+
+/// The query, or a stretch of a very long one, as the gates take it.
+pub(super) struct Probe {
+    pub profile: Profile,
+    pub words: QueryWords,
+}
+
+impl Query {
+    pub fn new(mut record: Record, setup: Arc<Setup>, options: &Options, is_small_library: bool) -> Result<Self> {
+        record.text.make_ascii_uppercase();
+        let codes = encode(&record.text);
+        if setup.gaps.cost(codes.len() + 64) >= 1 << 28 {
+            return Err(Error::usage(format_args!("the gap cost is too high for {} residues", codes.len())));
+        }
+        let ktup = options.ktup.unwrap_or(if codes.len() < SHORT { 1 } else { 2 });
+        if !(1..=3).contains(&ktup) {
+            return Err(Error::usage(format_args!("ktup is {ktup}, but for proteins it is 1, 2 or 3")));
+        }
+        let words = |codes| QueryWords::new(WordCode::new(Alphabet::Protein, ktup), codes);
+        let profile = Profile::new(&setup.matrix, &codes);
+        let statistics = setup.statistics.as_ref().ok();
+        let odds = statistics.map(|statistics| QueryOdds::new(&profile, code(b'X'), &statistics.ungapped));
+        let view = View { aligner: Aligner::new(profile, setup.gaps, setup.backend), words: words(&codes), odds };
+        let stretches = super::part::windows(codes.len(), MAX_ROWS - PROBE_OVERLAP, PROBE_OVERLAP);
+        let probes = stretches.map(|range| &codes[range]);
+        let probes = probes.map(|codes| Probe { profile: Profile::new(&setup.matrix, codes), words: words(codes) });
+        let is_gated = !options.no_gate && !is_small_library && statistics.is_some();
+        Ok(Self { probes: probes.collect(), record, ktup, is_gated, view, setup })
+    }
+
+    pub fn len(&self) -> usize {
+        self.record.text.len()
+    }
+
+    pub fn parameters(&self, options: &Options) -> Parameters {
+        let Setup { matrix, gaps, max_evalue, .. } = &*self.setup;
+        Parameters {
+            method: options.method,
+            query_alphabet: Alphabet::Protein,
+            library_alphabet: Alphabet::Protein,
+            matrix: matrix.name.clone(),
+            extremes: matrix.extremes(),
+            gaps: *gaps,
+            ktup: Some(self.ktup),
+            is_gated: self.is_gated,
+            max_evalue: *max_evalue,
+            statistics: self.setup.describe_statistics(),
+        }
+    }
+}

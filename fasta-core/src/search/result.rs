@@ -1,0 +1,111 @@
+//! What a search found for one query.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Alignment, Method};
+use crate::library::Size;
+use crate::scoring::Gaps;
+use crate::sequence::{Alphabet, Label};
+
+/// One query's hits, with all that shaped them.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct QueryResult {
+    pub(crate) query: Label,
+    pub(crate) query_file: String,
+    pub(crate) library_file: String,
+    pub(crate) library: Size,
+    pub(crate) parameters: Parameters,
+    pub(crate) counts: Counts,
+    pub(crate) hits: Vec<Hit>,
+}
+
+impl QueryResult {
+    /// The query.
+    pub fn query(&self) -> &Label {
+        &self.query
+    }
+
+    /// The hits, by E-value, then score, then place in the library.
+    pub fn hits(&self) -> &[Hit] {
+        &self.hits
+    }
+
+    /// Every alignment with its subject, in the order of a report.
+    pub(crate) fn alignments(&self) -> impl Iterator<Item = (&Label, &Alignment)> {
+        self.hits.iter().flat_map(|hit| hit.alignments.iter().map(|alignment| (&hit.subject, alignment)))
+    }
+}
+
+/// A library sequence that is like the query.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Hit {
+    pub(crate) subject: Label,
+    pub(crate) alignments: Vec<Alignment>,
+}
+
+impl Hit {
+    /// The library sequence.
+    pub fn subject(&self) -> &Label {
+        &self.subject
+    }
+
+    /// Its best alignment with the query.
+    pub fn best(&self) -> &Alignment {
+        &self.alignments[0]
+    }
+
+    /// The best alignment, then any others to separate parts of the subject.
+    pub fn alignments(&self) -> &[Alignment] {
+        &self.alignments
+    }
+}
+
+/// The settings that one query was searched with, defaults filled in.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Parameters {
+    pub method: Method,
+    pub query_alphabet: Alphabet,
+    pub library_alphabet: Alphabet,
+    pub matrix: String,
+    /// The matrix's highest and lowest score.
+    pub extremes: (i32, i32),
+    pub gaps: Gaps,
+    pub ktup: Option<usize>,
+    pub is_gated: bool,
+    pub max_evalue: f64,
+    /// A line on where the E-values come from, or why there are none.
+    pub statistics: String,
+}
+
+/// The stages at which a pair can be dropped, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Stage {
+    /// No run of hot spots reaches the floor.
+    Runs,
+    /// No ungapped segment scores enough.
+    Init1,
+    /// The band does not score enough.
+    Opt,
+    /// Smith-Waterman, and the cut-off on its E-value.
+    Score,
+}
+
+/// How many pairs entered each [`Stage`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Counts(pub [u64; 4]);
+
+impl Counts {
+    /// Counts a pair that got as far as `stage`.
+    pub fn add_pair(&mut self, stage: Stage) {
+        self.0[..=stage as usize].iter_mut().for_each(|count| *count += 1);
+    }
+
+    pub fn add(&mut self, other: Self) {
+        self.0.iter_mut().zip(other.0).for_each(|(count, more)| *count += more);
+    }
+
+    pub fn entered(&self, stage: Stage) -> u64 {
+        self.0[stage as usize]
+    }
+}

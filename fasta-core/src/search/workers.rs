@@ -1,0 +1,134 @@
+//! One pass over the library: this thread reads, and the workers search each part with each query.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Condvar, Mutex};
+
+use crossbeam::channel::{Receiver, Sender, unbounded};
+
+use super::Options;
+use super::best::{BestHits, lock};
+use super::gates::Gates;
+use super::part::Part;
+use super::pipeline::Task;
+use super::query::Query;
+use crate::error::{Error, Result};
+use crate::library::{Library, Size};
+
+/// Residues in a part. A few queries need small parts to keep all workers busy; many do better
+/// with large ones, whose candidates fill more lanes.
+const SMALL_PART: usize = 1 << 17;
+const LARGE_PART: usize = 1 << 21;
+
+/// Queries are grouped into tasks of about so many cells.
+const TASK_CELLS: usize = 1 << 28;
+
+pub(super) struct Pass<'a> {
+    pub options: &'a Options,
+    pub threads: usize,
+    pub queries: &'a [Query],
+    pub best: &'a [BestHits<'a>],
+    pub size: &'a Mutex<Size>,
+    /// Is told the share of the pass that is done, if the library's size is known.
+    pub progress: &'a (dyn Fn(Option<f64>) + Sync),
+}
+
+/// Residues that are read and not yet searched. It keeps the reader from running far ahead.
+#[derive(Default)]
+struct Backlog {
+    residues: Mutex<usize>,
+    shrunk: Condvar,
+}
+
+/// A part that counts towards the backlog until its last task is done.
+struct Pending<'a> {
+    part: Part,
+    backlog: &'a Backlog,
+}
+
+impl Drop for Pending<'_> {
+    fn drop(&mut self) {
+        *lock(&self.backlog.residues) -= self.part.residues;
+        self.backlog.shrunk.notify_one();
+    }
+}
+
+struct Job<'a> {
+    pending: Arc<Pending<'a>>,
+    queries: Range<usize>,
+    /// Its share of the pass.
+    share: Option<f64>,
+}
+
+impl Pass<'_> {
+    pub fn run(&self, library: &mut Library) -> Result<()> {
+        let (backlog, done, has_failed) = (Backlog::default(), Mutex::new(0.0), AtomicBool::new(false));
+        let work = |jobs: Receiver<Job>| {
+            let mut gates = Gates::default();
+            for job in jobs.iter().filter(|_| !has_failed.load(Ordering::Relaxed)) {
+                for number in job.queries {
+                    let (query, best) = (&self.queries[number], &self.best[number]);
+                    Task { options: self.options, query, part: &job.pending.part, best }.run(&mut gates);
+                }
+                let mut done = lock(&done);
+                *done += job.share.unwrap_or(0.0);
+                (self.progress)(job.share.map(|_| *done));
+            }
+        };
+        let outcome = crossbeam::scope(|scope| {
+            let (sender, receiver) = unbounded();
+            for _ in 0..self.threads {
+                let jobs = receiver.clone();
+                scope.builder().spawn(|_| work(jobs)).map_err(|cause| {
+                    Error::usage(format_args!("cannot start {} threads: {cause}", self.threads))
+                })?;
+            }
+            drop(receiver);
+            self.read(library, &backlog, &sender).inspect_err(|_| has_failed.store(true, Ordering::Relaxed))
+        });
+        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    }
+
+    fn read<'b>(&self, library: &mut Library, backlog: &'b Backlog, jobs: &Sender<Job<'b>>) -> Result<()> {
+        let part_size = (self.queries.len() * SMALL_PART / self.threads).clamp(SMALL_PART, LARGE_PART);
+        let most_ahead = part_size * (2 * self.threads + 1).min(4 + self.threads * LARGE_PART / part_size / 4);
+        let (mut read, mut is_over) = (Some(0.0), false);
+        while !is_over {
+            let (mut part, before) = (Part::default(), read);
+            while part.residues < part_size && !is_over {
+                match library.next()? {
+                    Some((block, share)) => {
+                        part.add(block);
+                        read = share;
+                    }
+                    None => is_over = true,
+                }
+            }
+            *lock(self.size) = library.size();
+            let is_full = |residues: &mut usize| *residues > 0 && *residues + part.residues > most_ahead;
+            let waited = backlog.shrunk.wait_while(lock(&backlog.residues), is_full);
+            *waited.unwrap_or_else(std::sync::PoisonError::into_inner) += part.residues;
+            let pending = Arc::new(Pending { part, backlog });
+            if pending.part.residues > 0 {
+                self.send(&pending, read.zip(before).map(|(now, before)| now - before), jobs);
+            }
+        }
+        Ok(())
+    }
+
+    /// Sends the tasks of one part, which is `share` of the library.
+    fn send<'b>(&self, pending: &Arc<Pending<'b>>, share: Option<f64>, jobs: &Sender<Job<'b>>) {
+        let all: usize = self.queries.iter().map(Query::len).sum();
+        let enough = (TASK_CELLS / pending.part.residues).min(all / (8 * self.threads));
+        let (mut first, mut residues) = (0, 0);
+        for (number, query) in self.queries.iter().enumerate() {
+            residues += query.len();
+            if residues >= enough || number + 1 == self.queries.len() {
+                let share = share.map(|share| share * residues as f64 / all as f64);
+                // This fails only if every worker has panicked, which `run` goes on to raise.
+                _ = jobs.send(Job { pending: pending.clone(), queries: first..number + 1, share });
+                (first, residues) = (number + 1, 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Sequences as they were read, many to an allocation.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::printable;
+
+/// Consecutive records of a file.
+#[derive(Default)]
+pub(crate) struct Block {
+    /// The place of the first record in its file, from 0.
+    pub first: u64,
+    /// The residues of all records.
+    pub text: Vec<u8>,
+    /// The header lines of all records, in the file's encoding.
+    pub titles: Vec<u8>,
+    /// Where each record ends in `text` and in `titles`.
+    pub ends: Vec<[usize; 2]>,
+}
+
+impl Block {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Where `record` starts in `text` and in `titles`.
+    pub fn starts(&self, record: usize) -> [usize; 2] {
+        record.checked_sub(1).map_or([0; 2], |before| self.ends[before])
+    }
+
+    pub fn residues(&self, record: usize) -> &[u8] {
+        &self.text[self.starts(record)[0]..self.ends[record][0]]
+    }
+
+    pub fn title(&self, record: usize) -> &[u8] {
+        &self.titles[self.starts(record)[1]..self.ends[record][1]]
+    }
+
+    pub fn label(&self, record: usize) -> Label {
+        let number = self.first + record as u64;
+        Label::new(self.title(record), number, self.residues(record).len())
+    }
+}
+
+/// A sequence's name, place and length.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Label {
+    pub(crate) title: String,
+    pub(crate) number: u64,
+    pub(crate) len: usize,
+}
+
+impl Label {
+    pub(crate) fn new(title: &[u8], number: u64, len: usize) -> Self {
+        let title = match printable(&crate::text::decode(title)).trim() {
+            "" => format!("unnamed_{}", number + 1),
+            title => title.into(),
+        };
+        Self { title, number, len }
+    }
+
+    /// The first word of the header.
+    pub fn id(&self) -> &str {
+        self.title.split(char::is_whitespace).next().unwrap_or_default()
+    }
+
+    /// The whole header, with spaces for control characters.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The header after its first word.
+    pub(crate) fn description(&self) -> &str {
+        self.title[self.id().len()..].trim_start()
+    }
+
+    /// The sequence's place in its file, from 0. It tells apart records with the same id.
+    pub fn index(&self) -> u64 {
+        self.number
+    }
+
+    /// The number of residues.
+    pub fn length(&self) -> usize {
+        self.len
+    }
+}
+
+/// One sequence.
+#[derive(Clone, Debug)]
+pub(crate) struct Record {
+    pub label: Label,
+    pub text: Vec<u8>,
+}

@@ -1,0 +1,88 @@
+//! 256-bit lanes.
+
+use std::arch::x86_64::*;
+
+use super::{Bytes, CODES, Kernel, Lanes, Vectors, load16, x86_lanes};
+
+struct Avx2;
+
+impl Vectors for Avx2 {
+    type I8 = I8;
+    type I16 = I16;
+    type I32 = I32;
+}
+
+#[target_feature(enable = "avx2")]
+pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Avx2>()
+}
+
+x86_lanes!(I8(__m256i), i8, _mm256_loadu_si256, _mm256_storeu_si256, _mm256_set1_epi8,
+    [add: _mm256_adds_epi8, sub: _mm256_subs_epi8, max: _mm256_max_epi8, min: _mm256_min_epi8],
+    _mm256_cmpgt_epi8);
+x86_lanes!(I16(__m256i), i16, _mm256_loadu_si256, _mm256_storeu_si256, _mm256_set1_epi16,
+    [add: _mm256_adds_epi16, sub: _mm256_subs_epi16, max: _mm256_max_epi16, min: _mm256_min_epi16],
+    _mm256_cmpgt_epi16);
+x86_lanes!(I32(__m256i), i32, _mm256_loadu_si256, _mm256_storeu_si256, _mm256_set1_epi32,
+    [add: _mm256_add_epi32, sub: _mm256_sub_epi32, max: _mm256_max_epi32, min: _mm256_min_epi32],
+    _mm256_cmpgt_epi32);
+
+#[inline(always)]
+fn any(mask: __m256i) -> bool {
+    // SAFETY: called only by this file's vector types, which exist only under `run`.
+    unsafe { _mm256_movemask_epi8(mask) != 0 }
+}
+
+#[inline(always)]
+fn shift_bytes(v: __m256i, fill: __m256i, bytes: usize) -> __m256i {
+    // SAFETY: as in `any`.
+    unsafe {
+        let by16 = _mm256_permute2x128_si256::<0x02>(v, fill);
+        match bytes {
+            1 => _mm256_alignr_epi8::<15>(v, by16),
+            2 => _mm256_alignr_epi8::<14>(v, by16),
+            4 => _mm256_alignr_epi8::<12>(v, by16),
+            8 => _mm256_alignr_epi8::<8>(v, by16),
+            _ => by16,
+        }
+    }
+}
+
+impl Bytes for I8 {
+    #[inline(always)]
+    fn lookup(self, table: &[i8; CODES]) -> Self {
+        // A shuffle gives zero for an index with its top bit set; each offset sets that bit for
+        // the codes of the other half.
+        // SAFETY: the type is in use, so the CPU has AVX2.
+        Self(unsafe {
+            let low = _mm256_broadcastsi128_si256(load16(table));
+            let high = _mm256_broadcastsi128_si256(load16(&table[16..]));
+            _mm256_or_si256(
+                _mm256_shuffle_epi8(low, _mm256_add_epi8(self.0, _mm256_set1_epi8(0x70))),
+                _mm256_shuffle_epi8(high, _mm256_sub_epi8(self.0, _mm256_set1_epi8(16))),
+            )
+        })
+    }
+
+    #[inline(always)]
+    fn greater_mask(self, other: Self) -> u64 {
+// SAFETY: as in `lookup`.
+u64::from(unsafe { _mm256_movemask_epi8(_mm256_cmpgt_epi8(self.0, other.0)) } as u32)
+    }
+
+    #[inline(always)]
+    fn gather(source: &[u8], starts: &[u32], offset: usize) -> Self {
+        let low = load16(&source[starts[0] as usize + offset..]);
+        let high = load16(&source[starts[16] as usize + offset..]);
+        // SAFETY: as in `lookup`.
+        Self(unsafe { _mm256_set_m128i(high, low) })
+    }
+
+    #[inline(always)]
+    fn interleave(self, other: Self) -> (Self, Self) {
+        // SAFETY: as in `lookup`.
+        unsafe {
+            (Self(_mm256_unpacklo_epi8(self.0, other.0)), Self(_mm256_unpackhi_epi8(self.0, other.0)))
+        }
+    }
+}

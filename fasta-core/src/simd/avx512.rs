@@ -1,0 +1,87 @@
+//! 512-bit lanes. Needs AVX-512 F and BW only, so Skylake servers qualify.
+
+use std::arch::x86_64::*;
+
+use super::{Bytes, CODES, Kernel, Lanes, Vectors, load16, x86_lanes};
+
+struct Avx512;
+
+impl Vectors for Avx512 {
+    type I8 = I8;
+    type I16 = I16;
+    type I32 = I32;
+}
+
+#[target_feature(enable = "avx512f,avx512bw")]
+pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Avx512>()
+}
+
+x86_lanes!(I8(__m512i), i8, _mm512_loadu_si512, _mm512_storeu_si512, _mm512_set1_epi8,
+    [add: _mm512_adds_epi8, sub: _mm512_subs_epi8, max: _mm512_max_epi8, min: _mm512_min_epi8],
+    _mm512_cmpgt_epi8_mask);
+x86_lanes!(I16(__m512i), i16, _mm512_loadu_si512, _mm512_storeu_si512, _mm512_set1_epi16,
+    [add: _mm512_adds_epi16, sub: _mm512_subs_epi16, max: _mm512_max_epi16, min: _mm512_min_epi16],
+    _mm512_cmpgt_epi16_mask);
+x86_lanes!(I32(__m512i), i32, _mm512_loadu_si512, _mm512_storeu_si512, _mm512_set1_epi32,
+    [add: _mm512_add_epi32, sub: _mm512_sub_epi32, max: _mm512_max_epi32, min: _mm512_min_epi32],
+    _mm512_cmpgt_epi32_mask);
+
+#[inline(always)]
+fn any(mask: impl Into<u64>) -> bool {
+    mask.into() != 0
+}
+
+#[inline(always)]
+fn shift_bytes(v: __m512i, fill: __m512i, bytes: usize) -> __m512i {
+    // SAFETY: called only by this file's vector types, which exist only under `run`.
+    unsafe {
+        let by16 = _mm512_alignr_epi32::<12>(v, fill);
+        match bytes {
+            1 => _mm512_alignr_epi8::<15>(v, by16),
+            2 => _mm512_alignr_epi8::<14>(v, by16),
+            4 => _mm512_alignr_epi32::<15>(v, fill),
+            8 => _mm512_alignr_epi32::<14>(v, fill),
+            16 => by16,
+            _ => _mm512_alignr_epi32::<8>(v, fill),
+        }
+    }
+}
+
+impl Bytes for I8 {
+    #[inline(always)]
+    fn lookup(self, table: &[i8; CODES]) -> Self {
+        // SAFETY: the type is in use, so the CPU has AVX-512 BW.
+        Self(unsafe {
+            let low = _mm512_shuffle_epi8(_mm512_broadcast_i32x4(load16(table)), self.0);
+            let is_high = _mm512_test_epi8_mask(self.0, _mm512_set1_epi8(16));
+            let high = _mm512_broadcast_i32x4(load16(&table[16..]));
+            _mm512_mask_shuffle_epi8(low, is_high, high, self.0)
+        })
+    }
+
+    #[inline(always)]
+    fn greater_mask(self, other: Self) -> u64 {
+// SAFETY: as in `lookup`.
+unsafe { _mm512_cmpgt_epi8_mask(self.0, other.0) }
+    }
+
+    #[inline(always)]
+    fn gather(source: &[u8], starts: &[u32], offset: usize) -> Self {
+        // SAFETY: as in `lookup`.
+        Self(unsafe {
+            let v = _mm512_castsi128_si512(load16(&source[starts[0] as usize + offset..]));
+            let v = _mm512_inserti32x4::<1>(v, load16(&source[starts[16] as usize + offset..]));
+            let v = _mm512_inserti32x4::<2>(v, load16(&source[starts[32] as usize + offset..]));
+            _mm512_inserti32x4::<3>(v, load16(&source[starts[48] as usize + offset..]))
+        })
+    }
+
+    #[inline(always)]
+    fn interleave(self, other: Self) -> (Self, Self) {
+        // SAFETY: as in `lookup`.
+        unsafe {
+            (Self(_mm512_unpacklo_epi8(self.0, other.0)), Self(_mm512_unpackhi_epi8(self.0, other.0)))
+        }
+    }
+}

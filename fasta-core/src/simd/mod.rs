@@ -1,0 +1,281 @@
+//! One small lane interface and its back ends.
+//!
+//! A kernel is written once, as a [`Kernel`] generic over [`Vectors`], and [`Backend::run`]
+//! compiles it for each instruction set. The x86 vector types are private to this module and
+//! reach a kernel only through `run`, after the CPU has been asked: that is what makes their safe
+//! methods sound. Whatever a kernel calls in its loops must be `#[inline(always)]`, and must not
+//! be a closure, or it would be compiled without the instruction set.
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+#[cfg(test)]
+mod tests;
+
+use crate::error::{Error, Result};
+use crate::sequence::CODES;
+
+/// The most lanes that any back end has.
+pub(crate) const MAX_LANES: usize = 64;
+
+/// The number in one lane.
+pub(crate) trait Cell: Copy + Ord + Default + Into<i32> + Send + Sync + 'static {
+    /// Stands for minus infinity. With [`Cell::HIGH`] it leaves 32-bit cells room not to wrap.
+    const LOW: Self;
+    const HIGH: Self;
+    /// `value`, or the nearer of `LOW` and `HIGH`.
+    fn clip(value: i32) -> Self;
+}
+
+macro_rules! cell {
+    ($cell:ty, $low:expr, $high:expr) => {
+        impl Cell for $cell {
+            const LOW: Self = $low;
+            const HIGH: Self = $high;
+            #[inline(always)]
+            fn clip(value: i32) -> Self {
+                value.clamp(Self::LOW.into(), Self::HIGH.into()) as Self
+            }
+        }
+    };
+}
+cell!(i8, i8::MIN, i8::MAX);
+cell!(i16, i16::MIN, i16::MAX);
+cell!(i32, -(1 << 29), 1 << 29);
+
+/// A vector of cells. Bytes and 16-bit cells saturate; 32-bit cells wrap.
+pub(crate) trait Lanes: Copy {
+    type Cell: Cell;
+    const LANES: usize;
+    fn splat(cell: Self::Cell) -> Self;
+    /// The first `LANES` of `cells`.
+    fn load(cells: &[Self::Cell]) -> Self;
+    fn store(self, cells: &mut [Self::Cell]);
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn max(self, other: Self) -> Self;
+    fn min(self, other: Self) -> Self;
+    fn any_greater(self, other: Self) -> bool;
+    /// Moves each cell up by `BY` lanes, a power of two below `LANES`, and fills from `fill`,
+    /// whose lanes must be equal.
+    fn shift_up<const BY: usize>(self, fill: Self) -> Self;
+
+    /// The cells, followed by zeros.
+    #[inline(always)]
+    fn to_array(self) -> [Self::Cell; MAX_LANES] {
+        let mut cells = [Self::Cell::default(); MAX_LANES];
+        self.store(&mut cells);
+        cells
+    }
+}
+
+/// A vector of bytes, seen also as `LANES / 16` groups of 16.
+pub(crate) trait Bytes: Lanes<Cell = i8> {
+    /// `table[cell]` for each cell, which must be a residue code.
+    fn lookup(self, table: &[i8; CODES]) -> Self;
+    /// Bit `l` tells whether lane `l` is greater than `other`'s.
+    fn greater_mask(self, other: Self) -> u64;
+    /// Group `g` is the 16 bytes of `source` at `starts[16 * g] + offset`.
+    fn gather(source: &[u8], starts: &[u32], offset: usize) -> Self;
+    /// Within each group, the cells of both in turn: first the lower halves, then the upper.
+    fn interleave(self, other: Self) -> (Self, Self);
+
+    /// Sixteen columns: lane `l` of column `c` is `source[starts[l] + offset + c]`.
+    #[inline(always)]
+    fn transpose(source: &[u8], starts: &[u32; MAX_LANES], offset: usize) -> [Self; 16] {
+        let mut rows = [Self::splat(0); 16];
+        for (r, row) in rows.iter_mut().enumerate() {
+            *row = Self::gather(source, &starts[r..], offset);
+        }
+        // A perfect shuffle rotates the 8-bit (row, column) index by one bit.
+        shuffle(shuffle(shuffle(shuffle(rows))))
+    }
+}
+
+#[inline(always)]
+fn shuffle<V: Bytes>(rows: [V; 16]) -> [V; 16] {
+    let mut next = rows;
+    for r in 0..8 {
+        (next[2 * r], next[2 * r + 1]) = rows[r].interleave(rows[r + 8]);
+    }
+    next
+}
+
+/// The vector types of one back end.
+pub(crate) trait Vectors {
+    type I8: Bytes;
+    type I16: Lanes<Cell = i16>;
+    type I32: Lanes<Cell = i32>;
+}
+
+/// Work that is compiled once for each back end. `run` must be `#[inline(always)]`.
+pub(crate) trait Kernel {
+    type Output;
+    fn run<S: Vectors>(self) -> Self::Output;
+}
+
+/// Cells whose first is on a cache line's edge, so that no vector straddles two lines.
+#[derive(Default)]
+pub(crate) struct Aligned<T> {
+    cells: Vec<T>,
+    skip: usize,
+}
+
+impl<T: Copy> Aligned<T> {
+    pub fn filled(cell: T, len: usize) -> Self {
+        let mut cells = vec![cell; len + 64 / size_of::<T>()];
+        let skip = cells.as_ptr().align_offset(64).min(64 / size_of::<T>());
+        cells.truncate(skip + len);
+        Self { cells, skip }
+    }
+}
+
+impl<T> std::ops::Deref for Aligned<T> {
+    type Target = [T];
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        &self.cells[self.skip..]
+    }
+}
+
+impl<T> std::ops::DerefMut for Aligned<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.cells[self.skip..]
+    }
+}
+
+/// Asks for the cache line of `cell`, which will soon be read.
+#[inline(always)]
+pub(crate) fn prefetch<T>(cell: &T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 CPU has SSE, and a prefetch reads nothing.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(cell).cast());
+    }
+    let _ = cell;
+}
+
+/// An instruction set for the vector kernels. Results are the same on all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Simd {
+    /// The widest that this CPU has.
+    #[default]
+    Auto,
+    /// AVX-512 F and BW.
+    Avx512,
+    /// AVX2.
+    Avx2,
+    /// Plain Rust that the compiler vectorises, for any CPU.
+    Portable,
+}
+
+/// An instruction set that this CPU is known to have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Backend(Simd);
+
+impl Backend {
+    pub fn new(wanted: Simd) -> Result<Self> {
+        Self::available().find(|b| wanted == Simd::Auto || b.0 == wanted).ok_or_else(|| {
+            Error::usage(format_args!("this CPU does not have {wanted:?}")).help("use --simd auto")
+        })
+    }
+
+    /// Every back end that can run here, widest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let has = |simd: &Simd| match simd {
+            #[cfg(target_arch = "x86_64")]
+            Simd::Avx512 => is_x86_feature_detected!("avx512bw"),
+            #[cfg(target_arch = "x86_64")]
+            Simd::Avx2 => is_x86_feature_detected!("avx2"),
+            other => *other == Simd::Portable,
+        };
+        [Simd::Avx512, Simd::Avx2, Simd::Portable].into_iter().filter(has).map(Self)
+    }
+
+    /// Lanes in a vector of bytes.
+    pub fn lanes(self) -> usize {
+        match self.0 {
+            Simd::Avx512 => 64,
+            Simd::Avx2 => 32,
+            _ => 16,
+        }
+    }
+
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: a `Backend` is made only by `available`, which found AVX-512 BW.
+            Simd::Avx512 => unsafe { avx512::run(kernel) },
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: a `Backend` is made only by `available`, which found AVX2.
+            Simd::Avx2 => unsafe { avx2::run(kernel) },
+            _ => portable::run(kernel),
+        }
+    }
+}
+
+/// Implements [`Lanes`] for a wrapper of an x86 register, from the intrinsics of its cell type.
+#[cfg(target_arch = "x86_64")]
+macro_rules! x86_lanes {
+    ($name:ident($register:ty), $cell:ty, $load:ident, $store:ident, $splat:ident,
+     [$($op:ident: $intrinsic:ident),*], $greater:ident) => {
+        #[derive(Clone, Copy)]
+        struct $name($register);
+
+        impl Lanes for $name {
+            type Cell = $cell;
+            const LANES: usize = size_of::<$register>() / size_of::<$cell>();
+
+            #[inline(always)]
+            fn splat(cell: $cell) -> Self {
+                // SAFETY: the type is in use, so the CPU has the instruction (see the module).
+                Self(unsafe { $splat(cell) })
+            }
+
+            #[inline(always)]
+            fn load(cells: &[$cell]) -> Self {
+                // SAFETY: as in `splat`; the slice is cut to a register's length.
+                Self(unsafe { $load(cells[..Self::LANES].as_ptr().cast()) })
+            }
+
+            #[inline(always)]
+            fn store(self, cells: &mut [$cell]) {
+                // SAFETY: as in `load`.
+                unsafe { $store(cells[..Self::LANES].as_mut_ptr().cast(), self.0) }
+            }
+
+            $(#[inline(always)]
+            fn $op(self, other: Self) -> Self {
+                // SAFETY: as in `splat`.
+                Self(unsafe { $intrinsic(self.0, other.0) })
+            })*
+
+            #[inline(always)]
+            fn any_greater(self, other: Self) -> bool {
+                // SAFETY: as in `splat`.
+                any(unsafe { $greater(self.0, other.0) })
+            }
+
+            #[inline(always)]
+            fn shift_up<const BY: usize>(self, fill: Self) -> Self {
+                Self(shift_bytes(self.0, fill.0, BY * size_of::<$cell>()))
+            }
+        }
+    };
+}
+#[cfg(target_arch = "x86_64")]
+use x86_lanes;
+
+/// Sixteen bytes from the start of `bytes`.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn load16<T>(bytes: &[T]) -> std::arch::x86_64::__m128i {
+    // SAFETY: every x86-64 CPU has SSE2, and the slice is cut to at least 16 bytes.
+    unsafe { std::arch::x86_64::_mm_loadu_si128(bytes[..16].as_ptr().cast()) }
+}

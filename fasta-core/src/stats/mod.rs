@@ -1,0 +1,71 @@
+//! From a score to its significance. `docs/statistics.md` explains the method.
+//!
+//! Nothing here looks at the library: a pair's P-value comes from the scoring system, the two
+//! lengths and the two compositions. All arithmetic goes through `libm`, so that it rounds alike on
+//! every machine.
+
+pub(crate) mod bias;
+mod decoys;
+mod fit;
+mod table;
+mod tail;
+
+use bias::Ungapped;
+pub(crate) use tail::Tail;
+
+use crate::scoring::{Gaps, Matrix};
+use crate::sequence::Composition;
+use crate::simd::Backend;
+
+/// Why a scoring system has no E-values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unfit {
+    NoPositiveScore,
+    PositiveExpectation,
+    CheapGaps,
+}
+
+impl Unfit {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::NoPositiveScore => "no pair of residues scores above zero",
+            Self::PositiveExpectation => {
+                "the matrix's expected score is not negative, so chance scores grow with length"
+            }
+            Self::CheapGaps => "gaps are so cheap that chance scores grow with length",
+        }
+    }
+}
+
+/// What chance does under one scoring system.
+pub(crate) struct Statistics {
+    pub ungapped: Ungapped,
+    pub tail: Tail,
+}
+
+impl Statistics {
+    pub fn new(matrix: &Matrix, gaps: Gaps, backend: Backend) -> Result<Self, Unfit> {
+        let background = Composition::background(matrix.alphabet);
+        let ungapped = Ungapped::new(matrix, &background, &background)?;
+        let tail = match table::find(matrix, gaps) {
+            Some(tail) => tail,
+            None => fit::tail(&decoys::sample(matrix, gaps, backend, 1)?, &ungapped),
+        };
+        Ok(Self { ungapped, tail })
+    }
+}
+
+/// ln P of at least one event, where `ln_expected` is ln of their expected number.
+pub(crate) fn ln_p(ln_expected: f64) -> f64 {
+    if ln_expected < -20.0 { ln_expected } else { libm::log(-libm::expm1(-libm::exp(ln_expected))) }
+}
+
+/// The root of `f`, which rises through zero between `low` and `high`.
+fn bisect(mut low: f64, mut high: f64, f: impl Fn(f64) -> f64) -> f64 {
+    for _ in 0..40 {
+        let middle = (low + high) / 2.0;
+        if f(middle) < 0.0 { low = middle } else { high = middle }
+    }
+    high
+}
+pub(crate) fn knob(name: &str, default: f64) -> f64 { static K: std::sync::OnceLock<std::collections::HashMap<String,f64>> = std::sync::OnceLock::new(); K.get_or_init(|| std::env::vars().filter_map(|(k,v)| Some((k, v.parse().ok()?))).collect()).get(name).copied().unwrap_or(default) }
