@@ -23,22 +23,30 @@ impl Output {
         let name = path.display().to_string();
         let failed = |cause| Error::output(&name, &cause);
         let existing = path.metadata().ok();
-        if path.starts_with("/dev/fd") || path.starts_with("/dev/stdout") || existing.as_ref().is_some_and(|m| !m.is_file()) {
+        if path.starts_with("/dev/fd")
+            || path.starts_with("/dev/stdout")
+            || existing.as_ref().is_some_and(|m| !m.is_file())
+        {
             let device = File::options().append(true).open(path).map_err(failed)?;
             return Ok(Self::new(name, Box::new(device), None));
         }
         let is_input = |input: &PathBuf| match input.to_str() {
-            Some("-" | "@") => same_file::Handle::stdin().ok() == same_file::Handle::from_path(path).ok(),
+            Some("-" | "@") => {
+                same_file::Handle::stdin().ok() == same_file::Handle::from_path(path).ok()
+            }
             _ => input.is_file() && same_file::is_same_file(input, path).unwrap_or(false),
         };
         if existing.is_some() && inputs.iter().any(is_input) {
-            return Err(Error::usage(format_args!("{name} is an input, and would be overwritten")).help("give the output another name"));
+            return Err(Error::usage(format_args!("{name} is an input, and would be overwritten"))
+                .help("give the output another name"));
         }
         // A link is followed, so that the file it points to is the one replaced.
         let path = path.canonicalize().unwrap_or_else(|_| path.into());
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder =
+            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let create = |path: &Path| File::create_new(path);
-        let temporary = tempfile::Builder::new().prefix(".fasta-").suffix(".partial").make_in(folder, create);
+        let temporary =
+            tempfile::Builder::new().prefix(".fasta-").suffix(".partial").make_in(folder, create);
         let (file, temporary) = temporary.map_err(failed)?.into_parts();
         if let Some(existing) = existing {
             file.set_permissions(existing.permissions()).map_err(failed)?;
@@ -59,7 +67,9 @@ impl Output {
         let failed = |cause| Error::output(&self.name, &cause);
         self.writer.flush().map_err(failed)?;
         drop(self.writer);
-        self.pending.map_or(Ok(()), |(temporary, path)| temporary.persist(path).map_err(|error| failed(error.error)))
+        self.pending.map_or(Ok(()), |(temporary, path)| {
+            temporary.persist(path).map_err(|error| failed(error.error))
+        })
     }
 }
 

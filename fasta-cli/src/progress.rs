@@ -20,7 +20,11 @@ pub struct Progress {
 
 impl Progress {
     pub fn new() -> Self {
-        Self { started: Instant::now(), is_terminal: std::io::stderr().is_terminal(), bar: OnceLock::new() }
+        Self {
+            started: Instant::now(),
+            is_terminal: std::io::stderr().is_terminal(),
+            bar: OnceLock::new(),
+        }
     }
 
     /// Shows the share of the work that is done, or just that it goes on.

@@ -14,7 +14,12 @@ pub(crate) const WIDTH: usize = 16;
 
 /// For each subject and diagonal, the best local score in the band around it, up to 255.
 /// No gap may cost more than 127 for its first residue.
-pub(crate) fn scores(backend: Backend, query: &Profile, gaps: Gaps, pairs: &[(&[Code], isize)]) -> Vec<u8> {
+pub(crate) fn scores(
+    backend: Backend,
+    query: &Profile,
+    gaps: Gaps,
+    pairs: &[(&[Code], isize)],
+) -> Vec<u8> {
     backend.run(Bands { query, gaps, pairs })
 }
 

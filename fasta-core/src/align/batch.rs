@@ -15,7 +15,9 @@ const ZERO: i8 = i8::MIN;
 /// Each subject's Smith-Waterman score, or [`CLIPPED`]. Nine operations a cell.
 pub(crate) fn smith_waterman(query: &Profile, gaps: Gaps, set: &LaneSet) -> Vec<u8> {
     match (i8::try_from(gaps.first()), i8::try_from(gaps.extend)) {
-        (Ok(first), Ok(extend)) => set.backend.run(Batch { query, set, gaps: Some((first, extend)) }),
+        (Ok(first), Ok(extend)) => {
+            set.backend.run(Batch { query, set, gaps: Some((first, extend)) })
+        }
         _ => vec![CLIPPED; set.subjects],
     }
 }

@@ -91,7 +91,13 @@ impl Grid<'_> {
 
     /// Appends the best path across a rectangle and returns its score. A gap in the subject at the
     /// first or the last corner opens for `opens`: nothing, if it goes on outside.
-    fn divide(&self, rows: Range<usize>, columns: Range<usize>, opens: [i32; 2], steps: &mut Vec<Step>) -> i32 {
+    fn divide(
+        &self,
+        rows: Range<usize>,
+        columns: Range<usize>,
+        opens: [i32; 2],
+        steps: &mut Vec<Step>,
+    ) -> i32 {
         let (n, open) = (columns.len(), self.gaps.open);
         if rows.is_empty() {
             steps.extend(repeat_n(Step::Subject, n));
@@ -106,8 +112,10 @@ impl Grid<'_> {
         }
         let middle = rows.start + rows.len() / 2;
         let (score, in_gap, j) = {
-            let upper = self.sweep(rows.start..middle, columns.clone(), false, opens[0], |_, _, _| true);
-            let lower = self.sweep(middle..rows.end, columns.clone(), true, opens[1], |_, _, _| true);
+            let upper =
+                self.sweep(rows.start..middle, columns.clone(), false, opens[0], |_, _, _| true);
+            let lower =
+                self.sweep(middle..rows.end, columns.clone(), true, opens[1], |_, _, _| true);
             let crossings = (0..=n).flat_map(|j| {
                 let (above, below) = (upper[j], lower[n - j]);
                 let gap = above.1.saturating_add(below.1).saturating_add(open);
@@ -128,22 +136,37 @@ impl Grid<'_> {
     }
 
     /// One query residue: it is paired with a subject residue, or stands against a gap.
-    fn one_row(&self, i: usize, columns: Range<usize>, opens: [i32; 2], steps: &mut Vec<Step>) -> i32 {
+    fn one_row(
+        &self,
+        i: usize,
+        columns: Range<usize>,
+        opens: [i32; 2],
+        steps: &mut Vec<Step>,
+    ) -> i32 {
         let n = columns.len();
         let around = |before, after| -(self.gaps.cost(before) + self.gaps.cost(after)) as i32;
         let fits = |k: &usize| {
             self.band.contains(i, columns.start + k) && self.band.contains(i + 1, columns.start + k)
         };
         let unpaired = (0..=n).filter(fits).map(|k| {
-            let open = if k == 0 { opens[0] } else if k == n { opens[1] } else { self.gaps.open };
+            let open = if k == 0 {
+                opens[0]
+            } else if k == n {
+                opens[1]
+            } else {
+                self.gaps.open
+            };
             (around(k, n - k) - open - self.gaps.extend, k, Step::Query, n - k)
         });
         let paired = (0..n).map(|k| {
             let score = self.query.score(i, self.subject[columns.start + k]);
             (around(k, n - k - 1) + score, k, Step::Pair, n - k - 1)
         });
-        let (score, before, step, after) = unpaired.chain(paired).max_by_key(|way| way.0).expect("a column");
-        steps.extend(repeat_n(Step::Subject, before).chain([step]).chain(repeat_n(Step::Subject, after)));
+        let (score, before, step, after) =
+            unpaired.chain(paired).max_by_key(|way| way.0).expect("a column");
+        steps.extend(
+            repeat_n(Step::Subject, before).chain([step]).chain(repeat_n(Step::Subject, after)),
+        );
         score
     }
 }

@@ -11,7 +11,13 @@ use crate::sequence::Code;
 /// F[i][j] = max(F[i-1][j] - extend, H[i-1][j] - open - extend)      gap in the subject
 /// H[i][j] = max(H[i-1][j-1] + score(i, j), E[i][j], F[i][j], 0 where a start is free)
 /// ```
-pub(crate) fn best_end(query: &Profile, subject: &[Code], gaps: Gaps, mode: Mode, band: Band) -> End {
+pub(crate) fn best_end(
+    query: &Profile,
+    subject: &[Code],
+    gaps: Gaps,
+    mode: Mode,
+    band: Band,
+) -> End {
     let (m, n) = (query.len(), subject.len());
     let mut best = End { score: if mode == Mode::Local { 0 } else { NEVER }, query: 0, subject: 0 };
     let (mut h, mut f) = (vec![NEVER; n + 1], vec![NEVER; n + 1]);
@@ -22,7 +28,8 @@ pub(crate) fn best_end(query: &Profile, subject: &[Code], gaps: Gaps, mode: Mode
         for j in columns {
             e = (e - gaps.extend).max(left - gaps.first());
             f[j] = (f[j] - gaps.extend).max(h[j] - gaps.first());
-            let pair = if i > 0 && j > 0 { diagonal + query.score(i - 1, subject[j - 1]) } else { NEVER };
+            let pair =
+                if i > 0 && j > 0 { diagonal + query.score(i - 1, subject[j - 1]) } else { NEVER };
             let start = if mode.may_skip(i, j) { 0 } else { NEVER };
             left = pair.max(e).max(f[j]).max(start);
             diagonal = std::mem::replace(&mut h[j], left);

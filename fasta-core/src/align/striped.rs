@@ -154,7 +154,11 @@ impl Kernel for Striped<'_> {
             }
         }
         let scores = wide.get_or_init(|| stripe(profile, S::I32::LANES));
-        if is_local { self.sweep::<S::I32, true>(scores) } else { self.sweep::<S::I32, false>(scores) }
+        if is_local {
+            self.sweep::<S::I32, true>(scores)
+        } else {
+            self.sweep::<S::I32, false>(scores)
+        }
     }
 }
 
@@ -177,7 +181,8 @@ impl Striped<'_> {
         if !LOCAL {
             end.score = -gaps.cost(m) as i32;
             for k in 0..segments {
-                let edge = (0..V::LANES).map(|lane| cell(-gaps.cost(lane * segments + k + 1) as i32));
+                let edge =
+                    (0..V::LANES).map(|lane| cell(-gaps.cost(lane * segments + k + 1) as i32));
                 h[k] = V::load(&edge.collect::<Vec<_>>());
                 e[k] = h[k].sub(first);
             }
@@ -187,7 +192,8 @@ impl Striped<'_> {
         for (j, &code) in self.subject.iter().enumerate() {
             let scores = scores[usize::from(code) * width..][..width].chunks_exact(V::LANES);
             let last = h[segments - 1].max(entering.sub(to_last));
-            let mut diagonal = last.shift_up::<1>(if LOCAL { zero } else { V::splat(cell(top(j))) });
+            let mut diagonal =
+                last.shift_up::<1>(if LOCAL { zero } else { V::splat(cell(top(j))) });
             let (mut f, mut highest_here) = (low, zero);
             for ((h, e), scores) in h.iter_mut().zip(&mut e).zip(scores) {
                 let mut here = diagonal.add(V::load(scores)).max(*e);

@@ -12,7 +12,11 @@ use crate::testing;
 const NO_GAPS: Gaps = Gaps { open: 10_000, extend: 0 };
 
 /// Runs `check` on seeded queries, each with `count` subjects.
-fn for_cases(cases: u64, count: usize, mut check: impl FnMut(&mut Random, &Profile, Gaps, &[&[Code]])) {
+fn for_cases(
+    cases: u64,
+    count: usize,
+    mut check: impl FnMut(&mut Random, &Profile, Gaps, &[&[Code]]),
+) {
     for seed in 0..cases {
         let mut random = Random::new(seed);
         let (matrix, gaps) = testing::scoring(&mut random);
@@ -37,7 +41,8 @@ fn rescore(path: &Path, query: &Profile, subject: &[Code], gaps: Gaps, band: Ban
 #[test]
 fn the_reference_gives_the_textbook_scores() {
     let query = Profile::new(&Matrix::builtin("BL50").unwrap(), &encode(b"HEAGAWGHEE"));
-    let best = |mode| best_end(&query, &encode(b"PAWHEAE"), Gaps { open: 0, extend: 8 }, mode, Band::ALL);
+    let best =
+        |mode| best_end(&query, &encode(b"PAWHEAE"), Gaps { open: 0, extend: 8 }, mode, Band::ALL);
     assert_eq!(best(Mode::Local), End { score: 28, query: 9, subject: 5 });
     assert_eq!((best(Mode::Global).score, best(Mode::EndsFree).score), (1, 25));
 }
@@ -45,7 +50,9 @@ fn the_reference_gives_the_textbook_scores() {
 #[test]
 fn lanes_give_the_reference_scores() {
     for_cases(40, 150, |_, query, gaps, subjects| {
-        let best = |gaps| subjects.iter().map(move |s| best_end(query, s, gaps, Mode::Local, Band::ALL).score);
+        let best = |gaps| {
+            subjects.iter().map(move |s| best_end(query, s, gaps, Mode::Local, Band::ALL).score)
+        };
         let gapped: Vec<_> = best(gaps).collect();
         let ungapped: Vec<_> = best(NO_GAPS).map(|score| score.min(255) as u8).collect();
         for backend in Backend::available() {
@@ -78,7 +85,8 @@ fn a_score_past_sixteen_bits_is_redone_wider() {
     let mut random = Random::new(7);
     let query = testing::protein(&mut random, 7000);
     let subject = [&query[..3000], &query[3100..]].concat();
-    let (profile, gaps) = (Profile::new(&Matrix::builtin("BL50").unwrap(), &query), Gaps { open: 10, extend: 2 });
+    let (profile, gaps) =
+        (Profile::new(&Matrix::builtin("BL50").unwrap(), &query), Gaps { open: 10, extend: 2 });
     let expected = best_end(&profile, &subject, gaps, Mode::Local, Band::ALL);
     assert!(expected.score > 40_000);
     for backend in Backend::available() {
@@ -90,7 +98,8 @@ fn a_score_past_sixteen_bits_is_redone_wider() {
 fn bands_in_lanes_give_the_reference_scores() {
     for_cases(60, 70, |random, query, gaps, subjects| {
         let gaps = Gaps { open: gaps.open.min(100), extend: gaps.extend.min(27) };
-        let diagonal = |random: &mut Random, n| random.below(query.len() + n) as isize - query.len() as isize;
+        let diagonal =
+            |random: &mut Random, n| random.below(query.len() + n) as isize - query.len() as isize;
         let pairs: Vec<_> = subjects.iter().map(|&s| (s, diagonal(random, s.len()))).collect();
         let best = |&(s, d)| best_end(query, s, gaps, Mode::Local, Band::around(d, band::WIDTH));
         let expected: Vec<_> = pairs.iter().map(|pair| best(pair).score.min(255) as u8).collect();
@@ -107,7 +116,10 @@ fn a_traced_path_has_the_best_score_with_any_room() {
             let end = best_end(query, subject, gaps, Mode::Local, Band::ALL);
             for max_cells in [0, 1 << 20] {
                 let path = traceback::within(query, subject, gaps, end, max_cells);
-                assert_eq!((path.score, rescore(&path, query, subject, gaps, Band::ALL)), (end.score, end.score));
+                assert_eq!(
+                    (path.score, rescore(&path, query, subject, gaps, Band::ALL)),
+                    (end.score, end.score)
+                );
             }
         }
     });
@@ -117,15 +129,24 @@ fn a_traced_path_has_the_best_score_with_any_room() {
 fn linear_space_finds_a_best_path_in_every_mode_and_band() {
     for_cases(200, 3, |random, query, gaps, subjects| {
         for subject in subjects {
-            let (corner, slack) = (subject.len() as isize - query.len() as isize, random.below(6) as isize);
+            let (corner, slack) =
+                (subject.len() as isize - query.len() as isize, random.below(6) as isize);
             let narrow = Band { low: corner.min(0) - slack, high: corner.max(0) + slack };
             for band in [Band::ALL, narrow] {
                 for mode in [Mode::Local, Mode::Global, Mode::EndsFree, Mode::Glocal] {
                     let path = Grid { query, subject, gaps, band }.best_path(mode);
                     let best = best_end(query, subject, gaps, mode, band).score;
-                    assert_eq!((path.score, rescore(&path, query, subject, gaps, band)), (best, best));
+                    assert_eq!(
+                        (path.score, rescore(&path, query, subject, gaps, band)),
+                        (best, best)
+                    );
                     assert!(mode.may_skip(path.query.start, path.subject.start));
-                    assert!(mode.may_skip(query.len() - path.query.end, subject.len() - path.subject.end));
+                    assert!(
+                        mode.may_skip(
+                            query.len() - path.query.end,
+                            subject.len() - path.subject.end
+                        )
+                    );
                 }
             }
         }

@@ -18,11 +18,18 @@ const FROM_F: u8 = 2;
 const E_EXTENDS: u8 = 4;
 const F_EXTENDS: u8 = 8;
 
+#[inline(never)]
 pub(crate) fn local(query: &Profile, subject: &[Code], gaps: Gaps, end: End) -> Path {
     within(query, subject, gaps, end, MAX_CELLS)
 }
 
-pub(super) fn within(query: &Profile, subject: &[Code], gaps: Gaps, end: End, max_cells: usize) -> Path {
+pub(super) fn within(
+    query: &Profile,
+    subject: &[Code],
+    gaps: Gaps,
+    end: End,
+    max_cells: usize,
+) -> Path {
     let path = |steps: Vec<Step>| {
         let count = |other| steps.iter().filter(|&&step| step != other).count();
         let query = end.query - count(Step::Subject)..end.query;

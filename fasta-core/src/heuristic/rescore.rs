@@ -71,7 +71,16 @@ impl Seeds {
     /// those that would not fill the lanes go on waiting. `text` is padded as for the scan.
     /// `note` is told a place at, or less than 16 after, each seed.
     #[allow(clippy::too_many_arguments)]
-    pub fn score(&mut self, backend: Backend, query: &Profile, text: &[Code], least: u8, all: bool, passed: &mut Vec<Scored>, mut note: impl FnMut(usize)) {
+    pub fn score(
+        &mut self,
+        backend: Backend,
+        query: &Profile,
+        text: &[Code],
+        least: u8,
+        all: bool,
+        passed: &mut Vec<Scored>,
+        mut note: impl FnMut(usize),
+    ) {
         for places in &self.groups[..query.len().div_ceil(GROUP)] {
             places.iter().for_each(|&place| note(place as usize + GROUP - 1));
         }
@@ -115,11 +124,16 @@ impl Kernel for Windows<'_> {
                 }
                 if best.any_greater(S::I8::splat(too_low)) {
                     let cells = best.to_array();
-                    let mut good = best.greater_mask(S::I8::splat(too_low)) & u64::MAX >> (64 - batch.len());
+                    let mut good =
+                        best.greater_mask(S::I8::splat(too_low)) & u64::MAX >> (64 - batch.len());
                     while good != 0 {
                         let lane = good.trailing_zeros() as usize;
                         let score = cells[lane].wrapping_sub(i8::MIN) as u8;
-                        self.passed.push(Scored { row: row + GROUP - 1, place: batch[lane] as usize + GROUP - 1, score });
+                        self.passed.push(Scored {
+                            row: row + GROUP - 1,
+                            place: batch[lane] as usize + GROUP - 1,
+                            score,
+                        });
                         good &= good - 1;
                     }
                 }

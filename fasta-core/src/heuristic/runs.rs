@@ -60,7 +60,10 @@ pub(crate) fn ten_best(query: &Profile, words: &QueryWords, subject: &[Code]) ->
         open.level -= (i - open.last) as i32;
         if open.level <= 0 {
             close(open.best);
-            *open = Open { best: Segment { query: i, subject: j, len: 0, score: 0 }, ..Open::default() };
+            *open = Open {
+                best: Segment { query: i, subject: j, len: 0, score: 0 },
+                ..Open::default()
+            };
         }
         (open.level, open.last) = (open.level + i32::from(word.bonus), i);
         if open.level > open.best.score {
@@ -70,7 +73,8 @@ pub(crate) fn ten_best(query: &Profile, words: &QueryWords, subject: &[Code]) ->
     diagonals.iter().for_each(|open| close(open.best));
 
     let drop = EXTENSION_DROP * query.highest();
-    let rescored = kept.iter().map(|&spots| Run { spots, segment: rescore(query, subject, spots, drop) });
+    let rescored =
+        kept.iter().map(|&spots| Run { spots, segment: rescore(query, subject, spots, drop) });
     let mut runs: Vec<_> = rescored.collect();
     runs.sort_by_key(|run| Reverse(run.segment.score));
     runs

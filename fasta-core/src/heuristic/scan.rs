@@ -114,7 +114,14 @@ impl Scanner {
             }
             let row = word.position as usize;
             let cells = self.cells[rows - row..].first_chunk_mut().expect("room for any place");
-            let found = advance(cells, chunk.places(word.word), row as u32, word.bonus, floor, &mut self.found);
+            let found = advance(
+                cells,
+                chunk.places(word.word),
+                row as u32,
+                word.bonus,
+                floor,
+                &mut self.found,
+            );
             if found > 0 {
                 seeds(row, chunk.span.start, &self.found[..found]);
             }
@@ -124,22 +131,32 @@ impl Scanner {
 
 /// Adds one row's hot spots to their diagonals, and lists in `found` those that reach the floor.
 #[inline(always)]
-fn advance(cells: &mut [u16; U16], places: &[u16], row: u32, bonus: u16, floor: u16, found: &mut [u16; U16]) -> usize {
+fn advance(
+    cells: &mut [u16; U16],
+    places: &[u16],
+    row: u32,
+    bonus: u16,
+    floor: u16,
+    found: &mut [u16; U16],
+) -> usize {
     let (bonus, limit) = (u32::from(bonus), row + u32::from(floor));
-    let mut count = 0u16;
+    let mut count = 0;
     for &place in places {
         let cell = &mut cells[usize::from(place)];
         let level = u32::from(*cell).max(row) + bonus;
-        let is_seed = level >= limit;
-        *cell = std::hint::select_unpredictable(is_seed, row, level) as u16;
-        found[usize::from(count)] = place;
-        count = count.wrapping_add(is_seed.into());
+        *cell = std::hint::select_unpredictable(level < limit, level, row) as u16;
+        found[count % U16] = place;
+        count += usize::from(level >= limit);
     }
-    count.into()
+    count
 }
 
 /// The seeds of one pair, as query and subject positions: the scalar reference of the scan.
-pub(crate) fn seeds(words: &super::ktup::QueryWords, floor: u16, subject: &[Code]) -> Vec<(usize, usize)> {
+pub(crate) fn seeds(
+    words: &super::ktup::QueryWords,
+    floor: u16,
+    subject: &[Code],
+) -> Vec<(usize, usize)> {
     let mut runs = AHashMap::<isize, (usize, usize)>::new();
     let mut seeds = Vec::new();
     words.for_each_hot_spot(subject, |word, j| {

@@ -10,7 +10,9 @@ use crate::testing;
 
 #[test]
 fn hot_spots_are_the_places_of_equal_words() {
-    for (alphabet, letters, ktups) in [(Alphabet::Protein, &b"ACX"[..], 1..=3), (Alphabet::Dna, b"AAAAAAAAAAAACTN", 1..=16)] {
+    for (alphabet, letters, ktups) in
+        [(Alphabet::Protein, &b"ACX"[..], 1..=3), (Alphabet::Dna, b"AAAAAAAAAAAACTN", 1..=16)]
+    {
         for ktup in ktups {
             let mut random = Random::new(ktup as u64);
             let mut draw = |_| encode(&[0; 90].map(|_| letters[random.below(letters.len())]));
@@ -18,7 +20,10 @@ fn hot_spots_are_the_places_of_equal_words() {
             let unknown = crate::sequence::code(alphabet.unknown());
             let mut expected = Vec::new();
             for (j, b) in subject.windows(ktup).enumerate() {
-                let same = query.windows(ktup).enumerate().filter(|(_, a)| *a == b && !b.contains(&unknown));
+                let same = query
+                    .windows(ktup)
+                    .enumerate()
+                    .filter(|(_, a)| *a == b && !b.contains(&unknown));
                 expected.extend(same.map(|(i, _)| (i, j)));
             }
             let mut found = Vec::new();
@@ -35,7 +40,8 @@ fn two_runs_either_side_of_a_gap_give_the_scores_worked_out_on_paper() {
     let query = encode(b"WCHYFMKDPN");
     let profile = Profile::new(&Matrix::builtin("BL50").unwrap(), &query);
     let words = QueryWords::new(WordCode::new(Alphabet::Protein, 2), &query);
-    let stages = Stages::of(&profile, &words, &encode(b"WCHYFGGGMKDPN"), Gaps { open: 10, extend: 2 });
+    let stages =
+        Stages::of(&profile, &words, &encode(b"WCHYFGGGMKDPN"), Gaps { open: 10, extend: 2 });
     assert_eq!(stages.scores, StageScores { init1: 54, initn: 54 + 38 - 20, opt: 54 + 38 - 16 });
 }
 
@@ -59,11 +65,18 @@ fn the_chain_is_the_heaviest_of_all_subsets() {
     for seed in 0..100 {
         let mut random = Random::new(seed);
         let mut draw = |bound| random.below(bound);
-        let mut segments = [0; 8].map(|_| Segment { query: draw(60), subject: draw(60), len: 1 + draw(15), score: draw(60) as i32 });
-        let chain = join::heaviest_chain(&segments.map(|segment| Run { spots: segment, segment }), 20);
+        let mut segments = [0; 8].map(|_| Segment {
+            query: draw(60),
+            subject: draw(60),
+            len: 1 + draw(15),
+            score: draw(60) as i32,
+        });
+        let chain =
+            join::heaviest_chain(&segments.map(|segment| Run { spots: segment, segment }), 20);
         segments.sort_by_key(|segment| segment.query);
         let weights = (1..256).filter_map(|subset| {
-            let path: Vec<_> = (0..8).filter(|k| subset >> k & 1 == 1).map(|k| segments[k]).collect();
+            let path: Vec<_> =
+                (0..8).filter(|k| subset >> k & 1 == 1).map(|k| segments[k]).collect();
             let weight = path.iter().map(|segment| segment.score - 20).sum::<i32>() + 20;
             path.windows(2).all(|edge| join::precedes(&edge[0], &edge[1])).then_some(weight)
         });
@@ -83,7 +96,10 @@ fn a_block_scan_finds_and_scores_the_seeds_of_each_pair_alone() {
         for _ in 0..30 {
             let subject = testing::subject(&mut random, &query);
             for (i, j) in scan::seeds(&words, floor, &subject) {
-                expected.push(((text.len() + j) as isize - i as isize, rescore::score(&profile, &subject, i, j)));
+                expected.push((
+                    (text.len() + j) as isize - i as isize,
+                    rescore::score(&profile, &subject, i, j),
+                ));
             }
             text.extend(subject.iter().chain(&[PAD; scan::PADDING]));
         }
@@ -93,10 +109,12 @@ fn a_block_scan_finds_and_scores_the_seeds_of_each_pair_alone() {
         for backend in Backend::available() {
             let (mut seeds, mut passed) = (rescore::Seeds::default(), Vec::new());
             seeds.prepare(query.len());
-            scan::Scanner::default().scan(&words.words, floor, &lists, |row, origin, at| seeds.add(row, origin, at));
+            scan::Scanner::default()
+                .scan(&words.words, floor, &lists, |row, origin, at| seeds.add(row, origin, at));
             seeds.score(backend, &profile, &text, 20, false, &mut passed, |_| ());
             seeds.score(backend, &profile, &text, 20, true, &mut passed, |_| ());
-            let mut found: Vec<_> = passed.iter().map(|s| (s.place as isize - s.row as isize, s.score)).collect();
+            let mut found: Vec<_> =
+                passed.iter().map(|s| (s.place as isize - s.row as isize, s.score)).collect();
             found.sort_unstable();
             assert_eq!(found, expected);
         }

@@ -10,7 +10,10 @@ pub(super) fn skip_preamble(lines: &mut Lines, _notes: &mut Vec<String>) -> Resu
         match lines.first_byte()? {
             None | Some(b'>') => return Ok(()),
             Some(b';' | b'#' | b'\r' | b'\n') => lines.skip()?,
-            Some(_) => return Err(lines.error("this is not a sequence file: expected a header that starts with '>'")),
+            Some(_) => {
+                return Err(lines
+                    .error("this is not a sequence file: expected a header that starts with '>'"));
+            }
         }
     }
 }

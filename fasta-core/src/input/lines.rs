@@ -19,7 +19,14 @@ pub(super) struct Lines {
 
 impl Lines {
     pub fn new(file: &str, stream: Stream) -> Self {
-        Self { file: file.into(), stream, buffer: vec![0; BUFFER].into(), start: 0, end: 0, number: 1 }
+        Self {
+            file: file.into(),
+            stream,
+            buffer: vec![0; BUFFER].into(),
+            start: 0,
+            end: 0,
+            number: 1,
+        }
     }
 
     pub fn file(&self) -> &str {
@@ -81,7 +88,10 @@ impl Lines {
     /// Takes the rest of the line and hands it to `take`, in pieces if it is very long. No piece
     /// ends inside a UTF-8 character. A cause that `take` returns becomes an error at this line.
     #[inline]
-    pub fn take(&mut self, mut take: impl FnMut(&[u8]) -> std::result::Result<(), Fault>) -> Result<()> {
+    pub fn take(
+        &mut self,
+        mut take: impl FnMut(&[u8]) -> std::result::Result<(), Fault>,
+    ) -> Result<()> {
         loop {
             let bytes = self.peek(8)?;
             let ending = memchr::memchr2(b'\n', b'\r', bytes);
@@ -89,7 +99,9 @@ impl Lines {
             let len = match ending {
                 Some(len) => len,
                 None if is_last => bytes.len(),
-                None => (bytes.len() - 4..bytes.len()).rfind(|&k| bytes[k] & 0xc0 != 0x80).unwrap_or(bytes.len()),
+                None => (bytes.len() - 4..bytes.len())
+                    .rfind(|&k| bytes[k] & 0xc0 != 0x80)
+                    .unwrap_or(bytes.len()),
             };
             if let Err(fault) = take(&bytes[..len]) {
                 return Err(fault.at(&self.file, self.number));

@@ -30,7 +30,15 @@ impl Reader {
     pub fn open(source: &Source, limits: Limits) -> Result<Self> {
         let (stream, meter) = source.open()?;
         let lines = Lines::new(source.name(), stream);
-        Ok(Self { lines, limits, meter, started: false, records: 0, empty_records: 0, notes: Vec::new() })
+        Ok(Self {
+            lines,
+            limits,
+            meter,
+            started: false,
+            records: 0,
+            empty_records: 0,
+            notes: Vec::new(),
+        })
     }
 
     pub fn meter(&self) -> &Meter {

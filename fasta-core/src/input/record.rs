@@ -40,7 +40,8 @@ impl<'a> Builder<'a> {
 
     pub fn add_title(&mut self, piece: &[u8]) -> Result<(), Fault> {
         if self.block.titles.len() - self.starts[1] + piece.len() > MAX_TITLE {
-            return Err(self.fault(format!("the header is longer than the limit of {MAX_TITLE} bytes"), None));
+            return Err(self
+                .fault(format!("the header is longer than the limit of {MAX_TITLE} bytes"), None));
         }
         self.block.titles.extend_from_slice(piece);
         Ok(())
@@ -71,12 +72,16 @@ impl<'a> Builder<'a> {
                 blank if blank.is_whitespace() => {}
                 other => {
                     let help = match other {
-                        '>' => Some("a header must start a line; files joined by cat each need a final newline"),
+                        '>' => Some(
+                            "a header must start a line; files joined by cat each need a final newline",
+                        ),
                         '@' | '+' => Some("FASTQ records seem to be mixed into this file"),
                         '\0' => Some("the file seems to be damaged, or not text"),
                         _ => None,
                     };
-                    return Err(self.fault(format!("{other:?} is not an amino acid or a nucleotide"), help));
+                    return Err(
+                        self.fault(format!("{other:?} is not an amino acid or a nucleotide"), help)
+                    );
                 }
             }
         }
@@ -86,14 +91,18 @@ impl<'a> Builder<'a> {
     fn check_length(&mut self) -> Result<(), Fault> {
         let (what, limit) = match self.limits {
             Limits::Query => ("a query", MAX_QUERY),
-            Limits::Library => match Alphabet::guess(&self.block.text[self.starts[0]..][..100_000]) {
+            Limits::Library => match Alphabet::guess(&self.block.text[self.starts[0]..][..100_000])
+            {
                 Alphabet::Protein => ("a protein", MAX_PROTEIN),
                 Alphabet::Dna => ("a DNA sequence", MAX_DNA),
             },
         };
         self.check_at = limit;
         if self.len() > limit {
-            return Err(self.fault(format!("the sequence is longer than the limit of {limit} residues for {what}"), None));
+            return Err(self.fault(
+                format!("the sequence is longer than the limit of {limit} residues for {what}"),
+                None,
+            ));
         }
         Ok(())
     }

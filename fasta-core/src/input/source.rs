@@ -62,7 +62,9 @@ impl Source {
                 (Box::new(file), size)
             }
             Origin::Stdin => (Box::new(io::stdin()), None),
-            Origin::Memory(bytes) => (Box::new(io::Cursor::new(bytes.clone())), Some(bytes.len() as u64)),
+            Origin::Memory(bytes) => {
+                (Box::new(io::Cursor::new(bytes.clone())), Some(bytes.len() as u64))
+            }
             Origin::Spool(file) => {
                 io::Seek::rewind(&mut &**file)?;
                 (Box::new(file.clone()), size(file))
@@ -86,7 +88,9 @@ fn unpack(stream: Stream) -> io::Result<Stream> {
     let (start, stream) = peek(stream, 6)?;
     let packed = |stream| BufReader::with_capacity(1 << 16, stream);
     Ok(match start[..] {
-        [0x1f, 0x8b, ..] => Box::new(Unpacked("gzip", flate2::bufread::MultiGzDecoder::new(packed(stream)))),
+        [0x1f, 0x8b, ..] => {
+            Box::new(Unpacked("gzip", flate2::bufread::MultiGzDecoder::new(packed(stream))))
+        }
         _ => stream,
     })
 }
@@ -98,7 +102,9 @@ impl<R: Read> Read for Unpacked<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.1.read(buffer).map_err(|cause| match cause.kind() {
             io::ErrorKind::Interrupted => cause,
-            _ => io::Error::other(format!("the {} data are truncated or damaged ({cause})", self.0)),
+            _ => {
+                io::Error::other(format!("the {} data are truncated or damaged ({cause})", self.0))
+            }
         })
     }
 }
@@ -141,7 +147,8 @@ impl Rereadable {
             return Ok(Self(source.clone()));
         }
         let (mut stream, _) = source.raw().map_err(|cause| source.unreadable(cause))?;
-        let copy = tempfile::tempfile().and_then(|mut file| io::copy(&mut stream, &mut file).map(|_| file));
+        let copy = tempfile::tempfile()
+            .and_then(|mut file| io::copy(&mut stream, &mut file).map(|_| file));
         let file = copy.map_err(|cause| {
             Error::input(&source.name, format_args!("cannot copy it to a temporary file: {cause}"))
                 .help("a piped library is read more than once; set TMPDIR to a folder with room")

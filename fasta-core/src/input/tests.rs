@@ -36,7 +36,10 @@ fn gzip_is_read_to_its_last_member() {
 fn a_line_longer_than_the_buffer_is_read_whole() {
     let residues = "ACDEFGHIK".repeat(50_000);
     let spaced = residues.replace('K', "K\u{a0}");
-    assert_eq!(read(format!(">a\n{spaced}\n>b\nW")).unwrap(), [("a".into(), residues), ("b".into(), "W".into())]);
+    assert_eq!(
+        read(format!(">a\n{spaced}\n>b\nW")).unwrap(),
+        [("a".into(), residues), ("b".into(), "W".into())]
+    );
 }
 
 #[test]
@@ -44,7 +47,10 @@ fn faults_name_the_file_the_line_and_the_cause() {
     assert_eq!(fault(""), "f, line 1: the file is empty");
     assert_eq!(fault(">a\n>b\n"), "f, line 1: the file has headers but no residues");
     assert!(fault("\n<html>\n").starts_with("f, line 2: this is not a sequence file"));
-    assert_eq!(fault(">a b\r\nMK\r\nM%K"), "f, line 3, record \"a\": '%' is not an amino acid or a nucleotide");
+    assert_eq!(
+        fault(">a b\r\nMK\r\nM%K"),
+        "f, line 3, record \"a\": '%' is not an amino acid or a nucleotide"
+    );
     let packed = gzip(CLEAN);
     for len in 3..packed.len() {
         assert!(fault(&packed[..len]).contains("the gzip data are truncated or damaged"), "{len}");

@@ -44,7 +44,9 @@ impl Library {
         let mut count = 0;
         while count <= SMALL && library.read_ahead()? {
             let block = &library.ahead[library.ahead.len() - 1].0;
-            count += (0..block.len()).map(|r| block.residues(r).len().div_ceil(SMALL_UNIT) as u64).sum::<u64>();
+            count += (0..block.len())
+                .map(|r| block.residues(r).len().div_ceil(SMALL_UNIT) as u64)
+                .sum::<u64>();
         }
         library.is_small = count <= SMALL;
         let start = &library.ahead[0].0.text;

@@ -28,7 +28,8 @@ impl Column {
     }
 }
 
-const STANDARD: &str = "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore";
+const STANDARD: &str =
+    "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore";
 
 macro_rules! columns {
     ($($name:literal, $heading:literal, |$row:ident| $value:expr;)*) => {
@@ -82,9 +83,11 @@ pub(super) fn parse(names: &str) -> Result<Vec<&'static Column>> {
     let names = names.flat_map(|name| if name == "std" { STANDARD } else { name }.split(' '));
     let unknown = |name: &str| {
         let known: Vec<_> = COLUMNS.iter().map(|column| column.name).collect();
-        Error::usage(format_args!("there is no column \"{name}\"")).help(format_args!("the columns are std, {}", known.join(", ")))
+        Error::usage(format_args!("there is no column \"{name}\""))
+            .help(format_args!("the columns are std, {}", known.join(", ")))
     };
-    let find = |name| COLUMNS.iter().find(|column| column.name == name).ok_or_else(|| unknown(name));
+    let find =
+        |name| COLUMNS.iter().find(|column| column.name == name).ok_or_else(|| unknown(name));
     let columns = names.map(find).collect::<Result<Vec<_>>>()?;
     if columns.is_empty() { Err(unknown("")) } else { Ok(columns) }
 }
@@ -96,7 +99,8 @@ fn percent(share: f64) -> String {
 /// `P09488` from `sp|P09488|GSTM1_HUMAN`. Other ids are their own accession.
 fn accession(label: &Label) -> &str {
     match label.id().split('|').collect::<Vec<_>>()[..] {
-        ["sp" | "tr" | "ref" | "gb" | "emb" | "dbj" | "lcl", accession, ..] | ["gi", _, _, accession, ..] => accession,
+        ["sp" | "tr" | "ref" | "gb" | "emb" | "dbj" | "lcl", accession, ..]
+        | ["gi", _, _, accession, ..] => accession,
         _ => label.id(),
     }
 }

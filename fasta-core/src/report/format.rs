@@ -17,12 +17,15 @@ pub(super) enum Layout {
 impl Format {
     /// The format of a `-m` code, such as `0` or `8C`.
     pub fn from_code(code: &str) -> Result<Self> {
-        let table = |is_commented| Ok(Self(Layout::Table(Table { columns: columns::parse("std")?, is_commented })));
+        let table = |is_commented| {
+            Ok(Self(Layout::Table(Table { columns: columns::parse("std")?, is_commented })))
+        };
         match code {
             "0" => Ok(Self(Layout::Readable)),
             "8" => table(false),
             "8C" => table(true),
-            _ => Err(Error::usage(format_args!("there is no output format \"{code}\"")).help("use -m 0, 8 or 8C")),
+            _ => Err(Error::usage(format_args!("there is no output format \"{code}\""))
+                .help("use -m 0, 8 or 8C")),
         }
     }
 
@@ -34,7 +37,9 @@ impl Format {
     /// Whether it shows `init1`, `initn` or `opt`.
     pub fn has_stage_scores(&self) -> bool {
         match &self.0 {
-            Layout::Table(table) => table.columns.iter().any(|column: &&Column| column.is_stage_score()),
+            Layout::Table(table) => {
+                table.columns.iter().any(|column: &&Column| column.is_stage_score())
+            }
             Layout::Readable => true,
         }
     }

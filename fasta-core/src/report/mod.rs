@@ -65,7 +65,9 @@ impl<W: Write> Report<W> {
         let (out, style) = (&mut self.out, &self.style);
         match &self.format.0 {
             Layout::Readable => readable::query(out, result, style, self.totals.queries == 0)?,
-            Layout::Table(table) => tabular::query(out, result, table, style, self.totals.queries == 0)?,
+            Layout::Table(table) => {
+                tabular::query(out, result, table, style, self.totals.queries == 0)?
+            }
         }
         self.totals.queries += 1;
         self.totals.query_residues += result.query.len as u64;

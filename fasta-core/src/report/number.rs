@@ -10,7 +10,9 @@ pub(crate) fn or_na(value: Option<impl ToString>) -> String {
 /// Two significant digits, in C's manner: `0.0012`, `3.4`, `5.6e-07`. Whole numbers from ten up.
 pub(crate) fn two_digits(value: f64) -> String {
     let scientific = format!("{value:.1e}");
-    let Some((digits, Ok(exponent))) = scientific.split_once('e').map(|(d, e)| (d, e.parse::<i32>())) else {
+    let Some((digits, Ok(exponent))) =
+        scientific.split_once('e').map(|(d, e)| (d, e.parse::<i32>()))
+    else {
         return scientific;
     };
     match exponent {
@@ -32,7 +34,11 @@ pub(crate) fn bits(alignment: &Alignment) -> String {
 mod tests {
     #[test]
     fn evalues_keep_two_digits_at_any_size() {
-        let printed = [0.0, 1.234e-104, 5.6e-7, 0.00123, 0.0996, 3.44, 9.97, 1234.5, 2e7].map(super::two_digits);
-        assert_eq!(printed, ["0", "1.2e-104", "5.6e-07", "0.0012", "0.10", "3.4", "10", "1234", "2.0e+07"]);
+        let printed = [0.0, 1.234e-104, 5.6e-7, 0.00123, 0.0996, 3.44, 9.97, 1234.5, 2e7]
+            .map(super::two_digits);
+        assert_eq!(
+            printed,
+            ["0", "1.2e-104", "5.6e-07", "0.0012", "0.10", "3.4", "10", "1234", "2.0e+07"]
+        );
     }
 }

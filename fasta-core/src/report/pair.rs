@@ -27,7 +27,12 @@ fn ruler(positions: &[Option<usize>], indent: usize) -> String {
     line
 }
 
-pub(super) fn write(out: &mut impl Write, names: [&str; 2], alignment: &Alignment, style: &Style) -> io::Result<()> {
+pub(super) fn write(
+    out: &mut impl Write,
+    names: [&str; 2],
+    alignment: &Alignment,
+    style: &Style,
+) -> io::Result<()> {
     let Alignment { query, subject, marks, .. } = alignment;
     let (above, below, name) = (positions(query), positions(subject), style.name_width);
     for start in (0..marks.len()).step_by(style.width) {

@@ -9,10 +9,18 @@ use crate::search::alignment::mark::{IDENTICAL, POSITIVE, ZERO};
 use crate::search::{Alignment, QueryResult};
 use crate::sequence::Label;
 
-pub(super) fn query(out: &mut impl Write, result: &QueryResult, style: &Style, is_first: bool) -> io::Result<()> {
+pub(super) fn query(
+    out: &mut impl Write,
+    result: &QueryResult,
+    style: &Style,
+    is_first: bool,
+) -> io::Result<()> {
     if is_first {
         writeln!(out, "# {}", printable(&style.command))?;
-        writeln!(out, "FASTA searches a protein or DNA sequence data bank\n version {VERSION} (fasta)\n")?;
+        writeln!(
+            out,
+            "FASTA searches a protein or DNA sequence data bank\n version {VERSION} (fasta)\n"
+        )?;
         writeln!(out, "Query: {}", result.query_file)?;
     }
     parameters(out, result)?;
@@ -32,11 +40,19 @@ fn parameters(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
     let (Label { title, number, len }, p) = (&result.query, &result.parameters);
     writeln!(out, "{:3}>>>{title} - {len} {}", number + 1, p.query_alphabet.unit())?;
     writeln!(out, "Library: {}", result.library_file)?;
-    writeln!(out, "  {:7} residues in {:5} sequences\n", result.library.residues, result.library.sequences)?;
+    writeln!(
+        out,
+        "  {:7} residues in {:5} sequences\n",
+        result.library.residues, result.library.sequences
+    )?;
     writeln!(out, "Statistics: {}", p.statistics)?;
     writeln!(out, "Algorithm: FASTA, rescored by Smith-Waterman")?;
     let (high, low) = p.extremes;
-    writeln!(out, "Parameters: {} matrix ({high}:{low}), open/ext: {}/{}", p.matrix, -p.gaps.open, -p.gaps.extend)?;
+    writeln!(
+        out,
+        "Parameters: {} matrix ({high}:{low}), open/ext: {}/{}",
+        p.matrix, -p.gaps.open, -p.gaps.extend
+    )?;
     if let Some(ktup) = p.ktup {
         write!(out, " ktup: {ktup}, gates: {},", if p.is_gated { "on" } else { "off" })?;
     }
@@ -50,7 +66,12 @@ fn best_scores(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
     writeln!(out, "{:58}s-w bits E({})", "The best scores are:", result.library.sequences)?;
     for (subject, alignment) in result.alignments() {
         let (title, len, score) = (&subject.title, subject.len, alignment.score);
-        writeln!(out, "{title:<50.50} ({len:4}) {score:4} {:>4} {:>7}", bits(alignment), evalue(alignment))?;
+        writeln!(
+            out,
+            "{title:<50.50} ({len:4}) {score:4} {:>4} {:>7}",
+            bits(alignment),
+            evalue(alignment)
+        )?;
     }
     writeln!(out)
 }
@@ -59,8 +80,15 @@ fn scores(out: &mut impl Write, result: &QueryResult, alignment: &Alignment) -> 
     if let Some(stages) = alignment.stages {
         write!(out, " initn: {:3} init1: {:3} opt: {:3} ", stages.initn, stages.init1, stages.opt)?;
     }
-    writeln!(out, " bits: {} E({}): {}", bits(alignment), result.library.sequences, evalue(alignment))?;
-    let ((query_start, query_end), (start, end)) = (alignment.query.ends(), alignment.subject.ends());
+    writeln!(
+        out,
+        " bits: {} E({}): {}",
+        bits(alignment),
+        result.library.sequences,
+        evalue(alignment)
+    )?;
+    let ((query_start, query_end), (start, end)) =
+        (alignment.query.ends(), alignment.subject.ends());
     writeln!(
         out,
         "Smith-Waterman score: {}; {:.1}% identity ({:.1}% similar) in {} aa overlap ({query_start}-{query_end}:{start}-{end})",
@@ -81,6 +109,10 @@ fn stage_counts(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
 
 pub(super) fn end(out: &mut impl Write, totals: &Totals) -> io::Result<()> {
     writeln!(out, "\n{} residues in {} query   sequences", totals.query_residues, totals.queries)?;
-    writeln!(out, "{} residues in {} library sequences", totals.library.residues, totals.library.sequences)?;
+    writeln!(
+        out,
+        "{} residues in {} library sequences",
+        totals.library.residues, totals.library.sequences
+    )?;
     writeln!(out, "\nFunction used was FASTA [fasta {VERSION}]")
 }

@@ -14,7 +14,10 @@ pub(super) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {
         }
         passed.push(("had an ungapped segment over the floor (init1)", counts.entered(Stage::Opt)));
         if !is_dense {
-            passed.push(("had a banded alignment over the floor (opt)", counts.entered(Stage::Score)));
+            passed.push((
+                "had a banded alignment over the floor (opt)",
+                counts.entered(Stage::Score),
+            ));
         }
     }
     passed.push(("were scored exactly", counts.entered(Stage::Score)));

@@ -13,13 +13,25 @@ pub(super) struct Table {
     pub is_commented: bool,
 }
 
-pub(super) fn query(out: &mut impl Write, result: &QueryResult, table: &Table, style: &Style, is_first: bool) -> io::Result<()> {
+pub(super) fn query(
+    out: &mut impl Write,
+    result: &QueryResult,
+    table: &Table,
+    style: &Style,
+    is_first: bool,
+) -> io::Result<()> {
     if table.is_commented {
         if is_first {
             writeln!(out, "# {}", printable(&style.command))?;
         }
         writeln!(out, "# FASTA {VERSION}")?;
-        writeln!(out, "# Query: {} - {} {}", result.query.title, result.query.len, result.parameters.query_alphabet.unit())?;
+        writeln!(
+            out,
+            "# Query: {} - {} {}",
+            result.query.title,
+            result.query.len,
+            result.parameters.query_alphabet.unit()
+        )?;
         writeln!(out, "# Database: {}", result.library_file)?;
         if !result.hits.is_empty() {
             let headings: Vec<_> = table.columns.iter().map(|column| column.heading).collect();

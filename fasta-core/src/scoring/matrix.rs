@@ -90,7 +90,10 @@ mod tests {
         for name in Matrix::builtin_names() {
             let matrix = Matrix::load(name).unwrap();
             for a in residue_codes() {
-                assert!(residue_codes().all(|b| matrix.score(a, b) == matrix.score(b, a)), "{name}");
+                assert!(
+                    residue_codes().all(|b| matrix.score(a, b) == matrix.score(b, a)),
+                    "{name}"
+                );
             }
         }
     }

@@ -30,7 +30,9 @@ pub(super) fn parse(file: &str, text: &str) -> Result<Matrix> {
         }
         let score = |word: &&str| {
             let score = word.parse().ok().filter(|&score| score > i8::MIN);
-            score.ok_or_else(|| fail(line, format!("\"{word}\" is not a whole number from -127 to 127")))
+            score.ok_or_else(|| {
+                fail(line, format!("\"{word}\" is not a whole number from -127 to 127"))
+            })
         };
         let scores = words[1..].iter().map(score).collect::<Result<_>>()?;
         if rows[usize::from(row)].replace(scores).is_some() {
@@ -39,7 +41,10 @@ pub(super) fn parse(file: &str, text: &str) -> Result<Matrix> {
         last = line;
     }
     if let Some(&missing) = columns.iter().find(|&&column| rows[usize::from(column)].is_none()) {
-        return Err(fail(last, format!("the file ends without a row for {}", letter(missing) as char)));
+        return Err(fail(
+            last,
+            format!("the file ends without a row for {}", letter(missing) as char),
+        ));
     }
 
     let is_dna = columns.iter().all(|&c| Alphabet::is_nucleotide(letter(c)) || letter(c) == b'*');
@@ -53,9 +58,11 @@ pub(super) fn parse(file: &str, text: &str) -> Result<Matrix> {
         return Err(fail(first, format!("there is no column for {}", missing as char)));
     }
     let unknown = column_of(code(alphabet.unknown()));
-    Ok(Matrix::from_fn(file, alphabet, |a, b| match (column_of(a).or(unknown), column_of(b).or(unknown)) {
-        (Some(a), Some(b)) => rows[usize::from(columns[a])].as_ref().map_or(-1, |row| row[b]),
-        _ => -1,
+    Ok(Matrix::from_fn(file, alphabet, |a, b| {
+        match (column_of(a).or(unknown), column_of(b).or(unknown)) {
+            (Some(a), Some(b)) => rows[usize::from(columns[a])].as_ref().map_or(-1, |row| row[b]),
+            _ => -1,
+        }
     }))
 }
 
@@ -70,14 +77,18 @@ fn residue(word: &str) -> Option<Code> {
 mod tests {
     use super::*;
 
-    const DNA: &str = "# a comment\n  A C G T\nA 1 -2 -3 -4\nC -5 1 -2 -2\nG -2 -2 1 -2\nT -2 -2 -2 9\n";
+    const DNA: &str =
+        "# a comment\n  A C G T\nA 1 -2 -3 -4\nC -5 1 -2 -2\nG -2 -2 1 -2\nT -2 -2 -2 9\n";
 
     #[test]
     fn rows_are_the_query_and_missing_letters_score_minus_one() {
         let matrix = parse("m", DNA).unwrap();
         let score = |a, b| matrix.score(code(a), code(b));
         assert_eq!(matrix.alphabet, Alphabet::Dna);
-        assert_eq!([score(b'A', b'C'), score(b'C', b'A'), score(b'U', b'T'), score(b'N', b'A')], [-2, -5, 9, -1]);
+        assert_eq!(
+            [score(b'A', b'C'), score(b'C', b'A'), score(b'U', b'T'), score(b'N', b'A')],
+            [-2, -5, 9, -1]
+        );
     }
 
     #[test]

@@ -62,17 +62,26 @@ impl Side {
 
 impl Alignment {
     /// Writes out `path` between two texts. `score` gives the score of the pair at `(i, j)`.
-    pub(crate) fn new(path: &Path, query: &[u8], subject: &[u8], alphabet: Alphabet, score: impl Fn(usize, usize) -> i32) -> Self {
+    pub(crate) fn new(
+        path: &Path,
+        query: &[u8],
+        subject: &[u8],
+        alphabet: Alphabet,
+        score: impl Fn(usize, usize) -> i32,
+    ) -> Self {
         let mut rows: [Vec<u8>; 3] = std::array::from_fn(|_| Vec::with_capacity(path.steps.len()));
         for (step, i, j) in path.cells() {
             let column = match step {
-                Step::Pair => [query[i], subject[j], pair_mark(alphabet, query[i], subject[j], score(i, j))],
+                Step::Pair => {
+                    [query[i], subject[j], pair_mark(alphabet, query[i], subject[j], score(i, j))]
+                }
                 Step::Query => [query[i], b'-', mark::GAP],
                 Step::Subject => [b'-', subject[j], mark::GAP],
             };
             rows.iter_mut().zip(column).for_each(|(row, byte)| row.push(byte));
         }
-        let [query, subject, marks] = rows.map(|row| String::from_utf8(row).expect("residues are ASCII"));
+        let [query, subject, marks] =
+            rows.map(|row| String::from_utf8(row).expect("residues are ASCII"));
         Self {
             score: path.score,
             significance: None,
@@ -169,7 +178,9 @@ impl PartialOrd for Rank {
 }
 
 pub(super) fn pair_mark(alphabet: Alphabet, a: u8, b: u8, score: i32) -> u8 {
-    let same = |a, b| a == b || (alphabet == Alphabet::Dna && alphabet.canonical(a) == alphabet.canonical(b));
+    let same = |a, b| {
+        a == b || (alphabet == Alphabet::Dna && alphabet.canonical(a) == alphabet.canonical(b))
+    };
     match score {
         _ if same(code(a), code(b)) => mark::IDENTICAL,
         1.. => mark::POSITIVE,

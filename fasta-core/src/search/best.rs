@@ -53,7 +53,10 @@ impl<'a> BestHits<'a> {
             Err(_) => f64::INFINITY,
         };
         let leaders = &lock(&self.found).leaders;
-        leaders.peek().filter(|_| leaders.len() >= setup.max_hits).map_or(by_evalue, |last| by_evalue.min(last.0))
+        leaders
+            .peek()
+            .filter(|_| leaders.len() >= setup.max_hits)
+            .map_or(by_evalue, |last| by_evalue.min(last.0))
     }
 
     pub fn offer(&self, hit: Hit) {
@@ -83,9 +86,14 @@ impl<'a> BestHits<'a> {
         let Found { mut hits, counts, .. } = std::mem::take(&mut *lock(&self.found));
         hits.sort_by_key(|hit| (hit.best().rank(), hit.subject.number));
         for alignment in hits.iter_mut().flat_map(|hit| &mut hit.alignments) {
-            alignment.significance.iter_mut().for_each(|significance| significance.ln_evalue += ln_size);
+            alignment
+                .significance
+                .iter_mut()
+                .for_each(|significance| significance.ln_evalue += ln_size);
         }
-        hits.retain(|hit| hit.best().significance.is_none_or(|s| s.ln_evalue <= libm::log(setup.max_evalue)));
+        hits.retain(|hit| {
+            hit.best().significance.is_none_or(|s| s.ln_evalue <= libm::log(setup.max_evalue))
+        });
         hits.truncate(setup.max_hits);
         (hits, counts)
     }

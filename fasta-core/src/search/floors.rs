@@ -10,13 +10,12 @@ use crate::heuristic::ktup::WordCode;
 use crate::heuristic::scan::PADDING;
 use crate::scoring::Gaps;
 use crate::sequence::Alphabet;
-use crate::stats::bias::Bias;
-use crate::stats::{Statistics, knob};
+use crate::stats::Statistics;
 
 /// The level at which a run of hot spots becomes a seed.
 pub(super) fn run_floor(code: &WordCode) -> u16 {
     let floor = match (code.alphabet, code.ktup) {
-        (Alphabet::Protein, 2) => knob("RUN", 40.0) as u16,
+        (Alphabet::Protein, 2) => 40,
         (Alphabet::Protein, _) => 1,
         (Alphabet::Dna, _) => 40,
     };
@@ -44,7 +43,8 @@ impl<F: Fn(f64) -> i32> Ladder<F> {
     pub fn at(&mut self, len: usize) -> i32 {
         let shift = len.max(8).ilog2() as usize - 3;
         let rounded = len >> shift << shift;
-        *self.scores[8 * shift + (len >> shift)].get_or_insert_with(|| (self.score_for)(rounded.max(1) as f64))
+        *self.scores[8 * shift + (len >> shift)]
+            .get_or_insert_with(|| (self.score_for)(rounded.max(1) as f64))
     }
 }
 
@@ -70,13 +70,13 @@ impl<'a> Floors<'a> {
         // A segment cannot start within its own length of either end.
         let len = log(0.1 * self.m * n).max(0.0) / ungapped.lambda / ungapped.score_per_pair;
         let starts = (self.m - len).max(self.m / 8.0) * (n - len).max(n / 8.0);
-        let margin = if self.is_dense { knob("DENSE", 1.0) } else { knob("WINDOW", -1.5) };
+        let margin = if self.is_dense { 0.5 } else { -1.3 };
         (((log(starts) + margin - self.slack) / ungapped.lambda) as i32).clamp(0, 255)
     }
 
     /// For the band.
     pub fn banded(&self, n: f64) -> i32 {
-        let ln_expected = log(knob("BAND", 0.1)) + self.slack;
-        self.statistics.tail.least_score(ln_expected, self.m, n, Bias::NONE).min(255)
+        let ln_expected = log(0.07) + self.slack;
+        self.statistics.tail.least_score(ln_expected, self.m, n).min(255)
     }
 }

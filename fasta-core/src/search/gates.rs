@@ -24,24 +24,39 @@ type Best = Option<(u8, isize)>;
 
 impl Gates {
     /// The stage that each piece gets to with `probe`.
-    pub fn stages(&mut self, query: &Query, probe: &Probe, floors: &Floors, layout: &Layout) -> Vec<Stage> {
+    pub fn stages(
+        &mut self,
+        query: &Query,
+        probe: &Probe,
+        floors: &Floors,
+        layout: &Layout,
+    ) -> Vec<Stage> {
         let backend = query.setup.backend;
         let len = |piece: usize| layout.pieces[piece].span.len();
         let mut ungapped = Ladder::new(|n| floors.ungapped(n));
         if query.ktup == 1 {
             let scores = batch::ungapped(&probe.profile, layout.lanes(backend));
-            let stage = |(piece, score)| if i32::from(score) >= ungapped.at(len(piece)) { Stage::Score } else { Stage::Init1 };
+            let stage = |(piece, score)| {
+                if i32::from(score) >= ungapped.at(len(piece)) {
+                    Stage::Score
+                } else {
+                    Stage::Init1
+                }
+            };
             return scores.into_iter().enumerate().map(stage).collect();
         }
 
         let (mut stages, best) = self.best_seeds(query, probe, layout, &mut ungapped);
-        let passed = best.iter().enumerate().filter_map(|(piece, best)| Some((piece, best.as_ref()?.1)));
+        let passed =
+            best.iter().enumerate().filter_map(|(piece, best)| Some((piece, best.as_ref()?.1)));
         let (pieces, pairs): (Vec<_>, Vec<_>) =
             passed.map(|(piece, diagonal)| (piece, (layout.codes(piece), diagonal))).unzip();
         let mut banded = Ladder::new(|n| floors.banded(n));
-        let scores = band::scores(backend, &probe.profile, floors::band_gaps(query.setup.gaps), &pairs);
+        let scores =
+            band::scores(backend, &probe.profile, floors::band_gaps(query.setup.gaps), &pairs);
         for (piece, score) in pieces.into_iter().zip(scores) {
-            stages[piece] = if i32::from(score) >= banded.at(len(piece)) { Stage::Score } else { Stage::Opt };
+            stages[piece] =
+                if i32::from(score) >= banded.at(len(piece)) { Stage::Score } else { Stage::Opt };
         }
         stages
     }
@@ -55,16 +70,26 @@ impl Gates {
         floors: &mut Ladder<impl Fn(f64) -> i32>,
     ) -> (Vec<Stage>, Vec<Best>) {
         let Self { scanner, seeds, scored } = self;
-        let floors: Vec<_> = layout.pieces.iter().map(|piece| floors.at(piece.span.len()) as u8).collect();
+        let floors: Vec<_> =
+            layout.pieces.iter().map(|piece| floors.at(piece.span.len()) as u8).collect();
         let least = floors.iter().copied().min().unwrap_or(0);
         let (mut stages, mut best) = (vec![Stage::Runs; floors.len()], vec![None; floors.len()]);
         let mut score = |seeds: &mut Seeds, all| {
             let note = |place| stages[layout.piece_at(place)] = Stage::Init1;
-            seeds.score(query.setup.backend, &probe.profile, &layout.text, least, all, scored, note);
+            seeds.score(
+                query.setup.backend,
+                &probe.profile,
+                &layout.text,
+                least,
+                all,
+                scored,
+                note,
+            );
             for Scored { row, place, score } in scored.drain(..) {
                 let piece = layout.piece_at(place);
                 if score >= floors[piece] {
-                    let diagonal = place as isize - layout.pieces[piece].span.start as isize - row as isize;
+                    let diagonal =
+                        place as isize - layout.pieces[piece].span.start as isize - row as isize;
                     best[piece] = best[piece].max(Some((score, diagonal)));
                 }
             }

@@ -45,7 +45,8 @@ impl Layout {
     pub fn new<'a>(targets: impl Iterator<Item = &'a [u8]>, residues: usize) -> Self {
         let mut text = Vec::with_capacity(residues + residues / 2);
         text.resize(PADDING, PAD);
-        let (mut pieces, mut piece_at, mut chunks) = (Vec::new(), Vec::new(), Vec::<Range<usize>>::new());
+        let (mut pieces, mut piece_at, mut chunks) =
+            (Vec::new(), Vec::new(), Vec::<Range<usize>>::new());
         for (target, letters) in targets.enumerate() {
             for range in windows(letters.len(), PIECE_STEP, PIECE_OVERLAP) {
                 let span = text.len()..text.len() + range.len();
@@ -76,7 +77,10 @@ impl Layout {
             lists: self.chunks.iter().map(|_| OnceLock::new()).collect(),
             claimed: AtomicUsize::new(0),
         });
-        let get = move |chunk: usize| lists[chunk].get_or_init(|| WordLists::new(code, &self.text, self.chunks[chunk].clone()));
+        let get = move |chunk: usize| {
+            lists[chunk]
+                .get_or_init(|| WordLists::new(code, &self.text, self.chunks[chunk].clone()))
+        };
         let claims = std::iter::repeat_with(|| claimed.fetch_add(1, Ordering::Relaxed));
         claims.take_while(|&chunk| chunk < lists.len()).for_each(|chunk| _ = get(chunk));
         (0..lists.len()).map(get)

@@ -63,7 +63,12 @@ impl<'a> Search<'a> {
     }
 
     /// Searches `library` with each of `queries`, and hands `on_result` their results in order.
-    pub fn run(&self, queries: &Source, library: &Source, mut on_result: impl FnMut(QueryResult) -> Result<()>) -> Result<()> {
+    pub fn run(
+        &self,
+        queries: &Source,
+        library: &Source,
+        mut on_result: impl FnMut(QueryResult) -> Result<()>,
+    ) -> Result<()> {
         let (options, threads) = (&self.options, self.threads()?);
         let setup = Arc::new(Setup::new(options, Backend::new(options.simd)?)?);
         if setup.statistics.is_err() {
@@ -84,9 +89,19 @@ impl<'a> Search<'a> {
             let size = Mutex::new(library.size());
             let best: Vec<_> = batch.iter().map(|query| BestHits::new(query, &size)).collect();
             let progress = |share: Option<f64>| {
-                (self.on_progress)(share.zip(after).map(|(share, after)| before + share * (after - before)));
+                (self.on_progress)(
+                    share.zip(after).map(|(share, after)| before + share * (after - before)),
+                );
             };
-            Pass { options, threads, queries: &batch, best: &best, size: &size, progress: &progress }.run(&mut library)?;
+            Pass {
+                options,
+                threads,
+                queries: &batch,
+                best: &best,
+                size: &size,
+                progress: &progress,
+            }
+            .run(&mut library)?;
             for (query, best) in batch.iter().zip(best) {
                 let (hits, counts) = best.finish();
                 on_result(QueryResult {
@@ -110,7 +125,9 @@ impl<'a> Search<'a> {
         match self.options.threads {
             None => Ok(std::thread::available_parallelism().map_or(1, usize::from)),
             Some(threads @ 1..=MAX_THREADS) => Ok(threads),
-            Some(threads) => Err(Error::usage(format_args!("{threads} threads: use 1 to {MAX_THREADS}"))),
+            Some(threads) => {
+                Err(Error::usage(format_args!("{threads} threads: use 1 to {MAX_THREADS}")))
+            }
         }
     }
 }
@@ -118,7 +135,9 @@ impl<'a> Search<'a> {
 /// The queries of one batch, from `next` on. Leaves in `next` the first of the following batch.
 fn batch(reader: &mut Reader, next: &mut Option<Record>) -> Result<Vec<Record>> {
     let (mut records, mut residues) = (Vec::new(), 0);
-    while let Some(record) = next.take_if(|_| records.len() < BATCH_QUERIES && residues < BATCH_RESIDUES) {
+    while let Some(record) =
+        next.take_if(|_| records.len() < BATCH_QUERIES && residues < BATCH_RESIDUES)
+    {
         residues += record.text.len();
         records.push(record);
         *next = reader.record()?;

@@ -9,7 +9,11 @@ use crate::sequence::{Block, Code, Label, encode};
 use crate::simd::Backend;
 
 /// Ranges of `step + overlap` that start every `step` and together cover `0..len`.
-pub(super) fn windows(len: usize, step: usize, overlap: usize) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn windows(
+    len: usize,
+    step: usize,
+    overlap: usize,
+) -> impl Iterator<Item = Range<usize>> {
     let starts = (0..len.saturating_sub(overlap).max(1)).step_by(step);
     starts.map(move |start| start..len.min(start + step + overlap))
 }
@@ -35,7 +39,11 @@ pub(super) struct Part {
 impl Part {
     pub fn add(&mut self, block: Arc<Block>) {
         for record in 0..block.len() {
-            self.targets.push(Region { block: self.blocks.len(), record, range: 0..block.residues(record).len() });
+            self.targets.push(Region {
+                block: self.blocks.len(),
+                record,
+                range: 0..block.residues(record).len(),
+            });
         }
         self.residues += block.text.len();
         self.blocks.push(block);
@@ -51,7 +59,9 @@ impl Part {
 
     /// The targets as the gates read them.
     pub fn layout(&self) -> &Layout {
-        self.layout.get_or_init(|| Layout::new(self.targets.iter().map(|target| self.text(target)), self.residues))
+        self.layout.get_or_init(|| {
+            Layout::new(self.targets.iter().map(|target| self.text(target)), self.residues)
+        })
     }
 
     /// Every target, ready for Smith-Waterman.

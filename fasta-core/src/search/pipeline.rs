@@ -26,8 +26,13 @@ impl Task<'_> {
             Some(floors) => {
                 let stages = self.stages(gates, &floors);
                 stages.iter().for_each(|&stage| counts.add_pair(stage));
-                let passed = part.targets.iter().zip(stages).filter(|&(_, stage)| stage == Stage::Score);
-                self.rescore(&Subjects::new(part, passed.map(|(target, _)| target.clone()).collect(), backend));
+                let passed =
+                    part.targets.iter().zip(stages).filter(|&(_, stage)| stage == Stage::Score);
+                self.rescore(&Subjects::new(
+                    part,
+                    passed.map(|(target, _)| target.clone()).collect(),
+                    backend,
+                ));
             }
             None => {
                 part.targets.iter().for_each(|_| counts.add_pair(Stage::Score));
@@ -42,7 +47,9 @@ impl Task<'_> {
         let layout = self.part.layout();
         let mut stages = vec![Stage::Runs; self.part.targets.len()];
         for probe in &self.query.probes {
-            for (piece, stage) in layout.pieces.iter().zip(gates.stages(self.query, probe, floors, layout)) {
+            for (piece, stage) in
+                layout.pieces.iter().zip(gates.stages(self.query, probe, floors, layout))
+            {
                 stages[piece.target] = stages[piece.target].max(stage);
             }
         }
@@ -52,13 +59,17 @@ impl Task<'_> {
     /// Smith-Waterman on `subjects`, and traceback for those that may be reported, best first.
     fn rescore(&self, subjects: &Subjects) {
         let chance = Chance::new(self.query);
-        let scores = self.query.view.aligner.local_scores(&slices(&subjects.codes), &subjects.lanes);
+        let scores =
+            self.query.view.aligner.local_scores(&slices(&subjects.codes), &subjects.lanes);
         let limit = self.best.limit();
-        let mut least = Ladder::new(|n| chance.as_ref().map_or(1, |chance| chance.least_score(limit, n)));
+        let mut least =
+            Ladder::new(|n| chance.as_ref().map_or(1, |chance| chance.least_score(limit, n)));
         let mut hopeful = Vec::new();
         for (subject, (codes, (score, end))) in subjects.codes.iter().zip(scores).enumerate() {
             if score >= least.at(codes.len()) {
-                let rank = chance.as_ref().map_or(-f64::from(score), |c| c.of(score, codes, None).ln_evalue);
+                let rank = chance
+                    .as_ref()
+                    .map_or(-f64::from(score), |c| c.of(score.into(), codes.len()).ln_evalue);
                 hopeful.push((rank, subject, end));
             }
         }
@@ -71,15 +82,38 @@ impl Task<'_> {
         }
     }
 
-    fn hit(&self, subjects: &Subjects, subject: usize, end: Option<End>, chance: Option<&Chance>) -> Hit {
+    fn hit(
+        &self,
+        subjects: &Subjects,
+        subject: usize,
+        end: Option<End>,
+        chance: Option<&Chance>,
+    ) -> Hit {
         let (region, codes) = (&subjects.regions[subject], &subjects.codes[subject]);
         let (view, setup) = (&self.query.view, &self.query.setup);
         let profile = &view.aligner.profile;
-        let path = traceback::local(profile, codes, setup.gaps, end.unwrap_or_else(|| view.aligner.local(codes)));
+        let path = traceback::local(
+            profile,
+            codes,
+            setup.gaps,
+            end.unwrap_or_else(|| view.aligner.local(codes)),
+        );
         let text = self.part.text(region).to_ascii_uppercase();
         let score = |i, j| profile.score(i, codes[j]);
-        let mut alignment = Alignment::new(&path, &self.query.record.text, &text, setup.matrix.alphabet, score);
-        alignment.significance = chance.map(|chance| chance.of(path.score, codes, Some(&path)));
+        let mut alignment =
+            Alignment::new(&path, &self.query.record.text, &text, setup.matrix.alphabet, score);
+        alignment.significance = chance.map(|chance| {
+            let pairs: Vec<_> = path.pairs().map(|(i, j)| (i, codes[j])).collect();
+            chance.of(
+                crate::stats::bias::corrected(
+                    path.score,
+                    profile,
+                    &pairs,
+                    &chance.statistics.ungapped,
+                ),
+                codes.len(),
+            )
+        });
         if self.options.stage_scores && alignment.rank().0 <= self.best.limit() {
             alignment.stages = Some(Stages::of(profile, &view.words, codes, setup.gaps).scores);
         }

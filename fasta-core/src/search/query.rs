@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
+use super::Options;
 use super::result::Parameters;
 use super::setup::Setup;
-use super::Options;
 use crate::align::striped::Aligner;
 use crate::error::{Error, Result};
 use crate::heuristic::ktup::{QueryWords, WordCode};
 use crate::heuristic::scan::MAX_ROWS;
 use crate::scoring::Profile;
-use crate::sequence::{Alphabet, Record, code, encode};
-use crate::stats::bias::QueryOdds;
+use crate::sequence::{Alphabet, Record, encode};
 
 /// Queries shorter than this have too few words to rely on, and are searched at ktup 1.
 const SHORT: usize = 40;
@@ -32,7 +31,6 @@ pub(super) struct Query {
 pub(super) struct View {
     pub aligner: Aligner,
     pub words: QueryWords,
-    pub odds: Option<QueryOdds>,
 }
 
 /// The query, or a stretch of a very long one, as the gates take it.
@@ -42,24 +40,39 @@ pub(super) struct Probe {
 }
 
 impl Query {
-    pub fn new(mut record: Record, setup: Arc<Setup>, options: &Options, is_small_library: bool) -> Result<Self> {
+    pub fn new(
+        mut record: Record,
+        setup: Arc<Setup>,
+        options: &Options,
+        is_small_library: bool,
+    ) -> Result<Self> {
         record.text.make_ascii_uppercase();
         let codes = encode(&record.text);
         if setup.gaps.cost(codes.len() + 64) >= 1 << 28 {
-            return Err(Error::usage(format_args!("the gap cost is too high for {} residues", codes.len())));
+            return Err(Error::usage(format_args!(
+                "the gap cost is too high for {} residues",
+                codes.len()
+            )));
         }
         let ktup = options.ktup.unwrap_or(if codes.len() < SHORT { 1 } else { 2 });
         if !(1..=3).contains(&ktup) {
-            return Err(Error::usage(format_args!("ktup is {ktup}, but for proteins it is 1, 2 or 3")));
+            return Err(Error::usage(format_args!(
+                "ktup is {ktup}, but for proteins it is 1, 2 or 3"
+            )));
         }
         let words = |codes| QueryWords::new(WordCode::new(Alphabet::Protein, ktup), codes);
         let profile = Profile::new(&setup.matrix, &codes);
         let statistics = setup.statistics.as_ref().ok();
-        let odds = statistics.map(|statistics| QueryOdds::new(&profile, code(b'X'), &statistics.ungapped));
-        let view = View { aligner: Aligner::new(profile, setup.gaps, setup.backend), words: words(&codes), odds };
+        let view = View {
+            aligner: Aligner::new(profile, setup.gaps, setup.backend),
+            words: words(&codes),
+        };
         let stretches = super::part::windows(codes.len(), MAX_ROWS - PROBE_OVERLAP, PROBE_OVERLAP);
         let probes = stretches.map(|range| &codes[range]);
-        let probes = probes.map(|codes| Probe { profile: Profile::new(&setup.matrix, codes), words: words(codes) });
+        let probes = probes.map(|codes| Probe {
+            profile: Profile::new(&setup.matrix, codes),
+            words: words(codes),
+        });
         let is_gated = !options.no_gate && !is_small_library && statistics.is_some();
         Ok(Self { probes: probes.collect(), record, ktup, is_gated, view, setup })
     }

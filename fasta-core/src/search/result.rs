@@ -32,7 +32,9 @@ impl QueryResult {
 
     /// Every alignment with its subject, in the order of a report.
     pub(crate) fn alignments(&self) -> impl Iterator<Item = (&Label, &Alignment)> {
-        self.hits.iter().flat_map(|hit| hit.alignments.iter().map(|alignment| (&hit.subject, alignment)))
+        self.hits
+            .iter()
+            .flat_map(|hit| hit.alignments.iter().map(|alignment| (&hit.subject, alignment)))
     }
 }
 

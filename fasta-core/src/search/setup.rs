@@ -22,14 +22,16 @@ pub(super) struct Setup {
 
 impl Setup {
     pub fn new(options: &Options, backend: Backend) -> Result<Self> {
-        let matrix = options.matrix.clone().or_else(|| Matrix::builtin("BLOSUM50")).expect("it is built in");
+        let matrix =
+            options.matrix.clone().or_else(|| Matrix::builtin("BLOSUM50")).expect("it is built in");
         if matrix.alphabet != Alphabet::Protein {
             return Err(Error::usage(format_args!("{} is not a matrix for proteins", matrix.name)));
         }
         let gaps = matrix.gaps.overridden(options.gap_open, options.gap_extend)?;
         let statistics = Statistics::new(&matrix, gaps, backend);
         let unlimited = if statistics.is_ok() { usize::MAX } else { HITS_WITHOUT_STATISTICS };
-        let (max_evalue, max_hits) = (options.max_evalue.unwrap_or(10.0), options.max_hits.unwrap_or(unlimited));
+        let (max_evalue, max_hits) =
+            (options.max_evalue.unwrap_or(10.0), options.max_hits.unwrap_or(unlimited));
         Ok(Self { matrix, gaps, statistics, max_evalue, max_hits, backend })
     }
 

@@ -62,13 +62,15 @@ struct Job<'a> {
 
 impl Pass<'_> {
     pub fn run(&self, library: &mut Library) -> Result<()> {
-        let (backlog, done, has_failed) = (Backlog::default(), Mutex::new(0.0), AtomicBool::new(false));
+        let (backlog, done, has_failed) =
+            (Backlog::default(), Mutex::new(0.0), AtomicBool::new(false));
         let work = |jobs: Receiver<Job>| {
             let mut gates = Gates::default();
             for job in jobs.iter().filter(|_| !has_failed.load(Ordering::Relaxed)) {
                 for number in job.queries {
                     let (query, best) = (&self.queries[number], &self.best[number]);
-                    Task { options: self.options, query, part: &job.pending.part, best }.run(&mut gates);
+                    Task { options: self.options, query, part: &job.pending.part, best }
+                        .run(&mut gates);
                 }
                 let mut done = lock(&done);
                 *done += job.share.unwrap_or(0.0);
@@ -84,14 +86,22 @@ impl Pass<'_> {
                 })?;
             }
             drop(receiver);
-            self.read(library, &backlog, &sender).inspect_err(|_| has_failed.store(true, Ordering::Relaxed))
+            self.read(library, &backlog, &sender)
+                .inspect_err(|_| has_failed.store(true, Ordering::Relaxed))
         });
         outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     }
 
-    fn read<'b>(&self, library: &mut Library, backlog: &'b Backlog, jobs: &Sender<Job<'b>>) -> Result<()> {
-        let part_size = (self.queries.len() * SMALL_PART / self.threads).clamp(SMALL_PART, LARGE_PART);
-        let most_ahead = part_size * (2 * self.threads + 1).min(4 + self.threads * LARGE_PART / part_size / 4);
+    fn read<'b>(
+        &self,
+        library: &mut Library,
+        backlog: &'b Backlog,
+        jobs: &Sender<Job<'b>>,
+    ) -> Result<()> {
+        let part_size =
+            (self.queries.len() * SMALL_PART / self.threads).clamp(SMALL_PART, LARGE_PART);
+        let most_ahead =
+            part_size * (2 * self.threads + 1).min(4 + self.threads * LARGE_PART / part_size / 4);
         let (mut read, mut is_over) = (Some(0.0), false);
         while !is_over {
             let (mut part, before) = (Part::default(), read);
@@ -105,7 +115,8 @@ impl Pass<'_> {
                 }
             }
             *lock(self.size) = library.size();
-            let is_full = |residues: &mut usize| *residues > 0 && *residues + part.residues > most_ahead;
+            let is_full =
+                |residues: &mut usize| *residues > 0 && *residues + part.residues > most_ahead;
             let waited = backlog.shrunk.wait_while(lock(&backlog.residues), is_full);
             *waited.unwrap_or_else(std::sync::PoisonError::into_inner) += part.residues;
             let pending = Arc::new(Pending { part, backlog });

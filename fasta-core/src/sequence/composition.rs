@@ -25,17 +25,6 @@ impl Composition {
         Self::from_counts(&counts)
     }
 
-    /// The frequencies of the unambiguous residues and stops in `codes`.
-    pub fn of(alphabet: Alphabet, codes: &[Code]) -> Self {
-        let mut all = [0; CODES];
-        codes.iter().for_each(|&code| all[usize::from(code) % CODES] += 1);
-        let mut counts = [0; CODES];
-        for letter in alphabet.standard().iter().chain(b"UO*") {
-            counts[usize::from(alphabet.canonical(code(*letter)))] += all[usize::from(code(*letter))];
-        }
-        Self::from_counts(&counts)
-    }
-
     pub fn from_counts(counts: &[u32; CODES]) -> Self {
         let total = counts.iter().sum::<u32>().max(1) as f32;
         Self(counts.map(|count| count as f32 / total))

@@ -66,8 +66,8 @@ impl Bytes for I8 {
 
     #[inline(always)]
     fn greater_mask(self, other: Self) -> u64 {
-// SAFETY: as in `lookup`.
-u64::from(unsafe { _mm256_movemask_epi8(_mm256_cmpgt_epi8(self.0, other.0)) } as u32)
+        // SAFETY: as in `lookup`.
+        u64::from(unsafe { _mm256_movemask_epi8(_mm256_cmpgt_epi8(self.0, other.0)) } as u32)
     }
 
     #[inline(always)]
@@ -82,7 +82,10 @@ u64::from(unsafe { _mm256_movemask_epi8(_mm256_cmpgt_epi8(self.0, other.0)) } as
     fn interleave(self, other: Self) -> (Self, Self) {
         // SAFETY: as in `lookup`.
         unsafe {
-            (Self(_mm256_unpacklo_epi8(self.0, other.0)), Self(_mm256_unpackhi_epi8(self.0, other.0)))
+            (
+                Self(_mm256_unpacklo_epi8(self.0, other.0)),
+                Self(_mm256_unpackhi_epi8(self.0, other.0)),
+            )
         }
     }
 }

@@ -62,8 +62,8 @@ impl Bytes for I8 {
 
     #[inline(always)]
     fn greater_mask(self, other: Self) -> u64 {
-// SAFETY: as in `lookup`.
-unsafe { _mm512_cmpgt_epi8_mask(self.0, other.0) }
+        // SAFETY: as in `lookup`.
+        unsafe { _mm512_cmpgt_epi8_mask(self.0, other.0) }
     }
 
     #[inline(always)]
@@ -81,7 +81,10 @@ unsafe { _mm512_cmpgt_epi8_mask(self.0, other.0) }
     fn interleave(self, other: Self) -> (Self, Self) {
         // SAFETY: as in `lookup`.
         unsafe {
-            (Self(_mm512_unpacklo_epi8(self.0, other.0)), Self(_mm512_unpackhi_epi8(self.0, other.0)))
+            (
+                Self(_mm512_unpacklo_epi8(self.0, other.0)),
+                Self(_mm512_unpackhi_epi8(self.0, other.0)),
+            )
         }
     }
 }

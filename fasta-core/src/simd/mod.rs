@@ -86,10 +86,10 @@ pub(crate) trait Bytes: Lanes<Cell = i8> {
     /// Sixteen columns: lane `l` of column `c` is `source[starts[l] + offset + c]`.
     #[inline(always)]
     fn transpose(source: &[u8], starts: &[u32; MAX_LANES], offset: usize) -> [Self; 16] {
-        let mut rows = [Self::splat(0); 16];
-        for (r, row) in rows.iter_mut().enumerate() {
-            *row = Self::gather(source, &starts[r..], offset);
+        macro_rules! rows {
+            ($($r:literal)*) => { [$(Self::gather(source, &starts[$r..], offset)),*] };
         }
+        let rows = rows!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
         // A perfect shuffle rotates the 8-bit (row, column) index by one bit.
         shuffle(shuffle(shuffle(shuffle(rows))))
     }
@@ -97,11 +97,11 @@ pub(crate) trait Bytes: Lanes<Cell = i8> {
 
 #[inline(always)]
 fn shuffle<V: Bytes>(rows: [V; 16]) -> [V; 16] {
-    let mut next = rows;
-    for r in 0..8 {
-        (next[2 * r], next[2 * r + 1]) = rows[r].interleave(rows[r + 8]);
+    // Written out, because a loop would be left rolled and the rows would go through memory.
+    macro_rules! interleaved {
+        ($($r:literal)*) => { [$(rows[$r].interleave(rows[$r + 8]).0, rows[$r].interleave(rows[$r + 8]).1),*] };
     }
-    next
+    interleaved!(0 1 2 3 4 5 6 7)
 }
 
 /// The vector types of one back end.

@@ -83,7 +83,7 @@ impl Bytes for I8 {
 
     #[inline(always)]
     fn greater_mask(self, other: Self) -> u64 {
-(0..16).fold(0, |mask, lane| mask | u64::from(self.0[lane] > other.0[lane]) << lane)
+        (0..16).fold(0, |mask, lane| mask | u64::from(self.0[lane] > other.0[lane]) << lane)
     }
 
     #[inline(always)]

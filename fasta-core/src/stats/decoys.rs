@@ -44,7 +44,12 @@ pub(super) fn decoy(random: &mut Random, composition: &Composition, len: usize) 
 }
 
 /// Samples of each shape, `effort` times the usual size.
-pub(super) fn sample(matrix: &Matrix, gaps: Gaps, backend: Backend, effort: usize) -> Result<Vec<Sample>, Unfit> {
+pub(super) fn sample(
+    matrix: &Matrix,
+    gaps: Gaps,
+    backend: Backend,
+    effort: usize,
+) -> Result<Vec<Sample>, Unfit> {
     let background = Composition::background(matrix.alphabet);
     let mut random = Random::new(0);
     let mut draw = |m, n, queries: usize| {
@@ -65,7 +70,8 @@ pub(super) fn sample(matrix: &Matrix, gaps: Gaps, backend: Backend, effort: usiz
     };
     // Where scores grow with the logarithm of length, sequences eight times as long score about
     // 1.7 times as much; where they grow with length itself, eight times.
-    let mut total = |len| draw(len, len, 1).scores.iter().map(|&score| i64::from(score)).sum::<i64>();
+    let mut total =
+        |len| draw(len, len, 1).scores.iter().map(|&score| i64::from(score)).sum::<i64>();
     if total(1024) > 3 * total(128) {
         return Err(Unfit::CheapGaps);
     }

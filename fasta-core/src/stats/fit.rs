@@ -3,7 +3,7 @@
 use libm::{exp, log};
 
 use super::Tail;
-use super::bias::{Bias, Ungapped};
+use super::bias::Ungapped;
 use super::decoys::Sample;
 
 /// Only the upper part of each sample is fitted score by score; the rest is just counted.
@@ -20,7 +20,9 @@ impl Histogram {
     fn new(sample: &Sample, step: i32, width: i32) -> Self {
         let scores = &sample.scores;
         let first = scores[((1.0 - FITTED_SHARE) * scores.len() as f64) as usize] + step;
-        let edges = (0..40).map(|bin| first + bin * width).take_while(|edge| edge - width <= scores[scores.len() - 1]);
+        let edges = (0..40)
+            .map(|bin| first + bin * width)
+            .take_while(|edge| edge - width <= scores[scores.len() - 1]);
         let mut bins = vec![(f64::NEG_INFINITY, scores.len() as f64)];
         for edge in edges {
             let above = (scores.len() - scores.partition_point(|&score| score < edge)) as f64;
@@ -34,7 +36,7 @@ impl Histogram {
         let (mut sum, mut above) = (0.0, 0.0);
         for &(edge, count) in self.bins.iter().rev() {
             let reaching = match edge.is_finite() {
-                true => -libm::expm1(-exp(tail.ln_expected(edge, self.m, self.n, Bias::NONE))),
+                true => -libm::expm1(-exp(tail.ln_expected(edge, self.m, self.n))),
                 false => 1.0,
             };
             sum += count * log((reaching - above).max(1e-300));
@@ -48,7 +50,8 @@ pub(super) fn tail(samples: &[Sample], ungapped: &Ungapped) -> Tail {
     // Scores may all be multiples of some step, as under +10/-10.
     let step = samples.iter().flat_map(|sample| &sample.scores).fold(0, |a, &b| gcd(a, b)).max(1);
     let width = step * (0.4 / ungapped.lambda / f64::from(step)).ceil() as i32;
-    let histograms: Vec<_> = samples.iter().map(|sample| Histogram::new(sample, step, width)).collect();
+    let histograms: Vec<_> =
+        samples.iter().map(|sample| Histogram::new(sample, step, width)).collect();
     let (lambda, length) = (ungapped.lambda, 1.0 / ungapped.score_per_pair);
     let tail = |x: &[f64; 5]| Tail {
         // Gaps can only make high scores more common.
@@ -78,8 +81,10 @@ fn minimise<const N: usize>(start: [f64; N], cost: impl Fn(&[f64; N]) -> f64) ->
     for _ in 0..200 {
         simplex.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (best, worst) = (simplex[0], simplex[N]);
-        let centre: [f64; N] = std::array::from_fn(|k| simplex[..N].iter().map(|c| c.1[k]).sum::<f64>() / N as f64);
-        let beyond = |by: f64| corner(std::array::from_fn(|k| centre[k] + by * (centre[k] - worst.1[k])));
+        let centre: [f64; N] =
+            std::array::from_fn(|k| simplex[..N].iter().map(|c| c.1[k]).sum::<f64>() / N as f64);
+        let beyond =
+            |by: f64| corner(std::array::from_fn(|k| centre[k] + by * (centre[k] - worst.1[k])));
         let reflected = beyond(1.0);
         if reflected.0 < best.0 {
             let expanded = beyond(2.0);

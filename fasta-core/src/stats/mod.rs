@@ -1,7 +1,7 @@
 //! From a score to its significance. `docs/statistics.md` explains the method.
 //!
 //! Nothing here looks at the library: a pair's P-value comes from the scoring system, the two
-//! lengths and the two compositions. All arithmetic goes through `libm`, so that it rounds alike on
+//! lengths and the aligned residues. All arithmetic goes through `libm`, so that it rounds alike on
 //! every machine.
 
 pub(crate) mod bias;
@@ -53,6 +53,13 @@ impl Statistics {
         };
         Ok(Self { ungapped, tail })
     }
+
+    /// ln of the number of chance alignments of at least `score` between `m` and `n` residues.
+    pub fn ln_expected(&self, score: f64, m: f64, n: f64) -> f64 {
+        // Far beyond what decoys reach, the fitted tail would fall faster than the ungapped one.
+        let ungapped = libm::log(0.01 * m * n) - self.ungapped.lambda * score;
+        self.tail.ln_expected(score, m, n).max(ungapped)
+    }
 }
 
 /// ln P of at least one event, where `ln_expected` is ln of their expected number.
@@ -68,4 +75,3 @@ fn bisect(mut low: f64, mut high: f64, f: impl Fn(f64) -> f64) -> f64 {
     }
     high
 }
-pub(crate) fn knob(name: &str, default: f64) -> f64 { static K: std::sync::OnceLock<std::collections::HashMap<String,f64>> = std::sync::OnceLock::new(); K.get_or_init(|| std::env::vars().filter_map(|(k,v)| Some((k, v.parse().ok()?))).collect()).get(name).copied().unwrap_or(default) }

@@ -34,7 +34,7 @@ pub(super) fn find(matrix: &Matrix, gaps: Gaps) -> Option<Tail> {
 mod tests {
     use std::fmt::Write;
 
-    use super::super::bias::{Bias, Ungapped};
+    use super::super::bias::Ungapped;
     use super::super::{decoys, fit};
     use super::*;
     use crate::sequence::Composition;
@@ -42,19 +42,23 @@ mod tests {
 
     fn fitted(matrix: &Matrix, gaps: Gaps, effort: usize) -> Tail {
         let background = Composition::background(matrix.alphabet);
-        let samples = decoys::sample(matrix, gaps, Backend::new(Simd::Auto).unwrap(), effort).unwrap();
+        let samples =
+            decoys::sample(matrix, gaps, Backend::new(Simd::Auto).unwrap(), effort).unwrap();
         fit::tail(&samples, &Ungapped::new(matrix, &background, &background).unwrap())
     }
 
     #[test]
     #[ignore = "rewrites tails.tsv; run by `just fit`"]
     fn fit_the_table() {
-        let mut table = String::from("# Made by `just fit`.\n# matrix\topen\textend\tlambda\tln K\tlength/score\toffset\tvariance/score\tname\n");
+        let mut table = String::from(
+            "# Made by `just fit`.\n# matrix\topen\textend\tlambda\tln K\tlength/score\toffset\tvariance/score\tname\n",
+        );
         for matrix in Matrix::builtin_names().filter_map(Matrix::builtin) {
             let Tail { lambda, ln_k, length_per_score: a, length_offset: b, variance_per_score: v } =
                 fitted(&matrix, matrix.gaps, 40);
             let key = key(&matrix, matrix.gaps);
-            writeln!(table, "{key}{lambda:.5}\t{ln_k:.3}\t{a:.4}\t{b:.2}\t{v:.4}\t{}", matrix.name).unwrap();
+            writeln!(table, "{key}{lambda:.5}\t{ln_k:.3}\t{a:.4}\t{b:.2}\t{v:.4}\t{}", matrix.name)
+                .unwrap();
         }
         std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/src/stats/tails.tsv"), table).unwrap();
     }
@@ -63,10 +67,11 @@ mod tests {
     fn a_quick_fit_agrees_with_the_table() {
         for name in ["BLOSUM50", "BLOSUM62", "PAM30"] {
             let matrix = Matrix::builtin(name).unwrap();
-            let (tabled, quick) = (find(&matrix, matrix.gaps).unwrap(), fitted(&matrix, matrix.gaps, 1));
+            let (tabled, quick) =
+                (find(&matrix, matrix.gaps).unwrap(), fitted(&matrix, matrix.gaps, 1));
             for (m, n) in [(20.0, 400.0), (150.0, 150.0), (400.0, 400.0), (1000.0, 2000.0)] {
-                let score = tabled.least_score(-11.0, m, n, Bias::NONE).into();
-                let [a, b] = [tabled, quick].map(|tail| tail.ln_expected(score, m, n, Bias::NONE));
+                let score = tabled.least_score(-11.0, m, n).into();
+                let [a, b] = [tabled, quick].map(|tail| tail.ln_expected(score, m, n));
                 assert!((a - b).abs() < 0.5, "{name} {m} {n}: {a} {b}");
             }
         }

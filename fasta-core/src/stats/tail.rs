@@ -7,8 +7,6 @@
 
 use libm::{erfc, exp, log, sqrt};
 
-use super::bias::Bias;
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Tail {
     pub lambda: f64,
@@ -22,19 +20,16 @@ pub(crate) struct Tail {
 
 impl Tail {
     /// ln of the number of chance alignments of at least `score` between `m` and `n` residues.
-    pub fn ln_expected(&self, score: f64, m: f64, n: f64, bias: Bias) -> f64 {
+    pub fn ln_expected(&self, score: f64, m: f64, n: f64) -> f64 {
         let score = score.max(1.0);
-        let mean = (self.length_per_score * score + self.length_offset) * bias.stretch;
-        let variance = self.variance_per_score * score * bias.stretch * bias.stretch;
-        // Each aligned pair is exp(gain) times as likely, which tilts the distribution of L.
-        let tilt = bias.gain * mean + bias.gain * bias.gain * variance / 2.0;
-        let starts = ln_starts(m.min(n), m.max(n), mean + bias.gain * variance, sqrt(variance));
-        self.ln_k - self.lambda * score + tilt + starts
+        let mean = self.length_per_score * score + self.length_offset;
+        let starts = ln_starts(m.min(n), m.max(n), mean, sqrt(self.variance_per_score * score));
+        self.ln_k - self.lambda * score + starts
     }
 
     /// The least score at which no more than `exp(ln_expected)` alignments are expected.
-    pub fn least_score(&self, ln_expected: f64, m: f64, n: f64, bias: Bias) -> i32 {
-        let is_enough = |score: i32| self.ln_expected(score.into(), m, n, bias) <= ln_expected;
+    pub fn least_score(&self, ln_expected: f64, m: f64, n: f64) -> i32 {
+        let is_enough = |score: i32| self.ln_expected(score.into(), m, n) <= ln_expected;
         let (mut low, mut high) = (0, 64);
         while !is_enough(high) && high < 1 << 29 {
             (low, high) = (high, 2 * high);
@@ -68,7 +63,8 @@ mod tests {
     #[test]
     fn starts_equal_the_sum_over_lengths() {
         for mean in [5.0, 90.0, 120.0, 179.0, 181.0, 300.0] {
-            let weight = |l: f64| exp(-(l - mean) * (l - mean) / 200.0) / sqrt(200.0 * std::f64::consts::PI);
+            let weight =
+                |l: f64| exp(-(l - mean) * (l - mean) / 200.0) / sqrt(200.0 * std::f64::consts::PI);
             let lengths = (-10_000..10_000).map(|step| f64::from(step) / 100.0);
             let sum: f64 = lengths.map(|l| weight(l) * (100.0 - l) * (250.0 - l) / 100.0).sum();
             assert!((ln_starts(100.0, 250.0, mean, 10.0) - log(sum)).abs() < 0.01, "{mean}");

@@ -1,0 +1,143 @@
+"""Times fasta beside its peers, and prints each time with the hits that it bought.
+
+Programs take turns, on two threads each. A time is the median wall time of the whole process.
+"""
+
+import argparse
+import statistics
+import subprocess
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import workloads as data
+from workloads import FASTA, WORK, run
+
+Files = tuple[Path, Path]
+
+
+@dataclass
+class Program:
+    name: str
+    command: list[str]
+    peer: str | None = None
+    """The program whose time this one's is set against."""
+    seconds: list[float] = field(default_factory=list)
+    megabytes: float = 0.0
+    table: list[list[str]] = field(default_factory=list)
+
+    def measure(self) -> None:
+        output, usage = WORK / "output.tsv", WORK / "usage.txt"
+        with output.open("w") as out:
+            start = time.perf_counter()
+            timed = ["/usr/bin/time", "-f", "%M", "-o", str(usage), *self.command]
+            subprocess.run(timed, stdout=out, stderr=subprocess.DEVNULL, check=True)
+            self.seconds.append(time.perf_counter() - start)
+        self.megabytes = max(self.megabytes, int(usage.read_text()) / 1024)
+        self.table = data.rows(output.read_text(errors="replace"))
+
+    @property
+    def median(self) -> float:
+        return statistics.median(self.seconds)
+
+
+def ours(files: Files, options: str, peer: str) -> Program:
+    command = [FASTA, "search", "-T", "2", "-m", "8", *options.split(), *map(str, files)]
+    return Program(f"fasta {options}".strip(), command, peer)
+
+
+def fasta3(files: Files, name: str) -> Program:
+    return Program(name, [name, "-q", "-T", "2", "-m", "8", *map(str, files)])
+
+
+def blast(files: Files, name: str, options: str = "") -> Program:
+    kind = "nucl" if name in ("blastn", "tblastn") else "prot"
+    run("makeblastdb", "-in", files[1], "-dbtype", kind)
+    command = [name, "-query", str(files[0]), "-db", str(files[1]), "-outfmt", "6"]
+    return Program(name, [*command, "-num_threads", "2", *options.split()])
+
+
+def diamond(files: Files) -> Program:
+    run("diamond", "makedb", "--in", files[1], "-d", files[1])
+    options = "--very-sensitive -p 2 -e 10 -k 0 --quiet".split()
+    command = ["diamond", "blastp", "-q", str(files[0]), "-d", f"{files[1]}.dmnd", *options]
+    return Program("DIAMOND very-sensitive", command)
+
+
+def uniprot() -> list[Program]:
+    files = data.uniprot()
+    return [
+        fasta3(files, "fasta36"),
+        diamond(files),
+        ours(files, "", "fasta36"),
+        ours(files, "--simd avx2", "fasta36"),
+        ours(files, "--simd portable", "fasta36"),
+        ours(files, "-T 1", "fasta"),
+    ]
+
+
+def single() -> list[Program]:
+    files = data.EXAMPLES / "mgstm1.aa", data.uniprot()[1]
+    return [fasta3(files, "fasta36"), ours(files, "", "fasta36")]
+
+
+def scop(path: Path) -> list[Program]:
+    files = data.scop(path)
+    return [fasta3(files, "fasta36"), ours(files, "", "fasta36")]
+
+
+def significant(program: Program, evalue: float) -> set[tuple[str, str]]:
+    return {pair for pair, e in data.best_evalues(program.table).items() if e <= evalue}
+
+
+def hits(program: Program, peer: Program | None) -> str:
+    """Pairs at E <= 1e-5, and how many of the peer's are reported at all."""
+    found = f"{len(significant(program, 1e-5)):,}"
+    if peer is None:
+        return found
+    wanted = significant(peer, 1e-5)
+    return f"{found}; has {len(wanted & significant(program, 10)):,} of the {len(wanted):,}"
+
+
+def report(workload: str, programs: list[Program], scop_queries: int) -> None:
+    by_name = {program.name: program for program in programs}
+    for program in programs:
+        peer = by_name.get(program.peer or "")
+        ratio = f"{peer.median / program.median:.2f} × {peer.name}" if peer else ""
+        found = data.judge_scop(program.table, scop_queries) if scop_queries else hits(program, peer)
+        cells = [workload, program.name, f"{program.median:.3f}", ratio, f"{program.megabytes:.0f}", found]
+        print("| " + " | ".join(cells) + " |", flush=True)
+
+
+WORKLOADS: dict[str, Callable[[], list[Program]]] = {"uniprot": uniprot, "single": single}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help=f"of {', '.join(WORKLOADS)}, scop; or the SCOP40 file")
+    parser.add_argument("--rounds", type=int, default=3)
+    args = parser.parse_args()
+    workloads = dict(WORKLOADS)
+    labelled = [Path(name) for name in args.names if Path(name).is_file()]
+    if labelled:
+        workloads["scop"] = lambda: scop(labelled[0])
+    names = [name for name in args.names if not Path(name).is_file()] or list(workloads)
+    if unknown := set(names) - set(workloads):
+        parser.error(f"no workload or file {', '.join(unknown)} (scop needs its file)")
+
+    print("| workload | program | seconds | speed | peak MB | hits |\n" + "| --- " * 6 + "|")
+    for name in names:
+        programs = workloads[name]()
+        for _ in range(args.rounds):
+            for program in programs:
+                program.measure()
+        # Short runs are noisy and cheap, so they get more rounds.
+        while sum(sum(program.seconds) for program in programs) < 5:
+            for program in programs:
+                program.measure()
+        report(name, programs, len(data.read(labelled[0])[::10]) if name == "scop" else 0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,86 @@
+"""The data that benchmarks and conformance checks share, made from Debian's packages."""
+
+import gzip
+import subprocess
+from collections.abc import Iterable
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+FASTA = str(ROOT / "target/release/fasta")
+WORK = ROOT / "target/workloads"
+EXAMPLES = Path("/usr/share/doc/fasta3/examples/seq")
+MMSEQS = Path("/usr/share/doc/mmseqs2/example-data")
+GENOME = Path("/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz")
+
+Record = tuple[str, str]
+
+
+def read(path: Path) -> list[Record]:
+    """The header and residues of each record of a FASTA file."""
+    data = path.read_bytes()
+    text = (gzip.decompress(data) if path.suffix == ".gz" else data).decode()
+    records = (record.partition("\n") for record in ("\n" + text).split("\n>")[1:])
+    return [(title.strip(), "".join(body.split())) for title, _, body in records]
+
+
+def write(name: str, records: Iterable[Record]) -> Path:
+    """Writes a FASTA file among the workloads."""
+    WORK.mkdir(parents=True, exist_ok=True)
+    path = WORK / name
+    path.write_text("".join(f">{title}\n{residues}\n" for title, residues in records))
+    return path
+
+
+def run(*command: object, stdin: str | None = None) -> str:
+    """The output of a command that must succeed."""
+    words = [str(word) for word in command]
+    done = subprocess.run(words, input=stdin, capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        raise RuntimeError(f"{' '.join(words)}: exit {done.returncode}\n{done.stderr}")
+    return done.stdout
+
+
+def rows(table: str) -> list[list[str]]:
+    """The fields of each row of tabular output."""
+    return [line.split("\t") for line in table.splitlines() if line and line[0] != "#"]
+
+
+def uniprot_queries() -> list[Record]:
+    """All 500; the `uniprot` workload has every tenth."""
+    return read(MMSEQS / "QUERY.fasta.gz")
+
+
+def uniprot_library() -> list[Record]:
+    return read(MMSEQS / "DB.fasta.gz")
+
+
+def uniprot() -> tuple[Path, Path]:
+    return write("uniprot-queries.fa", uniprot_queries()[::10]), write("uniprot.fa", uniprot_library())
+
+
+def scop(path: Path) -> tuple[Path, Path]:
+    domains = read(path)
+    return write("scop-queries.fa", domains[::10]), write("scop.fa", domains)
+
+
+def best_evalues(table: list[list[str]]) -> dict[tuple[str, str], float]:
+    """The lowest E-value of each pair in `-m 8` rows."""
+    best: dict[tuple[str, str], float] = {}
+    for row in table:
+        if len(row) >= 12:
+            best[row[0], row[1]] = min(float(row[10]), best.get((row[0], row[1]), float("inf")))
+    return best
+
+
+def judge_scop(table: list[list[str]], queries: int) -> str:
+    """True hits before 0.1 and 1 false hits a query, and false hits seen over promised."""
+    true, false, before = 0, [], {0.1: 0, 1.0: 0}
+    for pair, evalue in sorted(best_evalues(table).items(), key=lambda item: item[1]):
+        a, b = (name.split("/")[1].split(".") for name in pair)
+        if pair[0] != pair[1] and a[:3] == b[:3]:
+            true += 1
+        elif a[:2] != b[:2]:
+            false.append(evalue)
+        before |= {rate: true for rate in before if len(false) <= rate * queries}
+    ratios = (sum(evalue <= cut for evalue in false) / (cut * queries) for cut in before)
+    return f"{before[0.1]:,} / {before[1.0]:,} true; false {' / '.join(f'{r:.2f}' for r in ratios)}"

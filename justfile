@@ -1,0 +1,40 @@
+scripts := "fasta-cli/scripts"
+python := "target/venv/bin/python"
+
+# List the recipes
+default:
+    @just --list
+
+# Run the tests that need nothing but Rust
+test:
+    cargo test --workspace
+
+# Check formatting, lints and docs
+lint: _venv
+    cargo fmt --check
+    cargo clippy --workspace --all-targets -- -D warnings
+    RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps
+    {{python}} -m ruff check .
+    {{python}} -m ruff format --check .
+    {{python}} -m mypy --strict --exclude 'test_' {{scripts}}
+
+# Check results against other programs, which are installed if missing (Debian)
+conformance *ARGS: _release _venv
+    bash {{scripts}}/install.sh fasta3 mmseqs2-examples
+    {{python}} -m pytest -q -p no:cacheprovider {{scripts}} {{ARGS}}
+
+# Time fasta beside its peers: `just bench [WORKLOAD...] [SCOP40_FILE]`
+bench *ARGS: _release
+    bash {{scripts}}/install.sh fasta3 mmseqs2-examples bowtie-examples ncbi-blast+ diamond-aligner parasail time
+    python3 {{scripts}}/bench.py {{ARGS}}
+
+# Fit the statistics of the built-in scoring systems again
+fit:
+    cargo test -p fasta-core fit_the_table -- --ignored
+
+_release:
+    cargo build --release --locked
+
+_venv:
+    test -x {{python}} || python3 -m venv target/venv
+    {{python}} -m pip install -q --disable-pip-version-check -r {{scripts}}/requirements.txt
