@@ -21,8 +21,8 @@ Files = tuple[Path, Path]
 class Program:
     name: str
     command: list[str]
-    peer: str | None = None
-    """The program whose time this one's is set against."""
+    peers: str = ""
+    """The programs whose times this one's is set against, parted by commas."""
     seconds: list[float] = field(default_factory=list)
     megabytes: float = 0.0
     table: list[list[str]] = field(default_factory=list)
@@ -65,6 +65,12 @@ def diamond(files: Files) -> Program:
     return Program("DIAMOND very-sensitive", command)
 
 
+def parasail(files: Files) -> Program:
+    options = "-a sw_striped_profile_sat -x -m blosum50 -o 12 -e 2 -t 2 -g /dev/null"
+    # It would take an open standard input for a third file.
+    return Program("parasail", ["sh", "-c", f'exec parasail_aligner {options} -q "$0" -f "$1" <&-', *map(str, files)])
+
+
 def uniprot() -> list[Program]:
     files = data.uniprot()
     return [
@@ -74,6 +80,9 @@ def uniprot() -> list[Program]:
         ours(files, "--simd avx2", "fasta36"),
         ours(files, "--simd portable", "fasta36"),
         ours(files, "-T 1", "fasta"),
+        fasta3(files, "ssearch36"),
+        parasail(files),
+        ours(files, "--method sw", "ssearch36, parasail"),
     ]
 
 
@@ -103,8 +112,9 @@ def hits(program: Program, peer: Program | None) -> str:
 def report(workload: str, programs: list[Program], scop_queries: int) -> None:
     by_name = {program.name: program for program in programs}
     for program in programs:
-        peer = by_name.get(program.peer or "")
-        ratio = f"{peer.median / program.median:.2f} × {peer.name}" if peer else ""
+        peers = [by_name[name] for name in program.peers.split(", ") if name]
+        ratio = "; ".join(f"{peer.median / program.median:.2f} × {peer.name}" for peer in peers)
+        peer = peers[0] if peers else None
         found = data.judge_scop(program.table, scop_queries) if scop_queries else hits(program, peer)
         cells = [workload, program.name, f"{program.median:.3f}", ratio, f"{program.megabytes:.0f}", found]
         print("| " + " | ".join(cells) + " |", flush=True)

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use fasta_core::internal::View;
 use fasta_core::{Error, Result};
 use tempfile::TempPath;
 
@@ -62,6 +63,12 @@ impl Output {
         self.name.clone()
     }
 
+    /// Has `write` write everything, and commits.
+    pub fn write_all_with(mut self, write: impl FnOnce(&mut Self) -> io::Result<()>) -> Result<()> {
+        write(&mut self).map_err(|cause| Error::output(&self.name, &cause))?;
+        self.commit()
+    }
+
     /// Flushes, and gives a file its name.
     pub fn commit(mut self) -> Result<()> {
         let failed = |cause| Error::output(&self.name, &cause);
@@ -80,5 +87,22 @@ impl Write for Output {
 
     fn flush(&mut self) -> io::Result<()> {
         self.writer.flush()
+    }
+}
+
+/// The `-m` codes of commands that do not list hits.
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum ViewCode {
+    #[value(name = "0")]
+    Text,
+    Json,
+}
+
+impl From<ViewCode> for View {
+    fn from(code: ViewCode) -> Self {
+        match code {
+            ViewCode::Text => Self::Text,
+            ViewCode::Json => Self::Json,
+        }
     }
 }

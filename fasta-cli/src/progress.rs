@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use fasta_core::internal::printable;
+use fasta_core::{Options, Search};
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Shorter work shows no bar.
@@ -27,8 +28,15 @@ impl Progress {
         }
     }
 
+    /// A search that reports here.
+    pub fn search(&self, options: Options) -> Search<'_> {
+        Search::new(options)
+            .on_progress(|share| self.show(share))
+            .on_note(|text| self.hidden(|| note(text)))
+    }
+
     /// Shows the share of the work that is done, or just that it goes on.
-    pub fn show(&self, share: Option<f64>) {
+    fn show(&self, share: Option<f64>) {
         if !self.is_terminal || self.started.elapsed() < PATIENCE {
             return;
         }
@@ -53,10 +61,6 @@ impl Progress {
             Some(bar) => bar.suspend(write),
             None => write(),
         }
-    }
-
-    pub fn note(&self, text: &str) {
-        self.hidden(|| note(text));
     }
 
     pub fn clear(&self) {

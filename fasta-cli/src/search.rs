@@ -1,46 +1,38 @@
 //! `fasta search`.
 
-use std::path::Path;
+use fasta_core::internal::Report;
+use fasta_core::{Error, Result};
 
-use fasta_core::internal::{Format, Report, Style};
-use fasta_core::{Error, Matrix, Options, Result, Search, Source};
-
-use crate::args::SearchArgs;
+use crate::args::{EngineArgs, ReportArgs};
 use crate::output::Output;
 use crate::progress::Progress;
 
-fn source(path: &Path) -> Source {
-    if path == Path::new("-") { Source::stdin() } else { Source::file(path) }
+/// Search a library with one or more queries
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  fasta search query.fa library.fa
+  fasta search query.fa library.fa.gz -E 1e-5 -m 8 -O hits.tsv
+  fasta search query.fa library.fa --method sw -s BLOSUM62")]
+pub struct Args {
+    #[command(flatten)]
+    engine: EngineArgs,
+    /// Most subjects to report for a query
+    #[arg(short = 'b', long, value_name = "N")]
+    max_hits: Option<usize>,
+    #[command(flatten)]
+    report: ReportArgs,
 }
 
-pub fn run(args: SearchArgs) -> Result<()> {
-    let format = match &args.columns {
-        Some(columns) => Format::from_columns(columns)?,
-        None => Format::from_code(&args.format)?,
-    };
-    let mut options = Options::default();
-    options.matrix = args.matrix.as_deref().map(Matrix::load).transpose()?;
-    (options.gap_open, options.gap_extend, options.ktup) =
-        (args.gap_open, args.gap_extend, args.ktup);
-    (options.max_evalue, options.max_hits, options.no_gate) =
-        (args.evalue, args.max_hits, args.no_gate);
-    (options.threads, options.simd, options.stage_scores) =
-        (args.threads, args.simd.into(), format.has_stage_scores());
-    let mut style = Style::default();
-    style.command = std::env::args_os()
-        .map(|arg| arg.to_string_lossy().into_owned())
-        .collect::<Vec<_>>()
-        .join(" ");
-    style.max_alignments = args.max_alignments.unwrap_or(usize::MAX);
-
-    let output = Output::open(args.output.as_deref(), &[args.query.clone(), args.library.clone()])?;
+pub fn run(args: Args) -> Result<()> {
+    let (format, mut options) = (args.report.format()?, args.engine.options()?);
+    (options.max_hits, options.stage_scores) = (args.max_hits, format.has_stage_scores());
+    let [queries, library] = args.engine.inputs.sources()?;
+    let output = Output::open(args.report.output.as_deref(), &args.engine.files())?;
     let name = output.name();
-    let mut report = Report::new(output, format, style);
+    let mut report = Report::new(output, format, args.report.style());
     let progress = Progress::new();
-    let search = Search::new(options)
-        .on_progress(|share| progress.show(share))
-        .on_note(|note| progress.note(note));
-    search.run(&source(&args.query), &source(&args.library), |result| {
+    progress.search(options).run(&queries, &library, |result| {
         progress.hidden(|| report.write(&result)).map_err(|cause| Error::output(&name, &cause))
     })?;
     progress.clear();

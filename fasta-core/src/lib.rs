@@ -12,7 +12,7 @@
 //!     let [hit] = result.hits() else { panic!("one hit") };
 //!     assert_eq!(hit.subject().id(), "near");
 //!     // BLOSUM50, less 10 + 2 for the gap: a gap of k residues costs open + k * extend.
-//!     assert_eq!(hit.best().score(), 150);
+//!     assert_eq!(hit.best().score(), 154);
 //!     Ok(())
 //! })?;
 //! # Ok::<(), fasta_core::Error>(())
@@ -39,7 +39,7 @@ mod text;
 pub use error::{Error, ErrorKind, Result};
 pub use heuristic::StageScores;
 pub use input::Source;
-pub use scoring::Matrix;
+pub use scoring::{Matrix, Scoring};
 pub use search::{Alignment, Hit, Method, Options, QueryResult, Search, Side};
 pub use sequence::{Alphabet, Label};
 pub use simd::Simd;
@@ -48,6 +48,9 @@ pub use simd::Simd;
 /// `fasta-cli` pins this crate's exact version.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::align::Mode;
     pub use crate::error::printable;
-    pub use crate::report::{Format, Report, Style};
+    pub use crate::report::{Format, Report, Style, View};
+    pub use crate::scoring::GapShape;
+    pub use crate::search::pairwise::{Pairwise, Wanted};
 }

@@ -1,5 +1,7 @@
 //! The command, run as a user runs it.
 
+mod align;
+mod compare;
 mod search;
 
 use std::io::Write;

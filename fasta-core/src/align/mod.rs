@@ -10,6 +10,7 @@ pub(crate) mod linear;
 mod path;
 pub(crate) mod reference;
 pub(crate) mod striped;
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 pub(crate) mod traceback;

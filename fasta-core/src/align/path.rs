@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// One column of an alignment.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Step {
     /// A residue of each.
     Pair,

@@ -1,6 +1,7 @@
 //! A library as a stream of blocks.
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -31,16 +32,24 @@ pub(crate) struct Library {
     /// Blocks that are read but not yet handed out, each with the share of the file up to its end.
     ahead: VecDeque<(Arc<Block>, Option<f64>)>,
     size: Size,
+    lengths: RangeInclusive<usize>,
     pub alphabet: Alphabet,
     pub is_small: bool,
 }
 
 impl Library {
-    /// Opens `source`, and reads enough to tell what it holds.
-    pub fn open(source: &Source) -> Result<Self> {
+    /// Opens `source`, and reads enough to tell what it holds. Only sequences of `lengths` count.
+    pub fn open(source: &Source, lengths: Option<RangeInclusive<usize>>) -> Result<Self> {
         let reader = Reader::open(source, Limits::Library)?;
         let (alphabet, size) = (Alphabet::Protein, Size::default());
-        let mut library = Self { reader, ahead: VecDeque::new(), size, alphabet, is_small: true };
+        let mut library = Self {
+            reader,
+            ahead: VecDeque::new(),
+            size,
+            lengths: lengths.unwrap_or(0..=usize::MAX),
+            alphabet,
+            is_small: true,
+        };
         let mut count = 0;
         while count <= SMALL && library.read_ahead()? {
             let block = &library.ahead[library.ahead.len() - 1].0;
@@ -58,8 +67,13 @@ impl Library {
         let Some(block) = self.reader.block(BLOCK)? else {
             return Ok(false);
         };
-        self.size.sequences += block.len() as u64;
-        self.size.residues += block.text.len() as u64;
+        for len in (0..block.len())
+            .map(|record| block.residues(record).len())
+            .filter(|len| self.lengths.contains(len))
+        {
+            self.size.sequences += 1;
+            self.size.residues += len as u64;
+        }
         self.ahead.push_back((Arc::new(block), self.reader.meter().share()));
         Ok(true)
     }
@@ -70,6 +84,10 @@ impl Library {
             self.read_ahead()?;
         }
         Ok(self.ahead.pop_front())
+    }
+
+    pub fn has_length(&self, len: usize) -> bool {
+        self.lengths.contains(&len)
     }
 
     /// The least that the size can be; after the last block, the size.

@@ -70,6 +70,7 @@ const COLUMNS: &[Column] = columns! {
     "ppos", "% positives", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE]));
     "gapopen", "gap opens", |row| encoding::gap_openings(row.alignment);
     "gaps", "gaps", |row| row.alignment.count(&[GAP]);
+    "edits", "edits", |row| row.alignment.length() - row.alignment.identities();
     "qcovhsp", "% query coverage per hsp", |row| coverage([&row.alignment.query], row.query);
     "qcovs", "% query coverage per subject", |row| coverage(row.hit.alignments.iter().map(|a| &a.query), row.query);
     "scovhsp", "% subject coverage per hsp", |row| coverage([&row.alignment.subject], &row.hit.subject);

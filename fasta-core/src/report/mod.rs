@@ -1,6 +1,8 @@
 //! Results as text, a file to a format.
 
+mod aligned;
 mod columns;
+mod comparison;
 mod encoding;
 mod format;
 mod number;
@@ -15,6 +17,8 @@ pub use format::Format;
 use format::Layout;
 
 use crate::search::QueryResult;
+use crate::search::compare::Comparison;
+use crate::search::pairwise::Aligned;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -75,6 +79,15 @@ impl<W: Write> Report<W> {
         Ok(())
     }
 
+    /// Writes a pairwise alignment as the whole report.
+    pub fn write_aligned(mut self, aligned: &Aligned) -> io::Result<W> {
+        if let Layout::Readable = self.format.0 {
+            return aligned::write(&mut self.out, aligned, &self.style).map(|()| self.out);
+        }
+        self.write(&aligned.result)?;
+        self.finish()
+    }
+
     /// Writes the closing lines, flushes, and gives the writer back.
     pub fn finish(mut self) -> io::Result<W> {
         match &self.format.0 {
@@ -83,5 +96,24 @@ impl<W: Write> Report<W> {
         }
         self.out.flush()?;
         Ok(self.out)
+    }
+}
+
+/// The formats of `compare`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    /// For reading.
+    Text,
+    /// One JSON object.
+    Json,
+}
+
+impl Comparison {
+    /// Writes the comparison.
+    pub fn write(&self, out: &mut impl Write, view: View) -> io::Result<()> {
+        match view {
+            View::Text => comparison::text(out, self),
+            View::Json => comparison::json(out, self),
+        }
     }
 }

@@ -6,8 +6,29 @@ use super::number::{bits, evalue};
 use super::{Style, Totals, VERSION, pair};
 use crate::error::printable;
 use crate::search::alignment::mark::{IDENTICAL, POSITIVE, ZERO};
-use crate::search::{Alignment, QueryResult};
+use crate::search::{Alignment, Method, QueryResult};
 use crate::sequence::Label;
+
+/// What a method and its score are called.
+struct Words {
+    algorithm: &'static str,
+    column: &'static str,
+    score: &'static str,
+}
+
+impl Words {
+    fn of(method: Method) -> Self {
+        let (algorithm, column, score) = match method {
+            Method::Fasta => ("FASTA, rescored by Smith-Waterman", "s-w", "Smith-Waterman"),
+            Method::Sw => ("Smith-Waterman", "s-w", "Smith-Waterman"),
+            Method::Global => {
+                ("Global/Global affine Needleman-Wunsch", "n-w", "global/global (N-W)")
+            }
+            Method::Glocal => ("Global/Local affine Needleman-Wunsch", "n-w", "global/local"),
+        };
+        Self { algorithm, column, score }
+    }
+}
 
 pub(super) fn query(
     out: &mut impl Write,
@@ -46,7 +67,7 @@ fn parameters(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
         result.library.residues, result.library.sequences
     )?;
     writeln!(out, "Statistics: {}", p.statistics)?;
-    writeln!(out, "Algorithm: FASTA, rescored by Smith-Waterman")?;
+    writeln!(out, "Algorithm: {}", Words::of(p.method).algorithm)?;
     let (high, low) = p.extremes;
     writeln!(
         out,
@@ -63,7 +84,13 @@ fn best_scores(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
     if result.hits.is_empty() {
         return writeln!(out, "!! No sequences with E() < {}\n", result.parameters.max_evalue);
     }
-    writeln!(out, "{:58}s-w bits E({})", "The best scores are:", result.library.sequences)?;
+    writeln!(
+        out,
+        "{:58}{} bits E({})",
+        "The best scores are:",
+        Words::of(result.parameters.method).column,
+        result.library.sequences
+    )?;
     for (subject, alignment) in result.alignments() {
         let (title, len, score) = (&subject.title, subject.len, alignment.score);
         writeln!(
@@ -91,7 +118,8 @@ fn scores(out: &mut impl Write, result: &QueryResult, alignment: &Alignment) -> 
         (alignment.query.ends(), alignment.subject.ends());
     writeln!(
         out,
-        "Smith-Waterman score: {}; {:.1}% identity ({:.1}% similar) in {} aa overlap ({query_start}-{query_end}:{start}-{end})",
+        "{} score: {}; {:.1}% identity ({:.1}% similar) in {} aa overlap ({query_start}-{query_end}:{start}-{end})",
+        Words::of(result.parameters.method).score,
         alignment.score,
         100.0 * alignment.share(&[IDENTICAL]),
         100.0 * alignment.share(&[IDENTICAL, POSITIVE, ZERO]),

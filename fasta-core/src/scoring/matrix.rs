@@ -24,12 +24,12 @@ impl Matrix {
     /// A built-in matrix, such as `BLOSUM62` or `BL62`, or else the file of that name in NCBI's
     /// layout.
     pub fn load(name: &str) -> Result<Self> {
-        if let Some(matrix) = Self::builtin(name) {
+        if let Some(matrix) = Self::builtin(name).or_else(|| super::schemes::by_name(name)) {
             return Ok(matrix);
         }
         let path = Path::new(name);
         if !path.exists() && !name.contains(['/', '\\', '.']) {
-            let names: Vec<_> = Self::builtin_names().collect();
+            let names: Vec<_> = Self::builtin_names().chain(super::schemes::NAMES).collect();
             return Err(Error::usage(format_args!("there is no matrix or file named \"{name}\""))
                 .help(format_args!("the built-in matrices are {}", names.join(", "))));
         }

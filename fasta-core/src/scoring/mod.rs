@@ -1,13 +1,18 @@
 //! Matrices, gap costs and the query profile.
 
 mod builtin;
+mod choice;
+mod gap_costs;
 mod matrix;
 mod matrix_file;
 mod profile;
+pub(crate) mod schemes;
 
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
+pub use choice::Scoring;
+pub use gap_costs::GapShape;
 pub use matrix::Matrix;
 pub(crate) use profile::Profile;
 
@@ -15,7 +20,7 @@ pub(crate) use profile::Profile;
 pub(crate) type Row = [i8; crate::sequence::CODES];
 
 /// Affine gap costs: a gap of `k` residues costs `open + k * extend`. Neither is negative.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Gaps {
     pub(crate) open: i32,
     pub(crate) extend: i32,

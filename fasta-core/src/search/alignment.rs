@@ -36,6 +36,14 @@ pub(crate) struct Significance {
     pub ln_evalue: f64,
 }
 
+impl Significance {
+    /// That of a score which chance reaches `exp(ln_expected)` times in a pair of these lengths.
+    pub fn of_pair(ln_expected: f64, m: usize, n: usize) -> Self {
+        let bits = (libm::log(m as f64 * n as f64) - ln_expected) / std::f64::consts::LN_2;
+        Self { bits, ln_evalue: crate::stats::ln_p(ln_expected) }
+    }
+}
+
 /// One sequence's part in an [`Alignment`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Side {
@@ -56,7 +64,7 @@ impl Side {
 
     /// The first and last position, counted from 1.
     pub(crate) fn ends(&self) -> (usize, usize) {
-        (self.range.start + 1, self.range.end)
+        if self.range.is_empty() { (0, 0) } else { (self.range.start + 1, self.range.end) }
     }
 }
 

@@ -48,9 +48,9 @@ impl<'a> BestHits<'a> {
     /// No hit whose rank starts above this can be reported.
     pub fn limit(&self) -> f64 {
         let setup = &self.query.setup;
-        let by_evalue = match setup.statistics {
-            Ok(_) => libm::log(setup.max_evalue) - self.ln_size() + MARGIN,
-            Err(_) => f64::INFINITY,
+        let by_evalue = match setup.has_evalues() {
+            true => libm::log(setup.max_evalue) - self.ln_size() + MARGIN,
+            false => f64::INFINITY,
         };
         let leaders = &lock(&self.found).leaders;
         leaders

@@ -59,7 +59,7 @@ pub(super) struct Floors<'a> {
 
 impl<'a> Floors<'a> {
     pub fn new(query: &'a Query) -> Option<Self> {
-        let statistics = query.setup.statistics.as_ref().ok()?;
+        let statistics = query.setup.local_statistics()?;
         let slack = log(query.setup.max_evalue / 10.0).max(0.0);
         Some(Self { statistics, m: query.len() as f64, is_dense: query.ktup == 1, slack })
     }
@@ -71,7 +71,7 @@ impl<'a> Floors<'a> {
         let len = log(0.1 * self.m * n).max(0.0) / ungapped.lambda / ungapped.score_per_pair;
         let starts = (self.m - len).max(self.m / 8.0) * (n - len).max(n / 8.0);
         let margin = if self.is_dense { 0.5 } else { -1.3 };
-        (((log(starts) + margin - self.slack) / ungapped.lambda) as i32).clamp(0, 255)
+        (((log(starts) + margin - self.slack) / ungapped.lambda) as i32).clamp(1, 255)
     }
 
     /// For the band.

@@ -1,12 +1,15 @@
 //! A search: queries in batches, each batch in one pass over the library.
 
 pub(crate) mod alignment;
+pub(crate) mod audit;
 mod best;
 mod chance;
+pub(crate) mod compare;
 mod floors;
 mod gates;
 mod layout;
 mod options;
+pub(crate) mod pairwise;
 mod part;
 mod pipeline;
 mod query;
@@ -39,6 +42,8 @@ const MAX_THREADS: usize = 4096;
 /// A search, ready to run.
 pub struct Search<'a> {
     options: Options,
+    /// What a heuristic found, when this is the exact search that it is compared with.
+    found_before: Option<compare::Found>,
     on_progress: Box<dyn Fn(Option<f64>) + Sync + 'a>,
     on_note: Box<dyn Fn(&str) + Sync + 'a>,
 }
@@ -46,7 +51,12 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// A search with these options.
     pub fn new(options: Options) -> Self {
-        Self { options, on_progress: Box::new(|_| ()), on_note: Box::new(|_| ()) }
+        Self {
+            options,
+            found_before: None,
+            on_progress: Box::new(|_| ()),
+            on_note: Box::new(|_| ()),
+        }
     }
 
     /// Has `callback` told, from any thread, the share of the work that is done: from 0 to 1, or
@@ -71,7 +81,7 @@ impl<'a> Search<'a> {
     ) -> Result<()> {
         let (options, threads) = (&self.options, self.threads()?);
         let setup = Arc::new(Setup::new(options, Backend::new(options.simd)?)?);
-        if setup.statistics.is_err() {
+        if !setup.has_evalues() {
             (self.on_note)(&setup.describe_statistics());
         }
         let mut reader = Reader::open(queries, Limits::Query)?;
@@ -83,7 +93,7 @@ impl<'a> Search<'a> {
             if next.is_some() {
                 source = Rereadable::new(&source)?.0;
             }
-            let mut library = Library::open(&source)?;
+            let mut library = Library::open(&source, options.subject_lengths.clone())?;
             let prepare = |record| Query::new(record, setup.clone(), options, library.is_small);
             let batch = records.into_iter().map(prepare).collect::<Result<Vec<_>>>()?;
             let size = Mutex::new(library.size());
@@ -95,6 +105,7 @@ impl<'a> Search<'a> {
             };
             Pass {
                 options,
+                found_before: self.found_before.as_ref(),
                 threads,
                 queries: &batch,
                 best: &best,

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::scoring::Matrix;
+use crate::align::Mode;
+use crate::scoring::Scoring;
+use crate::sequence::Alphabet;
 use crate::simd::Simd;
 
 /// How pairs are compared.
@@ -13,6 +15,41 @@ pub enum Method {
     /// Hot spots, runs and a band choose the pairs that get Smith-Waterman.
     #[default]
     Fasta,
+    /// Smith-Waterman on every pair.
+    Sw,
+    /// All of the query with all of each subject.
+    Global,
+    /// All of the query, inside each subject.
+    Glocal,
+}
+
+impl Method {
+    pub(crate) fn mode(self) -> Mode {
+        match self {
+            Self::Global => Mode::Global,
+            Self::Glocal => Mode::Glocal,
+            _ => Mode::Local,
+        }
+    }
+
+    /// The exact method that is nearest to `mode`.
+    pub(crate) fn of_mode(mode: Mode) -> Self {
+        match mode {
+            Mode::Local => Self::Sw,
+            Mode::Glocal => Self::Glocal,
+            Mode::Global | Mode::EndsFree => Self::Global,
+        }
+    }
+
+    /// The name of the program that has this job in the FASTA package.
+    pub(crate) fn program(self) -> &'static str {
+        match self {
+            Self::Fasta => "FASTA",
+            Self::Sw => "SSEARCH",
+            Self::Global => "GGSEARCH",
+            Self::Glocal => "GLSEARCH",
+        }
+    }
 }
 
 /// The settings of a search. Start from `Options::default()` and set the fields you need; `None`
@@ -22,8 +59,12 @@ pub enum Method {
 pub struct Options {
     /// How pairs are compared.
     pub method: Method,
-    /// The substitution matrix. BLOSUM50 by default.
-    pub matrix: Option<Matrix>,
+    /// How pairs of residues are scored.
+    pub scoring: Scoring,
+    /// What the queries are made of. By default it is told from each one's letters.
+    pub query_alphabet: Option<Alphabet>,
+    /// Only subjects of these lengths are searched, and count towards E-values.
+    pub subject_lengths: Option<std::ops::RangeInclusive<usize>>,
     /// The cost of opening a gap: one of `k` residues costs `gap_open + k * gap_extend`.
     pub gap_open: Option<i32>,
     /// The cost of each residue of a gap.
@@ -48,7 +89,9 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             method: Method::Fasta,
-            matrix: None,
+            scoring: Scoring::Default,
+            query_alphabet: None,
+            subject_lengths: None,
             gap_open: None,
             gap_extend: None,
             ktup: None,

@@ -37,8 +37,9 @@ pub(super) struct Part {
 }
 
 impl Part {
-    pub fn add(&mut self, block: Arc<Block>) {
-        for record in 0..block.len() {
+    /// Adds the subjects of `block` whose length `is_wanted`.
+    pub fn add(&mut self, block: Arc<Block>, is_wanted: impl Fn(usize) -> bool) {
+        for record in (0..block.len()).filter(|&record| is_wanted(block.residues(record).len())) {
             self.targets.push(Region {
                 block: self.blocks.len(),
                 record,

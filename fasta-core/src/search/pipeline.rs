@@ -1,21 +1,25 @@
 //! One query against one part of the library: the whole search in one short function.
 
+use super::audit::Audit;
 use super::best::BestHits;
-use super::chance::Chance;
+use super::compare::Found;
 use super::floors::{Floors, Ladder};
 use super::gates::Gates;
 use super::part::{Part, Subjects, slices};
 use super::query::Query;
 use super::result::{Counts, Stage};
 use super::{Alignment, Hit, Options};
-use crate::align::{End, traceback};
+use crate::align::{Band, End, Mode, linear::Grid, traceback};
 use crate::heuristic::Stages;
+use crate::stats::bias;
 
 pub(super) struct Task<'a> {
     pub options: &'a Options,
     pub query: &'a Query,
     pub part: &'a Part,
     pub best: &'a BestHits<'a>,
+    /// Hits that are not among these get an audit.
+    pub found_before: Option<&'a Found>,
 }
 
 impl Task<'_> {
@@ -58,18 +62,19 @@ impl Task<'_> {
 
     /// Smith-Waterman on `subjects`, and traceback for those that may be reported, best first.
     fn rescore(&self, subjects: &Subjects) {
-        let chance = Chance::new(self.query);
-        let scores =
-            self.query.view.aligner.local_scores(&slices(&subjects.codes), &subjects.lanes);
+        let (query, aligner) = (self.query, &self.query.view.aligner);
+        let scores = match query.setup.mode {
+            Mode::Local => aligner.local_scores(&slices(&subjects.codes), &subjects.lanes),
+            mode => subjects.codes.iter().map(|codes| (aligner.score(codes, mode), None)).collect(),
+        };
         let limit = self.best.limit();
-        let mut least =
-            Ladder::new(|n| chance.as_ref().map_or(1, |chance| chance.least_score(limit, n)));
+        let mut least = Ladder::new(|n| query.least_score(limit, n));
         let mut hopeful = Vec::new();
         for (subject, (codes, (score, end))) in subjects.codes.iter().zip(scores).enumerate() {
             if score >= least.at(codes.len()) {
-                let rank = chance
-                    .as_ref()
-                    .map_or(-f64::from(score), |c| c.of(score.into(), codes.len()).ln_evalue);
+                let rank = query
+                    .significance(score.into(), codes.len())
+                    .map_or(-f64::from(score), |s| s.ln_evalue);
                 hopeful.push((rank, subject, end));
             }
         }
@@ -78,45 +83,44 @@ impl Task<'_> {
             if rank > self.best.limit() {
                 break;
             }
-            self.best.offer(self.hit(subjects, subject, end, chance.as_ref()));
+            self.best.offer(self.hit(subjects, subject, end));
         }
     }
 
-    fn hit(
-        &self,
-        subjects: &Subjects,
-        subject: usize,
-        end: Option<End>,
-        chance: Option<&Chance>,
-    ) -> Hit {
+    fn hit(&self, subjects: &Subjects, subject: usize, end: Option<End>) -> Hit {
         let (region, codes) = (&subjects.regions[subject], &subjects.codes[subject]);
-        let (view, setup) = (&self.query.view, &self.query.setup);
+        let (query, view, setup) = (self.query, &self.query.view, &self.query.setup);
         let profile = &view.aligner.profile;
-        let path = traceback::local(
-            profile,
-            codes,
-            setup.gaps,
-            end.unwrap_or_else(|| view.aligner.local(codes)),
-        );
+        let path = match setup.mode {
+            Mode::Local => traceback::local(
+                profile,
+                codes,
+                setup.gaps,
+                end.unwrap_or_else(|| view.aligner.local(codes)),
+            ),
+            mode => Grid { query: profile, subject: codes, gaps: setup.gaps, band: Band::ALL }
+                .best_path(mode),
+        };
         let text = self.part.text(region).to_ascii_uppercase();
         let score = |i, j| profile.score(i, codes[j]);
         let mut alignment =
-            Alignment::new(&path, &self.query.record.text, &text, setup.matrix.alphabet, score);
-        alignment.significance = chance.map(|chance| {
-            let pairs: Vec<_> = path.pairs().map(|(i, j)| (i, codes[j])).collect();
-            chance.of(
-                crate::stats::bias::corrected(
-                    path.score,
-                    profile,
-                    &pairs,
-                    &chance.statistics.ungapped,
-                ),
-                codes.len(),
-            )
-        });
-        if self.options.stage_scores && alignment.rank().0 <= self.best.limit() {
-            alignment.stages = Some(Stages::of(profile, &view.words, codes, setup.gaps).scores);
+            Alignment::new(&path, &query.record.text, &text, setup.matrix.alphabet, score);
+        let score = setup
+            .ungapped()
+            .map_or(path.score.into(), |ungapped| bias::corrected(&path, profile, codes, ungapped));
+        alignment.significance = query.significance(score, codes.len());
+        let mut hit = Hit::new(self.part.label(region), vec![alignment]);
+        if self.options.method.is_heuristic() && hit.best().rank().0 <= self.best.limit() {
+            if self.found_before.is_some_and(|found| {
+                !found.contains_key(&(query.record.label.number, hit.subject.number))
+            }) {
+                hit.audit = Floors::new(query).map(|floors| Audit::of(query, &floors, codes));
+            }
+            if self.options.stage_scores || hit.audit.is_some() {
+                hit.alignments[0].stages =
+                    Some(Stages::of(profile, &view.words, codes, setup.gaps).scores);
+            }
         }
-        Hit { subject: self.part.label(region), alignments: vec![alignment] }
+        hit
     }
 }

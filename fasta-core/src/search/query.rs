@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use super::Options;
 use super::result::Parameters;
-use super::setup::Setup;
+use super::setup::{Model, Setup};
 use crate::align::striped::Aligner;
 use crate::error::{Error, Result};
 use crate::heuristic::ktup::{QueryWords, WordCode};
 use crate::heuristic::scan::MAX_ROWS;
 use crate::scoring::Profile;
 use crate::sequence::{Alphabet, Record, encode};
+use crate::stats::global;
 
 /// Queries shorter than this have too few words to rely on, and are searched at ktup 1.
 const SHORT: usize = 40;
@@ -23,6 +24,8 @@ pub(super) struct Query {
     pub setup: Arc<Setup>,
     pub ktup: usize,
     pub is_gated: bool,
+    /// Chance scores for the global methods.
+    pub decoys: Option<Box<global::Ladder>>,
     pub view: View,
     pub probes: Vec<Probe>,
 }
@@ -62,7 +65,8 @@ impl Query {
         }
         let words = |codes| QueryWords::new(WordCode::new(Alphabet::Protein, ktup), codes);
         let profile = Profile::new(&setup.matrix, &codes);
-        let statistics = setup.statistics.as_ref().ok();
+        let decoys = matches!(setup.statistics, Model::Global(_))
+            .then(|| Box::new(global::Ladder::new(setup.mode, setup.matrix.alphabet)));
         let view = View {
             aligner: Aligner::new(profile, setup.gaps, setup.backend),
             words: words(&codes),
@@ -73,8 +77,11 @@ impl Query {
             profile: Profile::new(&setup.matrix, codes),
             words: words(codes),
         });
-        let is_gated = !options.no_gate && !is_small_library && statistics.is_some();
-        Ok(Self { probes: probes.collect(), record, ktup, is_gated, view, setup })
+        let is_gated = options.method.is_heuristic()
+            && !options.no_gate
+            && !is_small_library
+            && setup.has_evalues();
+        Ok(Self { probes: probes.collect(), record, ktup, is_gated, decoys, view, setup })
     }
 
     pub fn len(&self) -> usize {
@@ -84,16 +91,10 @@ impl Query {
     pub fn parameters(&self, options: &Options) -> Parameters {
         let Setup { matrix, gaps, max_evalue, .. } = &*self.setup;
         Parameters {
-            method: options.method,
-            query_alphabet: Alphabet::Protein,
-            library_alphabet: Alphabet::Protein,
-            matrix: matrix.name.clone(),
-            extremes: matrix.extremes(),
-            gaps: *gaps,
-            ktup: Some(self.ktup),
+            ktup: options.method.is_heuristic().then_some(self.ktup),
             is_gated: self.is_gated,
             max_evalue: *max_evalue,
-            statistics: self.setup.describe_statistics(),
+            ..Parameters::exact(options.method, matrix, *gaps, self.setup.describe_statistics())
         }
     }
 }

@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::{Alignment, Method};
 use crate::library::Size;
-use crate::scoring::Gaps;
+use crate::scoring::{Gaps, Matrix};
 use crate::sequence::{Alphabet, Label};
 
 /// One query's hits, with all that shaped them.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct QueryResult {
     pub(crate) query: Label,
     pub(crate) query_file: String,
@@ -43,9 +43,16 @@ impl QueryResult {
 pub struct Hit {
     pub(crate) subject: Label,
     pub(crate) alignments: Vec<Alignment>,
+    /// What the gates make of the pair, if that was asked.
+    #[serde(skip)]
+    pub(crate) audit: Option<super::audit::Audit>,
 }
 
 impl Hit {
+    pub(crate) fn new(subject: Label, alignments: Vec<Alignment>) -> Self {
+        Self { subject, alignments, audit: None }
+    }
+
     /// The library sequence.
     pub fn subject(&self) -> &Label {
         &self.subject
@@ -63,7 +70,7 @@ impl Hit {
 }
 
 /// The settings that one query was searched with, defaults filled in.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Parameters {
     pub method: Method,
     pub query_alphabet: Alphabet,
@@ -79,6 +86,23 @@ pub(crate) struct Parameters {
     pub statistics: String,
 }
 
+impl Parameters {
+    /// Those of a comparison without gates or a cut-off.
+    pub fn exact(method: Method, matrix: &Matrix, gaps: Gaps, statistics: String) -> Self {
+        Self {
+            method,
+            query_alphabet: matrix.alphabet,
+            library_alphabet: matrix.alphabet,
+            matrix: matrix.name.clone(),
+            extremes: matrix.extremes(),
+            gaps,
+            max_evalue: 1.0,
+            statistics,
+            ..Self::default()
+        }
+    }
+}
+
 /// The stages at which a pair can be dropped, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -91,6 +115,12 @@ pub(crate) enum Stage {
     Opt,
     /// Smith-Waterman, and the cut-off on its E-value.
     Score,
+}
+
+impl Stage {
+    pub fn name(self) -> &'static str {
+        ["runs", "init1", "opt", "score"][self as usize]
+    }
 }
 
 /// How many pairs entered each [`Stage`].

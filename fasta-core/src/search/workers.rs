@@ -25,6 +25,7 @@ const TASK_CELLS: usize = 1 << 28;
 
 pub(super) struct Pass<'a> {
     pub options: &'a Options,
+    pub found_before: Option<&'a super::compare::Found>,
     pub threads: usize,
     pub queries: &'a [Query],
     pub best: &'a [BestHits<'a>],
@@ -69,8 +70,14 @@ impl Pass<'_> {
             for job in jobs.iter().filter(|_| !has_failed.load(Ordering::Relaxed)) {
                 for number in job.queries {
                     let (query, best) = (&self.queries[number], &self.best[number]);
-                    Task { options: self.options, query, part: &job.pending.part, best }
-                        .run(&mut gates);
+                    Task {
+                        options: self.options,
+                        query,
+                        part: &job.pending.part,
+                        best,
+                        found_before: self.found_before,
+                    }
+                    .run(&mut gates);
                 }
                 let mut done = lock(&done);
                 *done += job.share.unwrap_or(0.0);
@@ -108,7 +115,7 @@ impl Pass<'_> {
             while part.residues < part_size && !is_over {
                 match library.next()? {
                     Some((block, share)) => {
-                        part.add(block);
+                        part.add(block, |len| library.has_length(len));
                         read = share;
                     }
                     None => is_over = true,

@@ -2,20 +2,35 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{CODES, Code, code};
+use super::{CODES, Code, Label, code};
+use crate::error::{Error, Result};
 
 /// The kind of residues in a sequence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Alphabet {
     /// Amino acids.
+    #[default]
     Protein,
     /// Nucleotides: DNA or RNA, with IUPAC ambiguity codes.
     Dna,
 }
 
-const NUCLEOTIDES: &[u8] = b"ACGTURYMWSKDHVBNX";
+/// A bit for the code of each nucleotide letter.
+const NUCLEOTIDES: u32 = {
+    let (mut letters, mut bits): (&[u8], _) = (b"ACGTURYMWSKDHVBNX", 0);
+    while let [letter, rest @ ..] = letters {
+        (letters, bits) = (rest, bits | 1 << code(*letter));
+    }
+    bits
+};
+
+impl std::fmt::Display for Alphabet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(if *self == Self::Dna { "DNA" } else { "protein" })
+    }
+}
 
 impl Alphabet {
     /// The letters that are not ambiguous.
@@ -72,8 +87,22 @@ impl Alphabet {
         if is_dna { Self::Dna } else { Self::Protein }
     }
 
+    /// Refuses a sequence of `file` that has a letter outside this alphabet.
+    pub(crate) fn check(self, file: &str, label: &Label, text: &[u8]) -> Result<()> {
+        let stray = (self == Self::Dna)
+            .then(|| text.iter().position(|&l| !Self::is_nucleotide(l)))
+            .flatten();
+        stray.map_or(Ok(()), |place| {
+            let cause =
+                format!("{:?} at position {} is not a nucleotide", text[place] as char, place + 1);
+            Err(Error::input(file, cause)
+                .in_record(label.id())
+                .help("proteins seem to be mixed with DNA"))
+        })
+    }
+
     /// Whether `letter` is a nucleotide or an IUPAC code for several.
     pub(crate) fn is_nucleotide(letter: u8) -> bool {
-        NUCLEOTIDES.contains(&letter.to_ascii_uppercase())
+        NUCLEOTIDES >> code(letter) & 1 == 1
     }
 }

@@ -42,7 +42,7 @@ impl Block {
 }
 
 /// A sequence's name, place and length.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Label {
     pub(crate) title: String,
     pub(crate) number: u64,

@@ -6,6 +6,7 @@
 mod alphabet;
 mod block;
 mod composition;
+pub(crate) mod translate;
 
 pub use alphabet::Alphabet;
 pub use block::Label;

@@ -7,6 +7,7 @@
 use libm::{exp, log};
 
 use super::{Unfit, bisect};
+use crate::align::Path;
 use crate::scoring::{Matrix, Profile};
 use crate::sequence::{CODES, Code, Composition};
 
@@ -31,6 +32,11 @@ pub(crate) struct Ungapped {
 }
 
 impl Ungapped {
+    pub fn ordinary(matrix: &Matrix) -> Result<Self, Unfit> {
+        let background = Composition::background(matrix.alphabet);
+        Self::new(matrix, &background, &background)
+    }
+
     pub fn new(matrix: &Matrix, query: &Composition, subject: &Composition) -> Result<Self, Unfit> {
         let mut shares = [0.0; 256];
         for (a, p) in query.iter() {
@@ -62,15 +68,17 @@ impl Ungapped {
     }
 }
 
-/// `score` less the part that the composition of its aligned `pairs` explains.
+/// The score of `path`, less the part that the composition of its pairs explains.
 pub(crate) fn corrected(
-    score: i32,
+    path: &Path,
     query: &Profile,
-    pairs: &[(usize, Code)],
+    subject: &[Code],
     ungapped: &Ungapped,
 ) -> f64 {
-    let allowance = ALLOWANCE + 0.1 * (ungapped.lambda * f64::from(score) - STRONG).max(0.0);
-    f64::from(score) - (explained(query, pairs, ungapped) - allowance).max(0.0) / ungapped.lambda
+    let pairs: Vec<_> = path.pairs().map(|(i, j)| (i, subject[j])).collect();
+    let score = f64::from(path.score);
+    let allowance = ALLOWANCE + 0.1 * (ungapped.lambda * score - STRONG).max(0.0);
+    score - (explained(query, &pairs, ungapped) - allowance).max(0.0) / ungapped.lambda
 }
 
 /// How many nats of an alignment's score the composition of its own residues explains.

@@ -43,6 +43,21 @@ pub(super) fn decoy(random: &mut Random, composition: &Composition, len: usize) 
     codes
 }
 
+/// A random sequence whose composition strays from `composition` about as a real protein's does.
+pub(super) fn varied_decoy(
+    random: &mut Random,
+    composition: &Composition,
+    len: usize,
+) -> Vec<Code> {
+    // Polya's urn: each residue drawn is put back with another like it.
+    const URN: usize = 300;
+    let mut urn = decoy(random, composition, URN);
+    for _ in 0..len {
+        urn.push(urn[random.below(urn.len())]);
+    }
+    urn.split_off(URN)
+}
+
 /// Samples of each shape, `effort` times the usual size.
 pub(super) fn sample(
     matrix: &Matrix,

@@ -7,6 +7,7 @@
 pub(crate) mod bias;
 mod decoys;
 mod fit;
+pub(crate) mod global;
 mod table;
 mod tail;
 
@@ -14,7 +15,6 @@ use bias::Ungapped;
 pub(crate) use tail::Tail;
 
 use crate::scoring::{Gaps, Matrix};
-use crate::sequence::Composition;
 use crate::simd::Backend;
 
 /// Why a scoring system has no E-values.
@@ -45,13 +45,20 @@ pub(crate) struct Statistics {
 
 impl Statistics {
     pub fn new(matrix: &Matrix, gaps: Gaps, backend: Backend) -> Result<Self, Unfit> {
-        let background = Composition::background(matrix.alphabet);
-        let ungapped = Ungapped::new(matrix, &background, &background)?;
+        let ungapped = Ungapped::ordinary(matrix)?;
         let tail = match table::find(matrix, gaps) {
             Some(tail) => tail,
             None => fit::tail(&decoys::sample(matrix, gaps, backend, 1)?, &ungapped),
         };
         Ok(Self { ungapped, tail })
+    }
+
+    pub fn describe(&self) -> String {
+        format!(
+            "Lambda= {:.4};  K={:.4}; corrected for finite lengths",
+            self.tail.lambda,
+            libm::exp(self.tail.ln_k)
+        )
     }
 
     /// ln of the number of chance alignments of at least `score` between `m` and `n` residues.

@@ -37,14 +37,13 @@ mod tests {
     use super::super::bias::Ungapped;
     use super::super::{decoys, fit};
     use super::*;
-    use crate::sequence::Composition;
+
     use crate::simd::{Backend, Simd};
 
     fn fitted(matrix: &Matrix, gaps: Gaps, effort: usize) -> Tail {
-        let background = Composition::background(matrix.alphabet);
         let samples =
             decoys::sample(matrix, gaps, Backend::new(Simd::Auto).unwrap(), effort).unwrap();
-        fit::tail(&samples, &Ungapped::new(matrix, &background, &background).unwrap())
+        fit::tail(&samples, &Ungapped::ordinary(matrix).unwrap())
     }
 
     #[test]

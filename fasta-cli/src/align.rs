@@ -1,0 +1,108 @@
+//! `fasta align`.
+
+use std::path::PathBuf;
+
+use fasta_core::internal::{GapShape, Pairwise, Report, Wanted};
+use fasta_core::{Result, Source};
+
+use crate::args::{Inputs, ReportArgs, ScoringArgs};
+use crate::output::Output;
+use crate::progress::note;
+
+/// Align two sequences optimally
+#[derive(clap::Args)]
+#[command(after_help = "\
+A gap of k residues costs OPEN + k × EXTEND. For costs given as \"open + (k - 1) × extend\",
+as in EMBOSS and Biopython, use -f (open - extend) -g extend.
+
+Examples:
+  fasta align a.fa b.fa --mode global
+  fasta align --text HEAGAWGHEE PAWHEAE --mode global -f 0 -g 8 --optima 3 --table
+  fasta align --text kitten sitting --edit-distance")]
+pub struct Args {
+    /// File with the first sequence, or - for standard input
+    a: PathBuf,
+    /// File with the second sequence
+    b: PathBuf,
+    /// A and B are residues, not files
+    #[arg(long)]
+    text: bool,
+    /// Which ends may be left out at no cost [default: local]
+    #[arg(long)]
+    mode: Option<Mode>,
+    /// A gap of k residues costs OPEN + EXTEND × (1 + log2 k), rounded
+    #[arg(long)]
+    gap_log: bool,
+    /// Gap costs from a file with a line for each length from 1: the length, then the cost
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["gap_log", "gap_open", "gap_extend"])]
+    gap_table: Option<PathBuf>,
+    /// Count the fewest insertions, deletions and substitutions that turn A into B
+    #[arg(long, conflicts_with_all = ["gap_log", "gap_table", "gap_open", "gap_extend", "matrix", "identity", "best"])]
+    edit_distance: bool,
+    /// Stay within W diagonals of those that join the two starts and the two ends
+    #[arg(long, value_name = "W")]
+    band: Option<usize>,
+    /// Count the optimal alignments, and show the first N
+    #[arg(long, value_name = "N")]
+    optima: Option<usize>,
+    /// Show the N best local alignments that share no pair (Waterman-Eggert)
+    #[arg(long, value_name = "N", conflicts_with = "optima")]
+    best: Option<std::num::NonZeroUsize>,
+    /// Print the dynamic-programming table with the path marked (up to 60 residues)
+    #[arg(long, conflicts_with_all = ["format", "columns"])]
+    table: bool,
+    #[command(flatten)]
+    scoring: ScoringArgs,
+    #[command(flatten)]
+    report: ReportArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Mode {
+    /// Any part of A with any part of B
+    Local,
+    /// All of both
+    Global,
+    /// At each end, one of the two may overhang
+    EndsFree,
+    /// All of A, inside B
+    Glocal,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    use fasta_core::internal::Mode as Core;
+    let request = Pairwise {
+        mode: match args.mode {
+            None | Some(Mode::Local) => Core::Local,
+            Some(Mode::Global) => Core::Global,
+            Some(Mode::EndsFree) => Core::EndsFree,
+            Some(Mode::Glocal) => Core::Glocal,
+        },
+        gap_shape: match &args.gap_table {
+            Some(path) => GapShape::from_file(path)?,
+            None if args.gap_log => GapShape::Logarithmic,
+            None => GapShape::Affine,
+        },
+        band: args.band,
+        wanted: args
+            .optima
+            .map(Wanted::Optima)
+            .or(args.best.map(|n| Wanted::Separate(n.get())))
+            .unwrap_or_default(),
+        table: args.table,
+        edit_distance: args.edit_distance,
+    };
+    let [a, b] = match args.text {
+        true => [("A", &args.a), ("B", &args.b)]
+            .map(|(name, text)| Source::memory(name, format!(">{name}\n{}", text.display()))),
+        false => Inputs::pair(&args.a, &args.b)?,
+    };
+    let format = args.report.format()?;
+    let files: Vec<_> =
+        [args.a, args.b].into_iter().chain(args.scoring.file()).chain(args.gap_table).collect();
+    let output = Output::open(args.report.output.as_deref(), &files)?;
+    let aligned = request.run(&args.scoring.options()?, &a, &b, &note)?;
+    output.write_all_with(|out| {
+        Report::new(out, format, args.report.style()).write_aligned(&aligned).map(drop)
+    })
+}

@@ -1,0 +1,121 @@
+//! Arguments that every kind of search has.
+
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use fasta_core::{Error, Options, Result, Source};
+
+use super::{ScoringArgs, values};
+
+#[derive(clap::Args)]
+pub struct Inputs {
+    /// File of query sequences, or - for standard input
+    pub query: PathBuf,
+    /// File of library sequences, or - for standard input
+    pub library: PathBuf,
+    /// Word length: 1 to 3 for proteins; lower is more sensitive [default: 2]
+    pub ktup: Option<usize>,
+}
+
+impl Inputs {
+    fn source(path: &Path) -> Source {
+        if path.as_os_str() == "-" { Source::stdin() } else { Source::file(path) }
+    }
+
+    pub fn sources(&self) -> Result<[Source; 2]> {
+        Self::pair(&self.query, &self.library)
+    }
+
+    pub fn pair(a: &Path, b: &Path) -> Result<[Source; 2]> {
+        if [a, b].iter().all(|path| path.as_os_str() == "-") {
+            return Err(Error::usage("only one of the two files can be standard input"));
+        }
+        Ok([a, b].map(Self::source))
+    }
+}
+
+#[derive(clap::Args)]
+pub struct EngineArgs {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    #[command(flatten)]
+    pub scoring: ScoringArgs,
+    #[command(flatten)]
+    pub search: SearchArgs,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Search")]
+pub struct SearchArgs {
+    /// How pairs are compared [default: fasta]
+    #[arg(long)]
+    method: Option<Method>,
+    /// Highest E-value to report [default: 10]
+    #[arg(short = 'E', long, value_parser = values::positive)]
+    evalue: Option<f64>,
+    /// Search only subjects of these lengths
+    #[arg(short = 'M', long, value_name = "LOW-HIGH", value_parser = values::lengths, allow_hyphen_values = true)]
+    lengths: Option<RangeInclusive<usize>>,
+    /// Take every pair through to Smith-Waterman
+    #[arg(long)]
+    no_gate: bool,
+    /// Worker threads [default: the CPUs that the process may use]
+    #[arg(short = 'T', long, value_name = "N")]
+    threads: Option<usize>,
+    /// Instruction set; results are the same on all
+    #[arg(long, default_value = "auto")]
+    simd: Simd,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Method {
+    /// Hot spots, runs and a band choose the pairs that get Smith-Waterman
+    Fasta,
+    /// Smith-Waterman on every pair
+    Sw,
+    /// All of the query with all of each subject
+    Global,
+    /// All of the query, inside each subject
+    Glocal,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Simd {
+    Auto,
+    Avx512,
+    Avx2,
+    Portable,
+}
+
+impl EngineArgs {
+    pub fn options(&self) -> Result<Options> {
+        let (mut options, args) = (self.scoring.options()?, &self.search);
+        options.method = match args.method {
+            None | Some(Method::Fasta) => fasta_core::Method::Fasta,
+            Some(Method::Sw) => fasta_core::Method::Sw,
+            Some(Method::Global) => fasta_core::Method::Global,
+            Some(Method::Glocal) => fasta_core::Method::Glocal,
+        };
+        options.simd = match args.simd {
+            Simd::Auto => fasta_core::Simd::Auto,
+            Simd::Avx512 => fasta_core::Simd::Avx512,
+            Simd::Avx2 => fasta_core::Simd::Avx2,
+            Simd::Portable => fasta_core::Simd::Portable,
+        };
+        options.ktup = self.inputs.ktup;
+        options.max_evalue = args.evalue;
+        options.subject_lengths = args.lengths.clone();
+        options.no_gate = args.no_gate;
+        options.threads = args.threads;
+        Ok(options)
+    }
+
+    /// The files that are read, and so must not be written.
+    pub fn files(&self) -> Vec<PathBuf> {
+        [self.inputs.query.clone(), self.inputs.library.clone()]
+            .into_iter()
+            .chain(self.scoring.file())
+            .collect()
+    }
+}

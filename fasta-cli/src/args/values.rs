@@ -1,0 +1,37 @@
+//! Parsers of option values.
+
+use std::ops::RangeInclusive;
+
+use fasta_core::Scoring;
+
+pub type Parsed<T> = Result<T, String>;
+
+/// `MATCH/MISMATCH[/TRANSITION]`.
+pub fn identity(text: &str) -> Parsed<Scoring> {
+    let score = |word: &str| word.trim().parse().ok().filter(|&score| score > i8::MIN);
+    match text.split('/').map(score).collect::<Option<Vec<i8>>>().as_deref() {
+        Some(&[matched, mismatched]) => {
+            Ok(Scoring::Identity { matched, mismatched, transition: None })
+        }
+        Some(&[matched, mismatched, transition]) => {
+            Ok(Scoring::Identity { matched, mismatched, transition: Some(transition) })
+        }
+        _ => Err("expected whole numbers from -127 to 127, such as +5/-4 or +2/-2/+1".into()),
+    }
+}
+
+/// `LOW-HIGH`, `LOW-`, `-HIGH` or `LOW`.
+pub fn lengths(text: &str) -> Parsed<RangeInclusive<usize>> {
+    let (low, high) = text.split_once('-').unwrap_or((text, ""));
+    let bound =
+        |word: &str, default| if word.is_empty() { Some(default) } else { word.parse().ok() };
+    let range = bound(low, 0).zip(bound(high, usize::MAX)).map(|(low, high)| low..=high);
+    range
+        .filter(|range| !range.is_empty())
+        .ok_or_else(|| "expected a range of lengths, such as 100-300".into())
+}
+
+pub fn positive(text: &str) -> Parsed<f64> {
+    let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0);
+    number.ok_or_else(|| "expected a number above zero".into())
+}

@@ -1,0 +1,85 @@
+//! The readable report of `fasta align`.
+
+use std::io::{self, Write};
+
+use super::number::{bits, evalue};
+use super::{Style, pair};
+use crate::align::Mode;
+use crate::search::alignment::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
+use crate::search::pairwise::{Aligned, PrintedTable};
+
+pub(super) fn write(out: &mut impl Write, aligned: &Aligned, style: &Style) -> io::Result<()> {
+    let Aligned { result, request, .. } = aligned;
+    let (hit, parameters) = (&result.hits[0], &result.parameters);
+    for (name, label) in [("A", &result.query), ("B", &hit.subject)] {
+        writeln!(
+            out,
+            "{name}: {} ({} {})",
+            label.title,
+            label.len,
+            parameters.query_alphabet.unit()
+        )?;
+    }
+    let mode = match request.mode {
+        Mode::Local => "local",
+        Mode::Global => "global",
+        Mode::EndsFree => "ends-free",
+        Mode::Glocal => "glocal (all of A, inside B)",
+    };
+    let band = request.band.map_or(String::new(), |band| format!(", in a band of {band}"));
+    writeln!(out, "Mode: {mode}{band}")?;
+    writeln!(
+        out,
+        "Scoring: {}; a gap of k residues costs {}",
+        parameters.matrix,
+        request.gap_shape.describe(parameters.gaps)
+    )?;
+    if request.edit_distance {
+        writeln!(out, "Edit distance: {}", -hit.best().score)?;
+    }
+    if let Some(count) = &aligned.optima {
+        writeln!(out, "Optimal alignments: {count}")?;
+    }
+    for alignment in &hit.alignments {
+        write!(out, "\nScore: {}", alignment.score)?;
+        if alignment.length() == 0 {
+            writeln!(out, "; no alignment scores more than the empty one")?;
+            continue;
+        }
+        if alignment.significance.is_some() {
+            write!(out, "  bits: {}  E(1): {}", bits(alignment), evalue(alignment))?;
+        }
+        let ((a_start, a_end), (b_start, b_end)) =
+            (alignment.query.ends(), alignment.subject.ends());
+        writeln!(
+            out,
+            "\n{:.1}% identity ({:.1}% similar, {:.1}% gaps) in {} columns ({a_start}-{a_end}:{b_start}-{b_end})",
+            100.0 * alignment.share(&[IDENTICAL]),
+            100.0 * alignment.share(&[IDENTICAL, POSITIVE, ZERO]),
+            100.0 * alignment.share(&[GAP]),
+            alignment.length(),
+        )?;
+        pair::write(out, [result.query.id(), hit.subject.id()], alignment, style)?;
+    }
+    aligned.table.as_ref().map_or(Ok(()), |printed| table(out, printed))
+}
+
+fn table(out: &mut impl Write, PrintedTable { texts, rows }: &PrintedTable) -> io::Result<()> {
+    let text = |score: Option<i32>| score.map_or(".".into(), |score| score.to_string());
+    let width = rows.iter().flatten().map(|cell| text(cell.0).len()).max().unwrap_or(1) + 2;
+    let letters = |text: &[u8]| [b"-", text].concat().into_iter().map(char::from);
+    writeln!(out, "The best score into each cell, with the first alignment's path in brackets:\n")?;
+    writeln!(
+        out,
+        " {}",
+        letters(&texts[1]).map(|letter| format!("{letter:>width$} ")).collect::<String>()
+    )?;
+    for (letter, row) in letters(&texts[0]).zip(rows) {
+        let cells = row.iter().map(|&(score, is_on_path)| match is_on_path {
+            true => format!("{:>width$}]", format!("[{}", text(score))),
+            false => format!("{:>width$} ", text(score)),
+        });
+        writeln!(out, "{letter}{}", cells.collect::<String>())?;
+    }
+    Ok(())
+}

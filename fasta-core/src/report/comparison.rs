@@ -1,0 +1,82 @@
+//! The report of `fasta compare`, as text or JSON.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::number::two_digits;
+use crate::search::compare::Comparison;
+
+pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<()> {
+    let Comparison { parameters: p, files, seconds: [heuristic, exact], max_evalue, .. } =
+        comparison;
+    writeln!(out, "{} against {}", files[0], files[1])?;
+    writeln!(out, "{}, gaps {} + {} k\n", p.matrix, p.gaps.open, p.gaps.extend)?;
+    let name = format!("{} heuristic, ktup {}", p.method.program(), p.ktup.unwrap_or(0));
+    writeln!(out, "{name:26}{heuristic:9.3} s")?;
+    writeln!(
+        out,
+        "{:26}{exact:9.3} s  ({:.1} times as long)",
+        "Smith-Waterman",
+        exact / heuristic
+    )?;
+    if !p.is_gated {
+        writeln!(out, "The gates were off, as they are for a library of 100 sequences or fewer.")?;
+    }
+
+    writeln!(out, "\n{:>10} {:>10} {:>10} {:>8}", "E <=", "exact", "found", "recall")?;
+    for recall in comparison.recalls() {
+        let cut_off = if recall.evalue < 1e-3 {
+            format!("{:e}", recall.evalue)
+        } else {
+            recall.evalue.to_string()
+        };
+        writeln!(
+            out,
+            "{cut_off:>10} {:10} {:10} {:7.1}%",
+            recall.reference,
+            recall.found,
+            100.0 * recall.share()
+        )?;
+    }
+
+    let all = comparison.reported().count();
+    writeln!(out, "\nOf the {all} exact hits at E <= {max_evalue}, the exact score is reached by")?;
+    for (stage, count) in comparison.reaching() {
+        writeln!(out, "{stage:>10} {count:10} {:7.1}%", 100.0 * count as f64 / all.max(1) as f64)?;
+    }
+
+    let missed = comparison.missed();
+    writeln!(out, "\nMissed: {}", missed.len())?;
+    if !missed.is_empty() {
+        writeln!(out, "query\tsubject\tscore\tevalue\tinit1\tinitn\topt\tlost at")?;
+    }
+    for pair in missed {
+        let (stages, lost_at) = (pair.stages, pair.lost_at.map_or("", |stage| stage.name()));
+        write!(
+            out,
+            "{}\t{}\t{}\t{}\t",
+            pair.query,
+            pair.subject,
+            pair.score,
+            two_digits(pair.evalue)
+        )?;
+        writeln!(out, "{}\t{}\t{}\t{lost_at}", stages.init1, stages.initn, stages.opt)?;
+    }
+    Ok(())
+}
+
+pub(super) fn json(out: &mut impl Write, comparison: &Comparison) -> io::Result<()> {
+    let reaching = comparison.reaching().map(|(stage, count)| (stage.to_owned(), count.into()));
+    let object = json!({
+        "query_file": comparison.files[0],
+        "library_file": comparison.files[1],
+        "seconds": { "heuristic": comparison.seconds[0], "exact": comparison.seconds[1] },
+        "recall": comparison.recalls(),
+        "max_evalue": comparison.max_evalue,
+        "exact_hits": comparison.reported().count(),
+        "reach_exact_score": serde_json::Map::from_iter(reaching),
+        "missed": comparison.missed(),
+    });
+    writeln!(out, "{object}")
+}

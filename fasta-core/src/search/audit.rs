@@ -1,0 +1,75 @@
+//! The gates for one pair, in scalar code: their reference, and the reason that a pair was dropped.
+
+use serde::Serialize;
+
+use super::floors::{self, Floors, Ladder};
+use super::layout::{PIECE_OVERLAP, PIECE_STEP};
+use super::part::windows;
+use super::query::{Probe, Query};
+use super::result::Stage;
+use crate::align::{Band, band};
+use crate::heuristic::{opt, rescore, scan};
+use crate::scoring::Gaps;
+use crate::sequence::Code;
+
+/// A score that is held against a floor. Neither is above 255.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub(crate) struct Gate {
+    pub score: i32,
+    pub floor: i32,
+}
+
+/// What the gates made of a pair. Those that it did not reach are None.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub(crate) struct Audit {
+    pub stage: Stage,
+    pub banded: Option<Gate>,
+    pub ungapped: Option<Gate>,
+    pub seeds: Option<usize>,
+}
+
+impl Audit {
+    /// The furthest that any piece of `subject` gets with any probe.
+    pub(super) fn of(query: &Query, floors: &Floors, subject: &[Code]) -> Self {
+        let pieces = |probe| {
+            windows(subject.len(), PIECE_STEP, PIECE_OVERLAP).map(move |piece| (probe, piece))
+        };
+        let audits = query
+            .probes
+            .iter()
+            .flat_map(pieces)
+            .map(|(probe, piece)| Self::of_piece(query, probe, floors, &subject[piece]));
+        audits.max().expect("a probe and a piece")
+    }
+
+    fn of_piece(query: &Query, probe: &Probe, floors: &Floors, piece: &[Code]) -> Self {
+        let floor = Ladder::new(|n| floors.ungapped(n)).at(piece.len());
+        let mut audit = Self { stage: Stage::Runs, banded: None, ungapped: None, seeds: None };
+        if query.ktup == 1 {
+            let score =
+                opt::score(&probe.profile, piece, Gaps { open: 1 << 20, extend: 0 }, Band::ALL)
+                    .min(255);
+            audit.ungapped = Some(Gate { score, floor });
+            audit.stage = if score >= floor { Stage::Score } else { Stage::Init1 };
+            return audit;
+        }
+        let seeds = scan::seeds(&probe.words, floors::run_floor(&probe.words.code), piece);
+        audit.seeds = Some(seeds.len());
+        let scored = seeds
+            .iter()
+            .map(|&(i, j)| (rescore::score(&probe.profile, piece, i, j), j as isize - i as isize));
+        let Some((score, diagonal)) = scored.max() else {
+            return audit;
+        };
+        (audit.stage, audit.ungapped) = (Stage::Init1, Some(Gate { score: score.into(), floor }));
+        if i32::from(score) >= floor {
+            let (gaps, band) =
+                (floors::band_gaps(query.setup.gaps), Band::around(diagonal, band::WIDTH));
+            let score = opt::score(&probe.profile, piece, gaps, band).min(255);
+            let floor = Ladder::new(|n| floors.banded(n)).at(piece.len());
+            audit.banded = Some(Gate { score, floor });
+            audit.stage = if score >= floor { Stage::Score } else { Stage::Opt };
+        }
+        audit
+    }
+}
