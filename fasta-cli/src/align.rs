@@ -71,7 +71,9 @@ enum Mode {
 
 pub fn run(args: Args) -> Result<()> {
     use fasta_core::internal::Mode as Core;
+    let format = args.report.format()?;
     let request = Pairwise {
+        significance: format.has_significance(),
         mode: match args.mode {
             None | Some(Mode::Local) => Core::Local,
             Some(Mode::Global) => Core::Global,
@@ -97,7 +99,6 @@ pub fn run(args: Args) -> Result<()> {
             .map(|(name, text)| Source::memory(name, format!(">{name}\n{}", text.display()))),
         false => Inputs::pair(&args.a, &args.b)?,
     };
-    let format = args.report.format()?;
     let files: Vec<_> =
         [args.a, args.b].into_iter().chain(args.scoring.file()).chain(args.gap_table).collect();
     let output = Output::open(args.report.output.as_deref(), &files)?;

@@ -20,6 +20,9 @@ pub struct Args {
     /// Most subjects to report for a query
     #[arg(short = 'b', long, value_name = "N")]
     max_hits: Option<usize>,
+    /// Show a histogram of all scores, beside those expected by chance
+    #[arg(short = 'H', long)]
+    histogram: bool,
     #[command(flatten)]
     report: ReportArgs,
 }
@@ -27,6 +30,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let (format, mut options) = (args.report.format()?, args.engine.options()?);
     (options.max_hits, options.stage_scores) = (args.max_hits, format.has_stage_scores());
+    options.extras.histogram = args.histogram;
     let [queries, library] = args.engine.inputs.sources()?;
     let output = Output::open(args.report.output.as_deref(), &args.engine.files())?;
     let name = output.name();

@@ -51,6 +51,21 @@ pub struct SearchArgs {
     /// How pairs are compared [default: fasta]
     #[arg(long)]
     method: Option<Method>,
+    /// Score every diagonal: nearly as sensitive as Smith-Waterman. The same as KTUP 1
+    #[arg(long, conflicts_with = "ktup")]
+    sensitive: bool,
+    /// Work out E-values as if the library had N sequences
+    #[arg(short = 'Z', long, value_name = "N", value_parser = values::count)]
+    library_size: Option<u64>,
+    /// Do not raise the E-values of hits that share a bias in composition
+    #[arg(long)]
+    no_bias_correction: bool,
+    /// Mask the query's low-complexity stretches: they start no hit and add nothing to its E-value
+    #[arg(long)]
+    mask: bool,
+    /// Mask lower-case residues likewise, in queries and library
+    #[arg(short = 'S', long)]
+    mask_lower_case: bool,
     /// Highest E-value to report [default: 10]
     #[arg(short = 'E', long, value_parser = values::positive)]
     evalue: Option<f64>,
@@ -103,7 +118,10 @@ impl EngineArgs {
             Simd::Avx2 => fasta_core::Simd::Avx2,
             Simd::Portable => fasta_core::Simd::Portable,
         };
-        options.ktup = self.inputs.ktup;
+        options.ktup = self.inputs.ktup.or(args.sensitive.then_some(1));
+        options.library_size = args.library_size;
+        options.bias_correction = !args.no_bias_correction;
+        (options.mask_low_complexity, options.mask_lower_case) = (args.mask, args.mask_lower_case);
         options.max_evalue = args.evalue;
         options.subject_lengths = args.lengths.clone();
         options.no_gate = args.no_gate;

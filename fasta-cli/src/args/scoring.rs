@@ -12,7 +12,8 @@ pub struct ScoringArgs {
     /// Matrix: a name (BLOSUM62, BL62, PAM30, ...) or a file in NCBI's layout [default: BLOSUM50]
     ///
     /// Built in are BLOSUM 45, 50, 62, 80 and 90, PAM 30, 70, 120 and 250, and three that follow
-    /// from a rule: identity, genetic-code and class.
+    /// from a rule: identity, genetic-code and class. auto picks by the query's length: PAM30
+    /// under 35 residues, PAM70 to 50, BLOSUM80 to 85 and BLOSUM62 above.
     #[arg(short = 's', long, value_name = "NAME|FILE")]
     matrix: Option<String>,
     /// Score by identity; TRANSITION is for A with G and C with T [default for DNA: +5/-4]
@@ -40,6 +41,7 @@ impl ScoringArgs {
     pub fn options(&self) -> Result<Options> {
         let mut options = Options::default();
         options.scoring = match &self.matrix {
+            Some(name) if name.eq_ignore_ascii_case("auto") => Scoring::Auto,
             Some(name) => Matrix::load(name)?.into(),
             None => self.identity.clone().unwrap_or_default(),
         };

@@ -35,3 +35,9 @@ pub fn positive(text: &str) -> Parsed<f64> {
     let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0);
     number.ok_or_else(|| "expected a number above zero".into())
 }
+
+/// A whole number above zero, which may be written as `1e6`.
+pub fn count(text: &str) -> Parsed<u64> {
+    let number = positive(text).ok().filter(|number| number.fract() == 0.0 && *number < 1e19);
+    number.map(|number| number as u64).ok_or_else(|| "expected a whole number above zero".into())
+}

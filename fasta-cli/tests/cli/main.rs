@@ -3,6 +3,7 @@
 mod align;
 mod compare;
 mod search;
+mod statistics;
 
 use std::io::Write;
 use std::path::Path;

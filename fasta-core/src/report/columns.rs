@@ -22,12 +22,6 @@ pub(super) struct Column {
     pub value: fn(&Row) -> String,
 }
 
-impl Column {
-    pub fn is_stage_score(&self) -> bool {
-        matches!(self.name, "init1" | "initn" | "opt")
-    }
-}
-
 const STANDARD: &str =
     "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore";
 

@@ -1,6 +1,6 @@
 //! Output formats by their codes.
 
-use super::columns::{self, Column};
+use super::columns;
 use super::tabular::Table;
 use crate::error::{Error, Result};
 
@@ -36,11 +36,20 @@ impl Format {
 
     /// Whether it shows `init1`, `initn` or `opt`.
     pub fn has_stage_scores(&self) -> bool {
+        self.has_any(&["init1", "initn", "opt"])
+    }
+
+    /// Whether it shows E-values or bit scores.
+    pub fn has_significance(&self) -> bool {
+        self.has_any(&["evalue", "log10evalue", "bitscore"])
+    }
+
+    fn has_any(&self, columns: &[&str]) -> bool {
         match &self.0 {
             Layout::Table(table) => {
-                table.columns.iter().any(|column: &&Column| column.is_stage_score())
+                table.columns.iter().any(|column| columns.contains(&column.name))
             }
-            Layout::Readable => true,
+            _ => true,
         }
     }
 }

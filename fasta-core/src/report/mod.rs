@@ -5,6 +5,7 @@ mod columns;
 mod comparison;
 mod encoding;
 mod format;
+mod histogram;
 mod number;
 mod pair;
 mod readable;

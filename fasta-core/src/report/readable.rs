@@ -66,6 +66,9 @@ fn parameters(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
         "  {:7} residues in {:5} sequences\n",
         result.library.residues, result.library.sequences
     )?;
+    if !result.histogram.is_empty() {
+        super::histogram::write(out, &result.histogram)?;
+    }
     writeln!(out, "Statistics: {}", p.statistics)?;
     writeln!(out, "Algorithm: {}", Words::of(p.method).algorithm)?;
     let (high, low) = p.extremes;
@@ -77,6 +80,7 @@ fn parameters(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
     if let Some(ktup) = p.ktup {
         write!(out, " ktup: {ktup}, gates: {},", if p.is_gated { "on" } else { "off" })?;
     }
+    p.remarks.iter().try_for_each(|remark| write!(out, " {remark},"))?;
     writeln!(out, " E-value cut-off: {}\n", p.max_evalue)
 }
 
@@ -89,7 +93,7 @@ fn best_scores(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
         "{:58}{} bits E({})",
         "The best scores are:",
         Words::of(result.parameters.method).column,
-        result.library.sequences
+        result.effective_size()
     )?;
     for (subject, alignment) in result.alignments() {
         let (title, len, score) = (&subject.title, subject.len, alignment.score);
@@ -111,7 +115,7 @@ fn scores(out: &mut impl Write, result: &QueryResult, alignment: &Alignment) -> 
         out,
         " bits: {} E({}): {}",
         bits(alignment),
-        result.library.sequences,
+        result.effective_size(),
         evalue(alignment)
     )?;
     let ((query_start, query_end), (start, end)) =

@@ -11,6 +11,9 @@ pub enum Scoring {
     /// BLOSUM50 for proteins, and +5/-4 for DNA.
     #[default]
     Default,
+    /// For proteins, by the query's length: PAM30 under 35 residues, PAM70 up to 50, BLOSUM80 up to
+    /// 85 and BLOSUM62 above.
+    Auto,
     /// This matrix.
     Matrix(Box<Matrix>),
     /// One score for equal residues and another for the rest.
@@ -40,7 +43,18 @@ impl Scoring {
         }
     }
 
-    pub(crate) fn matrix(&self, alphabet: Alphabet) -> Result<Matrix> {
+    /// The built-in matrix for a protein query of `len` residues, unless the user gave the scores.
+    pub(crate) fn name_for(&self, len: usize) -> &'static str {
+        match (self, len) {
+            (Self::Auto, ..35) => "PAM30",
+            (Self::Auto, ..=50) => "PAM70",
+            (Self::Auto, ..=85) => "BLOSUM80",
+            (Self::Auto, _) => "BLOSUM62",
+            _ => "BLOSUM50",
+        }
+    }
+
+    pub(crate) fn matrix(&self, alphabet: Alphabet, query_len: usize) -> Result<Matrix> {
         if let Some(own) = self.alphabet().filter(|&own| own != alphabet) {
             return Err(Error::usage(format_args!(
                 "the scoring is for {own}, but {alphabet} is compared"
@@ -55,7 +69,9 @@ impl Scoring {
                 schemes::identity(alphabet, matched, mismatched, transition)
             }
             (_, Alphabet::Dna) => schemes::identity(alphabet, 5, -4, None),
-            (_, Alphabet::Protein) => Matrix::builtin("BLOSUM50").expect("it is built in"),
+            (_, Alphabet::Protein) => {
+                Matrix::builtin(self.name_for(query_len)).expect("it is built in")
+            }
         })
     }
 }

@@ -9,6 +9,7 @@ use std::sync::Mutex;
 
 use super::Hit;
 use super::alignment::Rank;
+use super::histogram::{Bar, Census};
 use super::query::Query;
 use super::result::Counts;
 use crate::library::Size;
@@ -29,6 +30,7 @@ struct Found {
     /// The ranks of the best `max_hits`, worst on top.
     leaders: BinaryHeap<Rank>,
     counts: Counts,
+    census: Census,
 }
 
 /// A lock that outlives another worker's panic, which is raised again when the workers are joined.
@@ -42,7 +44,7 @@ impl<'a> BestHits<'a> {
     }
 
     fn ln_size(&self) -> f64 {
-        libm::log(lock(self.size).sequences as f64)
+        libm::log(self.query.setup.library_size.unwrap_or(lock(self.size).sequences) as f64)
     }
 
     /// No hit whose rank starts above this can be reported.
@@ -80,10 +82,16 @@ impl<'a> BestHits<'a> {
         lock(&self.found).counts.add(counts);
     }
 
+    /// Counts pairs, each a score and a length, for the histogram.
+    pub fn tally(&self, pairs: impl Iterator<Item = (i32, usize)>) {
+        let census = &mut lock(&self.found).census;
+        pairs.for_each(|(score, len)| census.add(score, len));
+    }
+
     /// The hits to report, with their E-values, once the whole library has been searched.
-    pub fn finish(self) -> (Vec<Hit>, Counts) {
+    pub fn finish(self) -> (Vec<Hit>, Counts, Vec<Bar>) {
         let (ln_size, setup) = (self.ln_size(), &self.query.setup);
-        let Found { mut hits, counts, .. } = std::mem::take(&mut *lock(&self.found));
+        let Found { mut hits, counts, census, .. } = std::mem::take(&mut *lock(&self.found));
         hits.sort_by_key(|hit| (hit.best().rank(), hit.subject.number));
         for alignment in hits.iter_mut().flat_map(|hit| &mut hit.alignments) {
             alignment
@@ -95,6 +103,6 @@ impl<'a> BestHits<'a> {
             hit.best().significance.is_none_or(|s| s.ln_evalue <= libm::log(setup.max_evalue))
         });
         hits.truncate(setup.max_hits);
-        (hits, counts)
+        (hits, counts, census.bars(self.query))
     }
 }

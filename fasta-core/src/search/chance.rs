@@ -15,6 +15,11 @@ impl Query {
         }
     }
 
+    /// ln of the chance that a subject of `n` residues scores `score` or more.
+    pub fn ln_p(&self, score: f64, n: usize) -> Option<f64> {
+        self.significance(score, n).map(|significance| significance.ln_evalue)
+    }
+
     /// The significance of `score` against a subject of `n` residues.
     pub fn significance(&self, score: f64, n: usize) -> Option<Significance> {
         if let Some(decoys) = &self.decoys {

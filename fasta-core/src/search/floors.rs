@@ -27,8 +27,13 @@ pub(super) fn band_gaps(gaps: Gaps) -> Gaps {
     Gaps { open: gaps.open.min(100), extend: gaps.extend.min(27) }
 }
 
-/// A score for each length, worked out when first asked for. Lengths are rounded down to their
-/// four leading bits.
+/// `len` rounded down to its four leading bits.
+pub(super) fn rounded_length(len: usize) -> usize {
+    let shift = len.max(8).ilog2() - 3;
+    len >> shift << shift
+}
+
+/// A score for each length, worked out when first asked for. Lengths are rounded.
 pub(super) struct Ladder<F> {
     scores: [Option<i32>; 256],
     score_for: F,
@@ -42,9 +47,9 @@ impl<F: Fn(f64) -> i32> Ladder<F> {
     #[inline]
     pub fn at(&mut self, len: usize) -> i32 {
         let shift = len.max(8).ilog2() as usize - 3;
-        let rounded = len >> shift << shift;
+
         *self.scores[8 * shift + (len >> shift)]
-            .get_or_insert_with(|| (self.score_for)(rounded.max(1) as f64))
+            .get_or_insert_with(|| (self.score_for)(rounded_length(len).max(1) as f64))
     }
 }
 

@@ -8,7 +8,7 @@ use super::part::windows;
 use crate::align::lane_set::LaneSet;
 use crate::heuristic::ktup::WordCode;
 use crate::heuristic::scan::{CHUNK, PADDING, WordLists};
-use crate::sequence::{Code, PAD, code};
+use crate::sequence::{Code, PAD};
 use crate::simd::Backend;
 
 /// A longer target is cut into pieces that start this far apart, and overlap.
@@ -42,7 +42,7 @@ struct Index {
 }
 
 impl Layout {
-    pub fn new<'a>(targets: impl Iterator<Item = &'a [u8]>, residues: usize) -> Self {
+    pub fn new(targets: impl Iterator<Item = Vec<Code>>, residues: usize) -> Self {
         let mut text = Vec::with_capacity(residues + residues / 2);
         text.resize(PADDING, PAD);
         let (mut pieces, mut piece_at, mut chunks) =
@@ -50,7 +50,7 @@ impl Layout {
         for (target, letters) in targets.enumerate() {
             for range in windows(letters.len(), PIECE_STEP, PIECE_OVERLAP) {
                 let span = text.len()..text.len() + range.len();
-                text.extend(letters[range].iter().map(|&letter| code(letter)));
+                text.extend(&letters[range]);
                 text.resize(span.end + PADDING, PAD);
                 piece_at.resize(text.len() / GRAIN, pieces.len() as u32);
                 match chunks.last_mut() {

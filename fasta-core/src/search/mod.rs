@@ -7,6 +7,7 @@ mod chance;
 pub(crate) mod compare;
 mod floors;
 mod gates;
+pub(crate) mod histogram;
 mod layout;
 mod options;
 pub(crate) mod pairwise;
@@ -17,21 +18,20 @@ pub(crate) mod result;
 mod setup;
 mod workers;
 
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
 pub use alignment::{Alignment, Side};
 use best::BestHits;
 pub use options::{Method, Options};
 use query::Query;
 pub use result::{Hit, QueryResult};
-use setup::Setup;
+use setup::Setups;
 use workers::Pass;
 
 use crate::error::{Error, Result};
 use crate::input::{Limits, Reader, Rereadable, Source};
 use crate::library::Library;
 use crate::sequence::Record;
-use crate::simd::Backend;
 
 /// A batch ends at so many queries, or so many of their residues.
 const BATCH_QUERIES: usize = 2048;
@@ -80,10 +80,7 @@ impl<'a> Search<'a> {
         mut on_result: impl FnMut(QueryResult) -> Result<()>,
     ) -> Result<()> {
         let (options, threads) = (&self.options, self.threads()?);
-        let setup = Arc::new(Setup::new(options, Backend::new(options.simd)?)?);
-        if !setup.has_evalues() {
-            (self.on_note)(&setup.describe_statistics());
-        }
+        let mut setups = Setups::default();
         let mut reader = Reader::open(queries, Limits::Query)?;
         let (mut next, mut source, mut before) = (reader.record()?, library.clone(), 0.0);
         let mut notes = None;
@@ -94,7 +91,10 @@ impl<'a> Search<'a> {
                 source = Rereadable::new(&source)?.0;
             }
             let mut library = Library::open(&source, options.subject_lengths.clone())?;
-            let prepare = |record| Query::new(record, setup.clone(), options, library.is_small);
+            let prepare = |record: Record| {
+                let setup = setups.get(options, record.text.len(), &self.on_note)?;
+                Query::new(record, setup, options, library.is_small, &self.on_note)
+            };
             let batch = records.into_iter().map(prepare).collect::<Result<Vec<_>>>()?;
             let size = Mutex::new(library.size());
             let best: Vec<_> = batch.iter().map(|query| BestHits::new(query, &size)).collect();
@@ -114,7 +114,7 @@ impl<'a> Search<'a> {
             }
             .run(&mut library)?;
             for (query, best) in batch.iter().zip(best) {
-                let (hits, counts) = best.finish();
+                let (hits, counts, histogram) = best.finish();
                 on_result(QueryResult {
                     query: query.record.label.clone(),
                     query_file: queries.name().into(),
@@ -122,6 +122,7 @@ impl<'a> Search<'a> {
                     library: library.size(),
                     parameters: query.parameters(options),
                     counts,
+                    histogram,
                     hits,
                 })?;
             }

@@ -75,6 +75,14 @@ pub struct Options {
     pub max_evalue: Option<f64>,
     /// The most subjects to report for a query.
     pub max_hits: Option<usize>,
+    /// Work out E-values as if the library had this many sequences.
+    pub library_size: Option<u64>,
+    /// Let a shared bias in composition raise a hit's E-value. On by default.
+    pub bias_correction: bool,
+    /// Mask the query's low-complexity stretches: they start no hit and add nothing to its E-value.
+    pub mask_low_complexity: bool,
+    /// Mask lower-case residues likewise, in queries and subjects.
+    pub mask_lower_case: bool,
     /// Take every pair through to Smith-Waterman.
     pub no_gate: bool,
     /// Work out `init1`, `initn` and `opt` for each hit. On by default.
@@ -83,6 +91,22 @@ pub struct Options {
     pub threads: Option<usize>,
     /// The instruction set.
     pub simd: Simd,
+    #[doc(hidden)]
+    pub extras: Extras,
+}
+
+/// Settings of the `fasta` command that are no part of the API.
+#[derive(Clone, Debug, Default)]
+pub struct Extras {
+    /// Count the scores of all pairs.
+    pub histogram: bool,
+}
+
+impl Options {
+    /// Whether the options need every pair's exact score.
+    pub(crate) fn scores_all(&self) -> bool {
+        !self.method.is_heuristic() || self.no_gate || self.extras.histogram
+    }
 }
 
 impl Default for Options {
@@ -97,6 +121,11 @@ impl Default for Options {
             ktup: None,
             max_evalue: None,
             max_hits: None,
+            library_size: None,
+            bias_correction: true,
+            mask_low_complexity: false,
+            mask_lower_case: false,
+            extras: Extras::default(),
             no_gate: false,
             stage_scores: true,
             threads: None,

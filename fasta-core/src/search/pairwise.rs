@@ -50,6 +50,8 @@ pub struct Pairwise {
     pub band: Option<usize>,
     /// Which alignments to give.
     pub wanted: Wanted,
+    /// Work out E-values, which takes a moment for scoring that is not built in.
+    pub significance: bool,
     /// Keep the table, to print it.
     pub table: bool,
     /// Count edits: a global alignment in which each change costs one.
@@ -98,7 +100,7 @@ impl Pairwise {
     ) -> Result<Aligned> {
         let records = [only_record(a, note)?, only_record(b, note)?];
         let alphabet = self.alphabet(options, [a, b], &records, note)?;
-        let (matrix, gaps) = self.scoring(options, alphabet)?;
+        let (matrix, gaps) = self.scoring(options, alphabet, records[0].text.len())?;
         let backend = Backend::new(options.simd)?;
         let [query, subject] = records.each_ref().map(|record| encode(&record.text));
         let (m, n) = (query.len(), subject.len());
@@ -116,8 +118,10 @@ impl Pairwise {
         if paths.is_empty() {
             paths.push(Path::default());
         }
-        let has_statistics =
-            self.mode == Mode::Local && self.gap_shape == GapShape::Affine && self.band.is_none();
+        let has_statistics = self.significance
+            && self.mode == Mode::Local
+            && self.gap_shape == GapShape::Affine
+            && self.band.is_none();
         let statistics =
             has_statistics.then(|| Statistics::new(&matrix, gaps, backend).ok()).flatten();
         let alignments = paths.iter().map(|path| {
@@ -175,12 +179,17 @@ impl Pairwise {
         Ok(alphabet)
     }
 
-    fn scoring(&mut self, options: &Options, alphabet: Alphabet) -> Result<(Matrix, Gaps)> {
+    fn scoring(
+        &mut self,
+        options: &Options,
+        alphabet: Alphabet,
+        len: usize,
+    ) -> Result<(Matrix, Gaps)> {
         if self.edit_distance {
             self.mode = if self.mode == Mode::Local { Mode::Global } else { self.mode };
             return Ok((schemes::literal(alphabet, 0, -1), Gaps { open: 0, extend: 1 }));
         }
-        let matrix = options.scoring.matrix(alphabet)?;
+        let matrix = options.scoring.matrix(alphabet, len)?;
         let gaps = matrix.gaps.overridden(options.gap_open, options.gap_extend)?;
         Ok((matrix, gaps))
     }

@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::layout::Layout;
 use crate::align::lane_set::LaneSet;
-use crate::sequence::{Block, Code, Label, encode};
+use crate::sequence::mask::masked_code;
+use crate::sequence::{Block, Code, Label, code};
 use crate::simd::Backend;
 
 /// Ranges of `step + overlap` that start every `step` and together cover `0..len`.
@@ -32,11 +33,41 @@ pub(super) struct Part {
     /// What the gates pass or drop, one by one.
     pub targets: Vec<Region>,
     pub residues: usize,
+    /// The letter that lower case stands for, if it is masked.
+    mask: Option<u8>,
     layout: OnceLock<Layout>,
     all: OnceLock<Subjects>,
 }
 
 impl Part {
+    pub fn new(mask: Option<u8>) -> Self {
+        Self { mask, ..Self::default() }
+    }
+
+    /// Appends the codes of a region, with its masks applied.
+    fn encode(&self, region: &Region, codes: &mut Vec<Code>) {
+        let text = self.text(region).iter();
+        match self.mask {
+            Some(unknown) => codes.extend(text.map(|&letter| masked_code(letter, unknown))),
+            None => codes.extend(text.map(|&letter| code(letter))),
+        }
+    }
+
+    pub fn codes(&self, region: &Region) -> Vec<Code> {
+        let mut codes = Vec::new();
+        self.encode(region, &mut codes);
+        codes
+    }
+
+    /// A region as reports show it: in lower case only where it is masked.
+    pub fn shown(&self, region: &Region) -> Vec<u8> {
+        if self.mask.is_some() {
+            self.text(region).to_vec()
+        } else {
+            self.text(region).to_ascii_uppercase()
+        }
+    }
+
     /// Adds the subjects of `block` whose length `is_wanted`.
     pub fn add(&mut self, block: Arc<Block>, is_wanted: impl Fn(usize) -> bool) {
         for record in (0..block.len()).filter(|&record| is_wanted(block.residues(record).len())) {
@@ -61,7 +92,7 @@ impl Part {
     /// The targets as the gates read them.
     pub fn layout(&self) -> &Layout {
         self.layout.get_or_init(|| {
-            Layout::new(self.targets.iter().map(|target| self.text(target)), self.residues)
+            Layout::new(self.targets.iter().map(|target| self.codes(target)), self.residues)
         })
     }
 
@@ -80,7 +111,7 @@ pub(super) struct Subjects {
 
 impl Subjects {
     pub fn new(part: &Part, regions: Vec<Region>, backend: Backend) -> Self {
-        let codes: Vec<_> = regions.iter().map(|region| encode(part.text(region))).collect();
+        let codes: Vec<_> = regions.iter().map(|region| part.codes(region)).collect();
         let lanes = LaneSet::balanced(backend, &slices(&codes));
         Self { regions, codes, lanes }
     }

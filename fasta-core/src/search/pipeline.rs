@@ -9,8 +9,10 @@ use super::part::{Part, Subjects, slices};
 use super::query::Query;
 use super::result::{Counts, Stage};
 use super::{Alignment, Hit, Options};
+use crate::align::striped::Aligner;
 use crate::align::{Band, End, Mode, linear::Grid, traceback};
 use crate::heuristic::Stages;
+use crate::sequence::{Code, code, encode};
 use crate::stats::bias;
 
 pub(super) struct Task<'a> {
@@ -67,6 +69,11 @@ impl Task<'_> {
             Mode::Local => aligner.local_scores(&slices(&subjects.codes), &subjects.lanes),
             mode => subjects.codes.iter().map(|codes| (aligner.score(codes, mode), None)).collect(),
         };
+        if self.options.extras.histogram {
+            self.best.tally(
+                scores.iter().zip(&subjects.codes).map(|(score, codes)| (score.0, codes.len())),
+            );
+        }
         let limit = self.best.limit();
         let mut least = Ladder::new(|n| query.least_score(limit, n));
         let mut hopeful = Vec::new();
@@ -91,23 +98,31 @@ impl Task<'_> {
         let (region, codes) = (&subjects.regions[subject], &subjects.codes[subject]);
         let (query, view, setup) = (self.query, &self.query.view, &self.query.setup);
         let profile = &view.aligner.profile;
-        let path = match setup.mode {
+        let trace = |aligner: &Aligner, codes: &[Code], end: Option<End>| match setup.mode {
             Mode::Local => traceback::local(
-                profile,
+                &aligner.profile,
                 codes,
                 setup.gaps,
-                end.unwrap_or_else(|| view.aligner.local(codes)),
+                end.unwrap_or_else(|| aligner.local(codes)),
             ),
-            mode => Grid { query: profile, subject: codes, gaps: setup.gaps, band: Band::ALL }
-                .best_path(mode),
+            mode => {
+                Grid { query: &aligner.profile, subject: codes, gaps: setup.gaps, band: Band::ALL }
+                    .best_path(mode)
+            }
         };
-        let text = self.part.text(region).to_ascii_uppercase();
-        let score = |i, j| profile.score(i, codes[j]);
-        let mut alignment =
-            Alignment::new(&path, &query.record.text, &text, setup.matrix.alphabet, score);
+        let mut path = trace(&view.aligner, codes, end);
         let score = setup
             .ungapped()
             .map_or(path.score.into(), |ungapped| bias::corrected(&path, profile, codes, ungapped));
+        let text = self.part.shown(region);
+        if let Some(unmasked) = &view.unmasked {
+            path = trace(unmasked, &encode(&text), None);
+        }
+        let shown = &view.unmasked.as_ref().unwrap_or(&view.aligner).profile;
+        let mut alignment =
+            Alignment::new(&path, &query.record.text, &text, setup.matrix.alphabet, |i, j| {
+                shown.score(i, code(text[j]))
+            });
         alignment.significance = query.significance(score, codes.len());
         let mut hit = Hit::new(self.part.label(region), vec![alignment]);
         if self.options.method.is_heuristic() && hit.best().rank().0 <= self.best.limit() {

@@ -9,7 +9,8 @@ use crate::align::striped::Aligner;
 use crate::error::{Error, Result};
 use crate::heuristic::ktup::{QueryWords, WordCode};
 use crate::heuristic::scan::MAX_ROWS;
-use crate::scoring::Profile;
+use crate::scoring::{Profile, Scoring};
+use crate::sequence::mask::{encode_masked, mask_low_complexity};
 use crate::sequence::{Alphabet, Record, encode};
 use crate::stats::global;
 
@@ -33,6 +34,8 @@ pub(super) struct Query {
 /// The query as it is aligned.
 pub(super) struct View {
     pub aligner: Aligner,
+    /// If there are masks, what the alignment that is shown is made with.
+    pub unmasked: Option<Aligner>,
     pub words: QueryWords,
 }
 
@@ -48,9 +51,10 @@ impl Query {
         setup: Arc<Setup>,
         options: &Options,
         is_small_library: bool,
+        note: &dyn Fn(&str),
     ) -> Result<Self> {
-        record.text.make_ascii_uppercase();
-        let codes = encode(&record.text);
+        apply_masks(&mut record, Alphabet::Protein, options, note);
+        let codes = encode_masked(&record.text, Alphabet::Protein);
         if setup.gaps.cost(codes.len() + 64) >= 1 << 28 {
             return Err(Error::usage(format_args!(
                 "the gap cost is too high for {} residues",
@@ -70,6 +74,13 @@ impl Query {
         let view = View {
             aligner: Aligner::new(profile, setup.gaps, setup.backend),
             words: words(&codes),
+            unmasked: (options.mask_low_complexity || options.mask_lower_case).then(|| {
+                Aligner::new(
+                    Profile::new(&setup.matrix, &encode(&record.text)),
+                    setup.gaps,
+                    setup.backend,
+                )
+            }),
         };
         let stretches = super::part::windows(codes.len(), MAX_ROWS - PROBE_OVERLAP, PROBE_OVERLAP);
         let probes = stretches.map(|range| &codes[range]);
@@ -77,10 +88,7 @@ impl Query {
             profile: Profile::new(&setup.matrix, codes),
             words: words(codes),
         });
-        let is_gated = options.method.is_heuristic()
-            && !options.no_gate
-            && !is_small_library
-            && setup.has_evalues();
+        let is_gated = !options.scores_all() && !is_small_library && setup.has_evalues();
         Ok(Self { probes: probes.collect(), record, ktup, is_gated, decoys, view, setup })
     }
 
@@ -94,7 +102,32 @@ impl Query {
             ktup: options.method.is_heuristic().then_some(self.ktup),
             is_gated: self.is_gated,
             max_evalue: *max_evalue,
+            library_size: self.setup.library_size,
+            remarks: [
+                (options.scoring == Scoring::Auto, "matrix chosen by the query's length"),
+                (options.mask_low_complexity, "low complexity masked"),
+                (options.mask_lower_case, "lower case masked"),
+                (!options.bias_correction, "no correction for composition"),
+            ]
+            .iter()
+            .filter(|remark| remark.0)
+            .map(|remark| remark.1.into())
+            .collect(),
             ..Parameters::exact(options.method, matrix, *gaps, self.setup.describe_statistics())
         }
+    }
+}
+
+/// Leaves in lower case only what is masked.
+fn apply_masks(record: &mut Record, alphabet: Alphabet, options: &Options, note: &dyn Fn(&str)) {
+    let is_all_lower = !record.text.iter().any(u8::is_ascii_uppercase);
+    if options.mask_lower_case && is_all_lower {
+        note(&format!("query {} is all in lower case, so -S does not mask it", record.label.id()));
+    }
+    if is_all_lower || !options.mask_lower_case {
+        record.text.make_ascii_uppercase();
+    }
+    if options.mask_low_complexity {
+        mask_low_complexity(&mut record.text, alphabet);
     }
 }

@@ -16,6 +16,7 @@ pub struct QueryResult {
     pub(crate) library: Size,
     pub(crate) parameters: Parameters,
     pub(crate) counts: Counts,
+    pub(crate) histogram: Vec<super::histogram::Bar>,
     pub(crate) hits: Vec<Hit>,
 }
 
@@ -28,6 +29,11 @@ impl QueryResult {
     /// The hits, by E-value, then score, then place in the library.
     pub fn hits(&self) -> &[Hit] {
         &self.hits
+    }
+
+    /// The number of sequences that the E-values are for.
+    pub(crate) fn effective_size(&self) -> u64 {
+        self.parameters.library_size.unwrap_or(self.library.sequences)
     }
 
     /// Every alignment with its subject, in the order of a report.
@@ -82,6 +88,10 @@ pub(crate) struct Parameters {
     pub ktup: Option<usize>,
     pub is_gated: bool,
     pub max_evalue: f64,
+    /// The number of sequences that E-values are for, if the user gave it.
+    pub library_size: Option<u64>,
+    /// Settings that have no field of their own, in words.
+    pub remarks: Vec<String>,
     /// A line on where the E-values come from, or why there are none.
     pub statistics: String,
 }

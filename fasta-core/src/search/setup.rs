@@ -1,5 +1,7 @@
 //! Options with their defaults filled in for one kind of query.
 
+use std::sync::Arc;
+
 use super::Options;
 use crate::align::Mode;
 use crate::error::{Error, Result};
@@ -23,12 +25,39 @@ pub(super) struct Setup {
     pub statistics: Model,
     pub max_evalue: f64,
     pub max_hits: usize,
+    pub library_size: Option<u64>,
+    bias_correction: bool,
     pub backend: Backend,
 }
 
+/// The setups that a search has needed so far.
+#[derive(Default)]
+pub(super) struct Setups(Vec<(&'static str, Arc<Setup>)>);
+
+impl Setups {
+    pub fn get(
+        &mut self,
+        options: &Options,
+        query_len: usize,
+        note: &dyn Fn(&str),
+    ) -> Result<Arc<Setup>> {
+        let key = options.scoring.name_for(query_len);
+        if let Some((_, setup)) = self.0.iter().find(|known| known.0 == key) {
+            return Ok(setup.clone());
+        }
+        let setup = Arc::new(Setup::new(options, query_len)?);
+        if !setup.has_evalues() {
+            note(&setup.describe_statistics());
+        }
+        self.0.push((key, setup.clone()));
+        Ok(setup)
+    }
+}
+
 impl Setup {
-    pub fn new(options: &Options, backend: Backend) -> Result<Self> {
-        let matrix = options.scoring.matrix(Alphabet::Protein)?;
+    fn new(options: &Options, query_len: usize) -> Result<Self> {
+        let backend = Backend::new(options.simd)?;
+        let matrix = options.scoring.matrix(Alphabet::Protein, query_len)?;
         let mode = options.method.mode();
         let mut gaps = matrix.gaps;
         if mode == Mode::Glocal && options.scoring == Scoring::Default {
@@ -49,7 +78,17 @@ impl Setup {
             if let Model::None(_) = statistics { HITS_WITHOUT_STATISTICS } else { usize::MAX };
         let (max_evalue, max_hits) =
             (options.max_evalue.unwrap_or(10.0), options.max_hits.unwrap_or(unlimited));
-        Ok(Self { matrix, gaps, mode, statistics, max_evalue, max_hits, backend })
+        Ok(Self {
+            matrix,
+            gaps,
+            mode,
+            statistics,
+            max_evalue,
+            max_hits,
+            library_size: options.library_size.map(|size| size.max(1)),
+            bias_correction: options.bias_correction,
+            backend,
+        })
     }
 
     pub fn local_statistics(&self) -> Option<&Statistics> {
@@ -59,6 +98,7 @@ impl Setup {
     /// What the correction for composition needs, unless it is off.
     pub fn ungapped(&self) -> Option<&Ungapped> {
         match &self.statistics {
+            _ if !self.bias_correction => None,
             Model::Local(statistics) => Some(&statistics.ungapped),
             Model::Global(ungapped) => ungapped.as_deref(),
             Model::None(_) => None,

@@ -111,7 +111,8 @@ impl Pass<'_> {
             part_size * (2 * self.threads + 1).min(4 + self.threads * LARGE_PART / part_size / 4);
         let (mut read, mut is_over) = (Some(0.0), false);
         while !is_over {
-            let (mut part, before) = (Part::default(), read);
+            let (mut part, before) =
+                (Part::new(self.options.mask_lower_case.then_some(b'X')), read);
             while part.residues < part_size && !is_over {
                 match library.next()? {
                     Some((block, share)) => {

@@ -6,6 +6,7 @@
 mod alphabet;
 mod block;
 mod composition;
+pub(crate) mod mask;
 pub(crate) mod translate;
 
 pub use alphabet::Alphabet;

@@ -6,7 +6,7 @@
 
 use libm::{exp, log};
 
-use super::{Unfit, bisect};
+use super::{Tail, Unfit, bisect};
 use crate::align::Path;
 use crate::scoring::{Matrix, Profile};
 use crate::sequence::{CODES, Code, Composition};
@@ -14,8 +14,8 @@ use crate::sequence::{CODES, Code, Composition};
 /// An alignment is judged in stretches of at most so many pairs, so that a biased half is seen.
 const STRETCH: usize = 128;
 
-/// Nats that are never taken off: ordinary chance alignments show about so many.
-const ALLOWANCE: f64 = 3.0;
+/// The pairs that a chance alignment needs for each nat of its score, where no tail tells.
+const PAIRS_PER_NAT: f64 = 6.5;
 
 /// Past so many nats, a tenth of the rest is allowed too. Close relatives then rank by their raw
 /// scores, and not by small differences in composition.
@@ -29,6 +29,9 @@ pub(crate) struct Ungapped {
     pub score_per_pair: f64,
     /// `exp(lambda * score)`, at `score as u8`.
     odds: [f32; 256],
+    /// Nats that are never taken off. Ordinary chance alignments show about so many: the root of
+    /// the number of pairs that they need for each nat of their score.
+    allowance: f64,
 }
 
 impl Ungapped {
@@ -59,7 +62,12 @@ impl Ungapped {
         let score_per_pair = mean(&|score| score * exp(lambda * score));
         let odds =
             std::array::from_fn(|score| exp((lambda * f64::from(score as i8)).min(30.0)) as f32);
-        Ok(Self { lambda, score_per_pair, odds })
+        Ok(Self { lambda, score_per_pair, odds, allowance: libm::sqrt(PAIRS_PER_NAT) })
+    }
+
+    /// Sets the allowance by the length of the chance alignments of `tail`.
+    pub fn allow_for(self, tail: &Tail) -> Self {
+        Self { allowance: libm::sqrt(tail.length_per_score / tail.lambda), ..self }
     }
 
     #[inline]
@@ -77,7 +85,7 @@ pub(crate) fn corrected(
 ) -> f64 {
     let pairs: Vec<_> = path.pairs().map(|(i, j)| (i, subject[j])).collect();
     let score = f64::from(path.score);
-    let allowance = ALLOWANCE + 0.1 * (ungapped.lambda * score - STRONG).max(0.0);
+    let allowance = ungapped.allowance + 0.1 * (ungapped.lambda * score - STRONG).max(0.0);
     score - (explained(query, &pairs, ungapped) - allowance).max(0.0) / ungapped.lambda
 }
 

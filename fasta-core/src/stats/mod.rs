@@ -50,7 +50,7 @@ impl Statistics {
             Some(tail) => tail,
             None => fit::tail(&decoys::sample(matrix, gaps, backend, 1)?, &ungapped),
         };
-        Ok(Self { ungapped, tail })
+        Ok(Self { ungapped: ungapped.allow_for(&tail), tail })
     }
 
     pub fn describe(&self) -> String {
