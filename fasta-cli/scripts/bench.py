@@ -68,7 +68,10 @@ def diamond(files: Files) -> Program:
 def parasail(files: Files) -> Program:
     options = "-a sw_striped_profile_sat -x -m blosum50 -o 12 -e 2 -t 2 -g /dev/null"
     # It would take an open standard input for a third file.
-    return Program("parasail", ["sh", "-c", f'exec parasail_aligner {options} -q "$0" -f "$1" <&-', *map(str, files)])
+    return Program(
+        "parasail",
+        ["sh", "-c", f'exec parasail_aligner {options} -q "$0" -f "$1" <&-', *map(str, files)],
+    )
 
 
 def uniprot() -> list[Program]:
@@ -115,8 +118,17 @@ def report(workload: str, programs: list[Program], scop_queries: int) -> None:
         peers = [by_name[name] for name in program.peers.split(", ") if name]
         ratio = "; ".join(f"{peer.median / program.median:.2f} × {peer.name}" for peer in peers)
         peer = peers[0] if peers else None
-        found = data.judge_scop(program.table, scop_queries) if scop_queries else hits(program, peer)
-        cells = [workload, program.name, f"{program.median:.3f}", ratio, f"{program.megabytes:.0f}", found]
+        found = (
+            data.judge_scop(program.table, scop_queries) if scop_queries else hits(program, peer)
+        )
+        cells = [
+            workload,
+            program.name,
+            f"{program.median:.3f}",
+            ratio,
+            f"{program.megabytes:.0f}",
+            found,
+        ]
         print("| " + " | ".join(cells) + " |", flush=True)
 
 
@@ -125,7 +137,9 @@ WORKLOADS: dict[str, Callable[[], list[Program]]] = {"uniprot": uniprot, "single
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help=f"of {', '.join(WORKLOADS)}, scop; or the SCOP40 file")
+    parser.add_argument(
+        "names", nargs="*", help=f"of {', '.join(WORKLOADS)}, scop; or the SCOP40 file"
+    )
     parser.add_argument("--rounds", type=int, default=3)
     args = parser.parse_args()
     workloads = dict(WORKLOADS)

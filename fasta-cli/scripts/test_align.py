@@ -15,14 +15,25 @@ def case(rng, longest):
     """Two sequences, our options to score them, and an aligner that scores them alike."""
     if rng.random() < 0.5:
         letters, name = "ARNDCQEGHILKMFPSTWYV", rng.choice(["BLOSUM50", "BLOSUM62", "PAM250"])
-        options, aligner = ["-s", name], PairwiseAligner(substitution_matrix=substitution_matrices.load(name))
+        options, aligner = (
+            ["-s", name],
+            PairwiseAligner(substitution_matrix=substitution_matrices.load(name)),
+        )
     else:
         letters, match, mismatch = "ACGT", rng.randint(1, 5), -rng.randint(0, 5)
-        options, aligner = ["-r", f"{match}/{mismatch}"], PairwiseAligner(match_score=match, mismatch_score=mismatch)
+        options, aligner = (
+            ["-r", f"{match}/{mismatch}"],
+            PairwiseAligner(match_score=match, mismatch_score=mismatch),
+        )
     a = rng.choices(letters, k=rng.randint(1, longest))
     changed = (rng.choice([x, x, x, "", x + rng.choice(letters), rng.choice(letters)]) for x in a)
     b = "".join(changed) if rng.random() < 0.6 else ""
-    return "".join(a), b + "".join(rng.choices(letters, k=rng.randint(1, longest // 3))), options, aligner
+    return (
+        "".join(a),
+        b + "".join(rng.choices(letters, k=rng.randint(1, longest // 3))),
+        options,
+        aligner,
+    )
 
 
 def align(a, b, mode, *options):
@@ -42,9 +53,15 @@ def test_affine_scores_and_counts_of_optima(mode):
         if mode == "ends-free":
             aligner.query_end_gap_score = 0
         options += ["-f", opening, "-g", extension]
-        assert int(align(a, b, mode, *options, "--columns", "score")) == aligner.score(a, b), (a, b, options)
+        assert int(align(a, b, mode, *options, "--columns", "score")) == aligner.score(a, b), (
+            a,
+            b,
+            options,
+        )
         if number % 10 == 0 and mode != "local" and extension:
-            count = re.search(r"Optimal alignments: (\d+)", align(a, b, mode, *options, "--optima", 1))
+            count = re.search(
+                r"Optimal alignments: (\d+)", align(a, b, mode, *options, "--optima", 1)
+            )
             assert int(count[1]) == len(aligner.align(a, b)), (a, b, options)
 
 
@@ -59,7 +76,9 @@ def test_logarithmic_and_tabled_gap_costs(mode, tmp_path):
             options += ["--gap-log", "-f", opening, "-g", extension]
         else:
             costs = [rng.randint(0, 12) for _ in range(49)]
-            (tmp_path / "gaps").write_text("".join(f"{k} {cost}\n" for k, cost in enumerate(costs, 1)))
+            (tmp_path / "gaps").write_text(
+                "".join(f"{k} {cost}\n" for k, cost in enumerate(costs, 1))
+            )
             options += ["--gap-table", tmp_path / "gaps"]
 
         def gap(free_at, costs=costs):
@@ -68,4 +87,8 @@ def test_logarithmic_and_tabled_gap_costs(mode, tmp_path):
         aligner.mode = "local" if mode == "local" else "global"
         aligner.target_gap_score = gap((0, len(a)) if mode in ("ends-free", "glocal") else ())
         aligner.query_gap_score = gap((0, len(b)) if mode == "ends-free" else ())
-        assert int(align(a, b, mode, *options, "--columns", "score")) == aligner.score(a, b), (a, b, options)
+        assert int(align(a, b, mode, *options, "--columns", "score")) == aligner.score(a, b), (
+            a,
+            b,
+            options,
+        )

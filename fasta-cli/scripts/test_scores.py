@@ -7,7 +7,9 @@ from Bio.Align import PairwiseAligner, substitution_matrices
 from workloads import FASTA, rows, run
 
 BLOSUM50 = substitution_matrices.load("BLOSUM50")
-ALIGNER = PairwiseAligner(mode="local", substitution_matrix=BLOSUM50, open_gap_score=-12, extend_gap_score=-2)
+ALIGNER = PairwiseAligner(
+    mode="local", substitution_matrix=BLOSUM50, open_gap_score=-12, extend_gap_score=-2
+)
 
 
 def score_of_text(a, b):
@@ -37,7 +39,9 @@ def test_every_uniprot_hit_has_the_smith_waterman_score():
 
 
 def test_mgstm1_finds_the_mite_transferase_first():
-    table = run(FASTA, "search", data.EXAMPLES / "mgstm1.aa", data.uniprot()[1], "--columns", "sacc,score")
+    table = run(
+        FASTA, "search", data.EXAMPLES / "mgstm1.aa", data.uniprot()[1], "--columns", "sacc,score"
+    )
     assert rows(table)[0] == ["Q8I9R9", "741"]
 
 
@@ -52,5 +56,7 @@ def test_uniprot_output_is_the_same_for_any_threads_and_back_end():
     ways = ["-T 1", "-T 2", "-T 7", "--simd portable"]
     with open("/proc/cpuinfo") as cpu:
         ways += ["--simd avx2"] * ("avx2" in cpu.read())
-    outputs = {run(FASTA, "search", *data.uniprot(), *way.split()).partition("\n")[2] for way in ways}
+    outputs = {
+        run(FASTA, "search", *data.uniprot(), *way.split()).partition("\n")[2] for way in ways
+    }
     assert len(outputs) == 1

@@ -55,7 +55,9 @@ def uniprot_library() -> list[Record]:
 
 
 def uniprot() -> tuple[Path, Path]:
-    return write("uniprot-queries.fa", uniprot_queries()[::10]), write("uniprot.fa", uniprot_library())
+    return write("uniprot-queries.fa", uniprot_queries()[::10]), write(
+        "uniprot.fa", uniprot_library()
+    )
 
 
 def scop(path: Path) -> tuple[Path, Path]:

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use fasta_core::internal::{GapShape, Pairwise, Report, Wanted};
-use fasta_core::{Result, Source};
+use fasta_core::internal::{GapShape, Pairwise, Wanted};
+use fasta_core::{Options, Result, Source};
 
 use crate::args::{Inputs, ReportArgs, ScoringArgs};
-use crate::output::Output;
 use crate::progress::note;
+use crate::reports::Reports;
 
 /// Align two sequences optimally
 #[derive(clap::Args)]
@@ -71,9 +71,9 @@ enum Mode {
 
 pub fn run(args: Args) -> Result<()> {
     use fasta_core::internal::Mode as Core;
-    let format = args.report.format()?;
+    let destinations = args.report.destinations()?;
     let request = Pairwise {
-        significance: format.has_significance(),
+        significance: destinations.iter().any(|(format, _)| format.has_significance()),
         mode: match args.mode {
             None | Some(Mode::Local) => Core::Local,
             Some(Mode::Global) => Core::Global,
@@ -97,13 +97,15 @@ pub fn run(args: Args) -> Result<()> {
     let [a, b] = match args.text {
         true => [("A", &args.a), ("B", &args.b)]
             .map(|(name, text)| Source::memory(name, format!(">{name}\n{}", text.display()))),
-        false => Inputs::pair(&args.a, &args.b)?,
+        false => Inputs::pair(&args.a, &args.b, None)?,
     };
-    let files: Vec<_> =
-        [args.a, args.b].into_iter().chain(args.scoring.file()).chain(args.gap_table).collect();
-    let output = Output::open(args.report.output.as_deref(), &files)?;
-    let aligned = request.run(&args.scoring.options()?, &a, &b, &note)?;
-    output.write_all_with(|out| {
-        Report::new(out, format, args.report.style()).write_aligned(&aligned).map(drop)
-    })
+    let files: Vec<_> = [&a, &b]
+        .into_iter()
+        .flat_map(Source::paths)
+        .chain(args.scoring.file())
+        .chain(args.gap_table)
+        .collect();
+    let reports = Reports::open(destinations, &args.report.style(), &files)?;
+    let aligned = request.run(&args.scoring.options(Options::default())?, &a, &b, &note)?;
+    reports.finish_with(|report| report.write_aligned(&aligned))
 }

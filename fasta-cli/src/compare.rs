@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use fasta_core::Result;
 use fasta_core::internal::View;
+use fasta_core::{Options, Result};
 
 use crate::args::EngineArgs;
 use crate::output::{Output, ViewCode};
@@ -38,9 +38,11 @@ fn share(text: &str) -> std::result::Result<f64, &'static str> {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    let [queries, library] = args.engine.inputs.sources()?;
-    let output = Output::open(args.output.as_deref(), &args.engine.files())?;
-    let comparison = Progress::new().search(args.engine.options()?).compare(&queries, &library)?;
+    let sources = args.engine.inputs.sources()?;
+    let output = Output::open(args.output.as_deref(), &args.engine.files(&sources))?;
+    let comparison = Progress::new()
+        .search(args.engine.options(Options::default())?)
+        .compare(&sources[0], &sources[1])?;
     let written = output.write_all_with(|out| comparison.write(out, View::from(args.format)));
     if let Some(least) = args.min_recall.filter(|&least| comparison.recall() < least) {
         // A script must hear of this even if it has stopped reading.

@@ -3,22 +3,44 @@
 mod align;
 mod args;
 mod compare;
+mod link;
+mod manual;
 mod output;
 mod progress;
+mod reports;
 mod search;
 
 use std::io::Write;
 use std::process::ExitCode;
 
 use args::{Cli, Command};
-use clap::Parser;
+use clap::{Args, FromArgMatches, Parser};
 use fasta_core::{ErrorKind, Result};
+use link::Program;
 
 fn run() -> Result<ExitCode> {
-    let outcome = match Cli::parse().command {
-        Command::Search(args) => search::run(args),
+    let words: Vec<_> = std::env::args_os().flat_map(link::respelt).collect();
+    if let Some(program) = words.first().and_then(|name| Program::called(name.as_ref())) {
+        let version = clap::Arg::new("version")
+            .long("version")
+            .help("Print version")
+            .action(clap::ArgAction::Version);
+        let command = clap::Command::new(program.name)
+            .version(concat!("(fasta) ", env!("CARGO_PKG_VERSION")))
+            .disable_version_flag(true)
+            .arg(version);
+        let matches =
+            search::Args::augment_args(command).args_override_self(true).get_matches_from(words);
+        let args = search::Args::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        return search::run(&args, Some(program)).map(|()| ExitCode::SUCCESS);
+    }
+    let outcome = match Cli::parse_from(words).command {
+        Command::Search(args) => search::run(&args, None),
         Command::Align(args) => align::run(args),
         Command::Compare(args) => return compare::run(args),
+        Command::Link(args) => link::run(&args),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Man => manual::man(),
     };
     outcome.map(|()| ExitCode::SUCCESS)
 }

@@ -32,9 +32,7 @@ impl Output {
             return Ok(Self::new(name, Box::new(device), None));
         }
         let is_input = |input: &PathBuf| match input.to_str() {
-            Some("-" | "@") => {
-                same_file::Handle::stdin().ok() == same_file::Handle::from_path(path).ok()
-            }
+            Some("-") => same_file::Handle::stdin().ok() == same_file::Handle::from_path(path).ok(),
             _ => input.is_file() && same_file::is_same_file(input, path).unwrap_or(false),
         };
         if existing.is_some() && inputs.iter().any(is_input) {
@@ -61,6 +59,11 @@ impl Output {
 
     pub fn name(&self) -> String {
         self.name.clone()
+    }
+
+    /// The file that it will replace.
+    pub fn target(&self) -> Option<PathBuf> {
+        self.pending.as_ref().and_then(|pending| std::path::absolute(&pending.1).ok())
     }
 
     /// Has `write` write everything, and commits.

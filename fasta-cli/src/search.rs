@@ -1,11 +1,14 @@
 //! `fasta search`.
 
-use fasta_core::internal::Report;
-use fasta_core::{Error, Result};
+use std::path::PathBuf;
 
-use crate::args::{EngineArgs, ReportArgs};
-use crate::output::Output;
-use crate::progress::Progress;
+use fasta_core::internal::{Format, Report};
+use fasta_core::{Error, Options, Result};
+
+use crate::args::{EngineArgs, LegacyArgs, ReportArgs, values};
+use crate::link::Program;
+use crate::progress::{Progress, note};
+use crate::reports::Reports;
 
 /// Search a library with one or more queries
 #[derive(clap::Args)]
@@ -13,32 +16,83 @@ use crate::progress::Progress;
 Examples:
   fasta search query.fa library.fa
   fasta search query.fa library.fa.gz -E 1e-5 -m 8 -O hits.tsv
-  fasta search query.fa library.fa --method sw -s BLOSUM62")]
+  fasta search query.fa library.fa --method sw -s BLOSUM62
+  fasta search peptides.fa library.fa -s auto --columns qseqid,sseqid,pident,evalue")]
 pub struct Args {
     #[command(flatten)]
     engine: EngineArgs,
-    /// Most subjects to report for a query
-    #[arg(short = 'b', long, value_name = "N")]
-    max_hits: Option<usize>,
+    /// Most subjects to report for a query; =N for exactly N and >N for at least N, whatever -E
+    #[arg(short = 'b', long, value_name = "N", value_parser = values::hits)]
+    max_hits: Option<(usize, Option<usize>)>,
+    /// Leave out subjects with a lower E-value
+    #[arg(short = 'F', long, value_name = "E")]
+    min_evalue: Option<f64>,
+    #[command(flatten)]
+    report: ReportArgs,
     /// Show a histogram of all scores, beside those expected by chance
     #[arg(short = 'H', long)]
     histogram: bool,
+    /// Write every subject's score to this file
+    #[arg(short = 'R', long, value_name = "FILE")]
+    all_scores: Option<PathBuf>,
+    /// Residues to show on each side of an alignment
+    #[arg(short = 'W', long, value_name = "N")]
+    context: Option<usize>,
+    /// Show both sequences whole
+    #[arg(short = 'a', long)]
+    whole: bool,
+    /// For lalign36: show a sequence's alignment with itself too
+    #[arg(short = 'J', hide = true)]
+    with_identity: bool,
+    /// For lalign36: the most alignments of a pair
+    #[arg(short = 'K', hide = true)]
+    max_separate: Option<usize>,
     #[command(flatten)]
-    report: ReportArgs,
+    legacy: LegacyArgs,
 }
 
-pub fn run(args: Args) -> Result<()> {
-    let (format, mut options) = (args.report.format()?, args.engine.options()?);
-    (options.max_hits, options.stage_scores) = (args.max_hits, format.has_stage_scores());
-    options.extras.histogram = args.histogram;
-    let [queries, library] = args.engine.inputs.sources()?;
-    let output = Output::open(args.report.output.as_deref(), &args.engine.files())?;
-    let name = output.name();
-    let mut report = Report::new(output, format, args.report.style());
+impl Args {
+    fn options(&self, program: Option<&Program>) -> Result<Options> {
+        let mut options = self.engine.options(program.map(Program::options).unwrap_or_default())?;
+        self.legacy.apply(&mut options)?;
+        let extras = &mut options.extras;
+        (extras.min_hits, options.max_hits) = self.max_hits.unwrap_or_default();
+        (extras.min_evalue, extras.histogram, extras.all_scores) =
+            (self.min_evalue, self.histogram, self.all_scores.is_some());
+        let usual = if program.is_some() && extras.separate.is_none() {
+            usize::from(self.report.width) / 2
+        } else {
+            0
+        };
+        extras.context = if self.whole { usize::MAX } else { self.context.unwrap_or(usual) };
+        if extras.separate.is_none() && (self.with_identity || self.max_separate.is_some()) {
+            return Err(Error::usage("-J and -K are lalign36's")
+                .help("fasta align --best N does its job too"));
+        }
+        (extras.separate, extras.with_identity) =
+            (self.max_separate.or(extras.separate), self.with_identity);
+        Ok(options)
+    }
+}
+
+/// Runs a search, with the habits of `program` if the command has that name.
+pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
+    let (mut destinations, mut options) = (args.report.destinations()?, args.options(program)?);
+    options.stage_scores = destinations.iter().any(|(format, _)| format.has_stage_scores());
+    if args.histogram && !destinations.iter().any(|(format, _)| format.has_histogram()) {
+        note("this format has no place for the histogram; -m 0 and -m json have");
+    }
+    if program.is_some() && destinations[0].1.is_some() {
+        destinations.push((destinations[0].0.clone(), None));
+    }
+    destinations.extend(args.all_scores.clone().map(|path| (Format::scores(), Some(path))));
+    let sources = args.engine.inputs.sources()?;
+    let mut reports =
+        Reports::open(destinations, &args.report.style(), &args.engine.files(&sources))?;
     let progress = Progress::new();
-    progress.search(options).run(&queries, &library, |result| {
-        progress.hidden(|| report.write(&result)).map_err(|cause| Error::output(&name, &cause))
-    })?;
+    progress
+        .search(options)
+        .run(&sources[0], &sources[1], |result| progress.hidden(|| reports.write(&result)))?;
     progress.clear();
-    report.finish().map_err(|cause| Error::output(&name, &cause))?.commit()
+    reports.finish_with(Report::finish)
 }

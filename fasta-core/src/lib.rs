@@ -50,7 +50,9 @@ pub use simd::Simd;
 pub mod internal {
     pub use crate::align::Mode;
     pub use crate::error::printable;
+    pub use crate::input::names::resolve;
     pub use crate::report::{Format, Report, Style, View};
     pub use crate::scoring::GapShape;
+    pub use crate::search::Repeats;
     pub use crate::search::pairwise::{Pairwise, Wanted};
 }

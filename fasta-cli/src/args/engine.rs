@@ -1,39 +1,13 @@
 //! Arguments that every kind of search has.
 
 use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::ValueEnum;
-use fasta_core::{Error, Options, Result, Source};
+use fasta_core::internal::Repeats;
+use fasta_core::{Options, Result, Source};
 
-use super::{ScoringArgs, values};
-
-#[derive(clap::Args)]
-pub struct Inputs {
-    /// File of query sequences, or - for standard input
-    pub query: PathBuf,
-    /// File of library sequences, or - for standard input
-    pub library: PathBuf,
-    /// Word length: 1 to 3 for proteins; lower is more sensitive [default: 2]
-    pub ktup: Option<usize>,
-}
-
-impl Inputs {
-    fn source(path: &Path) -> Source {
-        if path.as_os_str() == "-" { Source::stdin() } else { Source::file(path) }
-    }
-
-    pub fn sources(&self) -> Result<[Source; 2]> {
-        Self::pair(&self.query, &self.library)
-    }
-
-    pub fn pair(a: &Path, b: &Path) -> Result<[Source; 2]> {
-        if [a, b].iter().all(|path| path.as_os_str() == "-") {
-            return Err(Error::usage("only one of the two files can be standard input"));
-        }
-        Ok([a, b].map(Self::source))
-    }
-}
+use super::{Inputs, ScoringArgs, values};
 
 #[derive(clap::Args)]
 pub struct EngineArgs {
@@ -66,9 +40,12 @@ pub struct SearchArgs {
     /// Mask lower-case residues likewise, in queries and library
     #[arg(short = 'S', long)]
     mask_lower_case: bool,
-    /// Highest E-value to report [default: 10]
-    #[arg(short = 'E', long, value_parser = values::positive)]
-    evalue: Option<f64>,
+    /// Highest E-value to report [default: 10; translated 5; DNA 2]
+    ///
+    /// A second number is for further alignments to a subject: their highest E-value if it is 1 or
+    /// less, else what the first is divided by. With 0 there are none.
+    #[arg(short = 'E', long, value_name = "E[,REPEATS]", value_parser = values::evalues)]
+    evalue: Option<(f64, Option<Repeats>)>,
     /// Search only subjects of these lengths
     #[arg(short = 'M', long, value_name = "LOW-HIGH", value_parser = values::lengths, allow_hyphen_values = true)]
     lengths: Option<RangeInclusive<usize>>,
@@ -104,10 +81,12 @@ enum Simd {
 }
 
 impl EngineArgs {
-    pub fn options(&self) -> Result<Options> {
-        let (mut options, args) = (self.scoring.options()?, &self.search);
+    /// `options` with the changes that these arguments make.
+    pub fn options(&self, options: Options) -> Result<Options> {
+        let (mut options, args) = (self.scoring.options(options)?, &self.search);
         options.method = match args.method {
-            None | Some(Method::Fasta) => fasta_core::Method::Fasta,
+            None => options.method,
+            Some(Method::Fasta) => fasta_core::Method::Fasta,
             Some(Method::Sw) => fasta_core::Method::Sw,
             Some(Method::Global) => fasta_core::Method::Global,
             Some(Method::Glocal) => fasta_core::Method::Glocal,
@@ -122,7 +101,11 @@ impl EngineArgs {
         options.library_size = args.library_size;
         options.bias_correction = !args.no_bias_correction;
         (options.mask_low_complexity, options.mask_lower_case) = (args.mask, args.mask_lower_case);
-        options.max_evalue = args.evalue;
+        if let Some((evalue, repeats)) = args.evalue {
+            (options.max_evalue, options.extras.repeats) =
+                (Some(evalue), repeats.unwrap_or(options.extras.repeats));
+        }
+        options.extras.similar_lengths &= args.lengths.is_none();
         options.subject_lengths = args.lengths.clone();
         options.no_gate = args.no_gate;
         options.threads = args.threads;
@@ -130,10 +113,7 @@ impl EngineArgs {
     }
 
     /// The files that are read, and so must not be written.
-    pub fn files(&self) -> Vec<PathBuf> {
-        [self.inputs.query.clone(), self.inputs.library.clone()]
-            .into_iter()
-            .chain(self.scoring.file())
-            .collect()
+    pub fn files(&self, sources: &[Source; 2]) -> Vec<PathBuf> {
+        self.inputs.files(sources).into_iter().chain(self.scoring.file()).collect()
     }
 }

@@ -1,16 +1,20 @@
 //! The command line.
 
 mod engine;
+mod inputs;
+mod legacy;
 mod report;
 mod scoring;
-mod values;
+pub mod values;
 
 use clap::{Parser, Subcommand};
-pub use engine::{EngineArgs, Inputs};
-pub use report::ReportArgs;
+pub use engine::EngineArgs;
+pub use inputs::Inputs;
+pub use legacy::LegacyArgs;
+pub use report::{Destination, ReportArgs};
 pub use scoring::ScoringArgs;
 
-use crate::{align, compare, search};
+use crate::{align, compare, link, search};
 
 /// Fast protein and DNA similarity search by the FASTA method
 #[derive(Parser)]
@@ -27,7 +31,14 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    Search(search::Args),
+    Search(Box<search::Args>),
     Align(align::Args),
     Compare(compare::Args),
+    Link(link::Args),
+    /// Print completions for a shell
+    Completions {
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
 }

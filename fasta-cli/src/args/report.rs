@@ -2,31 +2,65 @@
 
 use std::path::PathBuf;
 
-use fasta_core::Result;
 use fasta_core::internal::{Format, Style};
+use fasta_core::{Error, Result};
+
+/// A format and its file. Without one it goes to standard output.
+pub type Destination = (Format, Option<PathBuf>);
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct ReportArgs {
-    /// Output format: 0 (readable), 8 (BLAST's table) or 8C (with comments)
-    #[arg(short = 'm', long, value_name = "CODE", default_value = "0")]
-    format: String,
+    /// Output format: 0 (readable), 8 (BLAST's table), 8C (with comments), json, ... [default: 0]
+    ///
+    /// fasta36's are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B and BB.
+    /// -m "F8 hits.tsv" writes a further format to a file of its own.
+    #[arg(short = 'm', long, value_name = "CODE")]
+    format: Vec<String>,
     /// Tab-separated rows of these columns, such as qseqid,sseqid,evalue,cigar
     #[arg(long, value_name = "NAMES")]
     columns: Option<String>,
     /// Write results to this file
     #[arg(short = 'O', long, value_name = "FILE")]
-    pub output: Option<PathBuf>,
+    output: Option<PathBuf>,
     /// Most subjects whose alignments are shown
     #[arg(short = 'd', long, value_name = "N")]
     max_alignments: Option<usize>,
+    /// Columns in a line of an alignment
+    #[arg(short = 'w', long, value_name = "N", default_value = "60", value_parser = clap::value_parser!(u16).range(1..=60_000))]
+    pub width: u16,
+    /// Characters of the names beside an alignment
+    #[arg(short = 'C', long, value_name = "N", default_value = "6")]
+    name_width: u8,
+    /// Show whole titles above alignments
+    #[arg(short = 'L', long)]
+    long_titles: bool,
 }
 
 impl ReportArgs {
-    pub fn format(&self) -> Result<Format> {
-        self.columns
-            .as_deref()
-            .map_or_else(|| Format::from_code(&self.format), Format::from_columns)
+    /// The main output, and then those of `-m F`.
+    pub fn destinations(&self) -> Result<Vec<Destination>> {
+        let (filed, main): (Vec<_>, Vec<_>) =
+            self.format.iter().map(|code| code.trim()).partition(|code| code.starts_with('F'));
+        let of_codes = |codes: &[&str]| {
+            Format::from_codes(&codes.iter().flat_map(|codes| codes.split(',')).collect::<Vec<_>>())
+        };
+        let format = match &self.columns {
+            Some(_) if main.iter().any(|&code| code != "8") => {
+                return Err(Error::usage(format_args!(
+                    "--columns is a format of its own, and cannot go with -m {}",
+                    main.join(",")
+                )));
+            }
+            Some(names) => Format::from_columns(names)?,
+            None => of_codes(&main)?,
+        };
+        let filed = filed.into_iter().map(|code| match code[1..].split_once(' ') {
+            Some((codes, file)) => Ok((of_codes(&[codes])?, Some(file.trim().into()))),
+            None => Err(Error::usage(format_args!("-m {code} names no file"))
+                .help("write it in quotes, as -m \"F8 hits.tsv\"")),
+        });
+        [Ok((format, self.output.clone()))].into_iter().chain(filed).collect()
     }
 
     pub fn style(&self) -> Style {
@@ -36,6 +70,8 @@ impl ReportArgs {
             .collect::<Vec<_>>()
             .join(" ");
         style.max_alignments = self.max_alignments.unwrap_or(usize::MAX);
+        (style.width, style.name_width, style.whole_titles) =
+            (self.width.into(), self.name_width.into(), self.long_titles);
         style
     }
 }

@@ -11,7 +11,8 @@ use super::values;
 pub struct ScoringArgs {
     /// Matrix: a name (BLOSUM62, BL62, PAM30, ...) or a file in NCBI's layout [default: BLOSUM50]
     ///
-    /// Built in are BLOSUM 45, 50, 62, 80 and 90, PAM 30, 70, 120 and 250, and three that follow
+    /// Built in are BLOSUM 45, 50, 62, 80 and 90, PAM 30, 70, 120 and 250; fasta36's P120, P250,
+    /// MD10, MD20, MD40, VT10 to VT200 and OPT5; and three that follow
     /// from a rule: identity, genetic-code and class. auto picks by the query's length: PAM30
     /// under 35 residues, PAM70 to 50, BLOSUM80 to 85 and BLOSUM62 above.
     #[arg(short = 's', long, value_name = "NAME|FILE")]
@@ -38,16 +39,19 @@ pub struct ScoringArgs {
 }
 
 impl ScoringArgs {
-    pub fn options(&self) -> Result<Options> {
-        let mut options = Options::default();
+    /// `options` with the changes that these arguments make.
+    pub fn options(&self, mut options: Options) -> Result<Options> {
         options.scoring = match &self.matrix {
             Some(name) if name.eq_ignore_ascii_case("auto") => Scoring::Auto,
             Some(name) => Matrix::load(name)?.into(),
             None => self.identity.clone().unwrap_or_default(),
         };
         (options.gap_open, options.gap_extend) = (self.gap_open, self.gap_extend);
-        options.query_alphabet =
-            self.protein.then_some(Alphabet::Protein).or(self.dna.then_some(Alphabet::Dna));
+        options.query_alphabet = self
+            .protein
+            .then_some(Alphabet::Protein)
+            .or(self.dna.then_some(Alphabet::Dna))
+            .or(options.query_alphabet);
         Ok(options)
     }
 

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use fasta_core::Scoring;
+use fasta_core::internal::Repeats;
 
 pub type Parsed<T> = Result<T, String>;
 
@@ -40,4 +41,46 @@ pub fn positive(text: &str) -> Parsed<f64> {
 pub fn count(text: &str) -> Parsed<u64> {
     let number = positive(text).ok().filter(|number| number.fract() == 0.0 && *number < 1e19);
     number.map(|number| number as u64).ok_or_else(|| "expected a whole number above zero".into())
+}
+
+/// One word or two, parted by a comma or blanks.
+fn one_or_two(text: &str) -> (&str, Option<&str>) {
+    text.trim()
+        .split_once([',', ' '])
+        .map_or((text.trim(), None), |(first, second)| (first, Some(second.trim())))
+}
+
+/// `E` or `E,REPEATS`.
+pub fn evalues(text: &str) -> Parsed<(f64, Option<Repeats>)> {
+    let (evalue, repeats) = one_or_two(text);
+    let repeats = repeats.map(|word| match word.parse::<f64>() {
+        Ok(by) if by > 1.0 => Ok(Repeats::Divided(by)),
+        Ok(evalue) if evalue <= 1.0 => Ok(Repeats::UpTo(evalue.max(0.0))),
+        _ => Err(format!("\"{word}\" is not a number")),
+    });
+    Ok((positive(evalue)?, repeats.transpose()?))
+}
+
+/// `QUERY` or `QUERY,SUBJECT`.
+pub fn offsets(text: &str) -> Parsed<(i32, i32)> {
+    let (query, subject) = one_or_two(text);
+    query
+        .parse()
+        .ok()
+        .zip(subject.unwrap_or("1").parse().ok())
+        .ok_or_else(|| "expected two whole numbers, such as 101,-20".into())
+}
+
+/// `N`, `=N` or `>N`, as the least and the most.
+pub fn hits(text: &str) -> Parsed<(usize, Option<usize>)> {
+    let count = text
+        .strip_prefix(['=', '>'])
+        .unwrap_or(text)
+        .parse()
+        .map_err(|_| "expected N, =N or >N")?;
+    Ok(match text.as_bytes()[0] {
+        b'=' => (count, Some(count)),
+        b'>' => (count, None),
+        _ => (0, Some(count)),
+    })
 }

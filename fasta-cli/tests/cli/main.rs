@@ -2,6 +2,7 @@
 
 mod align;
 mod compare;
+mod formats;
 mod search;
 mod statistics;
 

@@ -41,6 +41,14 @@ fn scoring_without_statistics_still_aligns_and_says_why() {
 }
 
 #[test]
+fn a_global_score_below_zero_is_reported_without_statistics() {
+    let lab = Lab::new();
+    lab.write("w.fa", ">w\nWW\n");
+    lab.write("p.fa", ">p\nPP\n");
+    assert_eq!(lab.rows("search w.fa p.fa --method global -z -1 --columns score"), [["-8"]]);
+}
+
+#[test]
 fn a_shared_bias_raises_the_evalue_and_leaves_the_score() {
     let lab = Lab::new();
     lab.write("q.fa", ">q\nMWCHYFQQQQPQQQQQQPQQQQQQQQPQQQQQQQDKRLVI\n");

@@ -1,22 +1,9 @@
 //! FASTA: a `>` line, then residues.
 
+use super::detect::is_comment;
 use super::lines::Lines;
 use super::record::Builder;
 use crate::error::Result;
-
-/// Passes over what stands before the first header.
-pub(super) fn skip_preamble(lines: &mut Lines, _notes: &mut Vec<String>) -> Result<()> {
-    loop {
-        match lines.first_byte()? {
-            None | Some(b'>') => return Ok(()),
-            Some(b';' | b'#' | b'\r' | b'\n') => lines.skip()?,
-            Some(_) => {
-                return Err(lines
-                    .error("this is not a sequence file: expected a header that starts with '>'"));
-            }
-        }
-    }
-}
 
 /// Reads the record that starts at the next line. False at the end of the file.
 pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
@@ -24,13 +11,20 @@ pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
         return Ok(false);
     };
     if first == b'>' {
-        let mut marker = 1;
-        lines.take(|piece| record.add_title(&piece[std::mem::take(&mut marker)..]))?;
+        // PIR's headers, such as `>P1;CCHU`, go on for a second line.
+        let is_pir = matches!(
+            *lines.peek(4)?,
+            [_, b'P' | b'F' | b'D' | b'R' | b'N', b'1' | b'3' | b'L' | b'C', b';', ..]
+        );
+        record.add_title_line(lines, if is_pir { 4 } else { 1 })?;
+        if is_pir && lines.first_byte()? != Some(b'>') {
+            record.add_title_line(lines, 0)?;
+        }
     }
     loop {
         match lines.first_byte()? {
             None | Some(b'>') => return Ok(true),
-            Some(b';' | b'#') => lines.skip()?,
+            Some(byte) if is_comment(byte) => lines.skip()?,
             Some(_) => lines.take(|piece| record.add_residues(piece))?,
         }
     }

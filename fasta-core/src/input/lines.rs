@@ -119,6 +119,14 @@ impl Lines {
         }
     }
 
+    /// Passes over empty lines, and returns the first byte after them.
+    pub fn skip_blank(&mut self) -> Result<Option<u8>> {
+        while let Some(b'\r' | b'\n') = self.first_byte()? {
+            self.skip()?;
+        }
+        self.first_byte()
+    }
+
     pub fn skip(&mut self) -> Result<()> {
         self.take(|_| Ok(()))
     }

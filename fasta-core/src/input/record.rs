@@ -1,6 +1,9 @@
 //! Builds one record from the pieces that a format's parser finds, and keeps it within limits.
 
-use super::lines::Fault;
+use std::ops::Range;
+
+use super::lines::{Fault, Lines};
+use crate::error::Error;
 use crate::sequence::{Alphabet, Block, Label};
 
 const MAX_TITLE: usize = 4_000_000;
@@ -18,24 +21,37 @@ pub(crate) enum Limits {
 pub(super) struct Builder<'a> {
     block: &'a mut Block,
     limits: Limits,
+    /// How many punctuation marks the file has had among its residues.
+    punctuation: &'a mut u64,
     /// Where the record starts in the block's text and titles.
     starts: [usize; 2],
-    /// The line that it starts on.
-    pub line: u64,
     /// The length at which limits are next looked at.
     check_at: usize,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(block: &'a mut Block, limits: Limits, line: u64) -> Self {
+    pub fn new(block: &'a mut Block, limits: Limits, punctuation: &'a mut u64) -> Self {
         let starts = block.starts(block.len());
-        Self { block, limits, starts, line, check_at: MAX_QUERY.min(MAX_PROTEIN) }
+        Self { block, limits, punctuation, starts, check_at: MAX_QUERY.min(MAX_PROTEIN) }
     }
 
     pub fn fault(&self, cause: impl Into<String>, help: Option<&'static str>) -> Fault {
         let title = &self.block.titles[self.starts[1]..];
         let label = Label::new(&title[..title.len().min(200)], 0, 0);
         Fault { cause: cause.into(), record: (!title.is_empty()).then(|| label.id().into()), help }
+    }
+
+    /// An error in this record, at the line that comes next.
+    pub fn error(&self, lines: &Lines, cause: impl Into<String>) -> Error {
+        self.fault(cause, None).at(lines.file(), lines.number())
+    }
+
+    /// Adds the next line to the title, but for a marker of so many bytes.
+    pub fn add_title_line(&mut self, lines: &mut Lines, mut marker: usize) -> Result<(), Error> {
+        if self.block.titles.len() > self.starts[1] {
+            self.block.titles.push(b' ');
+        }
+        lines.take(|piece| self.add_title(&piece[std::mem::take(&mut marker)..]))
     }
 
     pub fn add_title(&mut self, piece: &[u8]) -> Result<(), Fault> {
@@ -69,6 +85,8 @@ impl<'a> Builder<'a> {
                 'A'..='Z' | 'a'..='z' | '*' => self.block.text.push(character as u8),
                 '0'..='9' | '-' | '.' | '~' | '\u{ad}' | '\u{200b}' | '\u{2010}'..='\u{2015}' => {}
                 '\u{1a}' | '\u{feff}' => {}
+                // PIR marks the ends of fragments and uncertain stretches with these.
+                '/' | '(' | ')' | ',' | '=' => *self.punctuation += 1,
                 blank if blank.is_whitespace() => {}
                 other => {
                     let help = match other {
@@ -107,10 +125,17 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Ends the record, without a final `*`. An empty one is dropped, and gives false.
-    pub fn finish(self) -> bool {
+    /// Ends the record, without a final `*` and cut to `range`. An empty one is dropped, and gives
+    /// false.
+    pub fn finish(self, range: Option<&Range<usize>>) -> bool {
         if self.len() > 0 && self.block.text.last() == Some(&b'*') {
             self.block.text.pop();
+        }
+        if let Some(range) = range {
+            let [start, end] =
+                [range.start, range.end].map(|place| self.starts[0] + place.min(self.len()));
+            self.block.text.truncate(end);
+            self.block.text.drain(self.starts[0]..start);
         }
         let is_kept = self.len() > 0;
         match is_kept {

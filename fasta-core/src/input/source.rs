@@ -1,13 +1,15 @@
-//! Where bytes come from, and how they are unpacked.
+//! Where bytes come from.
 
 use std::fs::File;
-use std::io::{self, BufReader, Read};
+use std::io::{self, Read};
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::unpack::unpack;
 use crate::error::{Error, Result};
-use crate::text::{peek, without_wide_encoding};
+use crate::text::without_wide_encoding;
 
 pub(super) type Stream = Box<dyn Read + Send>;
 
@@ -16,6 +18,10 @@ pub(super) type Stream = Box<dyn Read + Send>;
 pub struct Source {
     name: String,
     origin: Origin,
+    /// The part of each sequence that is read, from 0.
+    pub(crate) range: Option<Range<usize>>,
+    /// What is added to positions in reports.
+    pub(crate) offset: i64,
 }
 
 #[derive(Clone, Debug)]
@@ -25,23 +31,60 @@ enum Origin {
     Memory(Arc<[u8]>),
     /// A temporary copy of a pipe. It has no name, so it is gone however the process ends.
     Spool(Arc<File>),
+    /// Several files, one after the other.
+    Joined(Vec<Source>),
 }
 
 impl Source {
+    fn new(name: &str, origin: Origin) -> Self {
+        Self { name: crate::error::printable(name), origin, range: None, offset: 0 }
+    }
+
     /// The file, or named pipe, at `path`.
     pub fn file(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
-        Self { name: crate::error::printable(&path.to_string_lossy()), origin: Origin::Path(path) }
+        Self::new(&path.to_string_lossy(), Origin::Path(path.clone()))
     }
 
     /// Standard input.
     pub fn stdin() -> Self {
-        Self { name: "stdin".into(), origin: Origin::Stdin }
+        Self::new("stdin", Origin::Stdin)
     }
 
     /// The content of a file, held in memory. Reports and errors call it `name`.
     pub fn memory(name: &str, content: impl Into<Vec<u8>>) -> Self {
-        Self { name: crate::error::printable(name), origin: Origin::Memory(content.into().into()) }
+        Self::new(name, Origin::Memory(content.into().into()))
+    }
+
+    /// `sources`, of which there is at least one, as one library.
+    pub(super) fn joined(name: &str, sources: &[Self]) -> Self {
+        Self::new(name, Origin::Joined(sources.iter().flat_map(Self::files).collect()))
+    }
+
+    /// Its files, in order.
+    pub(super) fn files(&self) -> Vec<Self> {
+        if let Origin::Joined(sources) = &self.origin {
+            sources.clone()
+        } else {
+            vec![self.clone()]
+        }
+    }
+
+    /// The paths that are read; `-` for standard input.
+    #[doc(hidden)]
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let path = |source: Self| match source.origin {
+            Origin::Path(path) => Some(path),
+            Origin::Stdin => Some("-".into()),
+            _ => None,
+        };
+        self.files().into_iter().filter_map(path).collect()
+    }
+
+    /// Has reports call the first residue of each sequence `first`.
+    #[doc(hidden)]
+    pub fn numbered_from(self, first: i64) -> Self {
+        Self { offset: first - 1, ..self }
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -61,6 +104,7 @@ impl Source {
                 let size = size(&file);
                 (Box::new(file), size)
             }
+            Origin::Joined(_) => unreachable!("its files are opened one by one"),
             Origin::Stdin => (Box::new(io::stdin()), None),
             Origin::Memory(bytes) => {
                 (Box::new(io::Cursor::new(bytes.clone())), Some(bytes.len() as u64))
@@ -81,31 +125,6 @@ impl Source {
             Ok((without_wide_encoding(stream)?, meter))
         };
         open().map_err(|cause| self.unreadable(cause))
-    }
-}
-
-fn unpack(stream: Stream) -> io::Result<Stream> {
-    let (start, stream) = peek(stream, 6)?;
-    let packed = |stream| BufReader::with_capacity(1 << 16, stream);
-    Ok(match start[..] {
-        [0x1f, 0x8b, ..] => {
-            Box::new(Unpacked("gzip", flate2::bufread::MultiGzDecoder::new(packed(stream))))
-        }
-        _ => stream,
-    })
-}
-
-/// A decompressor whose errors name the compression.
-struct Unpacked<R>(&'static str, R);
-
-impl<R: Read> Read for Unpacked<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.1.read(buffer).map_err(|cause| match cause.kind() {
-            io::ErrorKind::Interrupted => cause,
-            _ => {
-                io::Error::other(format!("the {} data are truncated or damaged ({cause})", self.0))
-            }
-        })
     }
 }
 
@@ -139,6 +158,11 @@ pub(crate) struct Rereadable(pub Source);
 impl Rereadable {
     /// `source` itself, or a temporary copy if it is a pipe.
     pub fn new(source: &Source) -> Result<Self> {
+        if let Origin::Joined(sources) = &source.origin {
+            let sources =
+                sources.iter().map(|source| Ok(Self::new(source)?.0)).collect::<Result<_>>()?;
+            return Ok(Self(Source { origin: Origin::Joined(sources), ..source.clone() }));
+        }
         let is_pipe = match &source.origin {
             Origin::Path(path) => path.metadata().is_ok_and(|m| !m.is_file() && !m.is_dir()),
             origin => matches!(origin, Origin::Stdin),

@@ -3,7 +3,7 @@ use std::io::Write;
 use super::*;
 
 fn read(content: impl Into<Vec<u8>>) -> Result<Vec<(String, String)>> {
-    let mut reader = Reader::open(&Source::memory("f", content), Limits::Query)?;
+    let mut reader = Reader::new(&Source::memory("f", content), Limits::Query);
     let mut records = Vec::new();
     while let Some(Record { label, text }) = reader.record()? {
         records.push((label.title, String::from_utf8(text).unwrap().to_uppercase()));
@@ -28,11 +28,6 @@ fn clean() -> Vec<(String, String)> {
 }
 
 #[test]
-fn gzip_is_read_to_its_last_member() {
-    assert_eq!(read([gzip(&CLEAN[..14]), gzip(&CLEAN[14..])].concat()).unwrap(), clean());
-}
-
-#[test]
 fn a_line_longer_than_the_buffer_is_read_whole() {
     let residues = "ACDEFGHIK".repeat(50_000);
     let spaced = residues.replace('K', "K\u{a0}");
@@ -51,8 +46,152 @@ fn faults_name_the_file_the_line_and_the_cause() {
         fault(">a b\r\nMK\r\nM%K"),
         "f, line 3, record \"a\": '%' is not an amino acid or a nucleotide"
     );
-    let packed = gzip(CLEAN);
-    for len in 3..packed.len() {
-        assert!(fault(&packed[..len]).contains("the gzip data are truncated or damaged"), "{len}");
+}
+
+fn bzip2(text: &str) -> Vec<u8> {
+    let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), Default::default());
+    encoder.write_all(text.as_bytes()).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn xz(text: &str) -> Vec<u8> {
+    let mut encoder =
+        lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
+    encoder.write_all(text.as_bytes()).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn zstd(text: &str) -> Vec<u8> {
+    ruzstd::encoding::compress_to_vec(text.as_bytes(), ruzstd::encoding::CompressionLevel::Fastest)
+}
+
+#[test]
+fn every_compression_is_read_to_its_last_member_and_known_when_cut_short() {
+    for (name, pack) in
+        [("gzip", gzip as fn(&str) -> _), ("bzip2", bzip2), ("xz", xz), ("zstd", zstd)]
+    {
+        assert_eq!(read([pack(&CLEAN[..14]), pack(&CLEAN[14..])].concat()).unwrap(), clean());
+        let packed = pack(CLEAN);
+        for len in 6..packed.len() {
+            assert!(
+                fault(&packed[..len])
+                    .contains(&format!("the {name} data are truncated or damaged")),
+                "{name} {len}"
+            );
+        }
+    }
+}
+
+const FASTQ: &str = "@one é\nMKVLAAGIVG\nLLLAQ\n+\n@IIIIIIIII\n>IIII\n@two\nWWHHPE\n+two\nIIIIII\n";
+const GENBANK: &str = "LOCUS       NAME  8 bp\nDEFINITION  A short\n            one.\nACCESSION   X01 X02\nVERSION     X01.3  GI:1\nFEATURES\n     source 1..8\nORIGIN\n        1 acgta cgt\n//\n";
+const EMBL: &str = "ID   X01; SV 3; linear; 8 BP.\nAC   X01; X02;\nDE   A short\nDE   one.\nSQ   Sequence 8 BP;\n     acgta cgt   8\n//\n";
+
+#[test]
+fn untidy_files_read_as_the_clean_one() {
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{CLEAN}").encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
+    let changed = [
+        ("\n", "\r\n"),
+        ("\n", "\r"),
+        (">one", "\u{feff}>one"),
+        (">two", "\u{feff}>two"),
+        ("MKVLAAG", "mkvlaag"),
+        ("\n", "\n\n \n"),
+        ("\n", "\n; a comment\n# another\n"),
+        (">one", "My favourite proteins, 2nd try\n\n>one"),
+        (">", "> "),
+        ("MKVLAAGIVG", "  1 MKVLA\u{a0}AGI\tVG 10"),
+        ("LLLAQ", "L--LL..AQ"),
+        ("LLLAQ", "L/L(L,A)Q"),
+        ("AQ\n", "AQ*\n"),
+        ("PE\n", "PE"),
+        ("VG\n", "VG"),
+        (">two", ">empty\n>two"),
+    ];
+    let others = [
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+        CLEAN.chars().map(|c| c as u8).collect(),
+        FASTQ.into(),
+    ];
+    for content in
+        changed.map(|(from, to)| CLEAN.replace(from, to).into_bytes()).into_iter().chain(others)
+    {
+        assert_eq!(
+            read(content.clone()).unwrap(),
+            clean(),
+            "{}",
+            String::from_utf8_lossy(&content)
+        );
+    }
+}
+
+#[test]
+fn flat_files_and_pasted_residues_give_their_sequences() {
+    let one = |title: &str| (title.to_owned(), "ACGTACGT".to_owned());
+    for flat in [GENBANK, EMBL] {
+        assert_eq!(
+            read(format!("Release 1\n\n{flat}\n{flat}")).unwrap(),
+            [one("X01.3 A short one."), one("X01.3 A short one.")]
+        );
+        assert!(
+            fault(flat.replace("//", "")).contains("record \"X01.3\": the record is cut short")
+        );
+    }
+    assert_eq!(read(">DL;X01\nA short one.\nACGTACGT*\n").unwrap(), [one("X01 A short one.")]);
+    for bare in ["ACGTACGT", " 1 acg tac\n 7 gt\n"] {
+        assert_eq!(read(bare).unwrap(), [one("unnamed_1")]);
+    }
+}
+
+#[test]
+fn what_cannot_be_read_rightly_is_named() {
+    for (content, cause) in [
+        ("{\\rtf1\\ansi\n>a\\\nMKV}", "an RTF document"),
+        ("PK\x03\x04word/", "a Word document"),
+        (">a\nMKV>b\nMKV\n", "files joined by cat"),
+        ("MKVLAAGIVGLLLAQWWHHPE\n>b\nMKV\n", "residues before the first header"),
+        ("Dear all\nthese are the results\n", "not a sequence file"),
+        ("name\tsequence\np1\tMKV\n", "not a sequence file"),
+        ("@a\nACGT\n+\nII\n", "4 residues, but 2 qualities"),
+        (&format!(">a\n{}", "MKV".repeat(400_000)), "limit of 1000000 residues"),
+        (&format!(">{}\nMKV", "a".repeat(4_100_000)), "limit of 4000000 bytes"),
+    ] {
+        assert!(fault(content).contains(cause), "{cause}");
+    }
+}
+
+#[test]
+fn mangled_files_give_residues_or_an_error() {
+    let samples = [
+        CLEAN.into(),
+        FASTQ.into(),
+        GENBANK.into(),
+        EMBL.into(),
+        gzip(CLEAN),
+        bzip2(CLEAN),
+        xz(CLEAN),
+        zstd(CLEAN),
+        b"1 acg t\xc3\xa9".to_vec(),
+    ];
+    let mut random = crate::random::Random::new(5);
+    for round in 0..9000 {
+        let mut bytes = samples[round % samples.len()].clone();
+        for _ in 0..=random.below(3) {
+            let (place, other) = (random.below(bytes.len()), random.below(bytes.len()));
+            match random.below(4) {
+                0 => bytes.truncate(place + 1),
+                1 => bytes[place] = random.below(256) as u8,
+                2 => bytes.insert(place, b"\n\r>@+/ "[random.below(7)]),
+                _ => bytes.swap(place, other),
+            }
+        }
+        for (title, residues) in read(bytes).unwrap_or_default() {
+            assert!(
+                !title.contains(char::is_control)
+                    && residues.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'*')
+            );
+        }
     }
 }

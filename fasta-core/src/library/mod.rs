@@ -40,7 +40,7 @@ pub(crate) struct Library {
 impl Library {
     /// Opens `source`, and reads enough to tell what it holds. Only sequences of `lengths` count.
     pub fn open(source: &Source, lengths: Option<RangeInclusive<usize>>) -> Result<Self> {
-        let reader = Reader::open(source, Limits::Library)?;
+        let reader = Reader::new(source, Limits::Library);
         let (alphabet, size) = (Alphabet::Protein, Size::default());
         let mut library = Self {
             reader,
@@ -74,7 +74,7 @@ impl Library {
             self.size.sequences += 1;
             self.size.residues += len as u64;
         }
-        self.ahead.push_back((Arc::new(block), self.reader.meter().share()));
+        self.ahead.push_back((Arc::new(block), self.reader.share()));
         Ok(true)
     }
 

@@ -8,7 +8,12 @@ use crate::align::Mode;
 use crate::search::alignment::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
 use crate::search::pairwise::{Aligned, PrintedTable};
 
-pub(super) fn write(out: &mut impl Write, aligned: &Aligned, style: &Style) -> io::Result<()> {
+pub(super) fn write(
+    out: &mut impl Write,
+    aligned: &Aligned,
+    display: super::format::Display,
+    style: &Style,
+) -> io::Result<()> {
     let Aligned { result, request, .. } = aligned;
     let (hit, parameters) = (&result.hits[0], &result.parameters);
     for (name, label) in [("A", &result.query), ("B", &hit.subject)] {
@@ -50,7 +55,7 @@ pub(super) fn write(out: &mut impl Write, aligned: &Aligned, style: &Style) -> i
             write!(out, "  bits: {}  E(1): {}", bits(alignment), evalue(alignment))?;
         }
         let ((a_start, a_end), (b_start, b_end)) =
-            (alignment.query.ends(), alignment.subject.ends());
+            (alignment.query.ends(&result.query), alignment.subject.ends(&hit.subject));
         writeln!(
             out,
             "\n{:.1}% identity ({:.1}% similar, {:.1}% gaps) in {} columns ({a_start}-{a_end}:{b_start}-{b_end})",
@@ -59,7 +64,7 @@ pub(super) fn write(out: &mut impl Write, aligned: &Aligned, style: &Style) -> i
             100.0 * alignment.share(&[GAP]),
             alignment.length(),
         )?;
-        pair::write(out, [result.query.id(), hit.subject.id()], alignment, style)?;
+        pair::write(out, [&result.query, &hit.subject], alignment, display, style)?;
     }
     aligned.table.as_ref().map_or(Ok(()), |printed| table(out, printed))
 }

@@ -43,10 +43,10 @@ const COLUMNS: &[Column] = columns! {
     "stitle", "subject title", |row| row.hit.subject.title();
     "salltitles", "subject titles", |row| row.hit.subject.title();
     "slen", "subject length", |row| row.hit.subject.len;
-    "qstart", "q. start", |row| row.alignment.query.ends().0;
-    "qend", "q. end", |row| row.alignment.query.ends().1;
-    "sstart", "s. start", |row| row.alignment.subject.ends().0;
-    "send", "s. end", |row| row.alignment.subject.ends().1;
+    "qstart", "q. start", |row| row.alignment.query.ends(row.query).0;
+    "qend", "q. end", |row| row.alignment.query.ends(row.query).1;
+    "sstart", "s. start", |row| row.alignment.subject.ends(&row.hit.subject).0;
+    "send", "s. end", |row| row.alignment.subject.ends(&row.hit.subject).1;
     "qseq", "query seq", |row| row.alignment.query.row;
     "sseq", "subject seq", |row| row.alignment.subject.row;
     "evalue", "evalue", |row| number::evalue(row.alignment);
@@ -62,6 +62,7 @@ const COLUMNS: &[Column] = columns! {
     "mismatch", "mismatches", |row| row.alignment.count(&[POSITIVE, ZERO, NEGATIVE]);
     "positive", "positives", |row| row.alignment.count(&[IDENTICAL, POSITIVE]);
     "ppos", "% positives", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE]));
+    "psim", "% similar", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE, ZERO]));
     "gapopen", "gap opens", |row| encoding::gap_openings(row.alignment);
     "gaps", "gaps", |row| row.alignment.count(&[GAP]);
     "edits", "edits", |row| row.alignment.length() - row.alignment.identities();
@@ -70,6 +71,15 @@ const COLUMNS: &[Column] = columns! {
     "scovhsp", "% subject coverage per hsp", |row| coverage([&row.alignment.subject], &row.hit.subject);
     "btop", "BTOP", |row| encoding::btop(row.alignment);
     "cigar", "CIGAR", |row| encoding::cigar(row.alignment);
+};
+
+/// fasta36's own encodings, as a last column of its tables.
+pub(super) const CODED: &[Column] = columns! {
+    "c", "aln_code", |row| encoding::Code::Short.of(row.alignment);
+    "C", "aln_code", |row| encoding::Code::Cigar.of(row.alignment);
+    "d", "aln_code", |row| encoding::Code::ShortWithMismatches.of(row.alignment);
+    "D", "aln_code", |row| encoding::Code::CigarWithMismatches.of(row.alignment);
+    "B", "BTOP", |row| encoding::btop(row.alignment);
 };
 
 /// The columns of a list of names, parted by commas or spaces. `std` is BLAST's twelve.

@@ -18,8 +18,11 @@ pub(super) fn runs(symbols: impl Iterator<Item = char>) -> Vec<(usize, char)> {
 }
 
 /// Each column as SAM has it: `I` is a query residue that the subject lacks, `D` the reverse.
+/// `F` and `R` are the frameshifts `/` and `\`.
 pub(super) fn operations(alignment: &Alignment) -> impl Iterator<Item = char> + '_ {
     alignment.columns().map(|column| match column {
+        (b'/', _, _) | (_, b'/', _) => 'F',
+        (b'\\', _, _) | (_, b'\\', _) => 'R',
         (b'-', _, _) => 'D',
         (_, b'-', _) => 'I',
         _ => 'M',
@@ -56,4 +59,38 @@ pub(super) fn btop(alignment: &Alignment) -> String {
         _ = write!(text, "{identical}");
     }
     text
+}
+
+/// fasta36's encodings, in which `I` and `D` are the other way round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Code {
+    Short,
+    Cigar,
+    ShortWithMismatches,
+    CigarWithMismatches,
+    Btop,
+}
+
+impl Code {
+    pub fn of(self, alignment: &Alignment) -> String {
+        let (symbols, is_short) = match self {
+            Self::Btop => return btop(alignment),
+            Self::Short => (b"==-+/\\", true),
+            Self::ShortWithMismatches => (b"=x-+/\\", true),
+            Self::Cigar => (b"MMDIFR", false),
+            Self::CigarWithMismatches => (b"MXDIFR", false),
+        };
+        let symbols =
+            operations(alignment).zip(alignment.marks.bytes()).map(|(operation, mark)| {
+                let kind = "IDFR"
+                    .find(operation)
+                    .map_or(usize::from(mark != mark::IDENTICAL), |gap| 2 + gap);
+                char::from(symbols[kind])
+            });
+        if is_short {
+            runs(symbols).iter().map(|(len, symbol)| format!("{symbol}{len}")).collect()
+        } else {
+            cigar_of(symbols)
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! Output formats by their codes.
 
 use super::columns;
+use super::encoding::Code;
 use super::tabular::Table;
 use crate::error::{Error, Result};
 
@@ -10,28 +11,94 @@ pub struct Format(pub(super) Layout);
 
 #[derive(Clone, Debug)]
 pub(super) enum Layout {
-    Readable,
+    Readable(Readable),
     Table(Table),
+    Blast,
+    Json,
+    Scores,
+}
+
+/// The two halves of fasta36's report, which codes choose apart.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Readable {
+    pub summary: Summary,
+    pub display: Display,
+}
+
+/// What the list of best scores has beyond them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Summary {
+    #[default]
+    Plain,
+    Identity,
+    Coordinates(Option<Code>),
+}
+
+/// How an alignment is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Display {
+    /// `:` and `.` between the rows.
+    #[default]
+    Matches,
+    /// `x` and `X` between the rows.
+    Changes,
+    /// Dots in the subject for the query's residues.
+    Dots,
+    /// Each row as a record of its own.
+    Records,
+    Keyed,
+    Blast,
 }
 
 impl Format {
-    /// The format of a `-m` code, such as `0` or `8C`.
-    pub fn from_code(code: &str) -> Result<Self> {
-        let table = |is_commented| {
-            Ok(Self(Layout::Table(Table { columns: columns::parse("std")?, is_commented })))
-        };
-        match code {
-            "0" => Ok(Self(Layout::Readable)),
-            "8" => table(false),
-            "8C" => table(true),
-            _ => Err(Error::usage(format_args!("there is no output format \"{code}\""))
-                .help("use -m 0, 8 or 8C")),
+    /// The format of one or more `-m` codes, such as `8C`, or `9c` with `10`.
+    pub fn from_codes(codes: &[&str]) -> Result<Self> {
+        let mut readable = Readable::default();
+        let mut whole = None;
+        for &code in codes {
+            match code {
+                "0" => readable.display = Display::Matches,
+                "1" => readable.display = Display::Changes,
+                "2" => readable.display = Display::Dots,
+                "3" => readable.display = Display::Records,
+                "10" => readable.display = Display::Keyed,
+                "B" => readable.display = Display::Blast,
+                "9" => readable.summary = Summary::Coordinates(None),
+                "9i" | "9I" => readable.summary = Summary::Identity,
+                "9c" => readable.summary = Summary::Coordinates(Some(Code::Short)),
+                "9C" => readable.summary = Summary::Coordinates(Some(Code::Cigar)),
+                "9d" => readable.summary = Summary::Coordinates(Some(Code::ShortWithMismatches)),
+                "9D" => readable.summary = Summary::Coordinates(Some(Code::CigarWithMismatches)),
+                "9B" => readable.summary = Summary::Coordinates(Some(Code::Btop)),
+                "BB" => whole = Some(Layout::Blast),
+                "json" => whole = Some(Layout::Json),
+                _ => whole = Some(Layout::Table(table(code).ok_or_else(|| unknown(code))?)),
+            }
         }
+        let is_alike =
+            |code: &&str| *code == codes[0] || (code.starts_with('8') && codes[0].starts_with('8'));
+        if whole.is_some() && !codes.iter().all(is_alike) {
+            return Err(Error::usage(format_args!(
+                "the formats {} cannot share one output",
+                codes.join(" and ")
+            ))
+            .help("-m \"F8 hits.tsv\" sends a format to a file of its own"));
+        }
+        Ok(Self(whole.unwrap_or(Layout::Readable(readable))))
     }
 
     /// Tab-separated rows of the named columns, such as `qseqid,sseqid,evalue`.
     pub fn from_columns(names: &str) -> Result<Self> {
-        Ok(Self(Layout::Table(Table { columns: columns::parse(names)?, is_commented: false })))
+        Ok(Self(Layout::Table(Table {
+            columns: columns::parse(names)?,
+            is_commented: false,
+            is_fasta36s: false,
+        })))
+    }
+
+    /// A line for every subject, with its score.
+    pub fn scores() -> Self {
+        Self(Layout::Scores)
     }
 
     /// Whether it shows `init1`, `initn` or `opt`.
@@ -44,6 +111,11 @@ impl Format {
         self.has_any(&["evalue", "log10evalue", "bitscore"])
     }
 
+    /// Whether it has a place for the histogram.
+    pub fn has_histogram(&self) -> bool {
+        matches!(self.0, Layout::Readable(_) | Layout::Json)
+    }
+
     fn has_any(&self, columns: &[&str]) -> bool {
         match &self.0 {
             Layout::Table(table) => {
@@ -52,4 +124,36 @@ impl Format {
             _ => true,
         }
     }
+}
+
+/// `8`, then `C` for comments or `X` for none, then an encoding, `l` for lengths and `s` for
+/// similarity.
+fn table(code: &str) -> Option<Table> {
+    let (is_commented, rest) = match code.strip_prefix('8')?.split_at_checked(1) {
+        None if code == "8" => (false, ""),
+        Some(("X", rest)) => (false, rest),
+        Some(("C", rest)) => (true, rest),
+        _ => return None,
+    };
+    let (encoding, rest) = rest.split_at_checked(1).unwrap_or(("", rest));
+    let coded = columns::CODED.iter().find(|column| column.name == encoding);
+    if coded.is_none() != encoding.is_empty() || rest.contains(|letter| !"ls".contains(letter)) {
+        return None;
+    }
+    let ids = if rest.contains('l') { "qseqid qlen sseqid slen" } else { "qseqid sseqid" };
+    let shares = if rest.contains('s') { "pident psim" } else { "pident" };
+    let mut columns = columns::parse(&format!(
+        "{ids} {shares} length mismatch gapopen qstart qend sstart send evalue bitscore"
+    ))
+    .ok()?;
+    columns.extend(coded);
+    Some(Table { columns, is_commented, is_fasta36s: true })
+}
+
+fn unknown(code: &str) -> Error {
+    let cause = match code {
+        "4" | "5" | "6" | "11" | "A" => format!("fasta36's -m {code} is not supported"),
+        _ => format!("there is no output format \"{code}\""),
+    };
+    Error::usage(cause).help("the formats are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B, BB and json")
 }

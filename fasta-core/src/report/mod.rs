@@ -1,21 +1,26 @@
 //! Results as text, a file to a format.
 
 mod aligned;
+mod blast;
 mod columns;
 mod comparison;
 mod encoding;
 mod format;
 mod histogram;
+mod json;
+mod keyed;
 mod number;
 mod pair;
 mod readable;
+mod scores;
 mod stages;
+mod summary;
 mod tabular;
 
 use std::io::{self, Write};
 
 pub use format::Format;
-use format::Layout;
+use format::{Display, Layout, Readable, Summary};
 
 use crate::search::QueryResult;
 use crate::search::compare::Comparison;
@@ -35,11 +40,19 @@ pub struct Style {
     pub width: usize,
     /// Characters of the names beside an alignment.
     pub name_width: usize,
+    /// Do not cut the title above an alignment.
+    pub whole_titles: bool,
 }
 
 impl Default for Style {
     fn default() -> Self {
-        Self { command: "fasta".into(), max_alignments: usize::MAX, width: 60, name_width: 6 }
+        Self {
+            command: "fasta".into(),
+            max_alignments: usize::MAX,
+            width: 60,
+            name_width: 6,
+            whole_titles: false,
+        }
     }
 }
 
@@ -57,6 +70,9 @@ struct Totals {
     queries: u64,
     query_residues: u64,
     library: crate::library::Size,
+    library_file: String,
+    /// Those of the last query.
+    parameters: crate::search::result::Parameters,
 }
 
 impl<W: Write> Report<W> {
@@ -65,39 +81,54 @@ impl<W: Write> Report<W> {
         Self { out, format, style, totals: Totals::default() }
     }
 
-    /// Writes one query's results.
+    /// Writes one query's results, and flushes.
     pub fn write(&mut self, result: &QueryResult) -> io::Result<()> {
-        let (out, style) = (&mut self.out, &self.style);
+        let (out, style, is_first) = (&mut self.out, &self.style, self.totals.queries == 0);
         match &self.format.0 {
-            Layout::Readable => readable::query(out, result, style, self.totals.queries == 0)?,
-            Layout::Table(table) => {
-                tabular::query(out, result, table, style, self.totals.queries == 0)?
-            }
+            Layout::Readable(format) => readable::query(out, result, *format, style, is_first)?,
+            Layout::Table(table) => tabular::query(out, result, table, style)?,
+            Layout::Blast => blast::query(out, result, style, is_first)?,
+            Layout::Json => json::query(out, result)?,
+            Layout::Scores => scores::query(out, result)?,
         }
-        self.totals.queries += 1;
-        self.totals.query_residues += result.query.len as u64;
-        self.totals.library = result.library;
-        Ok(())
+        self.totals = Totals {
+            queries: self.totals.queries + 1,
+            query_residues: self.totals.query_residues + result.query.len as u64,
+            library: result.library,
+            library_file: result.library_file.clone(),
+            parameters: result.parameters.clone(),
+        };
+        self.out.flush()
     }
 
     /// Writes a pairwise alignment as the whole report.
     pub fn write_aligned(mut self, aligned: &Aligned) -> io::Result<W> {
-        if let Layout::Readable = self.format.0 {
-            return aligned::write(&mut self.out, aligned, &self.style).map(|()| self.out);
+        match self.format.0 {
+            Layout::Readable(Readable { summary: Summary::Plain, display })
+                if !matches!(display, Display::Keyed | Display::Blast) =>
+            {
+                aligned::write(&mut self.out, aligned, display, &self.style).map(|()| self.out)
+            }
+            _ => self.write(&aligned.result).and_then(|()| self.finish()),
         }
-        self.write(&aligned.result)?;
-        self.finish()
     }
 
     /// Writes the closing lines, flushes, and gives the writer back.
     pub fn finish(mut self) -> io::Result<W> {
         match &self.format.0 {
-            Layout::Readable => readable::end(&mut self.out, &self.totals)?,
+            Layout::Readable(format) => readable::end(&mut self.out, *format, &self.totals)?,
             Layout::Table(table) => tabular::end(&mut self.out, table, &self.totals)?,
+            Layout::Blast => blast::end(&mut self.out, &self.totals)?,
+            Layout::Json | Layout::Scores => {}
         }
         self.out.flush()?;
         Ok(self.out)
     }
+}
+
+/// `text` without the `>` signs that mark the parts of fasta36's report.
+fn unmarked(text: &str) -> String {
+    text.trim_start_matches('>').replace(">>", ">_")
 }
 
 /// The formats of `compare`.

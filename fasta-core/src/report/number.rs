@@ -1,6 +1,7 @@
 //! Numbers as reports print them.
 
 use crate::search::Alignment;
+use crate::sequence::Label;
 
 /// `value`, or `NA`.
 pub(crate) fn or_na(value: Option<impl ToString>) -> String {
@@ -20,6 +21,19 @@ pub(crate) fn two_digits(value: f64) -> String {
         -3..=5 => format!("{value:.*}", (1 - exponent).max(0) as usize),
         _ => format!("{digits}e{exponent:+03}"),
     }
+}
+
+/// A number that the user gave, without a long run of zeros.
+pub(crate) fn plain(value: f64) -> String {
+    if (1e-4..1e9).contains(&value) { value.to_string() } else { format!("{value:e}") }
+}
+
+/// fasta36's scale, on which chance scores have a mean of 50 and a deviation of 10.
+pub(crate) fn z_score(alignment: &Alignment, query: &Label, subject: &Label) -> Option<f64> {
+    let nats = alignment.bits()? * std::f64::consts::LN_2
+        - libm::log(query.len as f64 * subject.len as f64);
+    // The mean and deviation of the standard extreme-value distribution.
+    Some(50.0 + 10.0 * (nats - 0.577_216) / 1.282_550)
 }
 
 pub(crate) fn evalue(alignment: &Alignment) -> String {

@@ -3,20 +3,50 @@
 use std::io::{self, Write};
 
 use super::Style;
+use super::format::Display;
 use crate::search::alignment::mark;
 use crate::search::{Alignment, Side};
+use crate::sequence::Label;
 
-/// The position, from 1, of the residue in each column of a side's row.
-fn positions(side: &Side) -> Vec<Option<usize>> {
-    let mut positions = side.range.start + 1..;
-    side.row.bytes().map(|letter| if letter == b'-' { None } else { positions.next() }).collect()
+/// An alignment with its flanks, padded so that the columns line up.
+pub(super) struct Lines {
+    pub rows: [String; 2],
+    /// A [`mark`] for each column up to the alignment's end; a space in the flank.
+    pub marks: String,
+    /// The padding before each row.
+    pub indents: [usize; 2],
 }
 
-/// Every tenth position, with its last digit over its residue.
-fn ruler(positions: &[Option<usize>], indent: usize) -> String {
-    let mut line = String::new();
+impl Lines {
+    pub fn new(alignment: &Alignment, padding: &str) -> Self {
+        let sides = [&alignment.query, &alignment.subject];
+        let lead = sides[0].flanks[0].len().max(sides[1].flanks[0].len());
+        let row = |Side { flanks: [before, after], row, .. }: &Side| {
+            format!("{}{before}{row}{after}", padding.repeat(lead - before.len()))
+        };
+        Self {
+            rows: sides.map(row),
+            marks: " ".repeat(lead) + &alignment.marks,
+            indents: sides.map(|side| lead - side.flanks[0].len()),
+        }
+    }
+}
+
+/// `:` for identical residues, `.` for similar ones.
+pub(super) fn match_symbol(mark: u8) -> char {
+    match mark {
+        mark::IDENTICAL => ':',
+        mark::POSITIVE | mark::ZERO => '.',
+        _ => ' ',
+    }
+}
+
+/// Every tenth residue's position, with its last digit over the residue.
+fn ruler(positions: &[Option<i64>], side: &Side, indent: usize) -> String {
+    let (mut line, every) = (String::new(), if side.frame.is_some() { 3 } else { 1 });
     for (column, position) in positions.iter().enumerate() {
-        if let Some(position) = position.filter(|position| position % 10 == 0) {
+        if let Some(position) = position.filter(|position| position.rem_euclid(10 * every) < every)
+        {
             let room = indent + column + 1 - line.len();
             let number = position.to_string();
             if number.len() < room {
@@ -27,26 +57,80 @@ fn ruler(positions: &[Option<usize>], indent: usize) -> String {
     line
 }
 
+/// As much of `text` as lies in the line of `width` columns from `start`.
+fn part<T>(text: &[T], start: usize, width: usize) -> &[T] {
+    &text[start.min(text.len())..text.len().min(start + width)]
+}
+
 pub(super) fn write(
     out: &mut impl Write,
-    names: [&str; 2],
+    labels: [&Label; 2],
     alignment: &Alignment,
+    display: Display,
     style: &Style,
 ) -> io::Result<()> {
-    let Alignment { query, subject, marks, .. } = alignment;
-    let (above, below, name) = (positions(query), positions(subject), style.name_width);
-    for start in (0..marks.len()).step_by(style.width) {
-        let line = start..marks.len().min(start + style.width);
-        let marks = marks[line.clone()].bytes().map(|mark| match mark {
-            mark::IDENTICAL => ':',
-            mark::POSITIVE | mark::ZERO => '.',
-            _ => ' ',
+    let (Lines { rows, marks, indents }, sides) =
+        (Lines::new(alignment, " "), [&alignment.query, &alignment.subject]);
+    if display == Display::Records {
+        for (label, row) in labels.iter().zip(&rows) {
+            writeln!(out, ">{} ..", label.id())?;
+            wrapped(out, row, 50)?;
+        }
+        return writeln!(out);
+    }
+    let positions = [0, 1].map(|k| {
+        std::iter::repeat_n(None, indents[k])
+            .chain(sides[k].positions(labels[k]))
+            .collect::<Vec<_>>()
+    });
+    let (name, width) = (style.name_width, style.width);
+    for start in (0..rows[0].len().max(rows[1].len())).step_by(width) {
+        let marks = part(marks.as_bytes(), start, width);
+        let [query, mut subject] = [0, 1].map(|k| part(rows[k].as_bytes(), start, width).to_vec());
+        let ruler = |k: usize| ruler(part(&positions[k], start, width), sides[k], name + 1);
+        writeln!(
+            out,
+            "\n{}\n{:name$.name$} {}",
+            ruler(0),
+            labels[0].id(),
+            String::from_utf8_lossy(&query)
+        )?;
+        if display == Display::Dots {
+            subject
+                .iter_mut()
+                .zip(marks)
+                .filter(|pair| *pair.1 == mark::IDENTICAL)
+                .for_each(|pair| *pair.0 = b'.');
+            writeln!(out, "{:name$.name$} {}", labels[1].id(), String::from_utf8_lossy(&subject))?;
+            continue;
+        }
+        let symbols = marks.iter().map(|&mark| match (display, mark) {
+            (Display::Changes, mark::POSITIVE | mark::ZERO) => 'x',
+            (Display::Changes, mark::NEGATIVE) => 'X',
+            (Display::Changes, _) => ' ',
+            _ => match_symbol(mark),
         });
-        writeln!(out, "\n{}", ruler(&above[line.clone()], name + 1))?;
-        writeln!(out, "{:name$.name$} {}", names[0], &query.row[line.clone()])?;
-        writeln!(out, "{:name$} {}", "", marks.collect::<String>())?;
-        writeln!(out, "{:name$.name$} {}", names[1], &subject.row[line.clone()])?;
-        writeln!(out, "{}", ruler(&below[line], name + 1))?;
+        writeln!(
+            out,
+            "{:name$} {:<len$}",
+            "",
+            symbols.collect::<String>(),
+            len = query.len().max(subject.len())
+        )?;
+        writeln!(
+            out,
+            "{:name$.name$} {}\n{}",
+            labels[1].id(),
+            String::from_utf8_lossy(&subject),
+            ruler(1)
+        )?;
     }
     writeln!(out)
+}
+
+/// ASCII `text` in lines of `width`.
+pub(super) fn wrapped(out: &mut impl Write, text: &str, width: usize) -> io::Result<()> {
+    text.as_bytes()
+        .chunks(width)
+        .try_for_each(|line| out.write_all(line).and_then(|()| writeln!(out)))
 }

@@ -1,65 +1,88 @@
-//! The readable report (`-m 0`), with the labels that parsers of fasta36's look for.
+//! fasta36's report (`-m 0` and its kin), with the labels that its parsers look for.
 
 use std::io::{self, Write};
 
-use super::number::{bits, evalue};
-use super::{Style, Totals, VERSION, pair};
+use super::format::{Display, Readable, Summary};
+use super::number::{bits, evalue, z_score};
+use super::{Style, Totals, VERSION, blast, keyed, pair, summary, unmarked};
 use crate::error::printable;
 use crate::search::alignment::mark::{IDENTICAL, POSITIVE, ZERO};
-use crate::search::{Alignment, Method, QueryResult};
+use crate::search::{Alignment, Hit, Method, QueryResult};
 use crate::sequence::Label;
 
-/// What a method and its score are called.
-struct Words {
-    algorithm: &'static str,
-    column: &'static str,
-    score: &'static str,
-}
-
-impl Words {
-    fn of(method: Method) -> Self {
-        let (algorithm, column, score) = match method {
-            Method::Fasta => ("FASTA, rescored by Smith-Waterman", "s-w", "Smith-Waterman"),
-            Method::Sw => ("Smith-Waterman", "s-w", "Smith-Waterman"),
-            Method::Global => {
-                ("Global/Global affine Needleman-Wunsch", "n-w", "global/global (N-W)")
-            }
-            Method::Glocal => ("Global/Local affine Needleman-Wunsch", "n-w", "global/local"),
-        };
-        Self { algorithm, column, score }
+impl Readable {
+    /// Whether each query's alignments stand between `>>>` lines.
+    fn is_bracketed(self) -> bool {
+        self.display == Display::Keyed || self.summary != Summary::Plain
     }
 }
 
 pub(super) fn query(
     out: &mut impl Write,
     result: &QueryResult,
+    format: Readable,
     style: &Style,
     is_first: bool,
 ) -> io::Result<()> {
+    let p = &result.parameters;
     if is_first {
-        writeln!(out, "# {}", printable(&style.command))?;
+        let job = match p.program() {
+            "FASTX" | "FASTY" => "compares a DNA sequence to a protein sequence data bank",
+            "TFASTX" | "TFASTY" => "compares a protein to a translated DNA data bank",
+            "LALIGN" => "finds non-overlapping local alignments",
+            _ => "searches a protein or DNA sequence data bank",
+        };
         writeln!(
             out,
-            "FASTA searches a protein or DNA sequence data bank\n version {VERSION} (fasta)\n"
+            "# {}\n{} {job}\n version {VERSION} (fasta)\n",
+            unmarked(&printable(&style.command)),
+            p.program()
         )?;
         writeln!(out, "Query: {}", result.query_file)?;
     }
     parameters(out, result)?;
-    best_scores(out, result)?;
-    for hit in result.hits.iter().take(style.max_alignments) {
-        let unit = result.parameters.library_alphabet.unit();
-        writeln!(out, ">>{:<54.54} ({} {unit})", hit.subject.title, hit.subject.len)?;
-        for alignment in &hit.alignments {
-            scores(out, result, alignment)?;
-            pair::write(out, [result.query.id(), hit.subject.id()], alignment, style)?;
+    if result.hits.is_empty() {
+        writeln!(
+            out,
+            "!! No sequences with E() < {}\n",
+            super::number::plain(p.cutoffs.max_evalue)
+        )?;
+    } else if !p.is_separate || format.summary != Summary::Plain {
+        summary::write(out, result, format.summary, style)?;
+    }
+    let shown = &result.hits[..result.hits.len().min(style.max_alignments)];
+    if format.is_bracketed() && !shown.is_empty() {
+        writeln!(
+            out,
+            ">>>{}, {} {} vs {} library",
+            unmarked(result.query.id()),
+            result.query.len,
+            p.query_alphabet.unit(),
+            result.library_file
+        )?;
+        if format.display == Display::Keyed {
+            keyed::parameters(out, result, style)?
+        } else {
+            writeln!(out)?
         }
     }
-    stage_counts(out, result)
+    shown.iter().try_for_each(|found| hit(out, result, found, format.display, style))?;
+    if format.is_bracketed() {
+        writeln!(out, "\n>>><<<")?;
+    }
+    if format.display != Display::Keyed {
+        writeln!(out, "Pairs that passed each stage:")?;
+        super::stages::passed(result)
+            .iter()
+            .try_for_each(|(what, count)| writeln!(out, "{count:12} {what}"))?;
+        writeln!(out)?;
+    }
+    Ok(())
 }
 
 fn parameters(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
-    let (Label { title, number, len }, p) = (&result.query, &result.parameters);
-    writeln!(out, "{:3}>>>{title} - {len} {}", number + 1, p.query_alphabet.unit())?;
+    let (Label { title, number, len, .. }, p) = (&result.query, &result.parameters);
+    writeln!(out, "{:3}>>>{} - {len} {}", number + 1, unmarked(title), p.query_alphabet.unit())?;
     writeln!(out, "Library: {}", result.library_file)?;
     writeln!(
         out,
@@ -69,8 +92,7 @@ fn parameters(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
     if !result.histogram.is_empty() {
         super::histogram::write(out, &result.histogram)?;
     }
-    writeln!(out, "Statistics: {}", p.statistics)?;
-    writeln!(out, "Algorithm: {}", Words::of(p.method).algorithm)?;
+    writeln!(out, "Statistics: {}\nAlgorithm: {}", p.statistics, p.algorithm())?;
     let (high, low) = p.extremes;
     writeln!(
         out,
@@ -81,70 +103,111 @@ fn parameters(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
         write!(out, " ktup: {ktup}, gates: {},", if p.is_gated { "on" } else { "off" })?;
     }
     p.remarks.iter().try_for_each(|remark| write!(out, " {remark},"))?;
-    writeln!(out, " E-value cut-off: {}\n", p.max_evalue)
+    writeln!(out, " E-value cut-off: {}\n", super::number::plain(p.cutoffs.max_evalue))
 }
 
-fn best_scores(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
-    if result.hits.is_empty() {
-        return writeln!(out, "!! No sequences with E() < {}\n", result.parameters.max_evalue);
+fn hit(
+    out: &mut impl Write,
+    result: &QueryResult,
+    hit: &Hit,
+    display: Display,
+    style: &Style,
+) -> io::Result<()> {
+    let (title, unit) = (unmarked(&hit.subject.title), result.parameters.library_alphabet.unit());
+    let width = if style.whole_titles {
+        title.chars().count()
+    } else {
+        style.width.saturating_sub(6).max(hit.subject.id().len())
+    };
+    match display {
+        Display::Blast => return blast::hit(out, result, hit, style),
+        Display::Keyed => writeln!(out, ">>{title}")?,
+        Display::Records => {}
+        _ => writeln!(out, ">>{title:<width$.width$} ({} {unit})", hit.subject.len)?,
     }
-    writeln!(
-        out,
-        "{:58}{} bits E({})",
-        "The best scores are:",
-        Words::of(result.parameters.method).column,
-        result.effective_size()
-    )?;
-    for (subject, alignment) in result.alignments() {
-        let (title, len, score) = (&subject.title, subject.len, alignment.score);
+    for (number, alignment) in hit.alignments.iter().enumerate() {
+        let alignment = &*alignment.with_query_turned();
+        if number > 0 {
+            writeln!(out, ">--")?;
+        }
+        if display == Display::Keyed {
+            keyed::alignment(out, result, &hit.subject, alignment)?;
+        } else {
+            scores(out, result, &hit.subject, alignment, display)?;
+            pair::write(out, [&result.query, &hit.subject], alignment, display, style)?;
+        }
+    }
+    Ok(())
+}
+
+fn scores(
+    out: &mut impl Write,
+    result: &QueryResult,
+    subject: &Label,
+    alignment: &Alignment,
+    display: Display,
+) -> io::Result<()> {
+    let (p, score, size) = (&result.parameters, alignment.score, result.effective_size());
+    let (column, name) = match p.method {
+        Method::Global => ("n-w", "global/global (N-W)"),
+        Method::Glocal => ("n-w", "global/local"),
+        _ => ("s-w", "Smith-Waterman"),
+    };
+    if p.is_separate {
         writeln!(
             out,
-            "{title:<50.50} ({len:4}) {score:4} {:>4} {:>7}",
+            " Waterman-Eggert score: {score};  {} bits; E({size}) <  {}",
             bits(alignment),
             evalue(alignment)
         )?;
+    } else if display != Display::Records {
+        match (alignment.query.frame, alignment.subject.frame) {
+            (None, Some(frame)) => write!(out, "Frame: {}", if frame < 0 { 'r' } else { 'f' })?,
+            _ if alignment.is_reverse() => write!(out, "rev-comp")?,
+            _ => {}
+        }
+        match alignment.stages {
+            Some(stages) => write!(
+                out,
+                " initn: {:3} init1: {:3} opt: {:3}",
+                stages.initn, stages.init1, stages.opt
+            )?,
+            None => write!(out, " {column} opt: {score:3}")?,
+        }
+        if let Some(z) = z_score(alignment, &result.query, subject) {
+            write!(
+                out,
+                "  Z-score: {z:.1}  bits: {} E({size}): {}",
+                bits(alignment),
+                evalue(alignment)
+            )?;
+        }
+        writeln!(out)?;
     }
-    writeln!(out)
-}
-
-fn scores(out: &mut impl Write, result: &QueryResult, alignment: &Alignment) -> io::Result<()> {
-    if let Some(stages) = alignment.stages {
-        write!(out, " initn: {:3} init1: {:3} opt: {:3} ", stages.initn, stages.init1, stages.opt)?;
+    if !p.is_separate {
+        write!(out, "{name} score: {score}; ")?;
     }
-    writeln!(
-        out,
-        " bits: {} E({}): {}",
-        bits(alignment),
-        result.effective_size(),
-        evalue(alignment)
-    )?;
     let ((query_start, query_end), (start, end)) =
-        (alignment.query.ends(), alignment.subject.ends());
+        (alignment.query.ends(&result.query), alignment.subject.ends(subject));
     writeln!(
         out,
-        "{} score: {}; {:.1}% identity ({:.1}% similar) in {} aa overlap ({query_start}-{query_end}:{start}-{end})",
-        Words::of(result.parameters.method).score,
-        alignment.score,
+        "{:.1}% identity ({:.1}% similar) in {} {} overlap ({query_start}-{query_end}:{start}-{end})",
         100.0 * alignment.share(&[IDENTICAL]),
         100.0 * alignment.share(&[IDENTICAL, POSITIVE, ZERO]),
         alignment.length(),
+        p.compared().unit(),
     )
 }
 
-fn stage_counts(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
-    writeln!(out, "Pairs that passed each stage:")?;
-    for (what, count) in super::stages::passed(result) {
-        writeln!(out, "{count:12} {what}")?;
+pub(super) fn end(out: &mut impl Write, format: Readable, totals: &Totals) -> io::Result<()> {
+    if format.is_bracketed() {
+        writeln!(out, ">>>///")?;
     }
-    writeln!(out)
-}
-
-pub(super) fn end(out: &mut impl Write, totals: &Totals) -> io::Result<()> {
     writeln!(out, "\n{} residues in {} query   sequences", totals.query_residues, totals.queries)?;
     writeln!(
         out,
         "{} residues in {} library sequences",
         totals.library.residues, totals.library.sequences
     )?;
-    writeln!(out, "\nFunction used was FASTA [fasta {VERSION}]")
+    writeln!(out, "\nFunction used was {} [fasta {VERSION}]", totals.parameters.program())
 }

@@ -11,6 +11,8 @@ use crate::search::QueryResult;
 pub(super) struct Table {
     pub columns: Vec<&'static Column>,
     pub is_commented: bool,
+    /// Whether the reverse strand is marked on the query, as fasta36 does, or on the subject.
+    pub is_fasta36s: bool,
 }
 
 pub(super) fn query(
@@ -18,17 +20,16 @@ pub(super) fn query(
     result: &QueryResult,
     table: &Table,
     style: &Style,
-    is_first: bool,
 ) -> io::Result<()> {
     if table.is_commented {
-        if is_first {
-            writeln!(out, "# {}", printable(&style.command))?;
-        }
+        // Bio.Align looks for the command before each query.
+        writeln!(out, "# {}", printable(&style.command))?;
         writeln!(out, "# FASTA {VERSION}")?;
         writeln!(
             out,
             "# Query: {} - {} {}",
-            result.query.title,
+            // Biopython takes a colon and a space for the end of the key.
+            result.query.title.replace(": ", ":"),
             result.query.len,
             result.parameters.query_alphabet.unit()
         )?;
@@ -41,6 +42,8 @@ pub(super) fn query(
     }
     for hit in &result.hits {
         for alignment in &hit.alignments {
+            let alignment =
+                if table.is_fasta36s { &*alignment.with_query_turned() } else { alignment };
             let row = Row { query: &result.query, hit, alignment };
             let values: Vec<_> = table.columns.iter().map(|column| (column.value)(&row)).collect();
             writeln!(out, "{}", values.join("\t"))?;

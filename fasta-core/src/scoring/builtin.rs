@@ -1,7 +1,9 @@
 //! The matrices that can be asked for by name, and the gap costs that go with them.
 //!
 //! BLOSUM: Henikoff and Henikoff 1992. PAM: Dayhoff, Schwartz and Orcutt 1978, as NCBI scales
-//! them. Gap costs are fasta36's where it has the matrix, else BLAST's.
+//! them; P120 and P250 as the FASTA package does. MD: Jones, Taylor and Thornton 1992. VT: Müller,
+//! Spang and Vingron 2002. OPT5: Kann, Qian and Goldstein 2000.
+//! Gap costs are fasta36's where it has the matrix, else BLAST's.
 
 use super::Gaps;
 
@@ -32,4 +34,17 @@ builtins! {
     ["PAM70", "P70"], "pam70", 10, 1;
     ["PAM120"], "pam120", 14, 3;
     ["PAM250"], "pam250", 10, 2;
+    ["P120"], "p120", 14, 3;
+    ["P250"], "p250", 10, 2;
+    ["MD10", "M10", "MDM10"], "md10", 23, 4;
+    ["MD20", "M20", "MDM20"], "md20", 22, 4;
+    ["MD40", "M40", "MDM40"], "md40", 21, 4;
+    ["VT10", "VTML10"], "vtml10", 16, 2;
+    ["VT20", "VTML20"], "vtml20", 15, 2;
+    ["VT40", "VTML40"], "vtml40", 13, 1;
+    ["VT80", "VTML80"], "vtml80", 11, 1;
+    ["VT120", "VTML120"], "vtml120", 11, 1;
+    ["VT160", "VTML160"], "vtml160", 12, 2;
+    ["VT200", "VTML200"], "vtml200", 10, 2;
+    ["OPT5", "OPTIMA5"], "optima5", 18, 2;
 }

@@ -27,6 +27,10 @@ impl Matrix {
         if let Some(matrix) = Self::builtin(name).or_else(|| super::schemes::by_name(name)) {
             return Ok(matrix);
         }
+        if name.starts_with('?') {
+            return Err(Error::usage(format_args!("-s {name} is not supported"))
+                .help("-s auto picks a matrix by the query's length"));
+        }
         let path = Path::new(name);
         if !path.exists() && !name.contains(['/', '\\', '.']) {
             let names: Vec<_> = Self::builtin_names().chain(super::schemes::NAMES).collect();

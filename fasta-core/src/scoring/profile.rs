@@ -7,8 +7,6 @@ use crate::sequence::{CODES, Code};
 /// twenty times for a plain query, not once a position.
 #[derive(Clone, Debug)]
 pub(crate) struct Profile {
-    /// The query's residues.
-    pub codes: Vec<Code>,
     /// The distinct rows.
     pub rows: Vec<Row>,
     /// For each position, its index in `rows`.
@@ -26,7 +24,7 @@ impl Profile {
             })
         });
         let row_of = row_of.collect();
-        Self { codes: codes.to_vec(), rows, row_of }
+        Self { rows, row_of }
     }
 
     #[inline(always)]

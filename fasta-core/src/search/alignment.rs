@@ -1,9 +1,8 @@
 //! An alignment as it is reported: rows of text, coordinates and scores.
 
-use std::ops::Range;
-
 use serde::{Deserialize, Serialize};
 
+use super::Side;
 use crate::align::{Path, Step};
 use crate::heuristic::StageScores;
 use crate::sequence::{Alphabet, code};
@@ -44,30 +43,6 @@ impl Significance {
     }
 }
 
-/// One sequence's part in an [`Alignment`].
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Side {
-    pub(crate) range: Range<usize>,
-    pub(crate) row: String,
-}
-
-impl Side {
-    /// The residues that are aligned, counted from 0.
-    pub fn range(&self) -> Range<usize> {
-        self.range.clone()
-    }
-
-    /// Those residues with `-` for gaps, a character for each column.
-    pub fn row(&self) -> &str {
-        &self.row
-    }
-
-    /// The first and last position, counted from 1.
-    pub(crate) fn ends(&self) -> (usize, usize) {
-        if self.range.is_empty() { (0, 0) } else { (self.range.start + 1, self.range.end) }
-    }
-}
-
 impl Alignment {
     /// Writes out `path` between two texts. `score` gives the score of the pair at `(i, j)`.
     pub(crate) fn new(
@@ -94,8 +69,8 @@ impl Alignment {
             score: path.score,
             significance: None,
             stages: None,
-            query: Side { range: path.query.clone(), row: query },
-            subject: Side { range: path.subject.clone(), row: subject },
+            query: Side::new(path.query.clone(), query),
+            subject: Side::new(path.subject.clone(), subject),
             marks,
         }
     }
@@ -134,6 +109,16 @@ impl Alignment {
     /// The subject's part.
     pub fn subject(&self) -> &Side {
         &self.subject
+    }
+
+    /// Whether the two sequences are aligned on opposite strands.
+    pub(crate) fn is_reverse(&self) -> bool {
+        self.query.is_reverse != self.subject.is_reverse
+    }
+
+    /// As fasta36 shows DNA: with the query on its reverse strand, and not the subject.
+    pub(crate) fn with_query_turned(&self) -> std::borrow::Cow<'_, Self> {
+        std::borrow::Cow::Borrowed(self)
     }
 
     /// The number of columns, gaps included.

@@ -4,15 +4,19 @@
 //! no longer be reported are dropped, and the cut-offs are applied last. What is dropped on the way
 //! depends on timing; what is reported does not.
 
-use std::collections::BinaryHeap;
+use std::collections::BTreeSet;
 use std::sync::Mutex;
 
-use super::Hit;
+use ahash::AHashMap;
+use libm::log;
+
 use super::alignment::Rank;
-use super::histogram::{Bar, Census};
+use super::histogram::Census;
 use super::query::Query;
 use super::result::Counts;
+use super::{Hit, QueryResult};
 use crate::library::Size;
+use crate::sequence::Label;
 
 /// Lets rounding never drop a hit that is exactly at the cut-off.
 const MARGIN: f64 = 1e-9;
@@ -27,10 +31,39 @@ pub(super) struct BestHits<'a> {
 #[derive(Default)]
 struct Found {
     hits: Vec<Hit>,
-    /// The ranks of the best `max_hits`, worst on top.
-    leaders: BinaryHeap<Rank>,
+    /// The best `min_hits` and `max_hits` subjects.
+    leaders: [Leaders; 2],
     counts: Counts,
     census: Census,
+    all_scores: Vec<(Label, i32)>,
+}
+
+/// The ranks of the best few subjects.
+#[derive(Default)]
+struct Leaders {
+    order: BTreeSet<(Rank, u64)>,
+    ranks: AHashMap<u64, Rank>,
+}
+
+impl Leaders {
+    fn offer(&mut self, rank: Rank, subject: u64, room: usize) {
+        let best = self.ranks.entry(subject).or_insert(rank);
+        self.order.remove(&(*best, subject));
+        *best = rank.min(*best);
+        self.order.insert((*best, subject));
+        if self.order.len() > room {
+            self.order.pop_last().map(|(_, last)| self.ranks.remove(&last));
+        }
+    }
+
+    /// What a rank must start at or under to be among them.
+    fn limit(&self, room: usize) -> f64 {
+        if self.order.len() < room {
+            f64::INFINITY
+        } else {
+            self.order.last().map_or(f64::NEG_INFINITY, |last| last.0.0 + MARGIN)
+        }
+    }
 }
 
 /// A lock that outlives another worker's panic, which is raised again when the workers are joined.
@@ -44,32 +77,45 @@ impl<'a> BestHits<'a> {
     }
 
     fn ln_size(&self) -> f64 {
-        libm::log(self.query.setup.library_size.unwrap_or(lock(self.size).sequences) as f64)
+        log(self.query.setup.library_size.unwrap_or(lock(self.size).sequences) as f64)
     }
 
-    /// No hit whose rank starts above this can be reported.
+    /// No subject whose best rank starts above this can be reported.
     pub fn limit(&self) -> f64 {
-        let setup = &self.query.setup;
-        let by_evalue = match setup.has_evalues() {
-            true => libm::log(setup.max_evalue) - self.ln_size() + MARGIN,
-            false => f64::INFINITY,
+        let (setup, cutoffs) = (&self.query.setup, &self.query.setup.cutoffs);
+        let by_evalue = if setup.has_evalues() {
+            log(cutoffs.max_evalue) - self.ln_size() + MARGIN
+        } else {
+            f64::INFINITY
         };
-        let leaders = &lock(&self.found).leaders;
-        leaders
-            .peek()
-            .filter(|_| leaders.len() >= setup.max_hits)
-            .map_or(by_evalue, |last| by_evalue.min(last.0))
+        // Until the size is known, any of the leaders may turn out to be under the lowest E-value.
+        if cutoffs.min_evalue > 0.0 {
+            return if cutoffs.min_hits > 0 { f64::INFINITY } else { by_evalue };
+        }
+        let [least, most] = &lock(&self.found).leaders;
+        by_evalue.max(least.limit(cutoffs.min_hits)).min(most.limit(cutoffs.max_hits))
+    }
+
+    /// No further alignment whose rank starts above this can be reported.
+    pub fn repeat_limit(&self) -> f64 {
+        let setup = &self.query.setup;
+        if setup.has_evalues() {
+            log(setup.cutoffs.max_repeat_evalue) - self.ln_size() + MARGIN
+        } else {
+            f64::NEG_INFINITY
+        }
     }
 
     pub fn offer(&self, hit: Hit) {
-        let (rank, limit) = (hit.best().rank(), self.limit());
+        let (rank, limit, cutoffs) = (hit.best().rank(), self.limit(), &self.query.setup.cutoffs);
         if rank.0 > limit {
             return;
         }
         let found = &mut *lock(&self.found);
-        found.leaders.push(rank);
-        if found.leaders.len() > self.query.setup.max_hits {
-            found.leaders.pop();
+        for (leaders, room) in found.leaders.iter_mut().zip([cutoffs.min_hits, cutoffs.max_hits]) {
+            if (1..usize::MAX).contains(&room) {
+                leaders.offer(rank, hit.subject.number, room);
+            }
         }
         if found.hits.len() == found.hits.capacity() {
             found.hits.retain(|hit| hit.best().rank().0 <= limit);
@@ -88,21 +134,34 @@ impl<'a> BestHits<'a> {
         pairs.for_each(|(score, len)| census.add(score, len));
     }
 
-    /// The hits to report, with their E-values, once the whole library has been searched.
-    pub fn finish(self) -> (Vec<Hit>, Counts, Vec<Bar>) {
-        let (ln_size, setup) = (self.ln_size(), &self.query.setup);
-        let Found { mut hits, counts, census, .. } = std::mem::take(&mut *lock(&self.found));
-        hits.sort_by_key(|hit| (hit.best().rank(), hit.subject.number));
+    pub fn keep_scores(&self, scores: impl Iterator<Item = (Label, i32)>) {
+        lock(&self.found).all_scores.extend(scores);
+    }
+
+    /// What there is to report, once the whole library has been searched.
+    pub fn finish(self) -> QueryResult {
+        let ln_size = self.ln_size();
+        let Found { mut hits, counts, census, mut all_scores, .. } =
+            std::mem::take(&mut *lock(&self.found));
         for alignment in hits.iter_mut().flat_map(|hit| &mut hit.alignments) {
             alignment
                 .significance
                 .iter_mut()
                 .for_each(|significance| significance.ln_evalue += ln_size);
         }
-        hits.retain(|hit| {
-            hit.best().significance.is_none_or(|s| s.ln_evalue <= libm::log(setup.max_evalue))
-        });
-        hits.truncate(setup.max_hits);
-        (hits, counts, census.bars(self.query))
+        self.query.setup.cutoffs.apply(&mut hits);
+        all_scores.sort_by_key(|(label, score)| (label.number, -score));
+        all_scores.dedup_by_key(|(label, _)| label.number);
+        let (query, library, histogram) =
+            (self.query.record.label.clone(), *lock(self.size), census.bars(self.query));
+        QueryResult {
+            query,
+            library,
+            counts,
+            histogram,
+            all_scores,
+            hits,
+            ..QueryResult::default()
+        }
     }
 }

@@ -10,7 +10,7 @@ impl Query {
             Some(statistics) if ln_p < -1.0 => {
                 statistics.tail.least_score(ln_p + 0.5, self.len() as f64, n)
             }
-            _ if self.decoys.is_some() => i32::MIN,
+            _ if self.setup.mode != crate::align::Mode::Local => i32::MIN,
             _ => 1,
         }
     }

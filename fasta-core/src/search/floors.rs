@@ -65,7 +65,7 @@ pub(super) struct Floors<'a> {
 impl<'a> Floors<'a> {
     pub fn new(query: &'a Query) -> Option<Self> {
         let statistics = query.setup.local_statistics()?;
-        let slack = log(query.setup.max_evalue / 10.0).max(0.0);
+        let slack = log(query.setup.cutoffs.max_evalue / 10.0).max(0.0);
         Some(Self { statistics, m: query.len() as f64, is_dense: query.ktup == 1, slack })
     }
 

@@ -5,27 +5,32 @@ pub(crate) mod audit;
 mod best;
 mod chance;
 pub(crate) mod compare;
+pub(crate) mod cutoffs;
 mod floors;
 mod gates;
 pub(crate) mod histogram;
 mod layout;
 mod options;
+mod pair;
 pub(crate) mod pairwise;
 mod part;
 mod pipeline;
 mod query;
 pub(crate) mod result;
 mod setup;
+mod side;
 mod workers;
 
 use std::sync::Mutex;
 
-pub use alignment::{Alignment, Side};
+pub use alignment::Alignment;
 use best::BestHits;
+pub use cutoffs::Repeats;
 pub use options::{Method, Options};
 use query::Query;
 pub use result::{Hit, QueryResult};
 use setup::Setups;
+pub use side::Side;
 use workers::Pass;
 
 use crate::error::{Error, Result};
@@ -81,12 +86,12 @@ impl<'a> Search<'a> {
     ) -> Result<()> {
         let (options, threads) = (&self.options, self.threads()?);
         let mut setups = Setups::default();
-        let mut reader = Reader::open(queries, Limits::Query)?;
+        let mut reader = Reader::new(queries, Limits::Query);
         let (mut next, mut source, mut before) = (reader.record()?, library.clone(), 0.0);
         let mut notes = None;
         while next.is_some() {
             let records = batch(&mut reader, &mut next)?;
-            let after = if next.is_some() { reader.meter().share() } else { Some(1.0) };
+            let after = if next.is_some() { reader.share() } else { Some(1.0) };
             if next.is_some() {
                 source = Rereadable::new(&source)?.0;
             }
@@ -114,16 +119,11 @@ impl<'a> Search<'a> {
             }
             .run(&mut library)?;
             for (query, best) in batch.iter().zip(best) {
-                let (hits, counts, histogram) = best.finish();
                 on_result(QueryResult {
-                    query: query.record.label.clone(),
                     query_file: queries.name().into(),
                     library_file: source.name().into(),
-                    library: library.size(),
                     parameters: query.parameters(options),
-                    counts,
-                    histogram,
-                    hits,
+                    ..best.finish()
                 })?;
             }
             notes.get_or_insert(library.notes());

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Repeats;
 use crate::align::Mode;
 use crate::scoring::Scoring;
 use crate::sequence::Alphabet;
@@ -38,16 +39,6 @@ impl Method {
             Mode::Local => Self::Sw,
             Mode::Glocal => Self::Glocal,
             Mode::Global | Mode::EndsFree => Self::Global,
-        }
-    }
-
-    /// The name of the program that has this job in the FASTA package.
-    pub(crate) fn program(self) -> &'static str {
-        match self {
-            Self::Fasta => "FASTA",
-            Self::Sw => "SSEARCH",
-            Self::Global => "GGSEARCH",
-            Self::Glocal => "GLSEARCH",
         }
     }
 }
@@ -100,12 +91,34 @@ pub struct Options {
 pub struct Extras {
     /// Count the scores of all pairs.
     pub histogram: bool,
+    /// Keep the score of every pair.
+    pub all_scores: bool,
+    /// Report at least so many subjects, whatever their E-values.
+    pub min_hits: usize,
+    /// Leave out subjects with a lower E-value.
+    pub min_evalue: Option<f64>,
+    /// Which further alignments to a subject are reported.
+    pub repeats: Repeats,
+    /// Work out no E-values.
+    pub no_statistics: bool,
+    /// Residues to show on each side of an alignment.
+    pub context: usize,
+    /// In a global search, pass over subjects of quite another length than the query.
+    pub similar_lengths: bool,
+    /// Do lalign36's job: list at most so many alignments that share no pair.
+    pub separate: Option<usize>,
+    /// Among those, list a sequence's whole alignment with itself too.
+    pub with_identity: bool,
 }
 
 impl Options {
     /// Whether the options need every pair's exact score.
     pub(crate) fn scores_all(&self) -> bool {
-        !self.method.is_heuristic() || self.no_gate || self.extras.histogram
+        !self.method.is_heuristic()
+            || self.no_gate
+            || self.extras.histogram
+            || self.extras.all_scores
+            || self.extras.min_hits > 0
     }
 }
 

@@ -75,7 +75,7 @@ pub(crate) struct PrintedTable {
 
 /// The first record of `source`, with a note if there are more.
 pub(crate) fn only_record(source: &Source, note: &dyn Fn(&str)) -> Result<Record> {
-    let mut reader = Reader::open(source, Limits::Query)?;
+    let mut reader = Reader::new(source, Limits::Query);
     let mut record = reader.record()?.expect("a file without records is an error");
     if reader.record()?.is_some() {
         note(&format!(

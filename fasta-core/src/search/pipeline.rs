@@ -5,15 +5,13 @@ use super::best::BestHits;
 use super::compare::Found;
 use super::floors::{Floors, Ladder};
 use super::gates::Gates;
+use super::pair::Pair;
 use super::part::{Part, Subjects, slices};
 use super::query::Query;
 use super::result::{Counts, Stage};
-use super::{Alignment, Hit, Options};
-use crate::align::striped::Aligner;
-use crate::align::{Band, End, Mode, linear::Grid, traceback};
-use crate::heuristic::Stages;
-use crate::sequence::{Code, code, encode};
-use crate::stats::bias;
+use super::{Hit, Options};
+use crate::align::{End, Mode};
+use crate::error::Result;
 
 pub(super) struct Task<'a> {
     pub options: &'a Options,
@@ -25,7 +23,7 @@ pub(super) struct Task<'a> {
 }
 
 impl Task<'_> {
-    pub fn run(&self, gates: &mut Gates) {
+    pub fn run(&self, gates: &mut Gates) -> Result<()> {
         let (part, backend) = (self.part, self.query.setup.backend);
         let mut counts = Counts::default();
         match Floors::new(self.query).filter(|_| self.query.is_gated) {
@@ -38,14 +36,15 @@ impl Task<'_> {
                     part,
                     passed.map(|(target, _)| target.clone()).collect(),
                     backend,
-                ));
+                ))?;
             }
             None => {
                 part.targets.iter().for_each(|_| counts.add_pair(Stage::Score));
-                self.rescore(part.all(backend));
+                self.rescore(part.all(backend))?;
             }
         }
         self.best.count(counts);
+        Ok(())
     }
 
     /// The stage that each target gets to: the furthest of any of its pieces with any probe.
@@ -63,7 +62,7 @@ impl Task<'_> {
     }
 
     /// Smith-Waterman on `subjects`, and traceback for those that may be reported, best first.
-    fn rescore(&self, subjects: &Subjects) {
+    fn rescore(&self, subjects: &Subjects) -> Result<()> {
         let (query, aligner) = (self.query, &self.query.view.aligner);
         let scores = match query.setup.mode {
             Mode::Local => aligner.local_scores(&slices(&subjects.codes), &subjects.lanes),
@@ -74,11 +73,20 @@ impl Task<'_> {
                 scores.iter().zip(&subjects.codes).map(|(score, codes)| (score.0, codes.len())),
             );
         }
+        if self.options.extras.all_scores {
+            self.best.keep_scores(
+                subjects
+                    .regions
+                    .iter()
+                    .zip(&scores)
+                    .map(|(region, score)| (self.part.label(region), score.0)),
+            );
+        }
         let limit = self.best.limit();
         let mut least = Ladder::new(|n| query.least_score(limit, n));
         let mut hopeful = Vec::new();
         for (subject, (codes, (score, end))) in subjects.codes.iter().zip(scores).enumerate() {
-            if score >= least.at(codes.len()) {
+            if score >= least.at(codes.len()) && query.takes_length(codes.len(), self.options) {
                 let rank = query
                     .significance(score.into(), codes.len())
                     .map_or(-f64::from(score), |s| s.ln_evalue);
@@ -90,52 +98,32 @@ impl Task<'_> {
             if rank > self.best.limit() {
                 break;
             }
-            self.best.offer(self.hit(subjects, subject, end));
+            self.report(
+                &Pair::new(self, &subjects.regions[subject], &subjects.codes[subject]),
+                end,
+            )?;
         }
+        Ok(())
     }
 
-    fn hit(&self, subjects: &Subjects, subject: usize, end: Option<End>) -> Hit {
-        let (region, codes) = (&subjects.regions[subject], &subjects.codes[subject]);
-        let (query, view, setup) = (self.query, &self.query.view, &self.query.setup);
-        let profile = &view.aligner.profile;
-        let trace = |aligner: &Aligner, codes: &[Code], end: Option<End>| match setup.mode {
-            Mode::Local => traceback::local(
-                &aligner.profile,
-                codes,
-                setup.gaps,
-                end.unwrap_or_else(|| aligner.local(codes)),
-            ),
-            mode => {
-                Grid { query: &aligner.profile, subject: codes, gaps: setup.gaps, band: Band::ALL }
-                    .best_path(mode)
-            }
+    /// Offers the alignments of a pair, if its best may be reported.
+    fn report(&self, pair: &Pair, end: Option<End>) -> Result<()> {
+        let alignments = match self.options.extras.separate {
+            Some(most) => pair.separate(most)?,
+            None => pair.alignments(end),
         };
-        let mut path = trace(&view.aligner, codes, end);
-        let score = setup
-            .ungapped()
-            .map_or(path.score.into(), |ungapped| bias::corrected(&path, profile, codes, ungapped));
-        let text = self.part.shown(region);
-        if let Some(unmasked) = &view.unmasked {
-            path = trace(unmasked, &encode(&text), None);
+        if alignments.is_empty() {
+            return Ok(());
         }
-        let shown = &view.unmasked.as_ref().unwrap_or(&view.aligner).profile;
-        let mut alignment =
-            Alignment::new(&path, &query.record.text, &text, setup.matrix.alphabet, |i, j| {
-                shown.score(i, code(text[j]))
-            });
-        alignment.significance = query.significance(score, codes.len());
-        let mut hit = Hit::new(self.part.label(region), vec![alignment]);
-        if self.options.method.is_heuristic() && hit.best().rank().0 <= self.best.limit() {
-            if self.found_before.is_some_and(|found| {
-                !found.contains_key(&(query.record.label.number, hit.subject.number))
-            }) {
-                hit.audit = Floors::new(query).map(|floors| Audit::of(query, &floors, codes));
-            }
-            if self.options.stage_scores || hit.audit.is_some() {
-                hit.alignments[0].stages =
-                    Some(Stages::of(profile, &view.words, codes, setup.gaps).scores);
-            }
+        let mut hit = Hit::new(self.part.label(pair.region), alignments);
+        if self.found_before.is_some_and(|found| {
+            !found.contains_key(&(self.query.record.label.number, hit.subject.number))
+        }) {
+            hit.audit =
+                Floors::new(self.query).map(|floors| Audit::of(self.query, &floors, pair.codes));
+            hit.alignments[0].stages = Some(pair.stage_scores(0..pair.codes.len()));
         }
-        hit
+        self.best.offer(hit);
+        Ok(())
     }
 }

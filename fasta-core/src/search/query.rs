@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Options;
 use super::result::Parameters;
 use super::setup::{Model, Setup};
+use crate::align::Mode;
 use crate::align::striped::Aligner;
 use crate::error::{Error, Result};
 use crate::heuristic::ktup::{QueryWords, WordCode};
@@ -96,12 +97,19 @@ impl Query {
         self.record.text.len()
     }
 
+    /// Whether a subject of `n` residues passes ggsearch36's or glsearch36's filter, if that is on.
+    pub fn takes_length(&self, n: usize, options: &Options) -> bool {
+        let is_too_long = self.setup.mode == Mode::Global && 3 * n > 4 * self.len();
+        !options.extras.similar_lengths || (4 * n >= 3 * self.len() && !is_too_long)
+    }
+
     pub fn parameters(&self, options: &Options) -> Parameters {
-        let Setup { matrix, gaps, max_evalue, .. } = &*self.setup;
+        let Setup { matrix, gaps, cutoffs, .. } = &*self.setup;
         Parameters {
             ktup: options.method.is_heuristic().then_some(self.ktup),
             is_gated: self.is_gated,
-            max_evalue: *max_evalue,
+            cutoffs: *cutoffs,
+            is_separate: options.extras.separate.is_some(),
             library_size: self.setup.library_size,
             remarks: [
                 (options.scoring == Scoring::Auto, "matrix chosen by the query's length"),

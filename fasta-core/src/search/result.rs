@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::cutoffs::Cutoffs;
 use super::{Alignment, Method};
 use crate::library::Size;
 use crate::scoring::{Gaps, Matrix};
@@ -17,6 +18,9 @@ pub struct QueryResult {
     pub(crate) parameters: Parameters,
     pub(crate) counts: Counts,
     pub(crate) histogram: Vec<super::histogram::Bar>,
+    /// Every subject's score, if that was asked for.
+    #[serde(skip)]
+    pub(crate) all_scores: Vec<(Label, i32)>,
     pub(crate) hits: Vec<Hit>,
 }
 
@@ -87,7 +91,9 @@ pub(crate) struct Parameters {
     pub gaps: Gaps,
     pub ktup: Option<usize>,
     pub is_gated: bool,
-    pub max_evalue: f64,
+    pub cutoffs: Cutoffs,
+    /// Whether this is lalign36's job.
+    pub is_separate: bool,
     /// The number of sequences that E-values are for, if the user gave it.
     pub library_size: Option<u64>,
     /// Settings that have no field of their own, in words.
@@ -97,6 +103,33 @@ pub(crate) struct Parameters {
 }
 
 impl Parameters {
+    /// The name of the program that has this job in the FASTA package.
+    pub fn program(&self) -> &'static str {
+        match self.method {
+            _ if self.is_separate => "LALIGN",
+            Method::Fasta => "FASTA",
+            Method::Sw => "SSEARCH",
+            Method::Global => "GGSEARCH",
+            Method::Glocal => "GLSEARCH",
+        }
+    }
+
+    /// The method, in words.
+    pub fn algorithm(&self) -> &'static str {
+        match self.method {
+            _ if self.is_separate => "Waterman-Eggert",
+            Method::Fasta => "FASTA, rescored by Smith-Waterman",
+            Method::Sw => "Smith-Waterman",
+            Method::Global => "Global/Global affine Needleman-Wunsch",
+            Method::Glocal => "Global/Local affine Needleman-Wunsch",
+        }
+    }
+
+    /// What the rows of an alignment are made of.
+    pub fn compared(&self) -> Alphabet {
+        self.query_alphabet
+    }
+
     /// Those of a comparison without gates or a cut-off.
     pub fn exact(method: Method, matrix: &Matrix, gaps: Gaps, statistics: String) -> Self {
         Self {
@@ -106,7 +139,7 @@ impl Parameters {
             matrix: matrix.name.clone(),
             extremes: matrix.extremes(),
             gaps,
-            max_evalue: 1.0,
+
             statistics,
             ..Self::default()
         }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Options;
+use super::cutoffs::Cutoffs;
 use crate::align::Mode;
 use crate::error::{Error, Result};
 use crate::scoring::{Gaps, Matrix, Scoring};
@@ -10,9 +11,6 @@ use crate::sequence::Alphabet;
 use crate::simd::Backend;
 use crate::stats::Statistics;
 use crate::stats::bias::Ungapped;
-
-/// How many hits are shown when there are no E-values to cut the list.
-const HITS_WITHOUT_STATISTICS: usize = 20;
 
 /// Keeps the cost of the longest possible gap within 32-bit cells.
 const MAX_GLOBAL_EXTEND: i32 = 127;
@@ -23,8 +21,7 @@ pub(super) struct Setup {
     pub gaps: Gaps,
     pub mode: Mode,
     pub statistics: Model,
-    pub max_evalue: f64,
-    pub max_hits: usize,
+    pub cutoffs: Cutoffs,
     pub library_size: Option<u64>,
     bias_correction: bool,
     pub backend: Backend,
@@ -60,7 +57,9 @@ impl Setup {
         let matrix = options.scoring.matrix(Alphabet::Protein, query_len)?;
         let mode = options.method.mode();
         let mut gaps = matrix.gaps;
-        if mode == Mode::Glocal && options.scoring == Scoring::Default {
+        if (mode == Mode::Glocal || options.extras.separate.is_some())
+            && options.scoring == Scoring::Default
+        {
             gaps.open = 12;
         }
         let gaps = gaps.overridden(options.gap_open, options.gap_extend)?;
@@ -70,21 +69,18 @@ impl Setup {
             )));
         }
         let statistics = match mode {
+            _ if options.extras.no_statistics => Model::None("they were turned off"),
             Mode::Local => Statistics::new(&matrix, gaps, backend)
                 .map_or_else(|unfit| Model::None(unfit.reason()), |s| Model::Local(Box::new(s))),
             _ => Model::Global(Ungapped::ordinary(&matrix).ok().map(Box::new)),
         };
-        let unlimited =
-            if let Model::None(_) = statistics { HITS_WITHOUT_STATISTICS } else { usize::MAX };
-        let (max_evalue, max_hits) =
-            (options.max_evalue.unwrap_or(10.0), options.max_hits.unwrap_or(unlimited));
+        let cutoffs = Cutoffs::new(options, 10.0, !matches!(statistics, Model::None(_)));
         Ok(Self {
             matrix,
             gaps,
             mode,
             statistics,
-            max_evalue,
-            max_hits,
+            cutoffs,
             library_size: options.library_size.map(|size| size.max(1)),
             bias_correction: options.bias_correction,
             backend,

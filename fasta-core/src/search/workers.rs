@@ -1,8 +1,7 @@
 //! One pass over the library: this thread reads, and the workers search each part with each query.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Condvar, Mutex};
+use std::sync::{Arc, Condvar, Mutex, OnceLock};
 
 use crossbeam::channel::{Receiver, Sender, unbounded};
 
@@ -63,11 +62,10 @@ struct Job<'a> {
 
 impl Pass<'_> {
     pub fn run(&self, library: &mut Library) -> Result<()> {
-        let (backlog, done, has_failed) =
-            (Backlog::default(), Mutex::new(0.0), AtomicBool::new(false));
+        let (backlog, done, failure) = (Backlog::default(), Mutex::new(0.0), OnceLock::new());
         let work = |jobs: Receiver<Job>| {
             let mut gates = Gates::default();
-            for job in jobs.iter().filter(|_| !has_failed.load(Ordering::Relaxed)) {
+            for job in jobs.iter().filter(|_| failure.get().is_none()) {
                 for number in job.queries {
                     let (query, best) = (&self.queries[number], &self.best[number]);
                     Task {
@@ -77,7 +75,8 @@ impl Pass<'_> {
                         best,
                         found_before: self.found_before,
                     }
-                    .run(&mut gates);
+                    .run(&mut gates)
+                    .unwrap_or_else(|error| _ = failure.set(error));
                 }
                 let mut done = lock(&done);
                 *done += job.share.unwrap_or(0.0);
@@ -94,9 +93,10 @@ impl Pass<'_> {
             }
             drop(receiver);
             self.read(library, &backlog, &sender)
-                .inspect_err(|_| has_failed.store(true, Ordering::Relaxed))
+                .inspect_err(|error| _ = failure.set(error.clone()))
         });
-        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+        failure.into_inner().map_or(Ok(()), Err)
     }
 
     fn read<'b>(

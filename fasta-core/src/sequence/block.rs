@@ -9,6 +9,8 @@ use crate::error::printable;
 pub(crate) struct Block {
     /// The place of the first record in its file, from 0.
     pub first: u64,
+    /// What reports add to positions.
+    pub offset: i64,
     /// The residues of all records.
     pub text: Vec<u8>,
     /// The header lines of all records, in the file's encoding.
@@ -37,7 +39,10 @@ impl Block {
 
     pub fn label(&self, record: usize) -> Label {
         let number = self.first + record as u64;
-        Label::new(self.title(record), number, self.residues(record).len())
+        Label {
+            offset: self.offset,
+            ..Label::new(self.title(record), number, self.residues(record).len())
+        }
     }
 }
 
@@ -47,6 +52,8 @@ pub struct Label {
     pub(crate) title: String,
     pub(crate) number: u64,
     pub(crate) len: usize,
+    /// What reports add to positions.
+    pub(crate) offset: i64,
 }
 
 impl Label {
@@ -55,7 +62,7 @@ impl Label {
             "" => format!("unnamed_{}", number + 1),
             title => title.into(),
         };
-        Self { title, number, len }
+        Self { title, number, len, offset: 0 }
     }
 
     /// The first word of the header.

@@ -20,22 +20,23 @@ pub(crate) fn masked_code(letter: u8, unknown: u8) -> Code {
 /// it while they stay under a looser bound. Its ends are trimmed to words that it repeats.
 pub(crate) fn mask_low_complexity(text: &mut [u8], alphabet: Alphabet) {
     // Letters in a word, words in a window, and the two bounds in bits.
-    let (word, window, trigger, extension) = match alphabet {
+    let (word_len, window, trigger, extension) = match alphabet {
         Alphabet::Protein => (1, 12, 2.2, 2.5),
         Alphabet::Dna => (3, 30, 3.0, 3.4),
     };
     let codes = encode(text);
-    let words: Vec<&[Code]> = codes.windows(word).collect();
+    let words: Vec<&[Code]> = codes.windows(word_len).collect();
     let entropies: Vec<_> = words.windows(window).map(entropy).enumerate().collect();
     for run in entropies.chunk_by(|a, b| a.1 <= extension && b.1 <= extension) {
         if run.iter().any(|&(_, bits)| bits <= trigger) {
             let start = run[0].0;
             let stretch = &words[start..start + run.len() + window - 1];
-            let is_repeated = |word| stretch.iter().filter(|&other| other == word).nth(1).is_some();
+            let is_repeated =
+                |word| stretch.iter().filter(|&other| other == word).nth(word_len).is_some();
             if let Some((first, last)) =
                 stretch.iter().position(is_repeated).zip(stretch.iter().rposition(is_repeated))
             {
-                text[start + first..start + last + word].make_ascii_lowercase();
+                text[start + first..start + last + word_len].make_ascii_lowercase();
             }
         }
     }

@@ -1,0 +1,103 @@
+//! The names of the FASTA package's programs, and `fasta link`, which makes them.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use fasta_core::internal::Repeats;
+use fasta_core::{Error, Method, Options, Result};
+
+use crate::progress::note;
+
+/// One of the FASTA package's programs, and how it differs from fasta36.
+pub struct Program {
+    pub name: &'static str,
+    habits: fn(&mut Options),
+}
+
+const PROGRAMS: &[Program] = &[
+    Program { name: "fasta36", habits: |_| () },
+    Program { name: "ssearch36", habits: |options| options.method = Method::Sw },
+    Program {
+        name: "ggsearch36",
+        habits: |options| (options.method, options.extras.similar_lengths) = (Method::Global, true),
+    },
+    Program {
+        name: "glsearch36",
+        habits: |options| (options.method, options.extras.similar_lengths) = (Method::Glocal, true),
+    },
+    Program {
+        name: "lalign36",
+        habits: |options| {
+            (options.method, options.max_evalue) = (Method::Sw, Some(1.0));
+            (options.extras.separate, options.extras.repeats) = (Some(1000), Repeats::Same);
+        },
+    },
+];
+
+impl Program {
+    /// The program that a command of this name stands for.
+    pub fn called(command: &Path) -> Option<&'static Self> {
+        PROGRAMS.iter().find(|program| command.file_stem().is_some_and(|name| name == program.name))
+    }
+
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.extras.repeats = Repeats::Divided(10.0);
+        (self.habits)(&mut options);
+        options
+    }
+}
+
+/// `word` as clap must see it, where fasta36 would read it otherwise.
+pub fn respelt(word: OsString) -> Vec<OsString> {
+    match word.to_str() {
+        Some("-help") => vec!["--help".into()],
+        Some("-version") => vec!["--version".into()],
+        Some(text) if text.starts_with("-b=") => vec!["-b".into(), text[2..].into()],
+        _ => vec![word],
+    }
+}
+
+/// Make fasta36, ssearch36 and the other names of the FASTA package, as links to this program
+#[derive(clap::Args)]
+#[command(after_help = "\
+Example:
+  fasta link ~/fasta-links && export PATH=~/fasta-links:$PATH")]
+pub struct Args {
+    /// The folder for the links. It is made if it is missing
+    dir: PathBuf,
+    /// Replace other files of those names
+    #[arg(long)]
+    force: bool,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let failed = |path: &Path, cause| Error::output(path.display(), &cause);
+    let this = std::env::current_exe().map_err(|cause| failed(&args.dir, cause))?;
+    let links: Vec<_> = PROGRAMS
+        .iter()
+        .map(|program| args.dir.join(program.name).with_extension(std::env::consts::EXE_EXTENSION))
+        .collect();
+    let is_ours =
+        |link: &Path| link.read_link().is_ok_and(|target| target.file_name() == this.file_name());
+    if let Some(taken) =
+        links.iter().find(|link| link.symlink_metadata().is_ok() && !is_ours(link) && !args.force)
+    {
+        return Err(Error::input(taken.display(), "there is already a file of this name")
+            .help("choose another folder, or replace it with --force"));
+    }
+    std::fs::create_dir_all(&args.dir).map_err(|cause| failed(&args.dir, cause))?;
+    for link in &links {
+        if link.symlink_metadata().is_ok() {
+            std::fs::remove_file(link).map_err(|cause| failed(link, cause))?;
+        }
+        #[cfg(unix)]
+        let made = std::os::unix::fs::symlink(&this, link);
+        #[cfg(not(unix))]
+        let made = std::fs::copy(&this, link).map(drop);
+        made.map_err(|cause| failed(link, cause))?;
+    }
+    let names: Vec<_> = PROGRAMS.iter().map(|program| program.name).collect();
+    note(&format!("made {} in {}", names.join(", "), args.dir.display()));
+    Ok(())
+}

@@ -1,0 +1,57 @@
+//! All the outputs of one run.
+
+use std::path::PathBuf;
+
+use fasta_core::internal::{Report, Style};
+use fasta_core::{Error, ErrorKind, QueryResult, Result};
+
+use crate::args::Destination;
+use crate::output::Output;
+
+/// Each report, with the name of its file.
+pub struct Reports(Vec<(String, Report<Output>)>);
+
+impl Reports {
+    /// Opens every destination. None may be one of `inputs`, or the same as another.
+    pub fn open(destinations: Vec<Destination>, style: &Style, inputs: &[PathBuf]) -> Result<Self> {
+        let (mut reports, mut targets) = (Vec::new(), Vec::new());
+        for (format, path) in destinations {
+            let output = Output::open(path.as_deref(), inputs)?;
+            if output.target().is_some() && targets.contains(&output.target()) {
+                return Err(Error::usage(format_args!(
+                    "two outputs are both written to {}",
+                    output.name()
+                )));
+            }
+            targets.push(output.target());
+            reports.push((output.name(), Report::new(output, format, style.clone())));
+        }
+        Ok(Self(reports))
+    }
+
+    /// A pipe that is closed ends the run only if there is no file left to finish.
+    pub fn write(&mut self, result: &QueryResult) -> Result<()> {
+        for number in (0..self.0.len()).rev() {
+            let (name, report) = &mut self.0[number];
+            match report.write(result).map_err(|cause| Error::output(name, &cause)) {
+                Err(error) if error.kind() == ErrorKind::ClosedPipe && self.0.len() > 1 => {
+                    _ = self.0.remove(number)
+                }
+                outcome => outcome?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Has `end` write the rest of each report, and commits the files.
+    pub fn finish_with(
+        self,
+        end: impl Fn(Report<Output>) -> std::io::Result<Output>,
+    ) -> Result<()> {
+        self.0.into_iter().try_for_each(|(name, report)| {
+            crate::unless_closed_pipe(
+                end(report).map_err(|cause| Error::output(&name, &cause)).and_then(Output::commit),
+            )
+        })
+    }
+}

@@ -1,0 +1,160 @@
+//! Output formats, and fasta36's command line.
+
+use crate::Lab;
+
+const DOMAIN: &str = "MADQLTEEQIAEFKEAFSLFDKDGDGTITTKELGTVMRSLGQNP";
+
+/// A subject with the query twice: whole at 6, and from 62 without its residues 21 to 23.
+fn repeats() -> Lab {
+    let lab = Lab::new();
+    lab.write("q.fa", format!(">q one\n{DOMAIN}\n"));
+    lab.write(
+        "s.fa",
+        format!(">s two\nWWWWW{DOMAIN}CCCCCCCCCCCC{}{}\n", &DOMAIN[..20], &DOMAIN[23..]),
+    );
+    lab
+}
+
+#[test]
+fn a_repeated_domain_has_its_own_row_and_obeys_the_cut_off() {
+    let lab = repeats();
+    let rows = |options: &str| {
+        lab.rows(&format!(
+            "search q.fa s.fa {options} --columns sstart,send,cigar,length,gapopen,log10evalue"
+        ))
+    };
+    let both = rows("");
+    assert_eq!(
+        [&both[0][..5], &both[1][..5]],
+        [["6", "49", "44M", "44", "0"], ["62", "102", "20M3I21M", "44", "1"]]
+    );
+    let between = 10f64.powf(both[1][5].parse::<f64>().unwrap() - 0.5);
+    assert_eq!(
+        [both.len(), rows(&format!("-E {between:e}")).len(), rows("-E 10,0").len()],
+        [2, 1, 1]
+    );
+}
+
+#[test]
+fn each_format_shows_the_second_alignment_in_its_own_convention() {
+    let lab = repeats();
+    for (code, expected) in [
+        ("0", "(1-44:62-102)"),
+        ("1", ">--"),
+        ("2", "s      ....................---....."),
+        ("3", ">s ..\nMADQLTEEQIAEFKEAFSLF---GDG"),
+        ("8CC", "\t20M3D21M\n"),
+        ("8CBl", "q\t44\ts\t102\t93.18\t44\t0\t1\t1\t44\t62\t102\t"),
+        ("8CB", "\t20D-K-D-21\n"),
+        ("9", "   44    1   44    1   44   62  102    1  102   0   3   0\n"),
+        ("9c", "\t=20-3=21\n"),
+        ("9C", "\t20M3D21M\n"),
+        ("9i", " 0.932 0.932   44\n"),
+        ("10", "; al_start: 62\n; al_stop: 102\n"),
+        ("B", "Sbjct  62   MADQLTEEQIAEFKEAFSLF---GDGTITTKELGTVMRSLGQNP  102\n"),
+        ("BB", "Identities = 41/44 (93%)"),
+        ("json", "\"sstart\":62,\"send\":102"),
+    ] {
+        let report = lab.run(&format!("search q.fa s.fa -m {code}"));
+        assert!(report.contains(expected), "-m {code}:\n{report}");
+    }
+}
+
+#[test]
+fn several_formats_go_to_their_own_files() {
+    let lab = repeats();
+    let table = lab.run("search q.fa s.fa -m 8 -m F8\u{a0}a.tsv -m Fjson\u{a0}b.json -R c.txt");
+    assert_eq!(lab.read("a.tsv"), table);
+    assert_eq!(lab.read("b.json"), lab.run("search q.fa s.fa -m json -R c.txt"));
+    assert!(lab.read("c.txt").contains("\ns  "));
+    lab.says("search q.fa s.fa -m F8\u{a0}s.fa", 2, "s.fa is an input");
+    lab.says("search q.fa s.fa -O x -m F8\u{a0}x", 2, "two outputs");
+}
+
+#[test]
+fn no_header_breaks_a_table_a_json_line_or_the_terminal() {
+    let lab = repeats();
+    lab.write(
+        "s.fa",
+        format!(">s\u{1}a\tb \u{1b}[31m \"q\" >>> \\\n{DOMAIN}\n>s again\n{DOMAIN}\n"),
+    );
+    assert_eq!(
+        lab.rows("search q.fa s.fa --columns sseqid,stitle"),
+        [["s", "s a b  [31m \"q\" >>> \\"], ["s", "s again"]]
+    );
+    let json: serde_json::Value =
+        serde_json::from_str(&lab.run("search q.fa s.fa -m json")).unwrap();
+    assert_eq!(json["hits"][1]["subject"]["index"], 1);
+    assert_eq!(lab.run("search q.fa s.fa").matches(">>>").count(), 1);
+}
+
+#[test]
+fn hit_counts_can_be_forced_and_close_relatives_left_out() {
+    let lab = Lab::new();
+    let ids =
+        |options: &str| lab.rows(&format!("search query.fa library.fa --columns sseqid {options}"));
+    let all = ids("-E 1000,0 --no-gate");
+    assert_eq!(
+        [ids("-E 1e-250 -b =70"), ids("-E 1e-250 -b=70"), ids("-E 1e-250 -b >70")],
+        [&all[..70]; 3]
+    );
+    assert_eq!(ids("-E 1000,0 -b >2"), all);
+    let close = ids("-E 1e-20,0").len();
+    assert_eq!(ids("-E 1000,0 -F 1e-20 -b 3"), all[close..close + 3]);
+}
+
+#[test]
+fn ranges_offsets_lists_and_abbreviations_name_sequences() {
+    let lab = repeats();
+    lab.write("list", "; both\ns.fa 0\n@inner\n");
+    lab.write("inner", "q.fa\n");
+    lab.write("menu", "Repeats$0Rs.fa\nAll$0+all+@list\n");
+    let rows = |line: &str| {
+        lab.rows(&format!("search {line} -E 1e-5,0 --columns sseqid,qstart,sstart")).concat()
+    };
+    assert_eq!(rows("q.fa:11-40 s.fa"), ["s", "11", "16"]);
+    assert_eq!(rows("q.fa s.fa\u{a0}0 -o 101,-20"), ["s", "101", "-15"]);
+    assert_eq!(rows("q.fa @list"), ["q", "1", "1", "s", "1", "6"]);
+    assert_eq!(
+        [rows("q.fa +all+ -l menu"), rows("q.fa R -l menu")],
+        [rows("q.fa @list"), rows("q.fa s.fa")]
+    );
+    lab.write("inner", "@list\n");
+    lab.says("search q.fa @list", 1, "names itself");
+    lab.says("search q.fa:0-5 s.fa", 2, "positions count from 1");
+    lab.says("search q.fa nr\u{a0}12", 2, "library format 12 is not supported");
+}
+
+#[test]
+fn linked_names_have_their_program_s_habits() {
+    let lab = repeats();
+    lab.run("link .");
+    assert_eq!(
+        lab.run("./ssearch36 -q -m 8 -O copy q.fa s.fa"),
+        lab.run("search q.fa s.fa --method sw -m 8")
+    );
+    assert_eq!(lab.read("copy").lines().count(), 2);
+    assert_eq!(
+        [
+            lab.rows("./ggsearch36 -m 8 q.fa s.fa").len(),
+            lab.rows("./ggsearch36 -m 8 -M 1-999 q.fa s.fa").len()
+        ],
+        [0, 1]
+    );
+    assert_eq!(lab.rows("./lalign36 -E 1e-5 --columns qstart,sstart s.fa s.fa"), [["6", "62"]]);
+    lab.says("./fasta36 -k 100 q.fa s.fa", 0, "-k changes nothing");
+    for flag in ["-V", "-e", "-c", "-X"] {
+        lab.says(&format!("./fasta36 {flag} x q.fa s.fa"), 2, &format!("fasta36's {flag}"));
+    }
+    std::fs::remove_file(lab.path().join("fasta36")).unwrap();
+    lab.write("fasta36", "the original");
+    lab.says("link .", 1, "already a file");
+}
+
+#[test]
+fn the_manual_and_completions_know_the_options() {
+    let lab = Lab::new();
+    assert!(
+        lab.run("man").contains("sensitive") && lab.run("completions bash").contains("--sensitive")
+    );
+}

@@ -1,0 +1,40 @@
+//! FASTQ: an `@` line, residues, a `+` line, and a quality for each residue, which is passed over.
+
+use super::lines::Lines;
+use super::record::Builder;
+use crate::error::Result;
+
+/// Reads the record that starts at the next line. False at the end of the file.
+pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
+    match lines.skip_blank()? {
+        None => return Ok(false),
+        Some(b'@') => record.add_title_line(lines, 1)?,
+        Some(_) => return Err(lines.error("expected a FASTQ header, which starts with '@'")),
+    }
+    let visible = |piece: &[u8]| piece.iter().filter(|byte| byte.is_ascii_graphic()).count();
+    let (mut residues, mut qualities) = (0, 0);
+    while lines
+        .first_byte()?
+        .ok_or_else(|| record.error(lines, "the file ends before the record's '+' line"))?
+        != b'+'
+    {
+        lines.take(|piece| {
+            residues += visible(piece);
+            record.add_residues(piece)
+        })?;
+    }
+    lines.skip()?;
+    while qualities < residues && lines.first_byte()?.is_some() {
+        lines.take(|piece| {
+            qualities += visible(piece);
+            Ok(())
+        })?;
+    }
+    if qualities != residues {
+        return Err(record.error(
+            lines,
+            format!("the record has {residues} residues, but {qualities} qualities"),
+        ));
+    }
+    Ok(true)
+}

@@ -1,0 +1,168 @@
+//! BLAST's pairwise layout: its alignments (`-m B`), or its whole report (`-m BB`).
+
+use std::io::{self, Write};
+
+use super::number::{bits, evalue};
+use super::{Style, Totals, VERSION};
+use crate::search::alignment::mark::{GAP, IDENTICAL, POSITIVE};
+use crate::search::{Alignment, Hit, QueryResult};
+use crate::sequence::{Alphabet, Label};
+
+pub(super) fn query(
+    out: &mut impl Write,
+    result: &QueryResult,
+    style: &Style,
+    is_first: bool,
+) -> io::Result<()> {
+    if is_first {
+        writeln!(
+            out,
+            "{} {VERSION} (fasta)\n\n\nDatabase: {}",
+            result.parameters.program(),
+            result.library_file
+        )?;
+        writeln!(
+            out,
+            "{:12} sequences; {} total letters\n\n",
+            result.library.sequences, result.library.residues
+        )?;
+    }
+    writeln!(out, "\nQuery= {}\nLength={}", result.query.title, result.query.len)?;
+    if result.hits.is_empty() {
+        return writeln!(out, "\n\n***** No hits found *****\n\n");
+    }
+    writeln!(
+        out,
+        "{:70}Score     E\n{:69}(Bits)  Value\n",
+        "", "Sequences producing significant alignments:"
+    )?;
+    for hit in &result.hits {
+        writeln!(
+            out,
+            "{:<67.67} {:>6}    {}",
+            hit.subject.title,
+            bits(hit.best()),
+            evalue(hit.best())
+        )?;
+    }
+    writeln!(out, "\n")?;
+    result
+        .hits
+        .iter()
+        .take(style.max_alignments)
+        .try_for_each(|found| hit(out, result, found, style))
+}
+
+pub(super) fn hit(
+    out: &mut impl Write,
+    result: &QueryResult,
+    hit: &Hit,
+    style: &Style,
+) -> io::Result<()> {
+    writeln!(out, ">{}\nLength={}", hit.subject.title, hit.subject.len)?;
+    let is_dna = result.parameters.compared() == Alphabet::Dna;
+    for alignment in &hit.alignments {
+        let len = alignment.length();
+        let share = |marks: &[u8]| {
+            format!("{}/{len} ({:.0}%)", alignment.count(marks), 100.0 * alignment.share(marks))
+        };
+        writeln!(
+            out,
+            "\n Score = {} bits ({}),  Expect = {}",
+            bits(alignment),
+            alignment.score,
+            evalue(alignment)
+        )?;
+        let positives = if is_dna {
+            String::new()
+        } else {
+            format!(" Positives = {},", share(&[IDENTICAL, POSITIVE]))
+        };
+        writeln!(
+            out,
+            " Identities = {},{positives} Gaps = {}",
+            share(&[IDENTICAL]),
+            share(&[GAP])
+        )?;
+        let frames: Vec<_> = [&alignment.query, &alignment.subject]
+            .iter()
+            .filter_map(|side| Some(format!("{:+}", side.frame?)))
+            .collect();
+        if is_dna {
+            writeln!(
+                out,
+                " Strand=Plus/{}",
+                if alignment.is_reverse() { "Minus" } else { "Plus" }
+            )?;
+        } else if !frames.is_empty() {
+            writeln!(out, " Frame = {}", frames.join("/"))?;
+        }
+        rows(out, [&result.query, &hit.subject], alignment, is_dna, style.width)?;
+        writeln!(out)?;
+    }
+    writeln!(out)
+}
+
+fn rows(
+    out: &mut impl Write,
+    labels: [&Label; 2],
+    alignment: &Alignment,
+    is_dna: bool,
+    width: usize,
+) -> io::Result<()> {
+    let sides = [&alignment.query, &alignment.subject];
+    let positions = [0, 1]
+        .map(|k| sides[k].positions(labels[k]).skip(sides[k].flanks[0].len()).collect::<Vec<_>>());
+    let digits = positions
+        .iter()
+        .flatten()
+        .flatten()
+        .map(|position| position.to_string().len())
+        .fold(3, usize::max);
+    let middle: String = alignment
+        .columns()
+        .map(|(letter, _, mark)| match mark {
+            IDENTICAL if is_dna => '|',
+            IDENTICAL => letter.into(),
+            POSITIVE if !is_dna => '+',
+            _ => ' ',
+        })
+        .collect();
+    let mut reached = [0, 1].map(|k| sides[k].ends(labels[k]).0);
+    for start in (0..middle.len()).step_by(width) {
+        let line = start..middle.len().min(start + width);
+        for (k, name) in ["\nQuery", "Sbjct"].into_iter().enumerate() {
+            let mut here = positions[k][line.clone()].iter().flatten().copied();
+            let first = here.clone().next().unwrap_or(reached[k]);
+            // A codon ends two bases after its position.
+            reached[k] = here.next_back().map_or(reached[k], |last| {
+                last + sides[k].frame.map_or(0, |frame| 2 * i64::from(frame.signum()))
+            });
+            writeln!(
+                out,
+                "{name}  {first:<digits$}  {}  {}",
+                &sides[k].row[line.clone()],
+                reached[k]
+            )?;
+            if k == 0 {
+                writeln!(out, "{:digits$}         {}", "", &middle[line.clone()])?;
+            }
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn end(out: &mut impl Write, totals: &Totals) -> io::Result<()> {
+    let (library, p) = (totals.library, &totals.parameters);
+    writeln!(
+        out,
+        "\n  Database: {}\n  Number of letters in database: {}",
+        totals.library_file, library.residues
+    )?;
+    writeln!(
+        out,
+        "  Number of sequences in database: {}\n\n\n\nMatrix: {}",
+        library.sequences, p.matrix
+    )?;
+    writeln!(out, "Gap Penalties: Existence: {}, Extension: {}", p.gaps.open, p.gaps.extend)
+}

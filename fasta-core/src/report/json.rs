@@ -1,0 +1,70 @@
+//! JSON Lines: one object for each query. `docs/formats.md` lists its fields.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::{VERSION, encoding};
+use crate::search::alignment::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
+use crate::search::result::Stage;
+use crate::search::{Alignment, Hit, QueryResult};
+use crate::sequence::Label;
+
+pub(super) fn label(label: &Label) -> Value {
+    json!({ "id": label.id(), "description": label.description(), "length": label.len, "index": label.number })
+}
+
+pub(super) fn alignment(query: &Label, subject: &Label, alignment: &Alignment) -> Value {
+    let ((qstart, qend), (sstart, send)) =
+        (alignment.query.ends(query), alignment.subject.ends(subject));
+    let rounded = |value: f64| (value * 1000.0).round() / 1000.0;
+    json!({
+        "score": alignment.score,
+        "bitscore": alignment.bits().map(rounded),
+        "evalue": alignment.evalue().and_then(|evalue| format!("{evalue:.5e}").parse::<f64>().ok()),
+        "log10evalue": alignment.log10_evalue().map(rounded),
+        "init1": alignment.stages.map(|stages| stages.init1),
+        "initn": alignment.stages.map(|stages| stages.initn),
+        "opt": alignment.stages.map(|stages| stages.opt),
+        "qstart": qstart, "qend": qend, "sstart": sstart, "send": send,
+        "strand": if alignment.is_reverse() { "minus" } else { "plus" },
+        "qframe": alignment.query.frame, "sframe": alignment.subject.frame,
+        "length": alignment.length(),
+        "pident": rounded(100.0 * alignment.share(&[IDENTICAL])),
+        "nident": alignment.identities(),
+        "positive": alignment.count(&[IDENTICAL, POSITIVE]),
+        "mismatch": alignment.count(&[POSITIVE, ZERO, NEGATIVE]),
+        "gapopen": encoding::gap_openings(alignment),
+        "gaps": alignment.count(&[GAP]),
+        "cigar": encoding::cigar(alignment),
+        "qseq": alignment.query.row, "sseq": alignment.subject.row,
+    })
+}
+
+pub(super) fn query(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
+    let (p, counts) = (&result.parameters, &result.counts);
+    let hit = |hit: &Hit| {
+        let alignments: Vec<_> =
+            hit.alignments.iter().map(|one| alignment(&result.query, &hit.subject, one)).collect();
+        json!({ "subject": label(&hit.subject), "alignments": alignments })
+    };
+    let entered = [Stage::Runs, Stage::Init1, Stage::Opt, Stage::Score]
+        .map(|stage| (stage.name().to_owned(), counts.entered(stage).into()));
+    let mut object = json!({
+        "program": "fasta", "version": VERSION,
+        "query": label(&result.query),
+        "library": result.library,
+        "parameters": {
+            "method": p.method, "query_type": p.query_alphabet, "library_type": p.library_alphabet,
+            "matrix": p.matrix, "gap_open": p.gaps.open, "gap_extend": p.gaps.extend,
+            "ktup": p.ktup, "gated": p.is_gated, "max_evalue": p.cutoffs.max_evalue,
+            "library_size": result.effective_size(), "statistics": p.statistics, "remarks": p.remarks,
+        },
+        "entered": serde_json::Map::from_iter(entered),
+        "hits": result.hits.iter().map(hit).collect::<Vec<_>>(),
+    });
+    if !result.histogram.is_empty() {
+        object["histogram"] = json!(result.histogram);
+    }
+    writeln!(out, "{object}")
+}

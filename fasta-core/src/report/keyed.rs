@@ -1,0 +1,106 @@
+//! Alignments as `; key: value` lines (`-m 10`).
+
+use std::io::{self, Write};
+
+use super::number::{bits, evalue, z_score};
+use super::pair::{self, Lines};
+use super::{Style, VERSION};
+use crate::error::printable;
+use crate::search::alignment::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
+use crate::search::{Alignment, QueryResult};
+use crate::sequence::{Alphabet, Label};
+
+pub(super) fn parameters(
+    out: &mut impl Write,
+    result: &QueryResult,
+    style: &Style,
+) -> io::Result<()> {
+    let p = &result.parameters;
+    writeln!(
+        out,
+        "; pg_name: fasta\n; pg_ver: {VERSION}\n; pg_argv: {}",
+        printable(&style.command)
+    )?;
+    writeln!(
+        out,
+        "; pg_name_alg: {}\n; pg_matrix: {} ({}:{})",
+        p.program(),
+        p.matrix,
+        p.extremes.0,
+        p.extremes.1
+    )?;
+    writeln!(out, "; pg_open-ext: {} {}", -p.gaps.open, -p.gaps.extend)?;
+    p.ktup.iter().try_for_each(|ktup| writeln!(out, "; pg_ktup: {ktup}"))?;
+    writeln!(out, "; mp_stats: {}", p.statistics)
+}
+
+pub(super) fn alignment(
+    out: &mut impl Write,
+    result: &QueryResult,
+    subject: &Label,
+    alignment: &Alignment,
+) -> io::Result<()> {
+    let key = match result.parameters.program() {
+        "FASTX" | "FASTY" => "fx",
+        "TFASTX" | "TFASTY" => "tfx",
+        "FASTA" => "fa",
+        "GGSEARCH" | "GLSEARCH" => "gnw",
+        "LALIGN" => "lsw",
+        _ => "sw",
+    };
+    writeln!(out, "; {key}_frame: {}", if alignment.is_reverse() { 'r' } else { 'f' })?;
+    match alignment.stages {
+        Some(stages) => writeln!(
+            out,
+            "; {key}_initn: {}\n; {key}_init1: {}\n; {key}_opt: {}",
+            stages.initn, stages.init1, stages.opt
+        )?,
+        None => writeln!(out, "; {key}_s-w opt: {}", alignment.score)?,
+    }
+    if let Some(z) = z_score(alignment, &result.query, subject) {
+        writeln!(
+            out,
+            "; {key}_z-score: {z:.1}\n; {key}_bits: {}\n; {key}_expect: {}",
+            bits(alignment),
+            evalue(alignment)
+        )?;
+    }
+    writeln!(
+        out,
+        "; sw_score: {}\n; sw_ident: {:.3}",
+        alignment.score,
+        alignment.share(&[IDENTICAL])
+    )?;
+    writeln!(
+        out,
+        "; sw_sim: {:.3}\n; sw_overlap: {}",
+        alignment.share(&[IDENTICAL, POSITIVE, ZERO]),
+        alignment.length()
+    )?;
+    let Lines { rows, marks, .. } = Lines::new(alignment, "-");
+    let kind = if result.parameters.compared() == Alphabet::Dna { 'D' } else { 'p' };
+    for ((label, side), row) in
+        [(&result.query, &alignment.query), (subject, &alignment.subject)].into_iter().zip(rows)
+    {
+        let ((start, stop), shown) = (side.ends(label), side.positions(label).flatten().next());
+        writeln!(
+            out,
+            ">{} ..\n; sq_len: {}\n; sq_offset: {}\n; sq_type: {kind}",
+            super::unmarked(label.id()),
+            label.len,
+            label.offset + 1
+        )?;
+        writeln!(
+            out,
+            "; al_start: {start}\n; al_stop: {stop}\n; al_display_start: {}",
+            shown.unwrap_or(start)
+        )?;
+        pair::wrapped(out, &row, 50)?;
+    }
+    writeln!(out, "; al_cons:")?;
+    let symbols: String = marks
+        .bytes()
+        .map(|mark| if mark == GAP { '-' } else { pair::match_symbol(mark) })
+        .collect();
+    pair::wrapped(out, &symbols, 50)
+}

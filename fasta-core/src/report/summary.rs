@@ -1,0 +1,101 @@
+//! The list of best scores, plain or with the columns of `-m 9`.
+
+use std::io::{self, Write};
+
+use super::Style;
+use super::format::Summary;
+use super::number::{bits, evalue};
+use crate::search::alignment::mark::{IDENTICAL, POSITIVE, ZERO};
+use crate::search::{Alignment, Method, QueryResult, Side};
+use crate::sequence::{Alphabet, Label};
+
+pub(super) fn write(
+    out: &mut impl Write,
+    result: &QueryResult,
+    summary: Summary,
+    style: &Style,
+) -> io::Result<()> {
+    let p = &result.parameters;
+    let has_strands = [p.query_alphabet, p.library_alphabet].contains(&Alphabet::Dna);
+    let has_evalues = result.hits[0].best().significance.is_some();
+    let width = (style.width + if let Summary::Coordinates(_) = summary { 10 } else { 0 })
+        .saturating_sub(if has_strands { 14 } else { 10 })
+        .max(20);
+    let column = match p.method {
+        Method::Sw => "s-w",
+        Method::Global | Method::Glocal => "n-w",
+        // Parsers know the column that hits are ranked by under this name.
+        _ => "opt",
+    };
+    write!(out, "{:1$}{column}", "The best scores are:", width + if has_strands { 13 } else { 9 })?;
+    if has_evalues {
+        write!(out, " bits E({})", result.effective_size())?;
+    }
+    match summary {
+        Summary::Plain => writeln!(out)?,
+        Summary::Identity => writeln!(out, " %_id  %_sim  alen")?,
+        Summary::Coordinates(code) => {
+            let last = if code.is_some() { " aln_code" } else { "" };
+            writeln!(
+                out,
+                "\t%_id  %_sim   sw  alen  an0  ax0  pn0  px0  an1  ax1 pn1 px1 gapq gapl  fs {last}"
+            )?;
+        }
+    }
+    for hit in &result.hits {
+        for (number, alignment) in hit
+            .alignments
+            .iter()
+            .enumerate()
+            .take(if summary == Summary::Plain { 1 } else { usize::MAX })
+        {
+            let alignment = &*alignment.with_query_turned();
+            match number {
+                0 => write!(
+                    out,
+                    "{:<width$.width$} ({:4})",
+                    super::unmarked(&hit.subject.title),
+                    hit.subject.len
+                )?,
+                _ => write!(out, "{:1$}", "+-", width + 7)?,
+            }
+            if has_strands {
+                write!(out, " [{}]", if alignment.is_reverse() { 'r' } else { 'f' })?;
+            }
+            write!(out, " {:4}", alignment.score)?;
+            if has_evalues {
+                write!(out, " {:>4} {:>7}", bits(alignment), evalue(alignment))?;
+            }
+            details(out, [&result.query, &hit.subject], alignment, summary)?;
+        }
+    }
+    writeln!(out)
+}
+
+fn details(
+    out: &mut impl Write,
+    labels: [&Label; 2],
+    alignment: &Alignment,
+    summary: Summary,
+) -> io::Result<()> {
+    let (identity, similarity) =
+        (alignment.share(&[IDENTICAL]), alignment.share(&[IDENTICAL, POSITIVE, ZERO]));
+    let code = match summary {
+        Summary::Plain => return writeln!(out),
+        Summary::Identity => {
+            return writeln!(out, " {identity:.3} {similarity:.3} {:4}", alignment.length());
+        }
+        Summary::Coordinates(code) => code,
+    };
+    write!(out, "\t{identity:.3} {similarity:.3} {:4} {:4}", alignment.score, alignment.length())?;
+    for (label, side) in labels.into_iter().zip([&alignment.query, &alignment.subject]) {
+        let whole = Side { is_reverse: side.is_reverse, ..Side::new(0..label.len, String::new()) };
+        let ((start, end), (first, last)) = (side.ends(label), whole.ends(label));
+        write!(out, " {start:4} {end:4} {first:4} {last:4}")?;
+    }
+    let count = |kinds: &str| {
+        super::encoding::operations(alignment).filter(|&kind| kinds.contains(kind)).count()
+    };
+    write!(out, " {:3} {:3} {:3}", count("D"), count("I"), count("FR"))?;
+    writeln!(out, "{}", code.map(|code| format!("\t{}", code.of(alignment))).unwrap_or_default())
+}
