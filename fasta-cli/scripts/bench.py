@@ -7,6 +7,7 @@ import argparse
 import statistics
 import subprocess
 import time
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -94,22 +95,54 @@ def single() -> list[Program]:
     return [fasta3(files, "fasta36"), ours(files, "", "fasta36")]
 
 
+def dna() -> list[Program]:
+    files = data.write("pieces.fa", data.pieces()), data.genome()
+    return [
+        fasta3(files, "fasta36"),
+        blast(files, "blastn", "-task blastn"),
+        ours(files, "", "fasta36, blastn"),
+    ]
+
+
+def dna_query() -> list[Program]:
+    files = data.write("pieces.fa", data.pieces()), data.uniprot()[1]
+    return [fasta3(files, "fastx36"), blast(files, "blastx"), ours(files, "", "fastx36, blastx")]
+
+
+def dna_library() -> list[Program]:
+    files = data.write("ten.fa", data.uniprot_queries()[:100:10]), data.genome()
+    return [
+        fasta3(files, "tfastx36"),
+        blast(files, "tblastn"),
+        ours(files, "", "tfastx36, tblastn"),
+    ]
+
+
 def scop(path: Path) -> list[Program]:
     files = data.scop(path)
     return [fasta3(files, "fasta36"), ours(files, "", "fasta36")]
 
 
-def significant(program: Program, evalue: float) -> set[tuple[str, str]]:
-    return {pair for pair, e in data.best_evalues(program.table).items() if e <= evalue}
+def matches(program: Program, evalue: float) -> list[tuple[str, str, int, int]]:
+    """Each alignment up to an E-value: its pair, and its stretch of the subject."""
+    table = (row for row in program.table if len(row) >= 12 and float(row[10]) <= evalue)
+    return [(row[0], row[1], min(map(int, row[8:10])), max(map(int, row[8:10]))) for row in table]
 
 
 def hits(program: Program, peer: Program | None) -> str:
-    """Pairs at E <= 1e-5, and how many of the peer's are reported at all."""
-    found = f"{len(significant(program, 1e-5)):,}"
-    if peer is None:
+    """Alignments at E <= 1e-5, and how many of the peer's are overlapped by one that is reported."""
+    found = f"{len(matches(program, 1e-5)):,}"
+    if peer is None or not peer.table:
         return found
-    wanted = significant(peer, 1e-5)
-    return f"{found}; has {len(wanted & significant(program, 10)):,} of the {len(wanted):,}"
+    places = defaultdict(list)
+    for query, subject, start, end in matches(program, 10):
+        places[query, subject].append((start, end))
+    wanted = matches(peer, 1e-5)
+    had = sum(
+        any(a <= end and start <= b for a, b in places[query, subject])
+        for query, subject, start, end in wanted
+    )
+    return f"{found}; has {had:,} of the peer's {len(wanted):,}"
 
 
 def report(workload: str, programs: list[Program], scop_queries: int) -> None:
@@ -132,7 +165,13 @@ def report(workload: str, programs: list[Program], scop_queries: int) -> None:
         print("| " + " | ".join(cells) + " |", flush=True)
 
 
-WORKLOADS: dict[str, Callable[[], list[Program]]] = {"uniprot": uniprot, "single": single}
+WORKLOADS: dict[str, Callable[[], list[Program]]] = {
+    "uniprot": uniprot,
+    "single": single,
+    "dna": dna,
+    "dna-query": dna_query,
+    "dna-library": dna_library,
+}
 
 
 def main() -> None:

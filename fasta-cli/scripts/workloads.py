@@ -86,3 +86,13 @@ def judge_scop(table: list[list[str]], queries: int) -> str:
         before |= {rate: true for rate in before if len(false) <= rate * queries}
     ratios = (sum(evalue <= cut for evalue in false) / (cut * queries) for cut in before)
     return f"{before[0.1]:,} / {before[1.0]:,} true; false {' / '.join(f'{r:.2f}' for r in ratios)}"
+
+
+def genome() -> Path:
+    return write("genome.fa", read(GENOME))
+
+
+def pieces() -> list[Record]:
+    """The queries of the `dna` and `dna-query` workloads."""
+    bases = read(GENOME)[0][1]
+    return [(f"piece{i}", bases[5000 + 240_000 * i :][:1000]) for i in range(20)]

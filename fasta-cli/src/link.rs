@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use fasta_core::Alphabet::{self, Dna, Protein};
 use fasta_core::internal::Repeats;
 use fasta_core::{Error, Method, Options, Result};
 
@@ -32,7 +33,16 @@ const PROGRAMS: &[Program] = &[
             (options.extras.separate, options.extras.repeats) = (Some(1000), Repeats::Same);
         },
     },
+    Program { name: "fastx36", habits: |options| translated(options, [Dna, Protein], false) },
+    Program { name: "fasty36", habits: |options| translated(options, [Dna, Protein], true) },
+    Program { name: "tfastx36", habits: |options| translated(options, [Protein, Dna], false) },
+    Program { name: "tfasty36", habits: |options| translated(options, [Protein, Dna], true) },
 ];
+
+fn translated(options: &mut Options, [query, library]: [Alphabet; 2], within_codons: bool) {
+    (options.query_alphabet, options.library_alphabet, options.frameshifts_within_codons) =
+        (Some(query), Some(library), within_codons);
+}
 
 impl Program {
     /// The program that a command of this name stands for.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use fasta_core::internal::{Format, Report};
-use fasta_core::{Error, Options, Result};
+use fasta_core::{Alphabet, Error, Options, Result};
 
 use crate::args::{EngineArgs, LegacyArgs, ReportArgs, values};
 use crate::link::Program;
@@ -55,6 +55,10 @@ impl Args {
     fn options(&self, program: Option<&Program>) -> Result<Options> {
         let mut options = self.engine.options(program.map(Program::options).unwrap_or_default())?;
         self.legacy.apply(&mut options)?;
+        // fasta36 takes its library to be what -p says the query is.
+        if program.is_some() && options.query_alphabet == Some(Alphabet::Protein) {
+            options.library_alphabet.get_or_insert(Alphabet::Protein);
+        }
         let extras = &mut options.extras;
         (extras.min_hits, options.max_hits) = self.max_hits.unwrap_or_default();
         (extras.min_evalue, extras.histogram, extras.all_scores) =
@@ -79,6 +83,7 @@ impl Args {
 pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     let (mut destinations, mut options) = (args.report.destinations()?, args.options(program)?);
     options.stage_scores = destinations.iter().any(|(format, _)| format.has_stage_scores());
+    options.extras.only_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
     if args.histogram && !destinations.iter().any(|(format, _)| format.has_histogram()) {
         note("this format has no place for the histogram; -m 0 and -m json have");
     }

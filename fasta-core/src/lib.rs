@@ -40,7 +40,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use heuristic::StageScores;
 pub use input::Source;
 pub use scoring::{Matrix, Scoring};
-pub use search::{Alignment, Hit, Method, Options, QueryResult, Search, Side};
+pub use search::{Alignment, Hit, Method, Options, QueryResult, Search, Side, Strands};
 pub use sequence::{Alphabet, Label};
 pub use simd::Simd;
 

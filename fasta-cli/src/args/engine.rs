@@ -17,6 +17,8 @@ pub struct EngineArgs {
     pub scoring: ScoringArgs,
     #[command(flatten)]
     pub search: SearchArgs,
+    #[command(flatten)]
+    dna: super::dna::DnaArgs,
 }
 
 #[derive(clap::Args)]
@@ -109,6 +111,7 @@ impl EngineArgs {
         options.subject_lengths = args.lengths.clone();
         options.no_gate = args.no_gate;
         options.threads = args.threads;
+        self.dna.apply(&mut options);
         Ok(options)
     }
 

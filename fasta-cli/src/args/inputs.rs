@@ -19,8 +19,8 @@ pub struct Inputs {
     #[arg(short = 'l', long, value_name = "FILE", help_heading = "Input")]
     fastlibs: Option<PathBuf>,
     /// The numbers that reports give the first residue of the query and of each subject
-    #[arg(short = 'o', long, value_name = "QUERY,SUBJECT", value_parser = values::offsets, allow_hyphen_values = true, help_heading = "Input")]
-    offsets: Option<(i32, i32)>,
+    #[arg(short = 'o', long, value_name = "QUERY,SUBJECT", value_parser = values::one_or_two_numbers, allow_hyphen_values = true, help_heading = "Input")]
+    offsets: Option<(i32, Option<i32>)>,
 }
 
 impl Inputs {
@@ -28,8 +28,11 @@ impl Inputs {
         let fastlibs =
             self.fastlibs.clone().or_else(|| std::env::var_os("FASTLIBS").map(PathBuf::from));
         let [query, library] = Self::pair(&self.query, &self.library, fastlibs.as_deref())?;
-        let (of_query, of_library) = self.offsets.unwrap_or((1, 1));
-        Ok([query.numbered_from(of_query.into()), library.numbered_from(of_library.into())])
+        let (of_query, of_library) = self.offsets.unwrap_or((1, None));
+        Ok([
+            query.numbered_from(of_query.into()),
+            library.numbered_from(of_library.unwrap_or(1).into()),
+        ])
     }
 
     pub fn pair(a: &Path, b: &Path, fastlibs: Option<&Path>) -> Result<[Source; 2]> {

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod dna;
 mod engine;
 mod inputs;
 mod legacy;

@@ -61,14 +61,10 @@ pub fn evalues(text: &str) -> Parsed<(f64, Option<Repeats>)> {
     Ok((positive(evalue)?, repeats.transpose()?))
 }
 
-/// `QUERY` or `QUERY,SUBJECT`.
-pub fn offsets(text: &str) -> Parsed<(i32, i32)> {
-    let (query, subject) = one_or_two(text);
-    query
-        .parse()
-        .ok()
-        .zip(subject.unwrap_or("1").parse().ok())
-        .ok_or_else(|| "expected two whole numbers, such as 101,-20".into())
+pub fn one_or_two_numbers(text: &str) -> Parsed<(i32, Option<i32>)> {
+    let (first, second) = one_or_two(text);
+    let both = first.parse().ok().zip(second.map(str::parse).transpose().ok());
+    both.ok_or_else(|| "expected a whole number, or two with a comma between them".into())
 }
 
 /// `N`, `=N` or `>N`, as the least and the most.

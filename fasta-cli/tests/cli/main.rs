@@ -2,6 +2,7 @@
 
 mod align;
 mod compare;
+mod dna;
 mod formats;
 mod search;
 mod statistics;

@@ -5,6 +5,7 @@
 
 pub(crate) mod band;
 pub(crate) mod batch;
+pub(crate) mod frameshift;
 pub(crate) mod lane_set;
 pub(crate) mod linear;
 mod path;

@@ -18,7 +18,8 @@ pub(crate) struct Aligner {
     pub profile: Profile,
     pub gaps: Gaps,
     pub backend: Backend,
-    highest: i32,
+    /// The profile's highest score.
+    pub highest: i32,
     narrow: OnceLock<Aligned<i16>>,
     wide: OnceLock<Aligned<i32>>,
 }

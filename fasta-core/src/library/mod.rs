@@ -28,26 +28,28 @@ pub(crate) struct Size {
 
 /// One reading of a library.
 pub(crate) struct Library {
+    name: String,
     reader: Reader,
     /// Blocks that are read but not yet handed out, each with the share of the file up to its end.
     ahead: VecDeque<(Arc<Block>, Option<f64>)>,
     size: Size,
-    lengths: RangeInclusive<usize>,
+    /// Only sequences of these lengths count.
+    pub lengths: RangeInclusive<usize>,
+    /// As the first block suggests, unless it is set before the blocks are taken.
     pub alphabet: Alphabet,
     pub is_small: bool,
 }
 
 impl Library {
-    /// Opens `source`, and reads enough to tell what it holds. Only sequences of `lengths` count.
+    /// Opens `source`, and reads enough to tell what it holds.
     pub fn open(source: &Source, lengths: Option<RangeInclusive<usize>>) -> Result<Self> {
-        let reader = Reader::new(source, Limits::Library);
-        let (alphabet, size) = (Alphabet::Protein, Size::default());
         let mut library = Self {
-            reader,
+            name: source.name().into(),
+            reader: Reader::new(source, Limits::Library),
             ahead: VecDeque::new(),
-            size,
+            size: Size::default(),
             lengths: lengths.unwrap_or(0..=usize::MAX),
-            alphabet,
+            alphabet: Alphabet::Protein,
             is_small: true,
         };
         let mut count = 0;
@@ -83,16 +85,26 @@ impl Library {
         if self.ahead.is_empty() {
             self.read_ahead()?;
         }
-        Ok(self.ahead.pop_front())
-    }
-
-    pub fn has_length(&self, len: usize) -> bool {
-        self.lengths.contains(&len)
+        let next = self.ahead.pop_front();
+        if let Some((block, _)) = &next {
+            (0..block.len()).try_for_each(|record| {
+                self.alphabet.check(&self.name, block.residues(record), || block.label(record))
+            })?;
+        }
+        Ok(next)
     }
 
     /// The least that the size can be; after the last block, the size.
     pub fn size(&self) -> Size {
         self.size
+    }
+
+    /// The size, by reading to the end.
+    pub fn measure(mut self) -> Result<Size> {
+        while self.read_ahead()? {
+            self.ahead.clear();
+        }
+        Ok(self.size)
     }
 
     pub fn notes(self) -> Vec<String> {

@@ -22,7 +22,7 @@ pub(super) fn write(
             "{name}: {} ({} {})",
             label.title,
             label.len,
-            parameters.query_alphabet.unit()
+            parameters.kind.query().unit()
         )?;
     }
     let mode = match request.mode {

@@ -60,7 +60,7 @@ pub(super) fn hit(
     style: &Style,
 ) -> io::Result<()> {
     writeln!(out, ">{}\nLength={}", hit.subject.title, hit.subject.len)?;
-    let is_dna = result.parameters.compared() == Alphabet::Dna;
+    let is_dna = result.parameters.kind.compared() == Alphabet::Dna;
     for alignment in &hit.alignments {
         let len = alignment.length();
         let share = |marks: &[u8]| {

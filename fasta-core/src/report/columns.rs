@@ -47,6 +47,12 @@ const COLUMNS: &[Column] = columns! {
     "qend", "q. end", |row| row.alignment.query.ends(row.query).1;
     "sstart", "s. start", |row| row.alignment.subject.ends(&row.hit.subject).0;
     "send", "s. end", |row| row.alignment.subject.ends(&row.hit.subject).1;
+    "sstrand", "subject strand", |row| if row.alignment.subject.is_reverse { "minus" } else { "plus" };
+    "qstrand", "query strand", |row| if row.alignment.query.is_reverse { "minus" } else { "plus" };
+    "qframe", "query frame", |row| frames(row)[0];
+    "sframe", "sbjct frame", |row| frames(row)[1];
+    "frames", "query/sbjct frames", |row| frames(row).map(|frame| frame.to_string()).join("/");
+    "frameshifts", "frameshifts", |row| encoding::operations(row.alignment).filter(|step| matches!(step, 'F' | 'R')).count();
     "qseq", "query seq", |row| row.alignment.query.row;
     "sseq", "subject seq", |row| row.alignment.subject.row;
     "evalue", "evalue", |row| number::evalue(row.alignment);
@@ -95,6 +101,21 @@ pub(super) fn parse(names: &str) -> Result<Vec<&'static Column>> {
         |name| COLUMNS.iter().find(|column| column.name == name).ok_or_else(|| unknown(name));
     let columns = names.map(find).collect::<Result<Vec<_>>>()?;
     if columns.is_empty() { Err(unknown("")) } else { Ok(columns) }
+}
+
+/// As BLAST has them: 0 for a protein against DNA, and else the strand if there is no translation.
+fn frames(row: &Row) -> [i8; 2] {
+    let sides = [&row.alignment.query, &row.alignment.subject];
+    let is_translated = sides.iter().any(|side| side.frame.is_some());
+    sides.map(|side| {
+        side.frame.unwrap_or(if is_translated {
+            0
+        } else if side.is_reverse {
+            -1
+        } else {
+            1
+        })
+    })
 }
 
 fn percent(share: f64) -> String {

@@ -49,15 +49,16 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
     let missed = comparison.missed();
     writeln!(out, "\nMissed: {}", missed.len())?;
     if !missed.is_empty() {
-        writeln!(out, "query\tsubject\tscore\tevalue\tinit1\tinitn\topt\tlost at")?;
+        writeln!(out, "query\tsubject\tsstart\tscore\tevalue\tinit1\tinitn\topt\tlost at")?;
     }
     for pair in missed {
         let (stages, lost_at) = (pair.stages, pair.lost_at.map_or("", |stage| stage.name()));
         write!(
             out,
-            "{}\t{}\t{}\t{}\t",
+            "{}\t{}\t{}\t{}\t{}\t",
             pair.query,
             pair.subject,
+            pair.sstart,
             pair.score,
             two_digits(pair.evalue)
         )?;

@@ -15,6 +15,7 @@ pub(super) enum Layout {
     Table(Table),
     Blast,
     Json,
+    Sam,
     Scores,
 }
 
@@ -72,6 +73,7 @@ impl Format {
                 "9B" => readable.summary = Summary::Coordinates(Some(Code::Btop)),
                 "BB" => whole = Some(Layout::Blast),
                 "json" => whole = Some(Layout::Json),
+                "sam" => whole = Some(Layout::Sam),
                 _ => whole = Some(Layout::Table(table(code).ok_or_else(|| unknown(code))?)),
             }
         }
@@ -103,12 +105,17 @@ impl Format {
 
     /// Whether it shows `init1`, `initn` or `opt`.
     pub fn has_stage_scores(&self) -> bool {
-        self.has_any(&["init1", "initn", "opt"])
+        !matches!(self.0, Layout::Sam | Layout::Blast) && self.has_any(&["init1", "initn", "opt"])
     }
 
     /// Whether it shows E-values or bit scores.
     pub fn has_significance(&self) -> bool {
         self.has_any(&["evalue", "log10evalue", "bitscore"])
+    }
+
+    /// Whether it can hold only alignments of DNA with DNA.
+    pub fn is_for_dna(&self) -> bool {
+        matches!(self.0, Layout::Sam)
     }
 
     /// Whether it has a place for the histogram.
@@ -155,5 +162,5 @@ fn unknown(code: &str) -> Error {
         "4" | "5" | "6" | "11" | "A" => format!("fasta36's -m {code} is not supported"),
         _ => format!("there is no output format \"{code}\""),
     };
-    Error::usage(cause).help("the formats are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B, BB and json")
+    Error::usage(cause).help("the formats are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B, BB, json and sam")
 }

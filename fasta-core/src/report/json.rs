@@ -55,7 +55,7 @@ pub(super) fn query(out: &mut impl Write, result: &QueryResult) -> io::Result<()
         "query": label(&result.query),
         "library": result.library,
         "parameters": {
-            "method": p.method, "query_type": p.query_alphabet, "library_type": p.library_alphabet,
+            "method": p.method, "kind": p.kind, "query_type": p.kind.query(), "library_type": p.kind.library(),
             "matrix": p.matrix, "gap_open": p.gaps.open, "gap_extend": p.gaps.extend,
             "ktup": p.ktup, "gated": p.is_gated, "max_evalue": p.cutoffs.max_evalue,
             "library_size": result.effective_size(), "statistics": p.statistics, "remarks": p.remarks,

@@ -78,7 +78,7 @@ pub(super) fn alignment(
         alignment.length()
     )?;
     let Lines { rows, marks, .. } = Lines::new(alignment, "-");
-    let kind = if result.parameters.compared() == Alphabet::Dna { 'D' } else { 'p' };
+    let kind = if result.parameters.kind.compared() == Alphabet::Dna { 'D' } else { 'p' };
     for ((label, side), row) in
         [(&result.query, &alignment.query), (subject, &alignment.subject)].into_iter().zip(rows)
     {

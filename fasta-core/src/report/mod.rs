@@ -12,6 +12,7 @@ mod keyed;
 mod number;
 mod pair;
 mod readable;
+mod sam;
 mod scores;
 mod stages;
 mod summary;
@@ -62,6 +63,7 @@ pub struct Report<W> {
     format: Format,
     style: Style,
     totals: Totals,
+    sam: sam::Sam,
 }
 
 /// What has been written so far.
@@ -78,7 +80,7 @@ struct Totals {
 impl<W: Write> Report<W> {
     /// A report that has written nothing yet.
     pub fn new(out: W, format: Format, style: Style) -> Self {
-        Self { out, format, style, totals: Totals::default() }
+        Self { out, format, style, totals: Totals::default(), sam: sam::Sam::default() }
     }
 
     /// Writes one query's results, and flushes.
@@ -89,6 +91,7 @@ impl<W: Write> Report<W> {
             Layout::Table(table) => tabular::query(out, result, table, style)?,
             Layout::Blast => blast::query(out, result, style, is_first)?,
             Layout::Json => json::query(out, result)?,
+            Layout::Sam => self.sam.query(result)?,
             Layout::Scores => scores::query(out, result)?,
         }
         self.totals = Totals {
@@ -119,6 +122,7 @@ impl<W: Write> Report<W> {
             Layout::Readable(format) => readable::end(&mut self.out, *format, &self.totals)?,
             Layout::Table(table) => tabular::end(&mut self.out, table, &self.totals)?,
             Layout::Blast => blast::end(&mut self.out, &self.totals)?,
+            Layout::Sam => self.sam.end(&mut self.out, &self.style)?,
             Layout::Json | Layout::Scores => {}
         }
         self.out.flush()?;

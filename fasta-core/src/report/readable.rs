@@ -57,7 +57,7 @@ pub(super) fn query(
             ">>>{}, {} {} vs {} library",
             unmarked(result.query.id()),
             result.query.len,
-            p.query_alphabet.unit(),
+            p.kind.query().unit(),
             result.library_file
         )?;
         if format.display == Display::Keyed {
@@ -82,7 +82,7 @@ pub(super) fn query(
 
 fn parameters(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
     let (Label { title, number, len, .. }, p) = (&result.query, &result.parameters);
-    writeln!(out, "{:3}>>>{} - {len} {}", number + 1, unmarked(title), p.query_alphabet.unit())?;
+    writeln!(out, "{:3}>>>{} - {len} {}", number + 1, unmarked(title), p.kind.query().unit())?;
     writeln!(out, "Library: {}", result.library_file)?;
     writeln!(
         out,
@@ -113,7 +113,7 @@ fn hit(
     display: Display,
     style: &Style,
 ) -> io::Result<()> {
-    let (title, unit) = (unmarked(&hit.subject.title), result.parameters.library_alphabet.unit());
+    let (title, unit) = (unmarked(&hit.subject.title), result.parameters.kind.library().unit());
     let width = if style.whole_titles {
         title.chars().count()
     } else {
@@ -195,7 +195,7 @@ fn scores(
         100.0 * alignment.share(&[IDENTICAL]),
         100.0 * alignment.share(&[IDENTICAL, POSITIVE, ZERO]),
         alignment.length(),
-        p.compared().unit(),
+        p.kind.compared().unit(),
     )
 }
 

@@ -6,7 +6,14 @@ use crate::search::result::Stage;
 /// Only the stages that this search had.
 pub(super) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {
     let (parameters, counts) = (&result.parameters, &result.counts);
-    let mut passed = vec![("compared", counts.entered(Stage::Runs))];
+    let mut passed = vec![(
+        if parameters.is_windowed {
+            "compared (each window of a subject is a pair)"
+        } else {
+            "compared"
+        },
+        counts.entered(Stage::Runs),
+    )];
     if parameters.is_gated {
         let is_dense = parameters.ktup == Some(1);
         if !is_dense {

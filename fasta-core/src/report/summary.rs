@@ -16,7 +16,7 @@ pub(super) fn write(
     style: &Style,
 ) -> io::Result<()> {
     let p = &result.parameters;
-    let has_strands = [p.query_alphabet, p.library_alphabet].contains(&Alphabet::Dna);
+    let has_strands = [p.kind.query(), p.kind.library()].contains(&Alphabet::Dna);
     let has_evalues = result.hits[0].best().significance.is_some();
     let width = (style.width + if let Summary::Coordinates(_) = summary { 10 } else { 0 })
         .saturating_sub(if has_strands { 14 } else { 10 })

@@ -31,7 +31,7 @@ pub(super) fn query(
             // Biopython takes a colon and a space for the end of the key.
             result.query.title.replace(": ", ":"),
             result.query.len,
-            result.parameters.query_alphabet.unit()
+            result.parameters.kind.query().unit()
         )?;
         writeln!(out, "# Database: {}", result.library_file)?;
         if !result.hits.is_empty() {

@@ -76,6 +76,14 @@ impl Matrix {
         self.rows[usize::from(query)][usize::from(subject)].into()
     }
 
+    /// With the query and the subject changing places.
+    pub(crate) fn transposed(&self) -> Self {
+        Self {
+            rows: std::array::from_fn(|a| std::array::from_fn(|b| self.rows[b][a])),
+            ..self.clone()
+        }
+    }
+
     /// The highest and the lowest score of two unambiguous residues.
     pub(crate) fn extremes(&self) -> (i32, i32) {
         let codes = crate::sequence::encode(self.alphabet.standard());

@@ -2,7 +2,7 @@
 
 use super::Matrix;
 use crate::sequence::translate::{GeneticCode, bases};
-use crate::sequence::{Alphabet, Code, letter, residue_codes};
+use crate::sequence::{Alphabet, Code, code, letter, residue_codes};
 
 /// Aliphatic, aromatic, polar, basic, acidic, and three that stand alone.
 const CLASSES: [&[u8]; 8] = [b"AVLIMJ", b"FWY", b"STNQ", b"KRH", b"DE", b"G", b"P", b"C"];
@@ -16,7 +16,10 @@ pub(super) fn by_name(name: &str) -> Option<Matrix> {
     };
     match name.to_lowercase().as_str() {
         "identity" => Some(identity(Alphabet::Protein, 1, 0, None)),
-        "genetic-code" => Some(protein(&|a, b| 3 - fewest_changes(a, b))),
+        "genetic-code" => {
+            let code = GeneticCode::standard();
+            Some(protein(&|a, b| 3 - fewest_changes(&code, a, b)))
+        }
         "class" => {
             Some(protein(&|a, b| match CLASSES.iter().any(|c| c.contains(&a) && c.contains(&b)) {
                 true => 1 + i8::from(a == b),
@@ -28,8 +31,7 @@ pub(super) fn by_name(name: &str) -> Option<Matrix> {
 }
 
 /// How many bases must change, at least, to turn a codon for `a` into one for `b`.
-fn fewest_changes(a: u8, b: u8) -> i8 {
-    let code = &GeneticCode::standard();
+fn fewest_changes(code: &GeneticCode, a: u8, b: u8) -> i8 {
     let changes =
         |x: usize, y: usize| [3, 12, 48].iter().filter(|&&base| (x ^ y) & base != 0).count() as i8;
     code.codons(a).flat_map(|x| code.codons(b).map(move |y| changes(x, y))).min().unwrap_or(3)
@@ -70,10 +72,26 @@ pub(crate) fn identity(
     })
 }
 
+/// `matrix` for RNA, where G pairs with U: a query's A against G, and its C against U, score three
+/// less than a match.
+pub(crate) fn with_wobble(matrix: &Matrix) -> Matrix {
+    let wobble = (matrix.score(code(b'G'), code(b'G')) - 3).max(-127) as i8;
+    let score = |a, b| {
+        if matches!([letter(a), letter(b)], [b'A', b'G'] | [b'C', b'T']) {
+            wobble
+        } else {
+            matrix.score(a, b) as i8
+        }
+    };
+    Matrix {
+        gaps: matrix.gaps,
+        ..Matrix::from_fn(format!("{} (RNA)", matrix.name), Alphabet::Dna, score)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sequence::code;
 
     fn scores<const N: usize>(matrix: &Matrix, pairs: [&[u8; 2]; N]) -> [i32; N] {
         pairs.map(|&[a, b]| matrix.score(code(a), code(b)))

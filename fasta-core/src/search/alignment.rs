@@ -1,11 +1,13 @@
 //! An alignment as it is reported: rows of text, coordinates and scores.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use super::Side;
 use crate::align::{Path, Step};
 use crate::heuristic::StageScores;
-use crate::sequence::{Alphabet, code};
+use crate::sequence::{Alphabet, Label, code};
 
 /// How the two residues of a column compare.
 pub(crate) mod mark {
@@ -26,6 +28,12 @@ pub struct Alignment {
     pub(crate) subject: Side,
     /// A [`mark`] for each column.
     pub(crate) marks: String,
+    /// Whether it was found in what a better one left of its region.
+    #[serde(skip)]
+    pub(crate) is_further: bool,
+    /// What the gates make of it, if that was asked.
+    #[serde(skip)]
+    pub(crate) audit: Option<super::audit::Audit>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -65,13 +73,23 @@ impl Alignment {
         }
         let [query, subject, marks] =
             rows.map(|row| String::from_utf8(row).expect("residues are ASCII"));
+        Self::of_sides(
+            path.score,
+            [Side::new(path.query.clone(), query), Side::new(path.subject.clone(), subject)],
+            marks,
+        )
+    }
+
+    pub(crate) fn of_sides(score: i32, [query, subject]: [Side; 2], marks: String) -> Self {
         Self {
-            score: path.score,
+            score,
             significance: None,
             stages: None,
-            query: Side::new(path.query.clone(), query),
-            subject: Side::new(path.subject.clone(), subject),
+            query,
+            subject,
             marks,
+            is_further: false,
+            audit: None,
         }
     }
 
@@ -117,8 +135,46 @@ impl Alignment {
     }
 
     /// As fasta36 shows DNA: with the query on its reverse strand, and not the subject.
-    pub(crate) fn with_query_turned(&self) -> std::borrow::Cow<'_, Self> {
-        std::borrow::Cow::Borrowed(self)
+    pub(crate) fn with_query_turned(&self) -> Cow<'_, Self> {
+        if self.subject.is_reverse && self.subject.frame.is_none() {
+            Cow::Owned(self.turned())
+        } else {
+            Cow::Borrowed(self)
+        }
+    }
+
+    /// The same alignment of DNA, read on the other strand.
+    pub(crate) fn turned(&self) -> Self {
+        Self {
+            query: self.query.turned(),
+            subject: self.subject.turned(),
+            marks: self.marks.chars().rev().collect(),
+            ..*self
+        }
+    }
+
+    /// The order of a subject's alignments.
+    pub(crate) fn order(&self) -> impl Ord + use<> {
+        let place = |side: &Side| (side.range.start, side.range.end, side.is_reverse);
+        (self.rank(), place(&self.subject), place(&self.query))
+    }
+
+    /// What tells a match from the others of a search: its pair, and in a windowed subject its place.
+    pub(crate) fn key(
+        &self,
+        query: &Label,
+        subject: &Label,
+        is_windowed: bool,
+    ) -> super::compare::Key {
+        (
+            query.number,
+            subject.number,
+            is_windowed.then_some((
+                self.subject.range.start,
+                self.query.range.start,
+                self.is_reverse(),
+            )),
+        )
     }
 
     /// The number of columns, gaps included.

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::floors::{self, Floors, Ladder};
 use super::layout::{PIECE_OVERLAP, PIECE_STEP};
-use super::part::windows;
-use super::query::{Probe, Query};
+use super::part::{Part, Region, windows};
+use super::query::{Probe, Query, View};
 use super::result::Stage;
 use crate::align::{Band, band};
 use crate::heuristic::{opt, rescore, scan};
@@ -29,21 +29,36 @@ pub(crate) struct Audit {
 }
 
 impl Audit {
-    /// The furthest that any piece of `subject` gets with any probe.
-    pub(super) fn of(query: &Query, floors: &Floors, subject: &[Code]) -> Self {
-        let pieces = |probe| {
-            windows(subject.len(), PIECE_STEP, PIECE_OVERLAP).map(move |piece| (probe, piece))
-        };
-        let audits = query
-            .probes
-            .iter()
-            .flat_map(pieces)
-            .map(|(probe, piece)| Self::of_piece(query, probe, floors, &subject[piece]));
-        audits.max().expect("a probe and a piece")
+    /// The furthest that any piece of `targets` gets with any probe of `views`.
+    pub(super) fn of(
+        query: &Query,
+        views: &[View],
+        floors: &Floors,
+        part: &Part,
+        targets: impl Iterator<Item = Region>,
+    ) -> Self {
+        let mut audits = Vec::new();
+        for target in targets {
+            let codes = part.codes(&target, &query.setup);
+            for piece in windows(codes.len(), PIECE_STEP, PIECE_OVERLAP).map(|piece| &codes[piece])
+            {
+                let probes = views.iter().flat_map(|view| &view.probes);
+                audits.extend(probes.map(|probe| {
+                    Self::of_piece(query, probe, floors, piece, part.weight(&target, piece.len()))
+                }));
+            }
+        }
+        audits.into_iter().max().expect("a probe and a piece")
     }
 
-    fn of_piece(query: &Query, probe: &Probe, floors: &Floors, piece: &[Code]) -> Self {
-        let floor = Ladder::new(|n| floors.ungapped(n)).at(piece.len());
+    fn of_piece(
+        query: &Query,
+        probe: &Probe,
+        floors: &Floors,
+        piece: &[Code],
+        weight: usize,
+    ) -> Self {
+        let floor = Ladder::new(|n| floors.ungapped(n)).at(weight);
         let mut audit = Self { stage: Stage::Runs, banded: None, ungapped: None, seeds: None };
         if query.ktup == 1 {
             let score =
@@ -66,7 +81,7 @@ impl Audit {
             let (gaps, band) =
                 (floors::band_gaps(query.setup.gaps), Band::around(diagonal, band::WIDTH));
             let score = opt::score(&probe.profile, piece, gaps, band).min(255);
-            let floor = Ladder::new(|n| floors.banded(n)).at(piece.len());
+            let floor = Ladder::new(|n| floors.banded(n)).at(weight);
             audit.banded = Some(Gate { score, floor });
             audit.stage = if score >= floor { Stage::Score } else { Stage::Opt };
         }

@@ -12,6 +12,7 @@ use libm::log;
 
 use super::alignment::Rank;
 use super::histogram::Census;
+use super::kind::Kind;
 use super::query::Query;
 use super::result::Counts;
 use super::{Hit, QueryResult};
@@ -77,11 +78,26 @@ impl<'a> BestHits<'a> {
     }
 
     fn ln_size(&self) -> f64 {
-        log(self.query.setup.library_size.unwrap_or(lock(self.size).sequences) as f64)
+        let (setup, Size { sequences, residues }) = (&self.query.setup, *lock(self.size));
+        let each = if setup.is_windowed { residues as f64 / sequences.max(1) as f64 } else { 1.0 };
+        log(match setup.library_size {
+            None if setup.is_windowed => residues as f64,
+            given => given.unwrap_or(sequences) as f64 * each,
+        })
+    }
+
+    /// No alignment whose rank starts above this can be reported as the best of its region.
+    pub fn limit(&self) -> f64 {
+        // Only a protein pair has one region. In others, it may be a further alignment to its subject.
+        if self.query.setup.kind == Kind::Protein {
+            self.subject_limit()
+        } else {
+            self.subject_limit().max(self.repeat_limit())
+        }
     }
 
     /// No subject whose best rank starts above this can be reported.
-    pub fn limit(&self) -> f64 {
+    fn subject_limit(&self) -> f64 {
         let (setup, cutoffs) = (&self.query.setup, &self.query.setup.cutoffs);
         let by_evalue = if setup.has_evalues() {
             log(cutoffs.max_evalue) - self.ln_size() + MARGIN
@@ -112,9 +128,10 @@ impl<'a> BestHits<'a> {
             return;
         }
         let found = &mut *lock(&self.found);
+        let first = hit.alignments.iter().find(|alignment| !alignment.is_further);
         for (leaders, room) in found.leaders.iter_mut().zip([cutoffs.min_hits, cutoffs.max_hits]) {
-            if (1..usize::MAX).contains(&room) {
-                leaders.offer(rank, hit.subject.number, room);
+            if let Some(first) = first.filter(|_| (1..usize::MAX).contains(&room)) {
+                leaders.offer(first.rank(), hit.subject.number, room);
             }
         }
         if found.hits.len() == found.hits.capacity() {
@@ -149,13 +166,23 @@ impl<'a> BestHits<'a> {
                 .iter_mut()
                 .for_each(|significance| significance.ln_evalue += ln_size);
         }
-        self.query.setup.cutoffs.apply(&mut hits);
+        let setup = &self.query.setup;
+        if setup.kind != Kind::Protein {
+            hits = super::regions::joined(hits, setup);
+        }
+        setup.cutoffs.apply(&mut hits);
+        let bases = if setup.kind == Kind::Dna {
+            String::from_utf8_lossy(&self.query.record.text).into()
+        } else {
+            String::new()
+        };
         all_scores.sort_by_key(|(label, score)| (label.number, -score));
         all_scores.dedup_by_key(|(label, _)| label.number);
         let (query, library, histogram) =
             (self.query.record.label.clone(), *lock(self.size), census.bars(self.query));
         QueryResult {
             query,
+            bases,
             library,
             counts,
             histogram,

@@ -6,22 +6,39 @@ use ahash::AHashMap;
 use serde::Serialize;
 
 use super::result::{Parameters, Stage};
-use super::{Method, Search};
+use super::{Alignment, Method, QueryResult, Search};
 use crate::error::{Error, Result};
 use crate::heuristic::StageScores;
 use crate::input::{Rereadable, Source};
+use crate::sequence::Label;
 
 /// The E-values at which recall is given.
 const CUT_OFFS: [f64; 5] = [1e-10, 1e-3, 0.1, 1.0, 10.0];
 
-/// The stage scores of the pairs that the heuristic found, by their places in their files.
-pub(super) type Found = AHashMap<(u64, u64), Option<StageScores>>;
+/// A query and a subject by their places in their files, and in a windowed subject a match's place.
+pub(crate) type Key = (u64, u64, Option<(usize, usize, bool)>);
+
+/// The stage scores of what the heuristic found.
+pub(super) type Found = AHashMap<Key, Option<StageScores>>;
+
+/// What is counted: each pair, or each match in a windowed subject.
+fn matches(result: &QueryResult) -> impl Iterator<Item = (Key, &Label, &Alignment)> {
+    let is_windowed = result.parameters.is_windowed;
+    result.hits.iter().flat_map(move |hit| {
+        let alignments = hit.alignments.iter().take(if is_windowed { usize::MAX } else { 1 });
+        alignments.map(move |alignment| {
+            (alignment.key(&result.query, &hit.subject, is_windowed), &hit.subject, alignment)
+        })
+    })
+}
 
 /// A pair that the exact search reports.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Pair {
     pub query: String,
     pub subject: String,
+    /// Where the alignment starts in the subject.
+    pub sstart: i64,
     pub score: i32,
     pub evalue: f64,
     #[serde(flatten)]
@@ -73,12 +90,7 @@ impl Search<'_> {
         let (mut found, mut parameters) = (Found::new(), None);
         let started = Instant::now();
         self.run(&queries, &library, |result| {
-            found.extend(
-                result
-                    .hits
-                    .iter()
-                    .map(|hit| ((result.query.number, hit.subject.number), hit.best().stages)),
-            );
+            found.extend(matches(&result).map(|(key, _, alignment)| (key, alignment.stages)));
             if result.hits.iter().any(|hit| hit.best().significance.is_none()) {
                 return Err(Error::usage(format_args!(
                     "recall is measured by E-value, but there are {}",
@@ -96,20 +108,18 @@ impl Search<'_> {
         self.found_before = Some(found);
         let mut pairs = Vec::new();
         self.run(&queries, &library, |result| {
-            for hit in &result.hits {
-                let found = self
-                    .found_before
-                    .as_ref()
-                    .and_then(|found| found.get(&(result.query.number, hit.subject.number)));
+            for (key, subject, alignment) in matches(&result) {
+                let found = self.found_before.as_ref().and_then(|found| found.get(&key));
                 pairs.push(Pair {
                     query: result.query.id().into(),
-                    subject: hit.subject.id().into(),
-                    score: hit.best().score,
-                    evalue: hit.best().evalue().unwrap_or(f64::INFINITY),
-                    stages: found.map_or(hit.best().stages, |stages| *stages).unwrap_or_default(),
+                    subject: subject.id().into(),
+                    sstart: alignment.subject.ends(subject).0,
+                    score: alignment.score,
+                    evalue: alignment.evalue().unwrap_or(f64::INFINITY),
+                    stages: found.map_or(alignment.stages, |stages| *stages).unwrap_or_default(),
                     lost_at: found
                         .is_none()
-                        .then(|| hit.audit.map_or(Stage::Score, |audit| audit.stage)),
+                        .then(|| alignment.audit.map_or(Stage::Score, |audit| audit.stage)),
                 });
             }
             Ok(())
@@ -118,7 +128,7 @@ impl Search<'_> {
         Ok(Comparison {
             files: [queries.name().into(), library.name().into()],
             seconds: [halfway - started, halfway.elapsed()].map(|time| time.as_secs_f64()),
-            max_evalue: asked.unwrap_or(CUT_OFFS[4]),
+            max_evalue: asked.unwrap_or(parameters.kind.usual_evalue()),
             parameters,
             pairs,
         })

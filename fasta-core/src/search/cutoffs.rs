@@ -60,8 +60,9 @@ impl Cutoffs {
         hits.truncate(within.max(self.min_hits).min(self.max_hits));
         for Hit { alignments, .. } in hits {
             alignments.truncate(
-                1 + alignments[1..]
-                    .partition_point(|further| is_within(further, self.max_repeat_evalue)),
+                1 + alignments[1..].partition_point(|further| {
+                    self.max_repeat_evalue > 0.0 && is_within(further, self.max_repeat_evalue)
+                }),
             );
         }
     }

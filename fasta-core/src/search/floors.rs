@@ -58,14 +58,17 @@ pub(super) struct Floors<'a> {
     statistics: &'a Statistics,
     m: f64,
     is_dense: bool,
-    /// A cut-off above the usual one lowers the floors by this many nats.
+    /// Nats by which the floors are lowered: for a cut-off above the usual one, and less for a pair
+    /// with several tables, each of which has its chance to pass.
     slack: f64,
 }
 
 impl<'a> Floors<'a> {
     pub fn new(query: &'a Query) -> Option<Self> {
         let statistics = query.setup.local_statistics()?;
-        let slack = log(query.setup.cutoffs.max_evalue / 10.0).max(0.0);
+        let slack = log(query.setup.cutoffs.max_evalue / 10.0).max(0.0)
+            - log(query.setup.tables())
+            - if query.setup.kind.has_frameshifts() { 0.3 } else { 0.0 };
         Some(Self { statistics, m: query.len() as f64, is_dense: query.ktup == 1, slack })
     }
 

@@ -32,7 +32,7 @@ impl Gates {
         layout: &Layout,
     ) -> Vec<Stage> {
         let backend = query.setup.backend;
-        let len = |piece: usize| layout.pieces[piece].span.len();
+        let len = |piece: usize| layout.pieces[piece].weight;
         let mut ungapped = Ladder::new(|n| floors.ungapped(n));
         if query.ktup == 1 {
             let scores = batch::ungapped(&probe.profile, layout.lanes(backend));
@@ -71,7 +71,7 @@ impl Gates {
     ) -> (Vec<Stage>, Vec<Best>) {
         let Self { scanner, seeds, scored } = self;
         let floors: Vec<_> =
-            layout.pieces.iter().map(|piece| floors.at(piece.span.len()) as u8).collect();
+            layout.pieces.iter().map(|piece| floors.at(piece.weight) as u8).collect();
         let least = floors.iter().copied().min().unwrap_or(0);
         let (mut stages, mut best) = (vec![Stage::Runs; floors.len()], vec![None; floors.len()]);
         let mut score = |seeds: &mut Seeds, all| {

@@ -4,10 +4,12 @@ use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::part::windows;
+use super::part::{Part, windows};
+use super::setup::Setup;
 use crate::align::lane_set::LaneSet;
 use crate::heuristic::ktup::WordCode;
 use crate::heuristic::scan::{CHUNK, PADDING, WordLists};
+use crate::sequence::translate::Reading;
 use crate::sequence::{Code, PAD};
 use crate::simd::Backend;
 
@@ -20,6 +22,9 @@ const GRAIN: usize = 32;
 
 pub(super) struct Piece {
     pub target: usize,
+    pub reading: Reading,
+    /// The length that sets its floors.
+    pub weight: usize,
     /// Its place in the text.
     pub span: Range<usize>,
 }
@@ -42,22 +47,34 @@ struct Index {
 }
 
 impl Layout {
-    pub fn new(targets: impl Iterator<Item = Vec<Code>>, residues: usize) -> Self {
-        let mut text = Vec::with_capacity(residues + residues / 2);
+    pub fn new(part: &Part, setup: &Setup) -> Self {
+        let readings = &setup.readings[1];
+        let mut text = Vec::with_capacity(
+            (part.residues + PADDING * part.targets.len()) * readings.len().div_ceil(3) * 9 / 8,
+        );
         text.resize(PADDING, PAD);
         let (mut pieces, mut piece_at, mut chunks) =
             (Vec::new(), Vec::new(), Vec::<Range<usize>>::new());
-        for (target, letters) in targets.enumerate() {
-            for range in windows(letters.len(), PIECE_STEP, PIECE_OVERLAP) {
-                let span = text.len()..text.len() + range.len();
-                text.extend(&letters[range]);
+        let mut codes = Vec::new();
+        for ((target, region), &reading) in part
+            .targets
+            .iter()
+            .enumerate()
+            .flat_map(|target| readings.iter().map(move |reading| (target, reading)))
+        {
+            codes.clear();
+            part.encode(&region.read(reading), setup, &mut codes);
+            for range in windows(codes.len(), PIECE_STEP, PIECE_OVERLAP) {
+                let (span, weight) =
+                    (text.len()..text.len() + range.len(), part.weight(region, range.len()));
+                text.extend(&codes[range]);
                 text.resize(span.end + PADDING, PAD);
                 piece_at.resize(text.len() / GRAIN, pieces.len() as u32);
                 match chunks.last_mut() {
                     Some(chunk) if span.end - chunk.start <= CHUNK => chunk.end = span.end,
                     _ => chunks.push(span.clone()),
                 }
-                pieces.push(Piece { target, span });
+                pieces.push(Piece { target, reading, weight, span });
             }
         }
         Self { text, pieces, piece_at, chunks, indices: Default::default(), lanes: OnceLock::new() }

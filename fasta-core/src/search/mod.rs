@@ -9,6 +9,7 @@ pub(crate) mod cutoffs;
 mod floors;
 mod gates;
 pub(crate) mod histogram;
+pub(crate) mod kind;
 mod layout;
 mod options;
 mod pair;
@@ -16,9 +17,11 @@ pub(crate) mod pairwise;
 mod part;
 mod pipeline;
 mod query;
+mod regions;
 pub(crate) mod result;
 mod setup;
 mod side;
+mod trace;
 mod workers;
 
 use std::sync::Mutex;
@@ -26,7 +29,8 @@ use std::sync::Mutex;
 pub use alignment::Alignment;
 use best::BestHits;
 pub use cutoffs::Repeats;
-pub use options::{Method, Options};
+use kind::Kind;
+pub use options::{Method, Options, Strands};
 use query::Query;
 pub use result::{Hit, QueryResult};
 use setup::Setups;
@@ -36,11 +40,14 @@ use workers::Pass;
 use crate::error::{Error, Result};
 use crate::input::{Limits, Reader, Rereadable, Source};
 use crate::library::Library;
-use crate::sequence::Record;
+use crate::sequence::{Alphabet, Record};
 
 /// A batch ends at so many queries, or so many of their residues.
 const BATCH_QUERIES: usize = 2048;
 const BATCH_RESIDUES: usize = 300_000;
+
+/// So many queries get a note that their type is in doubt.
+const MAX_DOUBTS: usize = 3;
 
 const MAX_THREADS: usize = 4096;
 
@@ -88,16 +95,36 @@ impl<'a> Search<'a> {
         let mut setups = Setups::default();
         let mut reader = Reader::new(queries, Limits::Query);
         let (mut next, mut source, mut before) = (reader.record()?, library.clone(), 0.0);
-        let mut notes = None;
+        let (mut notes, mut alphabet, mut whole_size, mut doubts) = (None, None, None, 0);
         while next.is_some() {
             let records = batch(&mut reader, &mut next)?;
             let after = if next.is_some() { reader.share() } else { Some(1.0) };
-            if next.is_some() {
+            if next.is_some() || options.library_size.is_some() {
                 source = Rereadable::new(&source)?.0;
             }
-            let mut library = Library::open(&source, options.subject_lengths.clone())?;
+            let open = || Library::open(&source, options.subject_lengths.clone());
+            let mut library = open()?;
+            library.alphabet =
+                *alphabet.get_or_insert_with(|| self.library_alphabet(&library, &records[0]));
+            // So many sequences of DNA are as many bases as this library's would be.
+            if options.library_size.is_some()
+                && library.alphabet == Alphabet::Dna
+                && whole_size.is_none()
+            {
+                whole_size = Some(library.measure()?);
+                library = open()?;
+                library.alphabet = Alphabet::Dna;
+            }
             let prepare = |record: Record| {
-                let setup = setups.get(options, record.text.len(), &self.on_note)?;
+                let mut doubt = |text: String| {
+                    if doubts < MAX_DOUBTS {
+                        doubts += 1;
+                        (self.on_note)(&text)
+                    }
+                };
+                let kind =
+                    Kind::of(&record, queries.name(), library.alphabet, options, &mut doubt)?;
+                let setup = setups.get(options, kind, record.text.len(), &self.on_note)?;
                 Query::new(record, setup, options, library.is_small, &self.on_note)
             };
             let batch = records.into_iter().map(prepare).collect::<Result<Vec<_>>>()?;
@@ -115,6 +142,7 @@ impl<'a> Search<'a> {
                 queries: &batch,
                 best: &best,
                 size: &size,
+                whole_size,
                 progress: &progress,
             }
             .run(&mut library)?;
@@ -131,6 +159,19 @@ impl<'a> Search<'a> {
         }
         reader.notes().iter().chain(notes.iter().flatten()).for_each(|note| (self.on_note)(note));
         Ok(())
+    }
+
+    /// A query that looks like DNA and is called a protein shows that letters mislead here, in the
+    /// library too.
+    fn library_alphabet(&self, library: &Library, first_query: &Record) -> Alphabet {
+        let is_overruled = self.options.query_alphabet == Some(Alphabet::Protein)
+            && Alphabet::guess(&first_query.text) == Alphabet::Dna
+            && library.size().residues < 100_000;
+        self.options.library_alphabet.unwrap_or(if is_overruled {
+            Alphabet::Protein
+        } else {
+            library.alphabet
+        })
     }
 
     fn threads(&self) -> Result<usize> {

@@ -43,6 +43,30 @@ impl Method {
     }
 }
 
+/// The strands of DNA that are searched: the query's, or the library's if the query is a protein.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strands {
+    /// Both.
+    #[default]
+    Both,
+    /// The one in the file.
+    Forward,
+    /// Its reverse complement.
+    Reverse,
+}
+
+impl Strands {
+    /// Whether each strand that is searched is the reverse one.
+    pub(crate) fn reversals(self) -> &'static [bool] {
+        match self {
+            Self::Both => &[false, true],
+            Self::Forward => &[false],
+            Self::Reverse => &[true],
+        }
+    }
+}
+
 /// The settings of a search. Start from `Options::default()` and set the fields you need; `None`
 /// stands for the default that suits the sequences.
 #[derive(Clone, Debug)]
@@ -54,6 +78,18 @@ pub struct Options {
     pub scoring: Scoring,
     /// What the queries are made of. By default it is told from each one's letters.
     pub query_alphabet: Option<Alphabet>,
+    /// What the library is made of. By default it is told from its first sequences.
+    pub library_alphabet: Option<Alphabet>,
+    /// The strands of DNA that are searched.
+    pub strands: Strands,
+    /// NCBI's number for the genetic code. The standard code is 1.
+    pub genetic_code: u8,
+    /// Compare DNA with DNA as proteins, in six frames each.
+    pub translate_both: bool,
+    /// The cost of a frameshift. By default 20.
+    pub frameshift_cost: Option<i32>,
+    /// Let frameshifts fall within codons as well as between them.
+    pub frameshifts_within_codons: bool,
     /// Only subjects of these lengths are searched, and count towards E-values.
     pub subject_lengths: Option<std::ops::RangeInclusive<usize>>,
     /// The cost of opening a gap: one of `k` residues costs `gap_open + k * gap_extend`.
@@ -91,6 +127,12 @@ pub struct Options {
 pub struct Extras {
     /// Count the scores of all pairs.
     pub histogram: bool,
+    /// Refuse any search but that of DNA against DNA, as an output is SAM.
+    pub only_dna: bool,
+    /// Score G with U as a pair that RNA can form.
+    pub wobble: bool,
+    /// For frameshifts within codons, the cost of changing a base.
+    pub base_change_cost: Option<i32>,
     /// Keep the score of every pair.
     pub all_scores: bool,
     /// Report at least so many subjects, whatever their E-values.
@@ -128,6 +170,12 @@ impl Default for Options {
             method: Method::Fasta,
             scoring: Scoring::Default,
             query_alphabet: None,
+            library_alphabet: None,
+            strands: Strands::Both,
+            genetic_code: 1,
+            translate_both: false,
+            frameshift_cost: None,
+            frameshifts_within_codons: false,
             subject_lengths: None,
             gap_open: None,
             gap_extend: None,

@@ -1,128 +1,122 @@
-//! The alignments of one pair that may be reported.
+//! The alignments of one view of the query with one region that may be reported.
 
 use std::ops::Range;
 
-use super::Alignment;
-use super::part::Region;
+use super::audit::Audit;
+use super::floors::Floors;
+use super::kind::Kind;
+use super::part::{Region, WINDOW_OVERLAP, WINDOW_STEP, windows};
 use super::pipeline::Task;
+use super::query::View;
+use super::trace::{Traced, Tracer};
+use super::{Alignment, Hit};
 use crate::align::linear::Grid;
-use crate::align::striped::Aligner;
 use crate::align::table::{self, Table};
-use crate::align::{Band, End, Mode, Path, traceback};
+use crate::align::{Band, End, Mode};
 use crate::error::{Error, Result};
 use crate::heuristic::{StageScores, Stages};
 use crate::scoring::GapShape;
-use crate::sequence::{Code, code, encode};
-use crate::stats::bias;
+use crate::sequence::mask::encode_masked;
+use crate::sequence::translate::Reading;
 
-/// In a small library any E-value may pass, so a further alignment also needs this ln P.
+/// Among few proteins any E-value may pass, so a further alignment also needs this ln P.
 const LN_P_OF_REPEAT: f64 = -4.0;
 
 pub(super) struct Pair<'a> {
     task: &'a Task<'a>,
-    pub region: &'a Region,
-    pub codes: &'a [Code],
+    view: usize,
+    region: &'a Region,
+    /// The region as it is read.
     text: Vec<u8>,
 }
 
 impl<'a> Pair<'a> {
-    pub fn new(task: &'a Task, region: &'a Region, codes: &'a [Code]) -> Self {
-        Self { task, region, codes, text: task.part.shown(region) }
+    pub fn new(task: &'a Task, view: usize, region: &'a Region) -> Self {
+        Self { task, view, region, text: task.part.text(region, &task.query.setup) }
     }
 
-    fn trace(
-        &self,
-        aligner: &Aligner,
-        codes: &[Code],
-        within: Range<usize>,
-        end: Option<End>,
-    ) -> Path {
-        let (query, subject, gaps) = (&aligner.profile, &codes[within.clone()], aligner.gaps);
-        let mut path = match self.task.query.setup.mode {
-            Mode::Local => traceback::local(
-                query,
-                subject,
-                gaps,
-                end.unwrap_or_else(|| aligner.local(subject)),
-            ),
-            mode => Grid { query, subject, gaps, band: Band::ALL }.best_path(mode),
+    fn view(&self) -> &'a View {
+        &self.task.query.views[self.view]
+    }
+
+    fn subject_len(&self) -> usize {
+        self.task.part.subject(self.region).len()
+    }
+
+    /// For the form with masks (0) or without (1).
+    fn tracer(&self, form: usize) -> Tracer<'_> {
+        Tracer::new(self.task.query, self.view, form, &self.text)
+    }
+
+    pub fn best_end(&self) -> End {
+        self.tracer(0).end(0..self.text.len())
+    }
+
+    /// Offers the pair's alignments. `end` is that of the best, if it is known.
+    pub fn report(&self, end: Option<End>) -> Result<()> {
+        let alignments = match self.task.options.extras.separate {
+            Some(most) => self.separate(most)?,
+            None => self.alignments(end),
         };
-        path.subject = within.start + path.subject.start..within.start + path.subject.end;
-        path
+        if !alignments.is_empty() {
+            self.task.best.offer(Hit::new(self.task.part.label(self.region), alignments));
+        }
+        Ok(())
     }
 
-    fn written(&self, path: &Path, judged: &Path) -> Alignment {
-        let (query, context) = (self.task.query, self.task.options.extras.context);
-        let (view, setup) = (&query.view, &query.setup);
-        let shown = &view.unmasked.as_ref().unwrap_or(&view.aligner).profile;
-        let mut alignment =
-            Alignment::new(path, &query.record.text, &self.text, setup.matrix.alphabet, |i, j| {
-                shown.score(i, code(self.text[j]))
-            });
-        alignment.query.add_flanks(&query.record.text, path.query.clone(), context);
-        alignment.subject.add_flanks(&self.text, path.subject.clone(), context);
-        let score = setup.ungapped().map_or(judged.score.into(), |ungapped| {
-            bias::corrected(judged, &view.aligner.profile, self.codes, ungapped)
+    /// The best alignment, and then those in what it leaves of the region, and so on.
+    fn alignments(&self, end: Option<End>) -> Vec<Alignment> {
+        let Task { query, best, .. } = self.task;
+        let tracers: Vec<_> = (0..self.view().forms.len()).map(|form| self.tracer(form)).collect();
+        let repeat_limit = best.repeat_limit().min(if query.setup.is_windowed {
+            f64::INFINITY
+        } else {
+            LN_P_OF_REPEAT
         });
-        alignment.significance = query.significance(score, self.codes.len());
-        alignment
-    }
-
-    pub fn stage_scores(&self, within: Range<usize>) -> StageScores {
-        let view = &self.task.query.view;
-        Stages::of(&view.aligner.profile, &view.words, &self.codes[within], view.aligner.gaps)
-            .scores
-    }
-
-    /// The best alignment, and then those in what it leaves of the subject, and so on.
-    pub fn alignments(&self, end: Option<End>) -> Vec<Alignment> {
-        let Task { query, options, best, .. } = self.task;
-        let view = &query.view;
-        let repeat_limit = best.repeat_limit().min(LN_P_OF_REPEAT);
-        let mut alignments = Vec::new();
-        let mut left = vec![(0..self.codes.len(), end)];
+        let least = if query.setup.mode == Mode::Local && repeat_limit.is_finite() {
+            query.least_score(repeat_limit, self.subject_len())
+        } else {
+            i32::MAX
+        };
+        let (mut alignments, mut left) = (Vec::new(), vec![(0..self.text.len(), end)]);
         while let Some((within, end)) = left.pop() {
-            let is_first = within.len() == self.codes.len();
-            let judged = self.trace(&view.aligner, self.codes, within.clone(), end);
-            let unmasked = view
-                .unmasked
-                .as_ref()
-                .map(|aligner| self.trace(aligner, &encode(&self.text), within.clone(), None));
-            let path = unmasked.as_ref().unwrap_or(&judged);
-            let mut alignment = self.written(path, &judged);
-            if alignment.rank().0 <= if is_first { best.limit() } else { repeat_limit } {
-                alignment.stages = (options.stage_scores && options.method.is_heuristic())
-                    .then(|| self.stage_scores(within.clone()));
+            let is_further = within.len() < self.text.len();
+            let judged = tracers[0].trace(within.clone(), end);
+            let score = judged.corrected;
+            let Traced { alignment, .. } =
+                tracers.get(1).map_or(judged, |unmasked| unmasked.trace(within.clone(), None));
+            let taken = alignment.subject.range();
+            let mut alignment = Alignment { is_further, ..self.placed(alignment, score) };
+            if alignment.rank().0 <= if is_further { repeat_limit } else { best.limit() } {
+                self.explain(&mut alignment, within.clone());
                 alignments.push(alignment);
-            } else if is_first {
+            } else if !is_further && query.setup.kind == Kind::Protein {
                 break;
             }
-            for rest in [within.start..path.subject.start, path.subject.end..within.end] {
-                if query.setup.mode == Mode::Local
-                    && repeat_limit.is_finite()
-                    && rest.len() < within.len()
+            for rest in [within.start..taken.start, taken.end..within.end] {
+                if !taken.is_empty()
+                    && rest.len() as i64 * i64::from(self.view().forms[0].aligner.highest)
+                        >= least.into()
                 {
-                    let end = view.aligner.local(&self.codes[rest.clone()]);
-                    if end.score > 0
-                        && query
-                            .ln_p(end.score.into(), self.codes.len())
-                            .is_some_and(|ln_p| ln_p <= repeat_limit)
+                    let end = tracers[0].end(rest.clone());
+                    if end.score >= least
+                        && query.rank(end.score, self.subject_len()) <= repeat_limit
                     {
                         left.push((rest, Some(end)));
                     }
                 }
             }
         }
-        if let Some(further) = alignments.get_mut(1..) {
-            further.sort_by_key(|alignment| (alignment.rank(), alignment.subject.range.start));
-        }
+        // A protein's best alignment stays first, even if its composition counts against it.
+        let first = usize::from(query.setup.kind == Kind::Protein).min(alignments.len());
+        alignments[first..].sort_by_key(Alignment::order);
         alignments
     }
 
     /// At most `most` alignments, no two of which pair the same residues.
-    pub fn separate(&self, most: usize) -> Result<Vec<Alignment>> {
-        let Task { query, options, best, .. } = self.task;
-        let (aligner, m, n) = (&query.view.aligner, query.len(), self.codes.len());
+    fn separate(&self, most: usize) -> Result<Vec<Alignment>> {
+        let (Task { query, options, best, .. }, tracer) = (self.task, self.tracer(0));
+        let (aligner, m, n) = (&self.view().forms[0].aligner, query.len(), self.text.len());
         if m * n > table::MAX_CELLS {
             return Err(Error::usage(format_args!(
                 "{m} by {n} residues is too large for Waterman-Eggert alignments: the limit is {} cells",
@@ -130,18 +124,106 @@ impl<'a> Pair<'a> {
             )));
         }
         // A sequence's table with itself is symmetric, so half of it has all that there is.
-        let band = if query.record.text == self.text {
+        let band = if self.view().text == self.text {
             Band { low: (!options.extras.with_identity).into(), ..Band::ALL }
         } else {
             Band::ALL
         };
-        let grid = Grid { query: &aligner.profile, subject: self.codes, gaps: aligner.gaps, band };
+        let grid =
+            Grid { query: &aligner.profile, subject: &tracer.codes, gaps: aligner.gaps, band };
         let limit = best.limit().min(-0.5);
         let paths = Table::new(&grid, Mode::Local, &GapShape::Affine).separate_paths().take(most);
-        let paths = paths
-            .take_while(|path| query.ln_p(path.score.into(), n).is_none_or(|ln_p| ln_p <= limit));
-        let mut alignments: Vec<_> = paths.map(|path| self.written(&path, &path)).collect();
-        alignments.sort_by_key(Alignment::rank);
+        let traced = paths
+            .take_while(|path| query.rank(path.score, n) <= limit)
+            .map(|path| tracer.along(&path));
+        let mut alignments: Vec<_> =
+            traced.map(|traced| self.placed(traced.alignment, traced.corrected)).collect();
+        alignments.sort_by_key(Alignment::order);
         Ok(alignments)
+    }
+
+    /// An alignment of the view with the region, as one of the two whole sequences, with the
+    /// significance of `score`.
+    fn placed(&self, mut alignment: Alignment, score: f64) -> Alignment {
+        let (query, context) = (self.task.query, self.task.options.extras.context);
+        let (kind, m, n) = (query.setup.kind, query.record.text.len(), self.subject_len());
+        let [is_query_translated, is_subject_translated] = kind.translates();
+        if !is_query_translated && !is_subject_translated {
+            alignment.query.add_flanks(&self.view().text, context);
+            alignment.subject.add_flanks(&self.text, context);
+        }
+        let reading =
+            if kind.has_frameshifts() { self.view().reading.strand() } else { self.view().reading };
+        alignment.query.place(reading, 0..m, m, is_query_translated);
+        alignment.subject.place(
+            self.region.reading,
+            self.region.start..self.region.end,
+            n,
+            is_subject_translated,
+        );
+        alignment.significance = query.significance(score, n);
+        if kind == Kind::Dna && reading.is_reverse { alignment.turned() } else { alignment }
+    }
+
+    /// Adds the stage scores and the audit, if they are wanted.
+    fn explain(&self, alignment: &mut Alignment, within: Range<usize>) {
+        let Task { query, options, part, found_before, .. } = self.task;
+        let key = || {
+            alignment.key(&query.record.label, &part.label(self.region), query.setup.is_windowed)
+        };
+        if found_before.is_some_and(|found| !found.contains_key(&key())) {
+            alignment.audit = self.audit(alignment.subject.range());
+        }
+        if options.method.is_heuristic() && (options.stage_scores || alignment.audit.is_some()) {
+            alignment.stages = self
+                .stages(within)
+                .into_iter()
+                .map(|stages| stages.scores)
+                .max_by_key(|scores: &StageScores| scores.opt);
+        }
+    }
+
+    /// What the gates make of this strand of the windows that meet the `aligned` part of the subject.
+    fn audit(&self, aligned: Range<usize>) -> Option<Audit> {
+        let (query, whole) = (self.task.query, self.subject_len());
+        let windows = windows(
+            whole,
+            if query.setup.is_windowed { WINDOW_STEP } else { whole },
+            WINDOW_OVERLAP,
+        );
+        let windows =
+            windows.filter(|window| window.start <= aligned.end && aligned.start <= window.end);
+        let readings = || {
+            query.setup.readings[1]
+                .iter()
+                .filter(|reading| reading.is_reverse == self.region.reading.is_reverse)
+        };
+        let targets = windows.flat_map(|window| {
+            readings().map(move |&reading| self.region.over(window.clone()).read(reading))
+        });
+        let views = &query.views[self.view..]
+            [..if query.setup.kind == Kind::TranslatedQuery { 3 } else { 1 }];
+        Some(Audit::of(query, views, &Floors::new(query)?, self.task.part, targets))
+    }
+
+    /// The stages of each table that a part of the region has: three where frames can shift.
+    fn stages(&self, within: Range<usize>) -> Vec<Stages> {
+        let (query, text) = (self.task.query, &self.text[within]);
+        let (setup, views) = (&query.setup, &query.views[self.view..]);
+        let of = |view: &View, text: &[u8]| {
+            Stages::of(
+                &view.forms[0].aligner.profile,
+                &view.words,
+                &encode_masked(text, setup.kind.compared()),
+                setup.gaps,
+            )
+        };
+        match setup.kind {
+            Kind::TranslatedQuery => views[..3].iter().map(|view| of(view, text)).collect(),
+            Kind::TranslatedLibrary => Reading::frames(false)
+                .map(|frame| of(&views[0], &frame.of(text, &setup.genetic_code)))
+                .into(),
+            _ => vec![of(&views[0], text)],
+        }
     }
 }

@@ -101,6 +101,9 @@ impl Pairwise {
         let records = [only_record(a, note)?, only_record(b, note)?];
         let alphabet = self.alphabet(options, [a, b], &records, note)?;
         let (matrix, gaps) = self.scoring(options, alphabet, records[0].text.len())?;
+        if options.extras.only_dna && alphabet != Alphabet::Dna {
+            return Err(Error::usage("SAM is for DNA against DNA, but these are proteins"));
+        }
         let backend = Backend::new(options.simd)?;
         let [query, subject] = records.each_ref().map(|record| encode(&record.text));
         let (m, n) = (query.len(), subject.len());
@@ -122,15 +125,20 @@ impl Pairwise {
             && self.mode == Mode::Local
             && self.gap_shape == GapShape::Affine
             && self.band.is_none();
-        let statistics =
-            has_statistics.then(|| Statistics::new(&matrix, gaps, backend).ok()).flatten();
+        let statistics = has_statistics
+            .then(|| Statistics::new(&matrix, gaps, crate::stats::Translated(0), backend).ok())
+            .flatten();
         let alignments = paths.iter().map(|path| {
             let score = |i, j| profile.score(i, subject[j]);
             let mut alignment =
                 Alignment::new(path, &records[0].text, &records[1].text, alphabet, score);
             alignment.significance = statistics.as_ref().map(|statistics| {
-                let score =
-                    crate::stats::bias::corrected(path, &profile, &subject, &statistics.ungapped);
+                let score = crate::stats::bias::corrected(
+                    path.score,
+                    path.pairs().map(|(i, j)| (i, subject[j])),
+                    &profile,
+                    &statistics.ungapped,
+                );
                 Significance::of_pair(statistics.ln_expected(score, m as f64, n as f64), m, n)
             });
             alignment
@@ -148,6 +156,11 @@ impl Pairwise {
             ),
             counts: Counts([1; 4]),
             hits: vec![Hit::new(records[1].label.clone(), alignments.collect())],
+            bases: if alphabet == Alphabet::Dna {
+                String::from_utf8_lossy(&records[0].text).into()
+            } else {
+                String::new()
+            },
             ..QueryResult::default()
         };
         let table = self
@@ -167,7 +180,7 @@ impl Pairwise {
         let guess = if guesses == [Alphabet::Dna; 2] { Alphabet::Dna } else { Alphabet::Protein };
         let alphabet = options.query_alphabet.or(options.scoring.alphabet()).unwrap_or(guess);
         for ((source, record), guess) in sources.into_iter().zip(records).zip(guesses) {
-            alphabet.check(source.name(), &record.label, &record.text)?;
+            alphabet.check(source.name(), &record.text, || record.label.clone())?;
             if guess == Alphabet::Dna
                 && alphabet != guess
                 && record.text.len() >= 30

@@ -4,10 +4,15 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::layout::Layout;
+use super::setup::Setup;
 use crate::align::lane_set::LaneSet;
 use crate::sequence::mask::masked_code;
+use crate::sequence::translate::Reading;
 use crate::sequence::{Block, Code, Label, code};
-use crate::simd::Backend;
+
+/// Windows of DNA start this far apart, which is a whole number of codons, and overlap.
+pub(super) const WINDOW_STEP: usize = 4032;
+pub(super) const WINDOW_OVERLAP: usize = 256;
 
 /// Ranges of `step + overlap` that start every `step` and together cover `0..len`.
 pub(super) fn windows(
@@ -19,101 +24,133 @@ pub(super) fn windows(
     starts.map(move |start| start..len.min(start + step + overlap))
 }
 
-/// A stretch of one of a part's subjects.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A stretch of one of a part's subjects, and how it is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Region {
-    pub block: usize,
-    pub record: usize,
-    pub range: Range<usize>,
+    block: usize,
+    record: usize,
+    pub start: usize,
+    pub end: usize,
+    pub reading: Reading,
+}
+
+impl Region {
+    pub fn read(&self, reading: Reading) -> Self {
+        Self { reading, ..*self }
+    }
+
+    pub fn over(&self, range: Range<usize>) -> Self {
+        Self { start: range.start, end: range.end, ..*self }
+    }
+
+    pub fn len(&self) -> usize {
+        self.end - self.start
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Part {
     blocks: Vec<Arc<Block>>,
-    /// What the gates pass or drop, one by one.
+    /// What the gates pass or drop, one by one: whole subjects, or windows of them.
     pub targets: Vec<Region>,
     pub residues: usize,
-    /// The letter that lower case stands for, if it is masked.
-    mask: Option<u8>,
-    layout: OnceLock<Layout>,
+    /// Whether lower case is masked.
+    has_masks: bool,
+    /// Untranslated and translated.
+    layouts: [OnceLock<Layout>; 2],
     all: OnceLock<Subjects>,
 }
 
 impl Part {
-    pub fn new(mask: Option<u8>) -> Self {
-        Self { mask, ..Self::default() }
+    pub fn new(has_masks: bool) -> Self {
+        Self { has_masks, ..Self::default() }
     }
 
-    /// Appends the codes of a region, with its masks applied.
-    fn encode(&self, region: &Region, codes: &mut Vec<Code>) {
-        let text = self.text(region).iter();
-        match self.mask {
-            Some(unknown) => codes.extend(text.map(|&letter| masked_code(letter, unknown))),
-            None => codes.extend(text.map(|&letter| code(letter))),
+    pub fn add(&mut self, block: &Arc<Block>, record: usize, range: Range<usize>) {
+        if !self.blocks.last().is_some_and(|last| Arc::ptr_eq(last, block)) {
+            self.blocks.push(block.clone());
         }
-    }
-
-    pub fn codes(&self, region: &Region) -> Vec<Code> {
-        let mut codes = Vec::new();
-        self.encode(region, &mut codes);
-        codes
-    }
-
-    /// A region as reports show it: in lower case only where it is masked.
-    pub fn shown(&self, region: &Region) -> Vec<u8> {
-        if self.mask.is_some() {
-            self.text(region).to_vec()
-        } else {
-            self.text(region).to_ascii_uppercase()
-        }
-    }
-
-    /// Adds the subjects of `block` whose length `is_wanted`.
-    pub fn add(&mut self, block: Arc<Block>, is_wanted: impl Fn(usize) -> bool) {
-        for record in (0..block.len()).filter(|&record| is_wanted(block.residues(record).len())) {
-            self.targets.push(Region {
-                block: self.blocks.len(),
-                record,
-                range: 0..block.residues(record).len(),
-            });
-        }
-        self.residues += block.text.len();
-        self.blocks.push(block);
+        self.residues += range.len();
+        self.targets.push(Region {
+            block: self.blocks.len() - 1,
+            record,
+            start: range.start,
+            end: range.end,
+            reading: Reading::default(),
+        });
     }
 
     pub fn label(&self, region: &Region) -> Label {
         self.blocks[region.block].label(region.record)
     }
 
-    pub fn text(&self, region: &Region) -> &[u8] {
-        &self.blocks[region.block].residues(region.record)[region.range.clone()]
+    /// The whole subject that `region` is part of.
+    pub fn subject(&self, region: &Region) -> &[u8] {
+        self.blocks[region.block].residues(region.record)
+    }
+
+    /// A region as it is read, in lower case only where it is masked.
+    pub fn text(&self, region: &Region, setup: &Setup) -> Vec<u8> {
+        let mut text =
+            region.reading.of(&self.subject(region)[region.start..region.end], &setup.genetic_code);
+        if !self.has_masks {
+            text.make_ascii_uppercase();
+        }
+        text
+    }
+
+    /// Appends the codes of a region, with its masks applied.
+    pub fn encode(&self, region: &Region, setup: &Setup, codes: &mut Vec<Code>) {
+        let (mut text, read) = (
+            &self.subject(region)[region.start..region.end],
+            (region.reading != Reading::default()).then(|| self.text(region, setup)),
+        );
+        text = read.as_deref().unwrap_or(text);
+        let unknown = setup.kind.compared().unknown();
+        match self.has_masks {
+            true => codes.extend(text.iter().map(|&letter| masked_code(letter, unknown))),
+            false => codes.extend(text.iter().map(|&letter| code(letter))),
+        }
+    }
+
+    pub fn codes(&self, region: &Region, setup: &Setup) -> Vec<Code> {
+        let mut codes = Vec::new();
+        self.encode(region, setup, &mut codes);
+        codes
+    }
+
+    /// The length that sets the floors for `len` residues of a target. A window of a long subject
+    /// is one of many, so it counts as longer than it is.
+    pub fn weight(&self, target: &Region, len: usize) -> usize {
+        match self.subject(target).len() {
+            whole if whole == target.len() => len,
+            whole => (len as f64 * libm::sqrt(whole as f64 / target.len() as f64)) as usize,
+        }
     }
 
     /// The targets as the gates read them.
-    pub fn layout(&self) -> &Layout {
-        self.layout.get_or_init(|| {
-            Layout::new(self.targets.iter().map(|target| self.codes(target)), self.residues)
-        })
+    pub fn layout(&self, setup: &Setup) -> &Layout {
+        self.layouts[usize::from(setup.kind.translates()[1])]
+            .get_or_init(|| Layout::new(self, setup))
     }
 
     /// Every target, ready for Smith-Waterman.
-    pub fn all(&self, backend: Backend) -> &Subjects {
-        self.all.get_or_init(|| Subjects::new(self, self.targets.clone(), backend))
+    pub fn all(&self, setup: &Setup) -> &Subjects {
+        self.all.get_or_init(|| Subjects::new(self, &self.targets, setup))
     }
 }
 
 /// Regions that are encoded and laid out in lanes.
 pub(super) struct Subjects {
-    pub regions: Vec<Region>,
     pub codes: Vec<Vec<Code>>,
     pub lanes: LaneSet,
 }
 
 impl Subjects {
-    pub fn new(part: &Part, regions: Vec<Region>, backend: Backend) -> Self {
-        let codes: Vec<_> = regions.iter().map(|region| part.codes(region)).collect();
-        let lanes = LaneSet::balanced(backend, &slices(&codes));
-        Self { regions, codes, lanes }
+    pub fn new(part: &Part, regions: &[Region], setup: &Setup) -> Self {
+        let codes: Vec<_> = regions.iter().map(|region| part.codes(region, setup)).collect();
+        let lanes = LaneSet::balanced(setup.backend, &slices(&codes));
+        Self { codes, lanes }
     }
 }
 

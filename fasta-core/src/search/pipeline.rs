@@ -1,129 +1,163 @@
 //! One query against one part of the library: the whole search in one short function.
 
-use super::audit::Audit;
+use super::Options;
 use super::best::BestHits;
 use super::compare::Found;
 use super::floors::{Floors, Ladder};
 use super::gates::Gates;
 use super::pair::Pair;
-use super::part::{Part, Subjects, slices};
+use super::part::{Part, Region, Subjects, WINDOW_STEP, slices};
 use super::query::Query;
 use super::result::{Counts, Stage};
-use super::{Hit, Options};
 use crate::align::{End, Mode};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 pub(super) struct Task<'a> {
     pub options: &'a Options,
     pub query: &'a Query,
     pub part: &'a Part,
     pub best: &'a BestHits<'a>,
-    /// Hits that are not among these get an audit.
+    /// Alignments that are not among these get an audit.
     pub found_before: Option<&'a Found>,
 }
 
+/// A view of the query, by its number, and a region to align it with.
+type Candidate = (usize, Region);
+
 impl Task<'_> {
     pub fn run(&self, gates: &mut Gates) -> Result<()> {
-        let (part, backend) = (self.part, self.query.setup.backend);
-        let mut counts = Counts::default();
-        match Floors::new(self.query).filter(|_| self.query.is_gated) {
-            Some(floors) => {
-                let stages = self.stages(gates, &floors);
-                stages.iter().for_each(|&stage| counts.add_pair(stage));
-                let passed =
-                    part.targets.iter().zip(stages).filter(|&(_, stage)| stage == Stage::Score);
-                self.rescore(&Subjects::new(
-                    part,
-                    passed.map(|(target, _)| target.clone()).collect(),
-                    backend,
-                ))?;
-            }
-            None => {
-                part.targets.iter().for_each(|_| counts.add_pair(Stage::Score));
-                self.rescore(part.all(backend))?;
-            }
+        let mut candidates = match Floors::new(self.query).filter(|_| self.query.is_gated) {
+            Some(floors) => self.gated(gates, &floors),
+            None => self.all(),
+        };
+        candidates.sort_unstable();
+        candidates.dedup();
+        for of_view in candidates.chunk_by(|a, b| a.0 == b.0) {
+            let (view, regions): (_, Vec<_>) =
+                (of_view[0].0, of_view.iter().map(|candidate| candidate.1).collect());
+            let scores = self.scores(view, &regions)?;
+            self.report(view, &regions, &scores)?;
         }
-        self.best.count(counts);
         Ok(())
     }
 
-    /// The stage that each target gets to: the furthest of any of its pieces with any probe.
-    fn stages(&self, gates: &mut Gates, floors: &Floors) -> Vec<Stage> {
-        let layout = self.part.layout();
-        let mut stages = vec![Stage::Runs; self.part.targets.len()];
-        for probe in &self.query.probes {
-            for (piece, stage) in
-                layout.pieces.iter().zip(gates.stages(self.query, probe, floors, layout))
-            {
-                stages[piece.target] = stages[piece.target].max(stage);
+    /// The candidates that pass the heuristic stages. A target counts as getting as far as any of
+    /// its pieces does with any probe.
+    fn gated(&self, gates: &mut Gates, floors: &Floors) -> Vec<Candidate> {
+        let layout = self.part.layout(&self.query.setup);
+        let (mut furthest, mut candidates) =
+            (vec![Stage::Runs; self.part.targets.len()], Vec::new());
+        for (number, view) in self.query.views.iter().enumerate() {
+            for probe in &view.probes {
+                for (piece, stage) in
+                    layout.pieces.iter().zip(gates.stages(self.query, probe, floors, layout))
+                {
+                    furthest[piece.target] = furthest[piece.target].max(stage);
+                    if stage == Stage::Score {
+                        candidates.push(self.candidate(
+                            number,
+                            self.part.targets[piece.target].read(piece.reading),
+                        ));
+                    }
+                }
             }
         }
-        stages
+        self.best.count(Counts::of(furthest));
+        candidates
     }
 
-    /// Smith-Waterman on `subjects`, and traceback for those that may be reported, best first.
-    fn rescore(&self, subjects: &Subjects) -> Result<()> {
-        let (query, aligner) = (self.query, &self.query.view.aligner);
-        let scores = match query.setup.mode {
-            Mode::Local => aligner.local_scores(&slices(&subjects.codes), &subjects.lanes),
-            mode => subjects.codes.iter().map(|codes| (aligner.score(codes, mode), None)).collect(),
-        };
+    /// Every candidate. A tile belongs to the part that has its first window.
+    fn all(&self) -> Vec<Candidate> {
+        self.best.count(Counts::of(self.part.targets.iter().map(|_| Stage::Score)));
+        let (readings, tile) = (&self.query.setup.readings[1], self.tile().0);
+        let targets = self.part.targets.iter().filter(|target| target.start % tile == 0);
+        let regions =
+            targets.flat_map(|target| readings.iter().map(|&reading| target.read(reading)));
+        regions
+            .flat_map(|region| {
+                (0..self.query.views.len()).map(move |view| self.candidate(view, region))
+            })
+            .collect()
+    }
+
+    /// Windows are aligned in tiles, so that a long query does not go over the same bases again and
+    /// again. Gives a tile's length, and the margin that lets an alignment from it run on.
+    fn tile(&self) -> (usize, usize) {
+        let unit = if self.query.setup.kind.translates()[1] { 3 } else { 1 };
+        let margin = (2 * unit * self.query.len() + 64).next_multiple_of(3);
+        ((2 * margin).next_multiple_of(WINDOW_STEP), margin)
+    }
+
+    /// What is aligned when a view and a target pass the gates.
+    fn candidate(&self, mut view: usize, mut region: Region) -> Candidate {
+        let setup = &self.query.setup;
+        if setup.is_windowed {
+            let (tile, margin) = self.tile();
+            let start = region.start / tile * tile;
+            // The start stays in step with the window's codons. Reverse frames count from the end.
+            let (whole, in_step) = (self.part.subject(&region).len(), region.end);
+            let end = whole.min(start + tile + margin + super::part::WINDOW_OVERLAP);
+            if let (true, Some(frame)) = (region.reading.is_reverse, &mut region.reading.frame) {
+                *frame = ((usize::from(*frame) + end + 3 - in_step % 3) % 3) as u8;
+            }
+            region = region.over(start.saturating_sub(margin)..end);
+        }
+        if setup.kind.has_frameshifts() {
+            (view, region) = (view / 3 * 3, region.read(region.reading.strand()));
+        }
+        (view, region)
+    }
+
+    /// The exact score of a view with each region, and the alignment's end where it is known.
+    fn scores(&self, view: usize, regions: &[Region]) -> Result<Vec<(i32, Option<End>)>> {
+        let (setup, aligner) = (&self.query.setup, &self.query.views[view].forms[0].aligner);
+        if setup.kind.has_frameshifts() {
+            return Ok(regions
+                .iter()
+                .map(|region| Pair::new(self, view, region).best_end())
+                .map(|end| (end.score, Some(end)))
+                .collect());
+        }
+        if setup.mode != Mode::Local {
+            let score = |region: &Region| match setup.gaps.cost(region.len()) {
+                ..0x1000_0000 => {
+                    Ok((aligner.score(&self.part.codes(region, setup), setup.mode), None))
+                }
+                _ => Err(Error::usage(format_args!(
+                    "{} is too long for a global search",
+                    self.part.label(region).id()
+                ))
+                .help("-M limits the lengths")),
+            };
+            return regions.iter().map(score).collect();
+        }
+        let own = (regions != self.part.targets).then(|| Subjects::new(self.part, regions, setup));
+        let subjects = own.as_ref().unwrap_or_else(|| self.part.all(setup));
+        Ok(aligner.local_scores(&slices(&subjects.codes), &subjects.lanes))
+    }
+
+    /// Traces the alignments that may be reported, best first.
+    fn report(&self, view: usize, regions: &[Region], scores: &[(i32, Option<End>)]) -> Result<()> {
+        let (query, scored) = (self.query, regions.iter().zip(scores));
         if self.options.extras.histogram {
-            self.best.tally(
-                scores.iter().zip(&subjects.codes).map(|(score, codes)| (score.0, codes.len())),
-            );
+            self.best.tally(scored.clone().map(|(region, score)| (score.0, region.len())));
         }
         if self.options.extras.all_scores {
             self.best.keep_scores(
-                subjects
-                    .regions
-                    .iter()
-                    .zip(&scores)
-                    .map(|(region, score)| (self.part.label(region), score.0)),
+                scored.clone().map(|(region, score)| (self.part.label(region), score.0)),
             );
         }
         let limit = self.best.limit();
-        let mut least = Ladder::new(|n| query.least_score(limit, n));
+        let mut least = Ladder::new(|len| query.least_score(limit, len as usize));
         let mut hopeful = Vec::new();
-        for (subject, (codes, (score, end))) in subjects.codes.iter().zip(scores).enumerate() {
-            if score >= least.at(codes.len()) && query.takes_length(codes.len(), self.options) {
-                let rank = query
-                    .significance(score.into(), codes.len())
-                    .map_or(-f64::from(score), |s| s.ln_evalue);
-                hopeful.push((rank, subject, end));
+        for (region, &(score, end)) in scored {
+            let len = self.part.subject(region).len();
+            if score >= least.at(len) && query.takes_length(len, self.options) {
+                hopeful.push((query.rank(score, len), region, end));
             }
         }
         hopeful.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (rank, subject, end) in hopeful {
-            if rank > self.best.limit() {
-                break;
-            }
-            self.report(
-                &Pair::new(self, &subjects.regions[subject], &subjects.codes[subject]),
-                end,
-            )?;
-        }
-        Ok(())
-    }
-
-    /// Offers the alignments of a pair, if its best may be reported.
-    fn report(&self, pair: &Pair, end: Option<End>) -> Result<()> {
-        let alignments = match self.options.extras.separate {
-            Some(most) => pair.separate(most)?,
-            None => pair.alignments(end),
-        };
-        if alignments.is_empty() {
-            return Ok(());
-        }
-        let mut hit = Hit::new(self.part.label(pair.region), alignments);
-        if self.found_before.is_some_and(|found| {
-            !found.contains_key(&(self.query.record.label.number, hit.subject.number))
-        }) {
-            hit.audit =
-                Floors::new(self.query).map(|floors| Audit::of(self.query, &floors, pair.codes));
-            hit.alignments[0].stages = Some(pair.stage_scores(0..pair.codes.len()));
-        }
-        self.best.offer(hit);
-        Ok(())
+        let mut hopeful = hopeful.into_iter().take_while(|&(rank, _, _)| rank <= self.best.limit());
+        hopeful.try_for_each(|(_, region, end)| Pair::new(self, view, region).report(end))
     }
 }

@@ -3,16 +3,19 @@
 use std::sync::Arc;
 
 use super::Options;
+use super::kind::Kind;
 use super::result::Parameters;
 use super::setup::{Model, Setup};
 use crate::align::Mode;
+use crate::align::frameshift::{Codon, ShiftAligner};
 use crate::align::striped::Aligner;
 use crate::error::{Error, Result};
 use crate::heuristic::ktup::{QueryWords, WordCode};
 use crate::heuristic::scan::MAX_ROWS;
 use crate::scoring::{Profile, Scoring};
 use crate::sequence::mask::{encode_masked, mask_low_complexity};
-use crate::sequence::{Alphabet, Record, encode};
+use crate::sequence::translate::Reading;
+use crate::sequence::{Alphabet, Code, Record, encode};
 use crate::stats::global;
 
 /// Queries shorter than this have too few words to rely on, and are searched at ktup 1.
@@ -28,19 +31,30 @@ pub(super) struct Query {
     pub is_gated: bool,
     /// Chance scores for the global methods.
     pub decoys: Option<Box<global::Ladder>>,
-    pub view: View,
-    pub probes: Vec<Probe>,
+    pub views: Vec<View>,
 }
 
-/// The query as it is aligned.
+/// The query in one reading.
 pub(super) struct View {
-    pub aligner: Aligner,
-    /// If there are masks, what the alignment that is shown is made with.
-    pub unmasked: Option<Aligner>,
+    pub reading: Reading,
+    /// In lower case only where it is masked.
+    pub text: Vec<u8>,
     pub words: QueryWords,
+    pub probes: Vec<Probe>,
+    /// What scores are judged by; then, if there are masks, the same without them.
+    pub forms: Vec<Form>,
 }
 
-/// The query, or a stretch of a very long one, as the gates take it.
+/// A view as the kernels take it.
+pub(super) struct Form {
+    pub aligner: Aligner,
+    /// Against translated subjects.
+    pub shifting: Option<ShiftAligner>,
+    /// For the first frame of a translated query, its whole strand.
+    pub codons: Vec<Codon>,
+}
+
+/// A view, or a stretch of a very long one, as the gates take it.
 pub(super) struct Probe {
     pub profile: Profile,
     pub words: QueryWords,
@@ -54,47 +68,89 @@ impl Query {
         is_small_library: bool,
         note: &dyn Fn(&str),
     ) -> Result<Self> {
-        apply_masks(&mut record, Alphabet::Protein, options, note);
-        let codes = encode_masked(&record.text, Alphabet::Protein);
-        if setup.gaps.cost(codes.len() + 64) >= 1 << 28 {
+        let (kind, alphabet) = (setup.kind, setup.kind.compared());
+        if setup.gaps.cost(record.text.len() + 64) >= 1 << 28 {
             return Err(Error::usage(format_args!(
                 "the gap cost is too high for {} residues",
-                codes.len()
+                record.text.len()
             )));
         }
-        let ktup = options.ktup.unwrap_or(if codes.len() < SHORT { 1 } else { 2 });
-        if !(1..=3).contains(&ktup) {
-            return Err(Error::usage(format_args!(
-                "ktup is {ktup}, but for proteins it is 1, 2 or 3"
-            )));
+        let is_all_lower = !record.text.iter().any(u8::is_ascii_uppercase);
+        if options.mask_lower_case && is_all_lower {
+            note(&format!(
+                "query {} is all in lower case, so -S does not mask it",
+                record.label.id()
+            ));
         }
-        let words = |codes| QueryWords::new(WordCode::new(Alphabet::Protein, ktup), codes);
-        let profile = Profile::new(&setup.matrix, &codes);
+        if is_all_lower || !options.mask_lower_case {
+            record.text.make_ascii_uppercase();
+        }
+        let mut texts: Vec<_> = setup.readings[0]
+            .iter()
+            .map(|reading| reading.of(&record.text, &setup.genetic_code))
+            .collect();
+        if options.mask_low_complexity {
+            texts.iter_mut().for_each(|text| mask_low_complexity(text, alphabet));
+        }
+        let ktup = ktup(options, alphabet, texts[0].len())?;
+        let words = |codes: &[Code]| QueryWords::new(WordCode::new(alphabet, ktup), codes);
+
+        let mut forms =
+            vec![texts.iter().map(|text| encode_masked(text, alphabet)).collect::<Vec<_>>()];
+        if options.mask_low_complexity || options.mask_lower_case {
+            forms.push(texts.iter().map(|text| encode(text)).collect());
+        }
+        let views =
+            setup.readings[0].iter().zip(texts).enumerate().map(|(number, (&reading, text))| {
+                let codes = &forms[0][number];
+                let probes =
+                    super::part::windows(codes.len(), MAX_ROWS - PROBE_OVERLAP, PROBE_OVERLAP)
+                        .map(|range| &codes[range]);
+                let probes = probes.map(|codes| Probe {
+                    profile: Profile::new(&setup.matrix, codes),
+                    words: words(codes),
+                });
+                let forms = forms.iter().map(|views| {
+                    let profile = Profile::new(&setup.matrix, &views[number]);
+                    let shifting = (kind == Kind::TranslatedLibrary).then(|| {
+                        ShiftAligner::new(
+                            profile.clone(),
+                            setup.gaps,
+                            setup.codons.clone(),
+                            setup.backend,
+                        )
+                    });
+                    let codons =
+                        (kind == Kind::TranslatedQuery && reading.frame == Some(0)).then(|| {
+                            setup.codons.of(
+                                &reading.strand().of(&record.text, &setup.genetic_code),
+                                |start| views[number + start % 3][start / 3],
+                            )
+                        });
+                    Form {
+                        aligner: Aligner::new(profile, setup.gaps, setup.backend),
+                        shifting,
+                        codons: codons.unwrap_or_default(),
+                    }
+                });
+                View {
+                    reading,
+                    text,
+                    words: words(codes),
+                    probes: probes.collect(),
+                    forms: forms.collect(),
+                }
+            });
+        let views = views.collect();
         let decoys = matches!(setup.statistics, Model::Global(_))
-            .then(|| Box::new(global::Ladder::new(setup.mode, setup.matrix.alphabet)));
-        let view = View {
-            aligner: Aligner::new(profile, setup.gaps, setup.backend),
-            words: words(&codes),
-            unmasked: (options.mask_low_complexity || options.mask_lower_case).then(|| {
-                Aligner::new(
-                    Profile::new(&setup.matrix, &encode(&record.text)),
-                    setup.gaps,
-                    setup.backend,
-                )
-            }),
-        };
-        let stretches = super::part::windows(codes.len(), MAX_ROWS - PROBE_OVERLAP, PROBE_OVERLAP);
-        let probes = stretches.map(|range| &codes[range]);
-        let probes = probes.map(|codes| Probe {
-            profile: Profile::new(&setup.matrix, codes),
-            words: words(codes),
-        });
+            .then(|| Box::new(global::Ladder::new(setup.mode, alphabet)));
         let is_gated = !options.scores_all() && !is_small_library && setup.has_evalues();
-        Ok(Self { probes: probes.collect(), record, ktup, is_gated, decoys, view, setup })
+        Ok(Self { record, ktup, is_gated, decoys, views, setup })
     }
 
+    /// The residues that are compared: a third of the bases, if it is translated.
     pub fn len(&self) -> usize {
-        self.record.text.len()
+        self.views[0].text.len().max(1)
     }
 
     /// Whether a subject of `n` residues passes ggsearch36's or glsearch36's filter, if that is on.
@@ -104,38 +160,40 @@ impl Query {
     }
 
     pub fn parameters(&self, options: &Options) -> Parameters {
-        let Setup { matrix, gaps, cutoffs, .. } = &*self.setup;
+        let Setup { matrix, gaps, cutoffs, kind, codons, .. } = &*self.setup;
+        let place = if options.frameshifts_within_codons { "within" } else { "between" };
+        let remarks = [
+            (*kind != Kind::Protein, kind.describe().into()),
+            (*kind != Kind::Protein, format!("strands: {:?}", options.strands).to_lowercase()),
+            (kind.translates().contains(&true), format!("genetic code {}", options.genetic_code)),
+            (kind.has_frameshifts(), format!("shift: {} {place} codons", -codons.shift)),
+            (options.scoring == Scoring::Auto, "matrix chosen by the query's length".into()),
+            (options.mask_low_complexity, "low complexity masked".into()),
+            (options.mask_lower_case, "lower case masked".into()),
+            (!options.bias_correction, "no correction for composition".into()),
+        ];
         Parameters {
+            kind: *kind,
             ktup: options.method.is_heuristic().then_some(self.ktup),
             is_gated: self.is_gated,
             cutoffs: *cutoffs,
             is_separate: options.extras.separate.is_some(),
+            is_windowed: self.setup.is_windowed,
+            shifts_within_codons: options.frameshifts_within_codons,
             library_size: self.setup.library_size,
-            remarks: [
-                (options.scoring == Scoring::Auto, "matrix chosen by the query's length"),
-                (options.mask_low_complexity, "low complexity masked"),
-                (options.mask_lower_case, "lower case masked"),
-                (!options.bias_correction, "no correction for composition"),
-            ]
-            .iter()
-            .filter(|remark| remark.0)
-            .map(|remark| remark.1.into())
-            .collect(),
+            remarks: remarks.into_iter().filter(|remark| remark.0).map(|remark| remark.1).collect(),
             ..Parameters::exact(options.method, matrix, *gaps, self.setup.describe_statistics())
         }
     }
 }
 
-/// Leaves in lower case only what is masked.
-fn apply_masks(record: &mut Record, alphabet: Alphabet, options: &Options, note: &dyn Fn(&str)) {
-    let is_all_lower = !record.text.iter().any(u8::is_ascii_uppercase);
-    if options.mask_lower_case && is_all_lower {
-        note(&format!("query {} is all in lower case, so -S does not mask it", record.label.id()));
-    }
-    if is_all_lower || !options.mask_lower_case {
-        record.text.make_ascii_uppercase();
-    }
-    if options.mask_low_complexity {
-        mask_low_complexity(&mut record.text, alphabet);
+fn ktup(options: &Options, alphabet: Alphabet, len: usize) -> Result<usize> {
+    let (usual, most) = if alphabet == Alphabet::Dna { (6, 16) } else { (2, 3) };
+    match options.ktup {
+        None => Ok(if len < SHORT { 1 } else { usual }),
+        Some(ktup) if (1..=most).contains(&ktup) => Ok(ktup),
+        Some(ktup) => {
+            Err(Error::usage(format_args!("ktup is {ktup}, but for {alphabet} it is 1 to {most}")))
+        }
     }
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::cutoffs::Cutoffs;
+use super::kind::Kind;
 use super::{Alignment, Method};
 use crate::library::Size;
 use crate::scoring::{Gaps, Matrix};
@@ -12,6 +13,8 @@ use crate::sequence::{Alphabet, Label};
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct QueryResult {
     pub(crate) query: Label,
+    /// The query's bases, in a search of DNA against DNA.
+    pub(crate) bases: String,
     pub(crate) query_file: String,
     pub(crate) library_file: String,
     pub(crate) library: Size,
@@ -53,14 +56,11 @@ impl QueryResult {
 pub struct Hit {
     pub(crate) subject: Label,
     pub(crate) alignments: Vec<Alignment>,
-    /// What the gates make of the pair, if that was asked.
-    #[serde(skip)]
-    pub(crate) audit: Option<super::audit::Audit>,
 }
 
 impl Hit {
     pub(crate) fn new(subject: Label, alignments: Vec<Alignment>) -> Self {
-        Self { subject, alignments, audit: None }
+        Self { subject, alignments }
     }
 
     /// The library sequence.
@@ -83,8 +83,10 @@ impl Hit {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Parameters {
     pub method: Method,
-    pub query_alphabet: Alphabet,
-    pub library_alphabet: Alphabet,
+    pub kind: Kind,
+    /// Whether subjects are searched in windows, and count by their bases.
+    pub is_windowed: bool,
+    pub shifts_within_codons: bool,
     pub matrix: String,
     /// The matrix's highest and lowest score.
     pub extremes: (i32, i32),
@@ -107,6 +109,20 @@ impl Parameters {
     pub fn program(&self) -> &'static str {
         match self.method {
             _ if self.is_separate => "LALIGN",
+            _ if self.kind == Kind::TranslatedQuery => {
+                if self.shifts_within_codons {
+                    "FASTY"
+                } else {
+                    "FASTX"
+                }
+            }
+            _ if self.kind == Kind::TranslatedLibrary => {
+                if self.shifts_within_codons {
+                    "TFASTY"
+                } else {
+                    "TFASTX"
+                }
+            }
             Method::Fasta => "FASTA",
             Method::Sw => "SSEARCH",
             Method::Global => "GGSEARCH",
@@ -125,17 +141,11 @@ impl Parameters {
         }
     }
 
-    /// What the rows of an alignment are made of.
-    pub fn compared(&self) -> Alphabet {
-        self.query_alphabet
-    }
-
     /// Those of a comparison without gates or a cut-off.
     pub fn exact(method: Method, matrix: &Matrix, gaps: Gaps, statistics: String) -> Self {
         Self {
             method,
-            query_alphabet: matrix.alphabet,
-            library_alphabet: matrix.alphabet,
+            kind: if matrix.alphabet == Alphabet::Dna { Kind::Dna } else { Kind::Protein },
             matrix: matrix.name.clone(),
             extremes: matrix.extremes(),
             gaps,
@@ -171,9 +181,11 @@ impl Stage {
 pub(crate) struct Counts(pub [u64; 4]);
 
 impl Counts {
-    /// Counts a pair that got as far as `stage`.
-    pub fn add_pair(&mut self, stage: Stage) {
-        self.0[..=stage as usize].iter_mut().for_each(|count| *count += 1);
+    /// Counts pairs by the stage that each got to.
+    pub fn of(stages: impl IntoIterator<Item = Stage>) -> Self {
+        let mut ended = [0; 4];
+        stages.into_iter().for_each(|stage| ended[stage as usize] += 1);
+        Self(std::array::from_fn(|stage| ended[stage..].iter().sum()))
     }
 
     pub fn add(&mut self, other: Self) {

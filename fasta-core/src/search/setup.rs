@@ -4,27 +4,50 @@ use std::sync::Arc;
 
 use super::Options;
 use super::cutoffs::Cutoffs;
+use super::kind::Kind;
 use crate::align::Mode;
+use crate::align::frameshift::Codons;
 use crate::error::{Error, Result};
-use crate::scoring::{Gaps, Matrix, Scoring};
-use crate::sequence::Alphabet;
+use crate::scoring::{Gaps, Matrix, Scoring, schemes};
+use crate::sequence::translate::{GeneticCode, Reading};
 use crate::simd::Backend;
-use crate::stats::Statistics;
 use crate::stats::bias::Ungapped;
+use crate::stats::{Statistics, Translated};
 
 /// Keeps the cost of the longest possible gap within 32-bit cells.
 const MAX_GLOBAL_EXTEND: i32 = 127;
 
+/// The costs of a frameshift, and of changing a base of a codon.
+const SHIFT_COSTS: Gaps = Gaps { open: 20, extend: 24 };
+
 /// Shared by all queries that are scored alike.
 pub(super) struct Setup {
+    pub kind: Kind,
+    /// The ways in which the query is read, and those in which each subject is.
+    pub readings: [Vec<Reading>; 2],
     pub matrix: Matrix,
+    /// For kernels that take the subject's profile.
+    pub transposed: Matrix,
     pub gaps: Gaps,
+    pub genetic_code: GeneticCode,
+    pub codons: Arc<Codons>,
     pub mode: Mode,
     pub statistics: Model,
     pub cutoffs: Cutoffs,
     pub library_size: Option<u64>,
+    /// Whether subjects are searched in windows and count by their bases, as DNA mostly does.
+    pub is_windowed: bool,
     bias_correction: bool,
     pub backend: Backend,
+}
+
+/// What chance scores are judged by.
+pub(super) enum Model {
+    Local(Box<Statistics>),
+    /// Each query has its own.
+    Global(Option<Box<Ungapped>>),
+    /// Nothing, for this reason.
+    None(&'static str),
 }
 
 /// The setups that a search has needed so far.
@@ -35,14 +58,21 @@ impl Setups {
     pub fn get(
         &mut self,
         options: &Options,
+        kind: Kind,
         query_len: usize,
         note: &dyn Fn(&str),
     ) -> Result<Arc<Setup>> {
+        let query_len = if kind.translates()[0] { query_len / 3 } else { query_len };
         let key = options.scoring.name_for(query_len);
-        if let Some((_, setup)) = self.0.iter().find(|known| known.0 == key) {
+        if let Some((_, setup)) =
+            self.0.iter().find(|(name, setup)| *name == key && setup.kind == kind)
+        {
             return Ok(setup.clone());
         }
-        let setup = Arc::new(Setup::new(options, query_len)?);
+        let setup = Arc::new(Setup::new(options, kind, query_len)?);
+        if kind != Kind::Protein && self.0.iter().all(|(_, other)| other.kind != kind) {
+            note(&format!("searching {}", kind.describe()));
+        }
         if !setup.has_evalues() {
             note(&setup.describe_statistics());
         }
@@ -51,13 +81,24 @@ impl Setups {
     }
 }
 
+impl Options {
+    /// Whether DNA subjects are searched in windows.
+    pub(super) fn allows_windows(&self) -> bool {
+        self.method.mode() == Mode::Local && self.extras.separate.is_none()
+    }
+}
+
 impl Setup {
-    fn new(options: &Options, query_len: usize) -> Result<Self> {
-        let backend = Backend::new(options.simd)?;
-        let matrix = options.scoring.matrix(Alphabet::Protein, query_len)?;
-        let mode = options.method.mode();
+    fn new(options: &Options, kind: Kind, query_len: usize) -> Result<Self> {
+        let (backend, mode, extras) =
+            (Backend::new(options.simd)?, options.method.mode(), &options.extras);
+        check(options, kind)?;
+        let mut matrix = options.scoring.matrix(kind.compared(), query_len)?;
+        if extras.wobble {
+            matrix = schemes::with_wobble(&matrix);
+        }
         let mut gaps = matrix.gaps;
-        if (mode == Mode::Glocal || options.extras.separate.is_some())
+        if (mode == Mode::Glocal || extras.separate.is_some() || kind != Kind::Protein)
             && options.scoring == Scoring::Default
         {
             gaps.open = 12;
@@ -68,21 +109,43 @@ impl Setup {
                 "-g is at most {MAX_GLOBAL_EXTEND} in a global search"
             )));
         }
-        let statistics = match mode {
-            _ if options.extras.no_statistics => Model::None("they were turned off"),
-            Mode::Local => Statistics::new(&matrix, gaps, backend)
-                .map_or_else(|unfit| Model::None(unfit.reason()), |s| Model::Local(Box::new(s))),
-            _ => Model::Global(Ungapped::ordinary(&matrix).ok().map(Box::new)),
+        let genetic_code = GeneticCode::new(options.genetic_code)?;
+        let Gaps { open: shift, extend: change } =
+            SHIFT_COSTS.overridden(options.frameshift_cost, extras.base_change_cost)?;
+        let codons = match (options.frameshifts_within_codons, matrix.extremes()) {
+            (true, (high, low)) => Codons::within(shift, change, high - low, &genetic_code),
+            (false, _) => Codons::between(shift),
         };
-        let cutoffs = Cutoffs::new(options, 10.0, !matches!(statistics, Model::None(_)));
+        let translated = Translated(kind.translates().into_iter().map(usize::from).sum());
+        let statistics = match mode {
+            _ if extras.no_statistics => Model::None("they were turned off"),
+            _ if kind.has_frameshifts() && shift < gaps.first() => {
+                Model::None("frameshifts that cost less than a gap are beyond the statistics")
+            }
+            Mode::Local => Statistics::new(&matrix, gaps, translated, backend).map_or_else(
+                |unfit| Model::None(unfit.reason()),
+                |fit| Model::Local(Box::new(fit)),
+            ),
+            _ => Model::Global(Ungapped::new(&matrix, translated).ok().map(Box::new)),
+        };
         Ok(Self {
+            readings: kind.readings(options),
+            transposed: matrix.transposed(),
+            codons: Arc::new(codons),
+            cutoffs: Cutoffs::new(
+                options,
+                kind.usual_evalue(),
+                !matches!(statistics, Model::None(_)),
+            ),
+            library_size: options.library_size.map(|size| size.max(1)),
+            is_windowed: kind.library() == crate::Alphabet::Dna && options.allows_windows(),
+            bias_correction: options.bias_correction,
+            kind,
             matrix,
             gaps,
+            genetic_code,
             mode,
             statistics,
-            cutoffs,
-            library_size: options.library_size.map(|size| size.max(1)),
-            bias_correction: options.bias_correction,
             backend,
         })
     }
@@ -113,13 +176,30 @@ impl Setup {
             Model::None(reason) => format!("no E-values: {reason}"),
         }
     }
+
+    /// How many tables of one reading against another a pair has.
+    pub fn tables(&self) -> f64 {
+        (self.readings[0].len() * self.readings[1].len()) as f64
+    }
 }
 
-/// What chance scores are judged by.
-pub(super) enum Model {
-    Local(Box<Statistics>),
-    /// Each query has its own.
-    Global(Option<Box<Ungapped>>),
-    /// Nothing, for this reason.
-    None(&'static str),
+/// Refuses options that `kind` has no use for.
+fn check(options: &Options, kind: Kind) -> Result<()> {
+    let is_translated = kind.translates().contains(&true);
+    let misfits = [
+        (is_translated && !options.allows_windows(), "this method does not translate"),
+        (
+            options.translate_both && kind != Kind::TranslatedBoth,
+            "--translate needs DNA on both sides",
+        ),
+        (options.extras.only_dna && kind != Kind::Dna, "SAM is for DNA against DNA"),
+        (options.extras.wobble && kind != Kind::Dna, "-U scores RNA against DNA or RNA"),
+        (
+            options.strands == super::Strands::Reverse && kind == Kind::Protein,
+            "-i needs a strand to turn",
+        ),
+    ];
+    misfits.iter().find(|misfit| misfit.0).map_or(Ok(()), |(_, why)| {
+        Err(Error::usage(format_args!("{why}, but this search is {}", kind.describe())))
+    })
 }

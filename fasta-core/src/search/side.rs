@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use crate::sequence::Label;
+use crate::sequence::translate::{Reading, reverse_complement};
 
 /// One sequence's part in an [`Alignment`](super::Alignment).
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -12,7 +13,6 @@ pub struct Side {
     pub(crate) range: Range<usize>,
     pub(crate) row: String,
     pub(crate) is_reverse: bool,
-    /// If the row is a translation, the frame of its first codon: 1 to 3, or -1 to -3.
     pub(crate) frame: Option<i8>,
     /// The residues before and after the row, if they were asked for.
     pub(crate) flanks: [String; 2],
@@ -31,6 +31,17 @@ impl Side {
     /// Those residues with `-` for gaps, a character for each column.
     pub fn row(&self) -> &str {
         &self.row
+    }
+
+    /// Whether the row is read on the reverse strand. Of DNA against DNA, only the subject's can be.
+    pub fn is_reverse(&self) -> bool {
+        self.is_reverse
+    }
+
+    /// If the row is a translation, the frame of its first codon: 1 to 3, or -1 to -3. Then `/` and
+    /// `\` in the row are frameshifts, of one base less and one more.
+    pub fn frame(&self) -> Option<i8> {
+        self.frame
     }
 
     /// The positions of the row's first and last residue in the sequence `of`, counted from 1.
@@ -63,11 +74,46 @@ impl Side {
         )
     }
 
-    /// Keeps up to `context` residues of `text` on each side of `range`.
-    pub(crate) fn add_flanks(&mut self, text: &[u8], range: Range<usize>, context: usize) {
-        let (before, after) =
-            (&text[range.start.saturating_sub(context)..range.start], &text[range.end..]);
+    /// Keeps up to `context` residues of `text` on each side of the range.
+    pub(crate) fn add_flanks(&mut self, text: &[u8], context: usize) {
+        let (before, after) = (
+            &text[self.range.start.saturating_sub(context)..self.range.start],
+            &text[self.range.end..],
+        );
         self.flanks = [before, &after[..after.len().min(context)]]
             .map(|flank| String::from_utf8_lossy(flank).into());
+    }
+
+    /// Turns a range of one `reading` of a `region` into a range of the `whole` sequence.
+    pub(crate) fn place(
+        &mut self,
+        reading: Reading,
+        region: Range<usize>,
+        whole: usize,
+        is_translated: bool,
+    ) {
+        let range = reading.place(self.range(), region.len());
+        (self.range, self.is_reverse) =
+            (region.start + range.start..region.start + range.end, reading.is_reverse);
+        let frame = if self.is_reverse {
+            -1 - ((whole - self.range.end) % 3) as i8
+        } else {
+            1 + (self.range.start % 3) as i8
+        };
+        self.frame = is_translated.then_some(frame);
+    }
+
+    /// The same bases, read on the other strand.
+    pub(crate) fn turned(&self) -> Self {
+        let turn = |text: &String| {
+            String::from_utf8_lossy(&reverse_complement(text.as_bytes())).into_owned()
+        };
+        Self {
+            range: self.range(),
+            row: turn(&self.row),
+            is_reverse: !self.is_reverse,
+            frame: None,
+            flanks: [turn(&self.flanks[1]), turn(&self.flanks[0])],
+        }
     }
 }

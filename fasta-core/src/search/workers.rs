@@ -8,11 +8,12 @@ use crossbeam::channel::{Receiver, Sender, unbounded};
 use super::Options;
 use super::best::{BestHits, lock};
 use super::gates::Gates;
-use super::part::Part;
+use super::part::{Part, WINDOW_OVERLAP, WINDOW_STEP, windows};
 use super::pipeline::Task;
 use super::query::Query;
 use crate::error::{Error, Result};
 use crate::library::{Library, Size};
+use crate::sequence::Alphabet;
 
 /// Residues in a part. A few queries need small parts to keep all workers busy; many do better
 /// with large ones, whose candidates fill more lanes.
@@ -29,6 +30,8 @@ pub(super) struct Pass<'a> {
     pub queries: &'a [Query],
     pub best: &'a [BestHits<'a>],
     pub size: &'a Mutex<Size>,
+    /// The library's size, if it was measured beforehand.
+    pub whole_size: Option<Size>,
     /// Is told the share of the pass that is done, if the library's size is known.
     pub progress: &'a (dyn Fn(Option<f64>) + Sync),
 }
@@ -92,7 +95,7 @@ impl Pass<'_> {
                 })?;
             }
             drop(receiver);
-            self.read(library, &backlog, &sender)
+            self.read(library, &backlog, &sender, &failure)
                 .inspect_err(|error| _ = failure.set(error.clone()))
         });
         outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
@@ -104,33 +107,56 @@ impl Pass<'_> {
         library: &mut Library,
         backlog: &'b Backlog,
         jobs: &Sender<Job<'b>>,
+        failure: &OnceLock<Error>,
     ) -> Result<()> {
-        let part_size =
-            (self.queries.len() * SMALL_PART / self.threads).clamp(SMALL_PART, LARGE_PART);
+        let part_size = (self.queries.iter().map(|query| query.views.len()).sum::<usize>()
+            * SMALL_PART
+            / self.threads)
+            .clamp(SMALL_PART, LARGE_PART);
         let most_ahead =
             part_size * (2 * self.threads + 1).min(4 + self.threads * LARGE_PART / part_size / 4);
-        let (mut read, mut is_over) = (Some(0.0), false);
-        while !is_over {
-            let (mut part, before) =
-                (Part::new(self.options.mask_lower_case.then_some(b'X')), read);
-            while part.residues < part_size && !is_over {
-                match library.next()? {
-                    Some((block, share)) => {
-                        part.add(block, |len| library.has_length(len));
-                        read = share;
-                    }
-                    None => is_over = true,
-                }
-            }
-            *lock(self.size) = library.size();
+        let is_windowed = library.alphabet == Alphabet::Dna && self.options.allows_windows();
+        let (mut part, mut sent, mut read) =
+            (Part::new(self.options.mask_lower_case), Some(0.0), Some(0.0));
+        let mut send = |part: &mut Part, reached: Option<f64>| {
+            let part = std::mem::replace(part, Part::new(self.options.mask_lower_case));
             let is_full =
                 |residues: &mut usize| *residues > 0 && *residues + part.residues > most_ahead;
             let waited = backlog.shrunk.wait_while(lock(&backlog.residues), is_full);
             *waited.unwrap_or_else(std::sync::PoisonError::into_inner) += part.residues;
-            let pending = Arc::new(Pending { part, backlog });
-            if pending.part.residues > 0 {
-                self.send(&pending, read.zip(before).map(|(now, before)| now - before), jobs);
+            self.send(
+                &Arc::new(Pending { part, backlog }),
+                reached
+                    .zip(std::mem::replace(&mut sent, reached))
+                    .map(|(now, before)| now - before),
+                jobs,
+            );
+        };
+        while let Some((block, share)) = library.next()?.filter(|_| failure.get().is_none()) {
+            *lock(self.size) = self.whole_size.unwrap_or(library.size());
+            for record in (0..block.len())
+                .filter(|&record| library.lengths.contains(&block.residues(record).len()))
+            {
+                let len = block.residues(record).len();
+                for window in
+                    windows(len, if is_windowed { WINDOW_STEP } else { len }, WINDOW_OVERLAP)
+                {
+                    if part.residues >= part_size {
+                        let within = (block.starts(record)[0] + window.start) as f64
+                            / block.text.len() as f64;
+                        send(
+                            &mut part,
+                            read.zip(share)
+                                .map(|(before, after)| before + within * (after - before)),
+                        );
+                    }
+                    part.add(&block, record, window);
+                }
             }
+            read = share;
+        }
+        if part.residues > 0 {
+            send(&mut part, read);
         }
         Ok(())
     }

@@ -87,16 +87,38 @@ impl Alphabet {
         if is_dna { Self::Dna } else { Self::Protein }
     }
 
+    /// What a query is made of, and whether that is in doubt. Where the letters allow both, it is
+    /// taken to be like the `library`, unless it is plainly DNA.
+    pub(crate) fn of_query(text: &[u8], library: Self) -> (Self, bool) {
+        let count = |letters: &[u8]| {
+            text.iter().filter(|letter| letters.contains(&letter.to_ascii_uppercase())).count()
+        };
+        let (len, plain) = (text.len(), count(b"ACGTUN"));
+        let kinds = [&b"A"[..], b"C", b"G", b"TU"].iter().filter(|&&base| count(base) > 0).count();
+        match library {
+            _ if !text.iter().all(|&letter| Self::is_nucleotide(letter)) => {
+                (Self::guess(text), false)
+            }
+            _ if plain * 10 >= len * 9 && len >= 12 && kinds >= 3 => (Self::Dna, false),
+            Self::Dna if plain * 2 >= len => (Self::Dna, plain * 10 < len * 7),
+            Self::Dna => (Self::Protein, true),
+            Self::Protein => (Self::Protein, plain * 10 >= len * 8),
+        }
+    }
+
     /// Refuses a sequence of `file` that has a letter outside this alphabet.
-    pub(crate) fn check(self, file: &str, label: &Label, text: &[u8]) -> Result<()> {
-        let stray = (self == Self::Dna)
-            .then(|| text.iter().position(|&l| !Self::is_nucleotide(l)))
+    pub(crate) fn check(self, file: &str, text: &[u8], label: impl Fn() -> Label) -> Result<()> {
+        // No early exit, so that the test is vectorised.
+        let has_stray = self == Self::Dna
+            && text.iter().fold(false, |any, &letter| any | !Self::is_nucleotide(letter));
+        let stray = has_stray
+            .then(|| text.iter().position(|&letter| !Self::is_nucleotide(letter)))
             .flatten();
         stray.map_or(Ok(()), |place| {
             let cause =
                 format!("{:?} at position {} is not a nucleotide", text[place] as char, place + 1);
             Err(Error::input(file, cause)
-                .in_record(label.id())
+                .in_record(label().id())
                 .help("proteins seem to be mixed with DNA"))
         })
     }

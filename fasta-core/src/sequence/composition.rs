@@ -25,6 +25,16 @@ impl Composition {
         Self::from_counts(&counts)
     }
 
+    /// What random DNA translates into, stops included.
+    pub fn of_random_codons() -> Self {
+        let mut counts = [0; CODES];
+        super::translate::GeneticCode::standard()
+            .amino_acids
+            .iter()
+            .for_each(|&letter| counts[usize::from(code(letter))] += 1);
+        Self::from_counts(&counts)
+    }
+
     pub fn from_counts(counts: &[u32; CODES]) -> Self {
         let total = counts.iter().sum::<u32>().max(1) as f32;
         Self(counts.map(|count| count as f32 / total))

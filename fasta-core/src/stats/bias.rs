@@ -6,10 +6,9 @@
 
 use libm::{exp, log};
 
-use super::{Tail, Unfit, bisect};
-use crate::align::Path;
+use super::{Tail, Translated, Unfit, bisect};
 use crate::scoring::{Matrix, Profile};
-use crate::sequence::{CODES, Code, Composition};
+use crate::sequence::{CODES, Code};
 
 /// An alignment is judged in stretches of at most so many pairs, so that a biased half is seen.
 const STRETCH: usize = 128;
@@ -35,12 +34,8 @@ pub(crate) struct Ungapped {
 }
 
 impl Ungapped {
-    pub fn ordinary(matrix: &Matrix) -> Result<Self, Unfit> {
-        let background = Composition::background(matrix.alphabet);
-        Self::new(matrix, &background, &background)
-    }
-
-    pub fn new(matrix: &Matrix, query: &Composition, subject: &Composition) -> Result<Self, Unfit> {
+    pub fn new(matrix: &Matrix, translated: Translated) -> Result<Self, Unfit> {
+        let [query, subject] = translated.backgrounds(matrix.alphabet);
         let mut shares = [0.0; 256];
         for (a, p) in query.iter() {
             subject
@@ -76,15 +71,15 @@ impl Ungapped {
     }
 }
 
-/// The score of `path`, less the part that the composition of its pairs explains.
+/// An alignment's `score`, less the part that the composition of its `pairs` explains. Each is a
+/// position of `query` and a residue.
 pub(crate) fn corrected(
-    path: &Path,
+    score: i32,
+    pairs: impl Iterator<Item = (usize, Code)>,
     query: &Profile,
-    subject: &[Code],
     ungapped: &Ungapped,
 ) -> f64 {
-    let pairs: Vec<_> = path.pairs().map(|(i, j)| (i, subject[j])).collect();
-    let score = f64::from(path.score);
+    let (score, pairs) = (f64::from(score), pairs.collect::<Vec<_>>());
     let allowance = ungapped.allowance + 0.1 * (ungapped.lambda * score - STRONG).max(0.0);
     score - (explained(query, &pairs, ungapped) - allowance).max(0.0) / ungapped.lambda
 }

@@ -1,6 +1,6 @@
 //! Scores of seeded, shuffled sequences under a scoring system.
 
-use super::Unfit;
+use super::{Translated, Unfit};
 use crate::align::lane_set::LaneSet;
 use crate::align::striped::Aligner;
 use crate::random::Random;
@@ -62,20 +62,21 @@ pub(super) fn varied_decoy(
 pub(super) fn sample(
     matrix: &Matrix,
     gaps: Gaps,
+    translated: Translated,
     backend: Backend,
     effort: usize,
 ) -> Result<Vec<Sample>, Unfit> {
-    let background = Composition::background(matrix.alphabet);
+    let [of_query, of_subject] = translated.backgrounds(matrix.alphabet);
     let mut random = Random::new(0);
     let mut draw = |m, n, queries: usize| {
         let mut scores = Vec::new();
         // Fresh subjects for every eighth query.
         for round in (0..queries).step_by(8) {
-            let subjects: Vec<_> = (0..64).map(|_| decoy(&mut random, &background, n)).collect();
+            let subjects: Vec<_> = (0..64).map(|_| decoy(&mut random, &of_subject, n)).collect();
             let subjects: Vec<_> = subjects.iter().map(Vec::as_slice).collect();
             let set = LaneSet::all(backend, &subjects);
             for _ in round..queries.min(round + 8) {
-                let query = Profile::new(matrix, &decoy(&mut random, &background, m));
+                let query = Profile::new(matrix, &decoy(&mut random, &of_query, m));
                 let aligner = Aligner::new(query, gaps, backend);
                 scores.extend(aligner.local_scores(&subjects, &set).iter().map(|score| score.0));
             }

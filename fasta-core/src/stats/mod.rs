@@ -15,6 +15,7 @@ use bias::Ungapped;
 pub(crate) use tail::Tail;
 
 use crate::scoring::{Gaps, Matrix};
+use crate::sequence::{Alphabet, Composition};
 use crate::simd::Backend;
 
 /// Why a scoring system has no E-values.
@@ -37,6 +38,23 @@ impl Unfit {
     }
 }
 
+/// How many of the two sequences are translations of DNA.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Translated(pub usize);
+
+impl Translated {
+    /// What the two are made of, by chance.
+    fn backgrounds(self, alphabet: Alphabet) -> [Composition; 2] {
+        [0, 1].map(|side| {
+            if side < self.0 {
+                Composition::of_random_codons()
+            } else {
+                Composition::background(alphabet)
+            }
+        })
+    }
+}
+
 /// What chance does under one scoring system.
 pub(crate) struct Statistics {
     pub ungapped: Ungapped,
@@ -44,11 +62,16 @@ pub(crate) struct Statistics {
 }
 
 impl Statistics {
-    pub fn new(matrix: &Matrix, gaps: Gaps, backend: Backend) -> Result<Self, Unfit> {
-        let ungapped = Ungapped::ordinary(matrix)?;
-        let tail = match table::find(matrix, gaps) {
+    pub fn new(
+        matrix: &Matrix,
+        gaps: Gaps,
+        translated: Translated,
+        backend: Backend,
+    ) -> Result<Self, Unfit> {
+        let ungapped = Ungapped::new(matrix, translated)?;
+        let tail = match table::find(matrix, gaps, translated) {
             Some(tail) => tail,
-            None => fit::tail(&decoys::sample(matrix, gaps, backend, 1)?, &ungapped),
+            None => fit::tail(&decoys::sample(matrix, gaps, translated, backend, 1)?, &ungapped),
         };
         Ok(Self { ungapped: ungapped.allow_for(&tail), tail })
     }

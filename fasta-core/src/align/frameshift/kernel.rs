@@ -1,0 +1,139 @@
+//! The frameshift recurrence with the protein striped over the lanes, as in [`crate::align::striped`].
+//!
+//! Cells are 16 bits wide; a pair that outgrows them is redone in 32.
+
+use std::sync::{Arc, OnceLock};
+
+use super::{Codon, Codons};
+use crate::align::End;
+use crate::align::striped::{Carry, first_with, highest, stripe};
+use crate::scoring::{Gaps, Profile};
+use crate::sequence::CODES;
+use crate::simd::{Aligned, Backend, Cell, Kernel, Lanes, Vectors};
+
+/// A protein ready to be aligned with DNA.
+pub(crate) struct ShiftAligner {
+    pub profile: Profile,
+    pub gaps: Gaps,
+    pub codons: Arc<Codons>,
+    backend: Backend,
+    narrow: OnceLock<Aligned<i16>>,
+    wide: OnceLock<Aligned<i32>>,
+}
+
+impl ShiftAligner {
+    pub fn new(profile: Profile, gaps: Gaps, codons: Arc<Codons>, backend: Backend) -> Self {
+        Self { profile, gaps, codons, backend, narrow: OnceLock::new(), wide: OnceLock::new() }
+    }
+
+    /// The best local alignment's score, and its end in residues (`query`) and bases (`subject`).
+    pub fn local(&self, dna: &[Codon]) -> End {
+        self.backend.run(Sweep { aligner: self, dna })
+    }
+}
+
+struct Sweep<'a> {
+    aligner: &'a ShiftAligner,
+    dna: &'a [Codon],
+}
+
+impl Kernel for Sweep<'_> {
+    type Output = End;
+
+    #[inline(always)]
+    fn run<S: Vectors>(self) -> End {
+        let end = self.sweep::<S::I16>(&self.aligner.narrow);
+        if end.score < i16::MAX.into() { end } else { self.sweep::<S::I32>(&self.aligner.wide) }
+    }
+}
+
+impl Sweep<'_> {
+    /// For each symbol, the segments of its scores.
+    #[inline(always)]
+    fn scores<V: Lanes>(&self) -> Aligned<V::Cell> {
+        let (plain, meanings) =
+            (stripe::<V::Cell>(&self.aligner.profile, V::LANES), &self.aligner.codons.meanings);
+        if meanings.len() == CODES {
+            return plain;
+        }
+        let width = plain.len() / CODES;
+        let mut scores = Aligned::filled(V::Cell::LOW, width * meanings.len());
+        for (scores, meanings) in scores.chunks_exact_mut(width).zip(meanings) {
+            for &(code, cost) in meanings {
+                let (plain, cost) =
+                    (&plain[usize::from(code) * width..], V::splat(V::Cell::clip(cost)));
+                for (best, plain) in
+                    scores.chunks_exact_mut(V::LANES).zip(plain.chunks_exact(V::LANES))
+                {
+                    V::load(plain).sub(cost).max(V::load(best)).store(best);
+                }
+            }
+        }
+        scores
+    }
+
+    /// Stops at the first cell that is clipped.
+    #[inline(always)]
+    fn sweep<V: Lanes>(&self, cache: &OnceLock<Aligned<V::Cell>>) -> End {
+        if cache.get().is_none() {
+            _ = cache.set(self.scores::<V>());
+        }
+        let (scores, gaps, cell) = (cache.wait(), self.aligner.gaps, V::Cell::clip);
+        let width = scores.len() / self.aligner.codons.meanings.len();
+        let segments = width / V::LANES;
+        let (zero, low, shift) =
+            (V::splat(cell(0)), V::splat(V::Cell::LOW), V::splat(cell(self.aligner.codons.shift)));
+        let (first, extend) = (V::splat(cell(gaps.first())), V::splat(cell(gaps.extend)));
+        let carry = Carry::<V>::new(segments, gaps.extend);
+
+        // H of the last four columns, newest first, and E of the next three.
+        let mut columns = [zero, low, low, low].map(|cells| vec![cells; segments]);
+        let mut gapped = [(); 3].map(|()| vec![low; segments]);
+        let [mut h1, mut h2, mut h3, mut h4] =
+            columns.each_mut().map(|column| &mut column[..segments]);
+        let [mut e0, mut e1, mut e2] = gapped.each_mut().map(|column| &mut column[..segments]);
+        let (mut end, mut best, mut best_column) = (End::default(), zero, vec![zero; segments]);
+        for (last, &[three, two, four]) in self.dna.iter().enumerate() {
+            let s3 = scores[usize::from(three) * width..][..width].chunks_exact(V::LANES);
+            let s2 = scores[usize::from(two) * width..][..width].chunks_exact(V::LANES);
+            let s4 = scores[usize::from(four) * width..][..width].chunks_exact(V::LANES);
+            let mut d2 = h2[segments - 1].shift_up::<1>(if last >= 1 { zero } else { low });
+            let mut d3 = h3[segments - 1].shift_up::<1>(if last >= 2 { zero } else { low });
+            let mut d4 = h4[segments - 1].shift_up::<1>(if last >= 3 { zero } else { low });
+            let (mut f, mut highest_here) = (low, zero);
+            // The new column takes the place of the oldest.
+            let cells = h4.iter_mut().zip(e0.iter_mut()).zip(h2.iter().zip(h3.iter()));
+            for (((h, e), (&h2, &h3)), ((s3, s2), s4)) in cells.zip(s3.zip(s2).zip(s4)) {
+                let shifted = d2.add(V::load(s2)).max(d4.add(V::load(s4))).sub(shift);
+                let here = d3.add(V::load(s3)).max(shifted).max((*e).max(zero));
+                highest_here = highest_here.max(here);
+                (d2, d3, d4) = (h2, h3, *h);
+                *h = here.max(f);
+                let opened = here.sub(first);
+                *e = e.sub(extend).max(opened);
+                f = f.sub(extend).max(opened);
+            }
+            f = carry.spread::<true>(f, low);
+            for h in h4.iter_mut() {
+                if !f.any_greater(zero) {
+                    break;
+                }
+                (*h, f) = ((*h).max(f), f.sub(extend));
+            }
+            if highest_here.any_greater(best) {
+                (end.score, end.subject) = (highest(highest_here), last + 1);
+                if end.score == V::Cell::HIGH.into() {
+                    return end;
+                }
+                best = V::splat(cell(end.score));
+                best_column.copy_from_slice(h4);
+            }
+            (h1, h2, h3, h4) = (h4, h1, h2, h3);
+            (e0, e1, e2) = (e1, e2, e0);
+        }
+        if end.score > 0 {
+            end.query = first_with(&best_column, end.score);
+        }
+        end
+    }
+}

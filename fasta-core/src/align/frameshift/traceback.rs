@@ -1,0 +1,138 @@
+//! The path of a frameshift alignment whose score and end are known, found backwards within a
+//! widening drop as in [`crate::align::traceback`].
+
+use super::{Codon, ShiftAligner, WIDTHS};
+use crate::align::{End, NEVER};
+use crate::sequence::Code;
+
+// The low bits of a cell tell where its H came from: a width's number, or one of these.
+const FROM_E: u8 = 3;
+const FROM_F: u8 = 4;
+const E_EXTENDS: u8 = 8;
+const F_EXTENDS: u8 = 16;
+
+/// One step of a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Column {
+    /// A residue against so many bases, which are read as this amino acid.
+    Pair(usize, Code),
+    /// A residue against a gap.
+    Residue,
+    /// A codon against a gap.
+    Codon,
+}
+
+/// The columns of the alignment that ends at `end`, each with the residue and the base that it
+/// starts at.
+pub(crate) fn trace(
+    aligner: &ShiftAligner,
+    dna: &[Codon],
+    end: End,
+) -> Vec<(Column, usize, usize)> {
+    let mut drop = 2 * (aligner.gaps.first() + aligner.codons.shift.min(30)).max(2);
+    if end.score <= 0 {
+        return Vec::new();
+    }
+    loop {
+        let mut table = Table { aligner, dna, end, cells: Vec::new(), rows: Vec::new() };
+        if let Some((i, j)) = table.fill(drop) {
+            return table.walk(i, j);
+        }
+        assert!(drop <= end.score, "with no drop at all, the score is reached");
+        drop *= 3;
+    }
+}
+
+/// Row `i` and column `j` count residues and bases backwards from the end.
+struct Table<'a> {
+    aligner: &'a ShiftAligner,
+    dna: &'a [Codon],
+    end: End,
+    cells: Vec<u8>,
+    /// For each row, its first column and that column's place in `cells`.
+    rows: Vec<(usize, usize)>,
+}
+
+impl Table<'_> {
+    /// The score and amino acid of the pair that leads into `(i, j)` by the width of this number.
+    #[inline]
+    fn pair(&self, i: usize, j: usize, width: usize) -> (i32, Code) {
+        let ShiftAligner { profile, codons, .. } = self.aligner;
+        let symbol = self.dna[self.end.subject + WIDTHS[width] - j - 1][width];
+        let (score, code) = codons.score(profile.row(self.end.query - i), symbol);
+        (score - if width == 0 { 0 } else { codons.shift }, code)
+    }
+
+    /// The first cell that reaches the score, if one does.
+    fn fill(&mut self, drop: i32) -> Option<(usize, usize)> {
+        let (first, extend) = (self.aligner.gaps.first(), self.aligner.gaps.extend);
+        // H and F of the row above, from column `from`.
+        let (mut above, mut from, mut best) = (vec![(0, NEVER)], 0, 0);
+        for i in 1..=self.end.query {
+            self.rows.push((from, self.cells.len()));
+            let floor = (best - drop).max(1);
+            let mut row: Vec<(i32, i32)> = Vec::with_capacity(above.len() + 16);
+            let (mut gaps, mut last_alive) = ([NEVER; 3], 0);
+            for (k, j) in (from..=self.end.subject).enumerate() {
+                if k > above.len() + 3 && k > last_alive + 3 {
+                    break;
+                }
+                let (mut h, mut trace) = (NEVER, 0);
+                for (number, width) in WIDTHS.into_iter().enumerate() {
+                    let before = above.get(k.wrapping_sub(width)).filter(|cell| cell.0 > NEVER);
+                    if let Some(score) = before
+                        .map(|cell| cell.0 + self.pair(i, j, number).0)
+                        .filter(|&score| score > h)
+                    {
+                        (h, trace) = (score, number as u8);
+                    }
+                }
+                let (left, e) =
+                    (row.get(k.wrapping_sub(3)).map_or(NEVER, |cell| cell.0), &mut gaps[k % 3]);
+                let (up, f) = above.get(k).copied().unwrap_or((NEVER, NEVER));
+                let extends = if *e - extend > left - first { E_EXTENDS } else { 0 }
+                    | if f - extend > up - first { F_EXTENDS } else { 0 };
+                *e = (*e - extend).max(left - first);
+                let f = (f - extend).max(up - first);
+                for (score, source) in [(*e, FROM_E), (f, FROM_F)] {
+                    if score > h {
+                        (h, trace) = (score, source);
+                    }
+                }
+                self.cells.push(trace | extends);
+                if h == self.end.score {
+                    return Some((i, j));
+                }
+                if h >= floor {
+                    (best, last_alive) = (best.max(h), k);
+                }
+                row.push(if h >= floor { (h, f) } else { (NEVER, NEVER) });
+            }
+            let dead = row.iter().position(|cell| cell.0 > NEVER)?;
+            (above, from) = (row[dead..=last_alive].to_vec(), from + dead);
+        }
+        None
+    }
+
+    /// The columns from a cell back to the origin, which is forwards along the sequences.
+    fn walk(&self, mut i: usize, mut j: usize) -> Vec<(Column, usize, usize)> {
+        let (mut columns, mut in_gap) = (Vec::new(), None);
+        while i > 0 {
+            let (from, start) = self.rows[i - 1];
+            let trace = self.cells[start + j - from];
+            let source = in_gap.unwrap_or(trace & 7);
+            let (column, extends, residues, bases) = match source {
+                FROM_E => (Column::Codon, E_EXTENDS, 0, 3),
+                FROM_F => (Column::Residue, F_EXTENDS, 1, 0),
+                number => {
+                    let width = WIDTHS[usize::from(number)];
+                    (Column::Pair(width, self.pair(i, j, number.into()).1), 0, 1, width)
+                }
+            };
+            columns.push((column, self.end.query - i, self.end.subject - j));
+            in_gap = (trace & extends != 0).then_some(source);
+            (i, j) = (i - residues, j - bases);
+        }
+        columns
+    }
+}

@@ -1,0 +1,140 @@
+//! SAM, for DNA against DNA. The queries are the reads and the subjects the references.
+//!
+//! The header lists the subjects that were hit, so the records wait in a temporary file.
+
+use std::collections::BTreeMap;
+use std::fmt::Write as _;
+use std::io::{self, BufWriter, Seek, Write};
+
+use ahash::AHashSet;
+use tempfile::SpooledTempFile;
+
+use super::number::{bits, evalue};
+use super::{Style, VERSION, encoding};
+use crate::error::printable;
+use crate::search::{Alignment, QueryResult};
+use crate::sequence::Label;
+use crate::sequence::translate::reverse_complement;
+
+const REVERSE: u16 = 16;
+const SECONDARY: u16 = 256;
+
+pub(super) struct Sam {
+    records: BufWriter<SpooledTempFile>,
+    /// The name and length of each subject, by its place in the library.
+    references: BTreeMap<u64, (String, i64)>,
+    names: AHashSet<String>,
+}
+
+impl Default for Sam {
+    fn default() -> Self {
+        Self {
+            records: BufWriter::new(SpooledTempFile::new(16 << 20)),
+            references: BTreeMap::new(),
+            names: AHashSet::new(),
+        }
+    }
+}
+
+/// `id` with `_` for each character that SAM does not allow in a name.
+fn name(id: &str, barred: &str) -> String {
+    id.chars().map(|c| if c.is_ascii_graphic() && !barred.contains(c) { c } else { '_' }).collect()
+}
+
+/// A base as SAM has it.
+fn base(letter: u8) -> char {
+    match letter.to_ascii_uppercase() {
+        b'U' => 'T',
+        b'X' => 'N',
+        other => other.into(),
+    }
+}
+
+impl Sam {
+    /// A subject's name. One whose id is taken gets its number too.
+    fn reference(&mut self, subject: &Label) -> &str {
+        let (name, _) = self.references.entry(subject.number).or_insert_with(|| {
+            let mut name = name(subject.id(), "\\,\"'`()[]{}<>*=");
+            while !self.names.insert(name.clone()) {
+                _ = write!(name, "_{}", subject.number + 1);
+            }
+            (name, subject.len as i64 + subject.offset)
+        });
+        name
+    }
+
+    pub fn query(&mut self, result: &QueryResult) -> io::Result<()> {
+        let (mut read, forward) = (name(result.query.id(), "@"), result.bases.as_bytes());
+        read.truncate(254);
+        let text = |bases: &[u8]| bases.iter().map(|&letter| base(letter)).collect::<String>();
+        if result.hits.is_empty() {
+            return writeln!(self.records, "{read}\t4\t*\t0\t0\t*\t*\t0\t0\t{}\t*", text(forward));
+        }
+        let reverse = reverse_complement(forward);
+        for (number, (subject, alignment)) in result.alignments().enumerate() {
+            let alignment = &*alignment.with_query_turned();
+            let (range, mut flag) =
+                (&alignment.query.range, if number == 0 { 0 } else { SECONDARY });
+            let (mut bases, mut clips) = (forward, [range.start, forward.len() - range.end]);
+            if alignment.is_reverse() {
+                (bases, clips, flag) = (&reverse, [clips[1], clips[0]], flag | REVERSE);
+            }
+            // Only the best alignment carries the whole query.
+            if number > 0 {
+                bases = &bases[clips[0]..bases.len() - clips[1]];
+            }
+            let [before, after] = clips.map(|len| {
+                if len == 0 {
+                    String::new()
+                } else {
+                    format!("{len}{}", if number == 0 { 'S' } else { 'H' })
+                }
+            });
+            let (reference, position) =
+                (self.reference(subject).to_owned(), alignment.subject.ends(subject).0);
+            let (edits, md) = differences(alignment);
+            write!(
+                self.records,
+                "{read}\t{flag}\t{reference}\t{position}\t255\t{before}{}{after}\t*\t0\t0\t{}\t*",
+                encoding::cigar(alignment),
+                text(bases)
+            )?;
+            writeln!(
+                self.records,
+                "\tNM:i:{edits}\tMD:Z:{md}\tAS:i:{}\tZE:Z:{}\tZB:Z:{}",
+                alignment.score,
+                evalue(alignment),
+                bits(alignment)
+            )?;
+        }
+        Ok(())
+    }
+
+    pub fn end(self, out: &mut impl Write, style: &Style) -> io::Result<()> {
+        writeln!(out, "@HD\tVN:1.6\tSO:unsorted\tGO:query")?;
+        self.references
+            .values()
+            .try_for_each(|(name, len)| writeln!(out, "@SQ\tSN:{name}\tLN:{len}"))?;
+        writeln!(out, "@PG\tID:fasta\tPN:fasta\tVN:{VERSION}\tCL:{}", printable(&style.command))?;
+        let mut records = self.records.into_inner()?;
+        records.rewind()?;
+        io::copy(&mut records, out).map(drop)
+    }
+}
+
+/// The NM and MD tags. N differs from everything, itself included.
+fn differences(alignment: &Alignment) -> (usize, String) {
+    let (mut edits, mut md, mut same, mut is_in_deletion) = (0, String::new(), 0, false);
+    for (read, reference) in alignment.columns().map(|column| (base(column.0), base(column.1))) {
+        match (read, reference) {
+            (_, '-') => {}
+            ('-', _) if is_in_deletion => md.push(reference),
+            ('-', _) => _ = write!(md, "{}^{reference}", std::mem::take(&mut same)),
+            _ if read == reference && read != 'N' => same += 1,
+            _ => _ = write!(md, "{}{reference}", std::mem::take(&mut same)),
+        }
+        edits += usize::from(read != reference || read == 'N');
+        is_in_deletion = read == '-';
+    }
+    (edits, format!("{md}{same}"))
+}
