@@ -28,6 +28,13 @@ bench *ARGS: _release
     bash {{scripts}}/install.sh fasta3 mmseqs2-examples bowtie-examples ncbi-blast+ diamond-aligner parasail time
     python3 {{scripts}}/bench.py {{ARGS}}
 
+# Run the cluster workflow on this machine, on the fixtures
+cluster-demo: _release _venv
+    {{python}} -m snakemake -s fasta-cli/workflow/Snakefile --directory target/cluster-demo --cores all \
+        --config fasta="$PWD/target/release/fasta" queries="$PWD/fixtures/library.fa" \
+        library="$PWD/fixtures/library.fa" batches=2 shards=3 options="-E 1e-5"
+    wc -l target/cluster-demo/hits.tsv
+
 # Fit the statistics of the built-in scoring systems again
 fit:
     cargo test -p fasta-core fit_the_table -- --ignored

@@ -3,8 +3,10 @@
 mod align;
 mod args;
 mod compare;
+mod index;
 mod link;
 mod manual;
+mod merge;
 mod output;
 mod progress;
 mod reports;
@@ -38,6 +40,8 @@ fn run() -> Result<ExitCode> {
         Command::Search(args) => search::run(&args, None),
         Command::Align(args) => align::run(args),
         Command::Compare(args) => return compare::run(args),
+        Command::Index(args) => index::run(&args),
+        Command::Merge(args) => merge::run(&args),
         Command::Link(args) => link::run(&args),
         Command::Completions { shell } => manual::completions(shell),
         Command::Man => manual::man(),

@@ -36,15 +36,15 @@ impl Progress {
     }
 
     /// Shows the share of the work that is done, or just that it goes on.
-    fn show(&self, share: Option<f64>) {
+    pub fn show(&self, share: Option<f64>) {
         if !self.is_terminal || self.started.elapsed() < PATIENCE {
             return;
         }
         let position = (share.unwrap_or(0.0) * STEPS as f64) as u64;
         let bar = self.bar.get_or_init(|| {
             let template = match share {
-                Some(_) => "searching {wide_bar} {percent:>3}%  {elapsed} gone, about {eta} left",
-                None => "searching {spinner} {elapsed} gone",
+                Some(_) => "{wide_bar} {percent:>3}%  {elapsed} gone, about {eta} left",
+                None => "{spinner} {elapsed} gone",
             };
             let style = ProgressStyle::with_template(template).expect("a valid template");
             let bar = ProgressBar::new(STEPS).with_style(style).with_position(position);

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use fasta_core::internal::{Format, Report};
+use fasta_core::internal::{Format, PartWriter, Report, Shard};
 use fasta_core::{Alphabet, Error, Options, Result};
 
 use crate::args::{EngineArgs, LegacyArgs, ReportArgs, values};
 use crate::link::Program;
+use crate::output::Output;
 use crate::progress::{Progress, note};
 use crate::reports::Reports;
 
@@ -41,6 +42,12 @@ pub struct Args {
     /// Show both sequences whole
     #[arg(short = 'a', long)]
     whole: bool,
+    /// Search the Ith of N shares of the library, and write a part file for fasta merge to -O
+    #[arg(long, value_name = "I/N", value_parser = values::shard, requires = "output", conflicts_with_all = ["histogram", "all_scores"], help_heading = "Large searches")]
+    shard: Option<Shard>,
+    /// Megabytes that hits may take before they wait in a temporary file [default: 96]
+    #[arg(long, value_name = "MB", help_heading = "Large searches")]
+    hit_memory: Option<usize>,
     /// For lalign36: show a sequence's alignment with itself too
     #[arg(short = 'J', hide = true)]
     with_identity: bool,
@@ -63,6 +70,8 @@ impl Args {
         (extras.min_hits, options.max_hits) = self.max_hits.unwrap_or_default();
         (extras.min_evalue, extras.histogram, extras.all_scores) =
             (self.min_evalue, self.histogram, self.all_scores.is_some());
+        (extras.shard, extras.hit_memory) =
+            (self.shard, self.hit_memory.map(|megabytes| megabytes.saturating_mul(1 << 20)));
         let usual = if program.is_some() && extras.separate.is_none() {
             usize::from(self.report.width) / 2
         } else {
@@ -82,6 +91,9 @@ impl Args {
 /// Runs a search, with the habits of `program` if the command has that name.
 pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     let (mut destinations, mut options) = (args.report.destinations()?, args.options(program)?);
+    if let Some(shard) = args.shard {
+        return run_shard(args, options, shard);
+    }
     options.stage_scores = destinations.iter().any(|(format, _)| format.has_stage_scores());
     options.extras.only_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
     if args.histogram && !destinations.iter().any(|(format, _)| format.has_histogram()) {
@@ -100,4 +112,19 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
         .run(&sources[0], &sources[1], |result| progress.hidden(|| reports.write(&result)))?;
     progress.clear();
     reports.finish_with(Report::finish)
+}
+
+fn run_shard(args: &Args, options: Options, shard: Shard) -> Result<()> {
+    if args.report.has_format() {
+        note("a part file serves every format: give -m or --columns to fasta merge");
+    }
+    let sources = args.engine.inputs.sources()?;
+    let output = Output::open(args.report.output.as_deref(), &args.engine.files(&sources))?;
+    let name = output.name();
+    let failed = |cause| Error::output(&name, &cause);
+    let mut part = PartWriter::new(output, shard, &options).map_err(failed)?;
+    Progress::new()
+        .search(options)
+        .run(&sources[0], &sources[1], |result| part.write(&result).map_err(failed))?;
+    part.finish().map_err(failed)?.commit()
 }

@@ -51,8 +51,11 @@ pub mod internal {
     pub use crate::align::Mode;
     pub use crate::error::printable;
     pub use crate::input::names::resolve;
+    pub use crate::library::Shard;
+    pub use crate::library::pack::Chore;
     pub use crate::report::{Format, Report, Style, View};
     pub use crate::scoring::GapShape;
     pub use crate::search::Repeats;
     pub use crate::search::pairwise::{Pairwise, Wanted};
+    pub use crate::search::shards::{PartWriter, merge};
 }

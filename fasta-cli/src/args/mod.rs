@@ -15,7 +15,7 @@ pub use legacy::LegacyArgs;
 pub use report::{Destination, ReportArgs};
 pub use scoring::ScoringArgs;
 
-use crate::{align, compare, link, search};
+use crate::{align, compare, index, link, merge, search};
 
 /// Fast protein and DNA similarity search by the FASTA method
 #[derive(Parser)]
@@ -35,6 +35,8 @@ pub enum Command {
     Search(Box<search::Args>),
     Align(align::Args),
     Compare(compare::Args),
+    Index(index::Args),
+    Merge(merge::Args),
     Link(link::Args),
     /// Print completions for a shell
     Completions {

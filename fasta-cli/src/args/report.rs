@@ -22,7 +22,7 @@ pub struct ReportArgs {
     columns: Option<String>,
     /// Write results to this file
     #[arg(short = 'O', long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    pub output: Option<PathBuf>,
     /// Most subjects whose alignments are shown
     #[arg(short = 'd', long, value_name = "N")]
     max_alignments: Option<usize>,
@@ -61,6 +61,10 @@ impl ReportArgs {
                 .help("write it in quotes, as -m \"F8 hits.tsv\"")),
         });
         [Ok((format, self.output.clone()))].into_iter().chain(filed).collect()
+    }
+
+    pub fn has_format(&self) -> bool {
+        !self.format.is_empty() || self.columns.is_some()
     }
 
     pub fn style(&self) -> Style {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use fasta_core::Scoring;
-use fasta_core::internal::Repeats;
+use fasta_core::internal::{Repeats, Shard};
 
 pub type Parsed<T> = Result<T, String>;
 
@@ -79,4 +79,14 @@ pub fn hits(text: &str) -> Parsed<(usize, Option<usize>)> {
         b'>' => (count, None),
         _ => (0, Some(count)),
     })
+}
+
+/// `I/N`.
+pub fn shard(text: &str) -> Parsed<Shard> {
+    let shard = text.split_once('/').and_then(|(number, of)| {
+        Some(Shard { number: number.parse().ok()?, of: of.parse().ok()? })
+    });
+    shard
+        .filter(|shard| (1..=shard.of).contains(&shard.number))
+        .ok_or_else(|| "expected I/N with I from 1 to N, such as 3/16".into())
 }

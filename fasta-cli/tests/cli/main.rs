@@ -4,6 +4,7 @@ mod align;
 mod compare;
 mod dna;
 mod formats;
+mod large;
 mod search;
 mod statistics;
 

@@ -73,7 +73,7 @@ fn bad_files_exit_1_and_bad_options_exit_2() {
     lab.says("search empty.fa library.fa", 1, "empty.fa, line 1: the file is empty");
     lab.says("search query.fa page.html", 1, "page.html, line 1: this is not a sequence file");
     lab.says("search query.fa late.fa", 1, "late.fa, line 7, record \"x\": '%'");
-    lab.says("search query.fa library.fa 4", 2, "1, 2 or 3");
+    lab.says("search query.fa library.fa 4", 2, "1 to 3");
     lab.says("search query.fa library.fa -s BLOSUM63", 2, "BLOSUM62");
     lab.says("search query.fa library.fa --columns qseqid,nonsense", 2, "no column \"nonsense\"");
 }

@@ -47,6 +47,11 @@ pub(super) fn is_comment(first_byte: u8) -> bool {
 /// Passes over what stands before the first record, and tells the format.
 pub(super) fn format(lines: &mut Lines, notes: &mut Vec<String>) -> Result<Format> {
     let start = lines.peek(SIGHT)?;
+    if start.starts_with(super::packed::MAGIC) {
+        return Err(lines
+            .error("a packed library cannot be read from a pipe or compressed")
+            .help("give the file itself"));
+    }
     if let Some((_, what)) = NOT_TEXT.iter().find(|(magic, _)| start.starts_with(magic)) {
         return Err(lines
             .error(format_args!("this is {what}, not a sequence file"))

@@ -5,7 +5,9 @@ mod fasta;
 mod fastq;
 mod flat;
 mod lines;
+mod map;
 pub(crate) mod names;
+pub(crate) mod packed;
 mod record;
 mod source;
 #[cfg(test)]
@@ -14,6 +16,7 @@ mod unpack;
 
 use detect::Format;
 use lines::Lines;
+use packed::Unpacker;
 use record::Builder;
 pub(crate) use record::Limits;
 use source::Meter;
@@ -30,6 +33,9 @@ pub(crate) struct Reader {
     /// The number of files that are read to their end.
     done: usize,
     file: Option<File>,
+    packed: Option<Unpacker>,
+    /// A block of several records, and how many of them [`Self::record`] has given.
+    held: (Block, usize),
     limits: Limits,
     records: u64,
     notes: Vec<String>,
@@ -52,6 +58,8 @@ impl Reader {
             files: source.files(),
             done: 0,
             file: None,
+            packed: None,
+            held: Default::default(),
             limits,
             records: 0,
             notes: Vec::new(),
@@ -60,7 +68,12 @@ impl Reader {
 
     /// How much has been read, from 0 to 1. None for a pipe.
     pub fn share(&self) -> Option<f64> {
-        let of_file = self.file.as_ref().map_or(Some(0.0), |file| file.meter.share());
+        let of_file = self
+            .file
+            .as_ref()
+            .map_or(Some(self.packed.as_ref().map_or(0.0, Unpacker::share)), |file| {
+                file.meter.share()
+            });
         of_file.map(|share| (self.done as f64 + share) / self.files.len() as f64)
     }
 
@@ -69,25 +82,28 @@ impl Reader {
         let range = self.source.range.clone();
         let offset = self.source.offset + range.as_ref().map_or(0, |range| range.start as i64);
         let mut block = Block { first: self.records, offset, ..Block::default() };
-        block.text.reserve(residues + residues / 8);
         while block.text.len() < residues
             && block.titles.len() < residues.max(1 << 16)
             && self.done < self.files.len()
         {
+            if let Some(packed) = &mut self.packed {
+                if block.len() > 0 {
+                    break;
+                }
+                if let Some(stored) = packed.block()? {
+                    block = Block { first: block.first, offset, ..stored };
+                    break;
+                }
+                (self.packed, self.done) = (None, self.done + 1);
+                continue;
+            }
             let Some(file) = &mut self.file else {
-                let (stream, meter) = self.files[self.done].open()?;
-                let mut lines = Lines::new(self.files[self.done].name(), stream);
-                let format = detect::format(&mut lines, &mut self.notes)?;
-                self.file = Some(File {
-                    lines,
-                    format,
-                    meter,
-                    records: 0,
-                    empty_records: 0,
-                    punctuation: 0,
-                });
+                self.open_next()?;
                 continue;
             };
+            if block.len() == 0 {
+                block.text.reserve(residues + residues / 8);
+            }
             let mut record = Builder::new(&mut block, self.limits, &mut file.punctuation);
             let read = match file.format {
                 Format::Fasta => fasta::read,
@@ -107,8 +123,36 @@ impl Reader {
         Ok((block.len() > 0).then_some(block))
     }
 
+    fn open_next(&mut self) -> Result<()> {
+        let source = &self.files[self.done];
+        self.packed = source.packed()?;
+        if self.packed.is_none() {
+            let (stream, meter) = source.open()?;
+            let mut lines = Lines::new(source.name(), stream);
+            let format = detect::format(&mut lines, &mut self.notes)?;
+            self.file =
+                Some(File { lines, format, meter, records: 0, empty_records: 0, punctuation: 0 });
+        } else if self.source.range.is_some() {
+            return Err(Error::usage(format_args!(
+                "{} is packed, so no range can be taken of it",
+                source.name()
+            )));
+        }
+        Ok(())
+    }
+
     pub fn record(&mut self) -> Result<Option<Record>> {
-        Ok(self.block(1)?.map(|block| Record { label: block.label(0), text: block.text }))
+        if self.held.1 == self.held.0.len() {
+            let Some(block) = self.block(1)? else { return Ok(None) };
+            block.verify()?;
+            self.held = (block, 0);
+        }
+        let (block, given) = &mut self.held;
+        *given += 1;
+        Ok(Some(Record {
+            label: block.label(*given - 1),
+            text: block.residues(*given - 1).to_vec(),
+        }))
     }
 
     /// What was passed over, for the user to know.

@@ -7,6 +7,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::map::Map;
+use super::packed::{MAGIC, Unpacker};
 use super::unpack::unpack;
 use crate::error::{Error, Result};
 use crate::text::without_wide_encoding;
@@ -114,6 +116,28 @@ impl Source {
                 (Box::new(file.clone()), size(file))
             }
         })
+    }
+
+    pub(crate) fn is_packed(&self) -> Result<bool> {
+        Ok(self.packed()?.is_some())
+    }
+
+    /// The file as a packed library, if it is one.
+    pub(super) fn packed(&self) -> Result<Option<Unpacker>> {
+        let Origin::Path(path) = &self.origin else { return Ok(None) };
+        let map = || {
+            // A pipe is not opened here, as its first bytes could not be put back.
+            if !path.is_file() {
+                return Ok(None);
+            }
+            let (file, mut start) = (File::open(path)?, Vec::new());
+            (&file).take(MAGIC.len() as u64).read_to_end(&mut start)?;
+            (start == MAGIC).then(|| Map::new(&file)).transpose()
+        };
+        map()
+            .map_err(|cause| self.unreadable(cause))?
+            .map(|map| Unpacker::new(&self.name, map))
+            .transpose()
     }
 
     /// The text, unpacked and without a wide encoding.

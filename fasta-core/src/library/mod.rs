@@ -1,5 +1,7 @@
 //! A library as a stream of blocks.
 
+pub(crate) mod pack;
+
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -26,6 +28,15 @@ pub(crate) struct Size {
     pub residues: u64,
 }
 
+/// One of several equal shares of a library, which take its blocks in turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    /// From 1.
+    pub number: u64,
+    /// How many there are.
+    pub of: u64,
+}
+
 /// One reading of a library.
 pub(crate) struct Library {
     name: String,
@@ -38,6 +49,13 @@ pub(crate) struct Library {
     /// As the first block suggests, unless it is set before the blocks are taken.
     pub alphabet: Alphabet,
     pub is_small: bool,
+    /// If it is set, the blocks of other shards count towards the size but are not handed out.
+    pub shard: Option<Shard>,
+    /// Whether blocks are checked before they are handed out.
+    verifies: bool,
+    blocks: u64,
+    /// For a shard, the checksum of all blocks' checksums.
+    digest: crc32fast::Hasher,
 }
 
 impl Library {
@@ -51,6 +69,10 @@ impl Library {
             lengths: lengths.unwrap_or(0..=usize::MAX),
             alphabet: Alphabet::Protein,
             is_small: true,
+            shard: None,
+            verifies: true,
+            blocks: 0,
+            digest: crc32fast::Hasher::new(),
         };
         let mut count = 0;
         while count <= SMALL && library.read_ahead()? {
@@ -60,7 +82,8 @@ impl Library {
                 .sum::<u64>();
         }
         library.is_small = count <= SMALL;
-        let start = &library.ahead[0].0.text;
+        library.ahead[0].0.verify()?;
+        let start = library.ahead[0].0.all_residues();
         library.alphabet = Alphabet::guess(&start[..start.len().min(BLOCK)]);
         Ok(library)
     }
@@ -82,16 +105,35 @@ impl Library {
 
     /// The next block, and the share of the library that ends with it.
     pub fn next(&mut self) -> Result<Option<(Arc<Block>, Option<f64>)>> {
-        if self.ahead.is_empty() {
-            self.read_ahead()?;
+        while !self.ahead.is_empty() || self.read_ahead()? {
+            let (block, share) = self.ahead.pop_front().expect("a block");
+            self.blocks += 1;
+            if let Some(Shard { number, of }) = self.shard {
+                self.digest.update(
+                    &block
+                        .stored
+                        .as_ref()
+                        .map_or_else(|| block.checksum(), |stored| stored.checksum())
+                        .to_le_bytes(),
+                );
+                if (self.blocks - 1) % of != number - 1 {
+                    continue;
+                }
+            }
+            if self.verifies {
+                block.verify()?;
+                (0..block.len()).try_for_each(|record| {
+                    self.alphabet.check(&self.name, block.residues(record), || block.label(record))
+                })?;
+            }
+            return Ok(Some((block, share)));
         }
-        let next = self.ahead.pop_front();
-        if let Some((block, _)) = &next {
-            (0..block.len()).try_for_each(|record| {
-                self.alphabet.check(&self.name, block.residues(record), || block.label(record))
-            })?;
-        }
-        Ok(next)
+        Ok(None)
+    }
+
+    /// After the last block of a shard, what tells this library from another.
+    pub fn digest(&self) -> u32 {
+        self.digest.clone().finalize()
     }
 
     /// The least that the size can be; after the last block, the size.

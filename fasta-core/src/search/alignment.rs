@@ -29,7 +29,6 @@ pub struct Alignment {
     /// A [`mark`] for each column.
     pub(crate) marks: String,
     /// Whether it was found in what a better one left of its region.
-    #[serde(skip)]
     pub(crate) is_further: bool,
     /// What the gates make of it, if that was asked.
     #[serde(skip)]

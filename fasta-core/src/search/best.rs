@@ -5,6 +5,7 @@
 //! depends on timing; what is reported does not.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::sync::Mutex;
 
 use ahash::AHashMap;
@@ -15,23 +16,31 @@ use super::histogram::Census;
 use super::kind::Kind;
 use super::query::Query;
 use super::result::Counts;
+use super::spill::Spill;
 use super::{Hit, QueryResult};
+use crate::error::Result;
 use crate::library::Size;
 use crate::sequence::Label;
 
 /// Lets rounding never drop a hit that is exactly at the cut-off.
 const MARGIN: f64 = 1e-9;
 
+/// The fewest hits that are worth a write.
+const SPILT_AT_ONCE: usize = 8;
+
 pub(super) struct BestHits<'a> {
     query: &'a Query,
     /// How much of the library has been read.
     size: &'a Mutex<Size>,
+    spill: &'a Spill,
     found: Mutex<Found>,
 }
 
 #[derive(Default)]
 struct Found {
     hits: Vec<Hit>,
+    /// Where more of them are in the temporary file.
+    spilt: Vec<Range<u64>>,
     /// The best `min_hits` and `max_hits` subjects.
     leaders: [Leaders; 2],
     counts: Counts,
@@ -73,8 +82,8 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
 }
 
 impl<'a> BestHits<'a> {
-    pub fn new(query: &'a Query, size: &'a Mutex<Size>) -> Self {
-        Self { query, size, found: Mutex::default() }
+    pub fn new(query: &'a Query, size: &'a Mutex<Size>, spill: &'a Spill) -> Self {
+        Self { query, size, spill, found: Mutex::default() }
     }
 
     fn ln_size(&self) -> f64 {
@@ -122,10 +131,10 @@ impl<'a> BestHits<'a> {
         }
     }
 
-    pub fn offer(&self, hit: Hit) {
+    pub fn offer(&self, hit: Hit) -> Result<()> {
         let (rank, limit, cutoffs) = (hit.best().rank(), self.limit(), &self.query.setup.cutoffs);
         if rank.0 > limit {
-            return;
+            return Ok(());
         }
         let found = &mut *lock(&self.found);
         let first = hit.alignments.iter().find(|alignment| !alignment.is_further);
@@ -135,10 +144,18 @@ impl<'a> BestHits<'a> {
             }
         }
         if found.hits.len() == found.hits.capacity() {
-            found.hits.retain(|hit| hit.best().rank().0 <= limit);
+            found
+                .hits
+                .extract_if(.., |hit| hit.best().rank().0 > limit)
+                .for_each(|hit| self.spill.release([&hit]));
             found.hits.reserve(found.hits.len());
         }
+        let is_over_budget = self.spill.hold(&hit);
         found.hits.push(hit);
+        if is_over_budget && found.hits.len() >= SPILT_AT_ONCE {
+            found.spilt.push(self.spill.write(std::mem::take(&mut found.hits))?);
+        }
+        Ok(())
     }
 
     pub fn count(&self, counts: Counts) {
@@ -156,10 +173,15 @@ impl<'a> BestHits<'a> {
     }
 
     /// What there is to report, once the whole library has been searched.
-    pub fn finish(self) -> QueryResult {
-        let ln_size = self.ln_size();
-        let Found { mut hits, counts, census, mut all_scores, .. } =
+    pub fn finish(self) -> Result<QueryResult> {
+        let (ln_size, limit) = (self.ln_size(), self.limit());
+        let Found { mut hits, spilt, counts, census, mut all_scores, .. } =
             std::mem::take(&mut *lock(&self.found));
+        for place in spilt {
+            hits.extend(
+                self.spill.read(place)?.into_iter().filter(|hit| hit.best().rank().0 <= limit),
+            );
+        }
         for alignment in hits.iter_mut().flat_map(|hit| &mut hit.alignments) {
             alignment
                 .significance
@@ -180,7 +202,7 @@ impl<'a> BestHits<'a> {
         all_scores.dedup_by_key(|(label, _)| label.number);
         let (query, library, histogram) =
             (self.query.record.label.clone(), *lock(self.size), census.bars(self.query));
-        QueryResult {
+        Ok(QueryResult {
             query,
             bases,
             library,
@@ -189,6 +211,6 @@ impl<'a> BestHits<'a> {
             all_scores,
             hits,
             ..QueryResult::default()
-        }
+        })
     }
 }

@@ -20,7 +20,9 @@ mod query;
 mod regions;
 pub(crate) mod result;
 mod setup;
+pub(crate) mod shards;
 mod side;
+mod spill;
 mod trace;
 mod workers;
 
@@ -35,6 +37,7 @@ use query::Query;
 pub use result::{Hit, QueryResult};
 use setup::Setups;
 pub use side::Side;
+use spill::Spill;
 use workers::Pass;
 
 use crate::error::{Error, Result};
@@ -115,6 +118,7 @@ impl<'a> Search<'a> {
                 library = open()?;
                 library.alphabet = Alphabet::Dna;
             }
+            library.shard = options.extras.shard;
             let prepare = |record: Record| {
                 let mut doubt = |text: String| {
                     if doubts < MAX_DOUBTS {
@@ -128,8 +132,15 @@ impl<'a> Search<'a> {
                 Query::new(record, setup, options, library.is_small, &self.on_note)
             };
             let batch = records.into_iter().map(prepare).collect::<Result<Vec<_>>>()?;
+            // An audit cannot be written out.
+            let spill = Spill::new(if self.found_before.is_some() {
+                usize::MAX
+            } else {
+                options.extras.hit_memory.unwrap_or(spill::BUDGET)
+            });
             let size = Mutex::new(library.size());
-            let best: Vec<_> = batch.iter().map(|query| BestHits::new(query, &size)).collect();
+            let best: Vec<_> =
+                batch.iter().map(|query| BestHits::new(query, &size, &spill)).collect();
             let progress = |share: Option<f64>| {
                 (self.on_progress)(
                     share.zip(after).map(|(share, after)| before + share * (after - before)),
@@ -148,10 +159,11 @@ impl<'a> Search<'a> {
             .run(&mut library)?;
             for (query, best) in batch.iter().zip(best) {
                 on_result(QueryResult {
+                    digests: [crc32fast::hash(&query.record.text), library.digest()],
                     query_file: queries.name().into(),
                     library_file: source.name().into(),
                     parameters: query.parameters(options),
-                    ..best.finish()
+                    ..best.finish()?
                 })?;
             }
             notes.get_or_insert(library.notes());

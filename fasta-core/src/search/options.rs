@@ -129,6 +129,10 @@ pub struct Extras {
     pub histogram: bool,
     /// Refuse any search but that of DNA against DNA, as an output is SAM.
     pub only_dna: bool,
+    /// Search only this share of the library.
+    pub shard: Option<crate::library::Shard>,
+    /// The bytes that a batch's hits may take before they go to a temporary file.
+    pub hit_memory: Option<usize>,
     /// Score G with U as a pair that RNA can form.
     pub wobble: bool,
     /// For frameshifts within codons, the cost of changing a base.

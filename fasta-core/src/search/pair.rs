@@ -58,10 +58,10 @@ impl<'a> Pair<'a> {
             Some(most) => self.separate(most)?,
             None => self.alignments(end),
         };
-        if !alignments.is_empty() {
-            self.task.best.offer(Hit::new(self.task.part.label(self.region), alignments));
+        if alignments.is_empty() {
+            return Ok(());
         }
-        Ok(())
+        self.task.best.offer(Hit::new(self.task.part.label(self.region), alignments))
     }
 
     /// The best alignment, and then those in what it leaves of the region, and so on.

@@ -15,6 +15,8 @@ pub struct QueryResult {
     pub(crate) query: Label,
     /// The query's bases, in a search of DNA against DNA.
     pub(crate) bases: String,
+    /// In a shard's result, checksums of the query and of the library.
+    pub(crate) digests: [u32; 2],
     pub(crate) query_file: String,
     pub(crate) library_file: String,
     pub(crate) library: Size,

@@ -143,7 +143,7 @@ impl Pass<'_> {
                 {
                     if part.residues >= part_size {
                         let within = (block.starts(record)[0] + window.start) as f64
-                            / block.text.len() as f64;
+                            / block.all_residues().len() as f64;
                         send(
                             &mut part,
                             read.zip(share)
@@ -155,6 +155,7 @@ impl Pass<'_> {
             }
             read = share;
         }
+        *lock(self.size) = library.size();
         if part.residues > 0 {
             send(&mut part, read);
         }

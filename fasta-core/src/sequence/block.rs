@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::printable;
+use crate::error::{Result, printable};
 
 /// Consecutive records of a file.
 #[derive(Default)]
@@ -11,15 +11,47 @@ pub(crate) struct Block {
     pub first: u64,
     /// What reports add to positions.
     pub offset: i64,
-    /// The residues of all records.
+    /// The residues of all records, unless they are `stored`.
     pub text: Vec<u8>,
+    pub stored: Option<Box<dyn Stored>>,
     /// The header lines of all records, in the file's encoding.
     pub titles: Vec<u8>,
     /// Where each record ends in `text` and in `titles`.
     pub ends: Vec<[usize; 2]>,
 }
 
+/// Residues that stay in the file that has them.
+pub(crate) trait Stored: Send + Sync {
+    fn text(&self) -> &[u8];
+    /// What [`Block::checksum`] gave when they were stored.
+    fn checksum(&self) -> u32;
+    /// An error if the block no longer has that checksum.
+    fn verify(&self, block: &Block) -> Result<()>;
+}
+
 impl Block {
+    pub fn all_residues(&self) -> &[u8] {
+        self.stored.as_ref().map_or(&self.text, |stored| stored.text())
+    }
+
+    /// Each record's two ends, as little-endian 32-bit numbers.
+    pub fn table(&self) -> Vec<u8> {
+        self.ends.iter().flatten().flat_map(|&end| (end as u32).to_le_bytes()).collect()
+    }
+
+    /// The CRC-32 of the table, the titles and the residues.
+    pub fn checksum(&self) -> u32 {
+        let mut sum = crc32fast::Hasher::new();
+        [&self.table(), &self.titles, self.all_residues()]
+            .into_iter()
+            .for_each(|bytes| sum.update(bytes));
+        sum.finalize()
+    }
+
+    pub fn verify(&self) -> Result<()> {
+        self.stored.as_ref().map_or(Ok(()), |stored| stored.verify(self))
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -30,7 +62,7 @@ impl Block {
     }
 
     pub fn residues(&self, record: usize) -> &[u8] {
-        &self.text[self.starts(record)[0]..self.ends[record][0]]
+        &self.all_residues()[self.starts(record)[0]..self.ends[record][0]]
     }
 
     pub fn title(&self, record: usize) -> &[u8] {

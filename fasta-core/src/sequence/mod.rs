@@ -11,7 +11,7 @@ pub(crate) mod translate;
 
 pub use alphabet::Alphabet;
 pub use block::Label;
-pub(crate) use block::{Block, Record};
+pub(crate) use block::{Block, Record, Stored};
 pub(crate) use composition::Composition;
 
 /// A residue as a number below [`CODES`]: `A` to `Z` are 1 to 26 and `*` is 27, in any alphabet.

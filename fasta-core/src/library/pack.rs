@@ -1,0 +1,91 @@
+//! `fasta index`: makes, describes and unpacks packed libraries.
+
+use std::io::{self, Write};
+
+use super::Library;
+use crate::error::{Error, Result};
+use crate::input::Source;
+use crate::input::packed::{Packer, VERSION};
+use crate::sequence::Block;
+
+/// What can be done with a library.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Chore {
+    /// Write it packed.
+    Pack,
+    /// Say what a packed one holds.
+    Describe,
+    /// The same, after holding every block against its checksum.
+    Verify,
+    /// Write it as FASTA.
+    Unpack,
+}
+
+impl Chore {
+    /// Does the chore, and writes to `out`, which is called `name`. Returns notes for the user.
+    pub fn run(
+        self,
+        source: &Source,
+        out: &mut impl Write,
+        name: &str,
+        progress: &dyn Fn(Option<f64>),
+    ) -> Result<Vec<String>> {
+        let failed = |cause| Error::output(name, &cause);
+        if matches!(self, Self::Describe | Self::Verify) && !source.is_packed()? {
+            return Err(Error::input(source.name(), "this is not a packed library")
+                .help("fasta index LIBRARY -o FILE makes one"));
+        }
+        let mut library = Library::open(source, None)?;
+        library.verifies = self != Self::Describe;
+        let mut each = |visit: &mut dyn FnMut(&Block) -> io::Result<()>| {
+            while let Some((block, share)) = library.next()? {
+                visit(&block).map_err(failed)?;
+                progress(share);
+            }
+            Ok(())
+        };
+        match self {
+            Self::Pack => {
+                let mut packer = Packer::new(out).map_err(failed)?;
+                each(&mut |block| packer.add(block))?;
+                packer.finish().map_err(failed)?;
+            }
+            Self::Unpack => each(&mut |block| as_fasta(out, block))?,
+            Self::Describe | Self::Verify => {
+                let mut longest = 0;
+                each(&mut |block| {
+                    longest = (0..block.len())
+                        .map(|record| block.residues(record).len())
+                        .fold(longest, usize::max);
+                    Ok(())
+                })?;
+                let (size, verdict) = (
+                    library.size(),
+                    if self == Self::Verify { "all correct" } else { "not checked" },
+                );
+                let facts = format!(
+                    "format version: {VERSION}\ntype: {}\nsequences: {}\nresidues: {}",
+                    library.alphabet, size.sequences, size.residues
+                );
+                writeln!(out, "{facts}\nlongest: {longest}\nchecksums: {verdict}")
+                    .map_err(failed)?;
+            }
+        }
+        Ok(library.notes())
+    }
+}
+
+fn as_fasta(out: &mut impl Write, block: &Block) -> io::Result<()> {
+    for record in 0..block.len() {
+        out.write_all(&[b">", block.title(record), b"\n"].concat())?;
+        block
+            .residues(record)
+            .chunks(60)
+            .try_for_each(|line| out.write_all(line).and_then(|()| out.write_all(b"\n")))?;
+        // A reader drops one final stop.
+        if block.residues(record).ends_with(b"*") {
+            out.write_all(b"*\n")?;
+        }
+    }
+    Ok(())
+}
