@@ -12,19 +12,20 @@ pub(crate) const CLIPPED: u8 = u8::MAX;
 
 const ZERO: i8 = i8::MIN;
 
-/// Each subject's Smith-Waterman score, or [`CLIPPED`]. Nine operations a cell.
-pub(crate) fn smith_waterman(query: &Profile, gaps: Gaps, set: &LaneSet) -> Vec<u8> {
+/// Each subject's Smith-Waterman score, or [`CLIPPED`], and the number of steps up to the column
+/// where it is first reached. Nine operations a cell.
+pub(super) fn smith_waterman(query: &Profile, gaps: Gaps, set: &LaneSet) -> Vec<(u8, u32)> {
     match (i8::try_from(gaps.first()), i8::try_from(gaps.extend)) {
         (Ok(first), Ok(extend)) => {
             set.backend.run(Batch { query, set, gaps: Some((first, extend)) })
         }
-        _ => vec![CLIPPED; set.subjects],
+        _ => vec![(CLIPPED, 0); set.subjects],
     }
 }
 
 /// Each subject's best segment on any diagonal, up to [`CLIPPED`]. Two operations a cell.
 pub(crate) fn ungapped(query: &Profile, set: &LaneSet) -> Vec<u8> {
-    set.backend.run(Batch { query, set, gaps: None })
+    set.backend.run(Batch { query, set, gaps: None }).into_iter().map(|(score, _)| score).collect()
 }
 
 struct Batch<'a> {
@@ -35,10 +36,10 @@ struct Batch<'a> {
 }
 
 impl Kernel for Batch<'_> {
-    type Output = Vec<u8>;
+    type Output = Vec<(u8, u32)>;
 
     #[inline(always)]
-    fn run<S: Vectors>(self) -> Vec<u8> {
+    fn run<S: Vectors>(self) -> Vec<(u8, u32)> {
         // A gapped pass holds two registers a column, and only AVX-512 has more than sixteen.
         match self.gaps {
             None => self.sweep::<S::I8, STEP, false>(),
@@ -51,7 +52,7 @@ impl Kernel for Batch<'_> {
 impl Batch<'_> {
     /// Walks the set's columns in passes of `C`.
     #[inline(always)]
-    fn sweep<V: Bytes, const C: usize, const GAPPED: bool>(&self) -> Vec<u8> {
+    fn sweep<V: Bytes, const C: usize, const GAPPED: bool>(&self) -> Vec<(u8, u32)> {
         let zero = V::splat(ZERO);
         let (first, extend) = self.gaps.unwrap_or_default();
         let mut pass = Pass {
@@ -62,7 +63,9 @@ impl Batch<'_> {
             first: V::splat(first),
             extend: V::splat(extend),
         };
-        let mut scores = vec![CLIPPED; self.set.subjects];
+        let mut scores = vec![(CLIPPED, 0); self.set.subjects];
+        // In each lane, the steps before its subject and up to its best cell.
+        let (mut starts, mut peaks) = ([0; MAX_LANES], [0; MAX_LANES]);
         let mut ends = self.set.ends.iter().peekable();
         let mut best = zero;
         let mut ceiling = None;
@@ -76,18 +79,28 @@ impl Batch<'_> {
                     spread[c] = columns[c].lookup(row);
                 }
             }
-            best = best.max(match (GAPPED, ceiling.take()) {
+            let highest = match (GAPPED, ceiling.take()) {
                 (true, Some(ceiling)) => pass.gapped::<true>(ceiling),
                 (true, None) => pass.gapped::<false>(zero),
                 (false, Some(ceiling)) => pass.ungapped::<true>(ceiling),
                 (false, None) => pass.ungapped::<false>(zero),
-            });
-
+            };
             let done = (number + 1) * C;
+            let mut risen = if GAPPED { highest.greater_mask(best) } else { 0 };
+            while risen != 0 {
+                peaks[risen.trailing_zeros() as usize % MAX_LANES] = done.div_ceil(STEP) as u32;
+                risen &= risen - 1;
+            }
+            best = best.max(highest);
+
             if ends.peek().is_some_and(|end| end.step * STEP == done) {
                 let (bests, mut limits) = (best.to_array(), [i8::MAX; MAX_LANES]);
                 while let Some(end) = ends.next_if(|end| end.step * STEP == done) {
-                    scores[end.subject] = bests[end.lane].wrapping_sub(ZERO) as u8;
+                    let start = std::mem::replace(&mut starts[end.lane], end.step as u32);
+                    scores[end.subject] = (
+                        bests[end.lane].wrapping_sub(ZERO) as u8,
+                        peaks[end.lane].saturating_sub(start),
+                    );
                     limits[end.lane] = ZERO;
                 }
                 let limits = V::load(&limits);

@@ -14,7 +14,7 @@ pub(crate) mod striped;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
-pub(crate) mod traceback;
+mod traceback;
 
 use serde::{Deserialize, Serialize};
 

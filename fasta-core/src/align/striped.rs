@@ -5,13 +5,34 @@
 //! is read, so the time does not depend on the scores. Cells are 16 bits wide; a pair that
 //! outgrows them is redone in 32.
 
+use std::cell::RefCell;
 use std::sync::OnceLock;
 
-use super::lane_set::LaneSet;
-use super::{End, Mode, batch};
+use super::lane_set::{LaneSet, STEP};
+use super::{End, Mode, Path, batch, traceback};
 use crate::scoring::{Gaps, Profile};
-use crate::sequence::{CODES, Code};
+use crate::sequence::{CODES, Code, residue_codes};
 use crate::simd::{Aligned, Backend, Cell, Kernel, Lanes, Vectors};
+
+/// The most cells of a table that is kept whole for the traceback.
+const MAX_KEPT: usize = 3 << 20;
+
+thread_local! { static KEPT: RefCell<Aligned<i16>> = RefCell::default(); }
+
+/// What is known of a best local alignment before it is traced.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Peak {
+    pub score: i32,
+    /// The subject's residues up to its end, rounded up to whole steps of a batch.
+    reach: usize,
+    pub end: Option<End>,
+}
+
+impl From<End> for Peak {
+    fn from(end: End) -> Self {
+        Self { score: end.score, reach: end.subject.next_multiple_of(STEP), end: Some(end) }
+    }
+}
 
 /// A query ready to be aligned exactly.
 pub(crate) struct Aligner {
@@ -32,23 +53,66 @@ impl Aligner {
 
     /// The best local alignment's score and end.
     pub fn local(&self, subject: &[Code]) -> End {
-        self.backend.run(Striped { aligner: self, subject, mode: Mode::Local })
+        self.backend.run(Striped { aligner: self, subject, mode: Mode::Local, kept: &mut [] })
+    }
+
+    /// A best local alignment, whose score and reach are `peak`'s.
+    pub fn local_path(&self, subject: &[Code], peak: Peak) -> Path {
+        let (m, reach) = (self.profile.len(), peak.reach.min(subject.len()));
+        // Most weak alignments have fewer than two columns for each point.
+        for start in [reach.saturating_sub(2 * peak.score as usize), 0] {
+            if m * (reach - start) > MAX_KEPT || peak.score >= i16::MAX.into() {
+                break;
+            }
+            if let Some(mut path) = self.kept_path(&subject[start..reach], peak.score) {
+                path.subject = start + path.subject.start..start + path.subject.end;
+                return path;
+            }
+        }
+        traceback::local(
+            &self.profile,
+            subject,
+            self.gaps,
+            peak.end.unwrap_or_else(|| self.local(&subject[..reach])),
+        )
+    }
+
+    /// The path through the whole table, if its best is `score`.
+    fn kept_path(&self, subject: &[Code], score: i32) -> Option<Path> {
+        let (m, lanes) = (self.profile.len().max(1), self.backend.lanes() / 2);
+        let segments = m.div_ceil(lanes);
+        KEPT.with_borrow_mut(|kept| {
+            let len = segments * lanes * subject.len();
+            if kept.len() < len {
+                *kept = Aligned::filled(0, len.next_power_of_two());
+            }
+            let end = self.backend.run(Striped {
+                aligner: self,
+                subject,
+                mode: Mode::Local,
+                kept: &mut kept[..len],
+            });
+            let cell = |i: usize, j: usize| {
+                i.checked_sub(1).map_or(0, |i| {
+                    kept[(j * segments + i % segments) * lanes + i / segments].into()
+                })
+            };
+            (end.score == score)
+                .then(|| traceback::through(cell, &self.profile, subject, self.gaps, end))
+        })
     }
 
     /// The best score in `mode`, which is not [`Mode::EndsFree`].
     pub fn score(&self, subject: &[Code], mode: Mode) -> i32 {
-        self.backend.run(Striped { aligner: self, subject, mode }).score
+        self.backend.run(Striped { aligner: self, subject, mode, kept: &mut [] }).score
     }
 
-    /// The local score of each of `subjects`, which `set` lays out, and the end where it is known.
-    pub fn local_scores(&self, subjects: &[&[Code]], set: &LaneSet) -> Vec<(i32, Option<End>)> {
+    /// The peak of each of `subjects`, which `set` lays out.
+    pub fn local_scores(&self, subjects: &[&[Code]], set: &LaneSet) -> Vec<Peak> {
         let scores = batch::smith_waterman(&self.profile, self.gaps, set);
-        let exact = |(score, subject): (u8, &&[Code])| match score {
-            batch::CLIPPED => {
-                let end = self.local(subject);
-                (end.score, Some(end))
-            }
-            _ => (score.into(), None),
+        let exact = |((score, steps), subject): ((u8, u32), &&[Code])| match score {
+            batch::CLIPPED => self.local(subject).into(),
+            _ => Peak { score: score.into(), reach: steps as usize * STEP, end: None },
         };
         scores.into_iter().zip(subjects).map(exact).collect()
     }
@@ -59,11 +123,20 @@ pub(super) fn stripe<C: Cell>(profile: &Profile, lanes: usize) -> Aligned<C> {
     let segments = profile.len().div_ceil(lanes).max(1);
     let width = segments * lanes;
     let mut cells = Aligned::filled(C::clip(i8::MIN.into()), CODES * width);
-    for position in 0..profile.len() {
-        let slot = position % segments * lanes + position / segments;
-        for (code, &score) in profile.row(position).iter().enumerate() {
-            cells[code * width + slot] = C::clip(score.into());
-        }
+    let positions =
+        (0..segments).flat_map(|segment| (0..lanes).map(move |lane| lane * segments + segment));
+    let rows: Vec<_> = positions
+        .map(|position| {
+            profile.row_of.get(position).map_or(profile.rows.len(), |&row| row as usize)
+        })
+        .collect();
+    let mut scores = vec![C::clip(i8::MIN.into()); profile.rows.len() + 1];
+    for code in residue_codes().map(usize::from) {
+        scores
+            .iter_mut()
+            .zip(&profile.rows)
+            .for_each(|(score, row)| *score = C::clip(row[code].into()));
+        cells[code * width..].iter_mut().zip(&rows).for_each(|(cell, &row)| *cell = scores[row]);
     }
     cells
 }
@@ -133,13 +206,16 @@ struct Striped<'a> {
     aligner: &'a Aligner,
     subject: &'a [Code],
     mode: Mode,
+    /// Unless it is empty, gets H of every column but the last, from the edge on.
+    kept: &'a mut [i16],
 }
 
 impl Kernel for Striped<'_> {
     type Output = End;
 
     #[inline(always)]
-    fn run<S: Vectors>(self) -> End {
+    fn run<S: Vectors>(mut self) -> End {
+        let kept = std::mem::take(&mut self.kept);
         let Aligner { profile, gaps, highest, narrow, wide, .. } = self.aligner;
         let (m, n) = (profile.len(), self.subject.len());
         let is_local = self.mode == Mode::Local;
@@ -147,18 +223,21 @@ impl Kernel for Striped<'_> {
         if is_local || lowest.max(i64::from(*highest) * m.min(n) as i64) < 32_000 {
             let scores = narrow.get_or_init(|| stripe(profile, S::I16::LANES));
             if !is_local {
-                return self.sweep::<S::I16, false>(scores);
+                return self.sweep::<S::I16, false, false>(scores, &mut []);
             }
-            let end = self.sweep::<S::I16, true>(scores);
+            if !kept.is_empty() {
+                return self.sweep::<S::I16, true, true>(scores, kept);
+            }
+            let end = self.sweep::<S::I16, true, false>(scores, &mut []);
             if end.score < i16::MAX.into() {
                 return end;
             }
         }
         let scores = wide.get_or_init(|| stripe(profile, S::I32::LANES));
         if is_local {
-            self.sweep::<S::I32, true>(scores)
+            self.sweep::<S::I32, true, false>(scores, &mut [])
         } else {
-            self.sweep::<S::I32, false>(scores)
+            self.sweep::<S::I32, false, false>(scores, &mut [])
         }
     }
 }
@@ -166,7 +245,11 @@ impl Kernel for Striped<'_> {
 impl Striped<'_> {
     /// Stops at the first cell that is clipped. Only a local sweep knows the end.
     #[inline(always)]
-    fn sweep<V: Lanes, const LOCAL: bool>(&self, scores: &[V::Cell]) -> End {
+    fn sweep<V: Lanes, const LOCAL: bool, const KEEP: bool>(
+        &self,
+        scores: &[V::Cell],
+        kept: &mut [V::Cell],
+    ) -> End {
         let (gaps, m) = (self.aligner.gaps, self.aligner.profile.len());
         let width = scores.len() / CODES;
         let segments = width / V::LANES;
@@ -189,7 +272,7 @@ impl Striped<'_> {
             }
         }
         let (mut best, mut best_column) = (zero, h.clone());
-        let mut entering = low;
+        let (mut entering, mut kept) = (low, kept.chunks_exact_mut(V::LANES));
         for (j, &code) in self.subject.iter().enumerate() {
             let scores = scores[usize::from(code) * width..][..width].chunks_exact(V::LANES);
             let last = h[segments - 1].max(entering.sub(to_last));
@@ -203,6 +286,9 @@ impl Striped<'_> {
                     highest_here = highest_here.max(here);
                 }
                 diagonal = (*h).max(entering);
+                if KEEP && let Some(cells) = kept.next() {
+                    diagonal.store(cells);
+                }
                 entering = entering.sub(extend);
                 *h = here.max(f);
                 // A gap in the query straight after one in the subject is left out: the two in

@@ -58,7 +58,13 @@ fn lanes_give_the_reference_scores() {
         for backend in Backend::available() {
             let aligner = Aligner::new(query.clone(), gaps, backend);
             let scores = aligner.local_scores(subjects, &LaneSet::balanced(backend, subjects));
-            assert_eq!(scores.iter().map(|score| score.0).collect::<Vec<_>>(), gapped);
+            assert_eq!(scores.iter().map(|peak| peak.score).collect::<Vec<_>>(), gapped);
+            for (subject, peak) in subjects.iter().zip(scores) {
+                assert_eq!(
+                    aligner.local_path(subject, peak),
+                    aligner.local_path(subject, aligner.local(subject).into())
+                );
+            }
             assert_eq!(batch::ungapped(query, &LaneSet::all(backend, subjects)), ungapped);
         }
     });
@@ -114,6 +120,12 @@ fn a_traced_path_has_the_best_score_with_any_room() {
     for_cases(300, 6, |_, query, gaps, subjects| {
         for subject in subjects {
             let end = best_end(query, subject, gaps, Mode::Local, Band::ALL);
+            let aligners =
+                Backend::available().map(|backend| Aligner::new(query.clone(), gaps, backend));
+            let paths: Vec<_> =
+                aligners.map(|aligner| aligner.local_path(subject, end.into())).collect();
+            assert!(paths.iter().all(|path| *path == paths[0] && path.score == end.score));
+            assert_eq!(rescore(&paths[0], query, subject, gaps, Band::ALL), end.score);
             for max_cells in [0, 1 << 20] {
                 let path = traceback::within(query, subject, gaps, end, max_cells);
                 assert_eq!(

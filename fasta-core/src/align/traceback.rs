@@ -1,6 +1,7 @@
 //! The path of a local alignment whose score and end are known.
 //!
-//! The table is filled backwards from the end, and only where cells stay within a drop of the best
+//! A small table is kept whole by the striped kernel, and walked back. A larger one is filled
+//! backwards from the end, and only where cells stay within a drop of the best
 //! so far. Reaching the known score proves the path optimal; otherwise the drop is widened. A pair
 //! that would need too many cells goes to the linear-space method.
 
@@ -18,8 +19,42 @@ const FROM_F: u8 = 2;
 const E_EXTENDS: u8 = 4;
 const F_EXTENDS: u8 = 8;
 
+/// The path through a table whose H, up to the column before the end, is `cell(i, j)`.
+pub(super) fn through(
+    cell: impl Fn(usize, usize) -> i32,
+    query: &Profile,
+    subject: &[Code],
+    gaps: Gaps,
+    end: End,
+) -> Path {
+    let (mut i, mut j, mut left, mut steps) = (end.query, end.subject, end.score, Vec::new());
+    while left > 0 {
+        let (step, len) = if j == end.subject
+            || cell(i - 1, j - 1) + query.score(i - 1, subject[j - 1]) == left
+        {
+            (Step::Pair, 1)
+        } else {
+            let gap = (1..i.max(j)).find_map(|len| {
+                let before = i64::from(left) + gaps.cost(len);
+                let is_query = len < i && i64::from(cell(i - len, j)) == before;
+                (is_query || (len < j && i64::from(cell(i, j - len)) == before))
+                    .then_some((if is_query { Step::Query } else { Step::Subject }, len))
+            });
+            gap.expect("a cell comes from a pair or a gap")
+        };
+        steps.extend(std::iter::repeat_n(step, len));
+        (i, j) = (
+            i - if step == Step::Subject { 0 } else { len },
+            j - if step == Step::Query { 0 } else { len },
+        );
+        left = cell(i, j);
+    }
+    steps.reverse();
+    Path { score: end.score, query: i..end.query, subject: j..end.subject, steps }
+}
+
 #[inline(never)]
-pub(crate) fn local(query: &Profile, subject: &[Code], gaps: Gaps, end: End) -> Path {
+pub(super) fn local(query: &Profile, subject: &[Code], gaps: Gaps, end: End) -> Path {
     within(query, subject, gaps, end, MAX_CELLS)
 }
 

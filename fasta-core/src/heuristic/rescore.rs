@@ -10,7 +10,7 @@ use crate::scoring::Profile;
 use crate::sequence::Code;
 use crate::simd::{Backend, Bytes, Kernel, Lanes, MAX_LANES, Vectors};
 
-const GROUP: usize = 16;
+pub(super) const GROUP: usize = 16;
 
 /// Rows in the window before and after a group's own. A seed marks the end of a run.
 const BEFORE: usize = 32;
@@ -21,11 +21,11 @@ fn window(group: usize, query_len: usize) -> Range<usize> {
     (group * GROUP).saturating_sub(BEFORE)..((group + 1) * GROUP + AFTER).min(query_len)
 }
 
-/// The score of the seed at `(i, j)`, up to 255: the scalar reference.
-pub(crate) fn score(query: &Profile, subject: &[Code], i: usize, j: usize) -> u8 {
+/// The score of the seed in row `i` of `diagonal`, up to 255: the scalar reference.
+pub(crate) fn score(query: &Profile, subject: &[Code], i: usize, diagonal: isize) -> u8 {
     let (mut sum, mut best) = (0, 0);
     for row in window(i / GROUP, query.len()) {
-        if let Some(&code) = (row + j).checked_sub(i).and_then(|column| subject.get(column)) {
+        if let Some(&code) = subject.get(row.wrapping_add_signed(diagonal)) {
             sum = (sum + query.score(row, code)).max(0);
             best = best.max(sum);
         }
@@ -61,6 +61,13 @@ impl Seeds {
         let origin = (origin - row % GROUP) as u32;
         self.groups[row / GROUP].extend(offsets.iter().map(|&offset| origin + u32::from(offset)));
         self.waiting += offsets.len();
+    }
+
+    /// Adds a seed whose diagonal is at `place` in the text where this group of rows starts.
+    #[inline(always)]
+    pub fn push(&mut self, group: usize, place: usize) {
+        self.groups[group].push(place as u32);
+        self.waiting += 1;
     }
 
     pub fn waiting(&self) -> usize {

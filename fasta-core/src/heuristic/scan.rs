@@ -151,12 +151,12 @@ fn advance(
     count
 }
 
-/// The seeds of one pair, as query and subject positions: the scalar reference of the scan.
+/// The seeds of one pair, as rows and diagonals: the scalar reference of the scan.
 pub(crate) fn seeds(
     words: &super::ktup::QueryWords,
     floor: u16,
     subject: &[Code],
-) -> Vec<(usize, usize)> {
+) -> Vec<(usize, isize)> {
     let mut runs = AHashMap::<isize, (usize, usize)>::new();
     let mut seeds = Vec::new();
     words.for_each_hot_spot(subject, |word, j| {
@@ -166,7 +166,7 @@ pub(crate) fn seeds(
         *last = i;
         if *level >= floor.into() {
             *level = 0;
-            seeds.push((i, j));
+            seeds.push((i, j as isize - i as isize));
         }
     });
     seeds

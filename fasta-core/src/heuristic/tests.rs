@@ -95,10 +95,10 @@ fn a_block_scan_finds_and_scores_the_seeds_of_each_pair_alone() {
         let (mut text, mut expected) = (vec![PAD; scan::PADDING], Vec::new());
         for _ in 0..30 {
             let subject = testing::subject(&mut random, &query);
-            for (i, j) in scan::seeds(&words, floor, &subject) {
+            for (i, diagonal) in scan::seeds(&words, floor, &subject) {
                 expected.push((
-                    (text.len() + j) as isize - i as isize,
-                    rescore::score(&profile, &subject, i, j),
+                    text.len() as isize + diagonal,
+                    rescore::score(&profile, &subject, i, diagonal),
                 ));
             }
             text.extend(subject.iter().chain(&[PAD; scan::PADDING]));
@@ -117,6 +117,59 @@ fn a_block_scan_finds_and_scores_the_seeds_of_each_pair_alone() {
                 passed.iter().map(|s| (s.place as isize - s.row as isize, s.score)).collect();
             found.sort_unstable();
             assert_eq!(found, expected);
+        }
+    }
+}
+
+#[test]
+fn planes_find_and_score_the_seeds_of_each_pair_alone() {
+    for seed in 0..40 {
+        let mut random = Random::new(seed);
+        let query = testing::protein(
+            &mut random,
+            if seed % 10 == 9 { 1100 } else { 1 + 5 * seed as usize },
+        );
+        let (profile, identities) =
+            (Profile::new(&testing::scoring(&mut random).0, &query), 5 + seed as usize % 4);
+        let (mut text, mut expected) = (vec![PAD; scan::PADDING], Vec::new());
+        for _ in 0..if seed % 5 == 0 { 150 } else { seed } {
+            let subject = testing::subject(&mut random, &query);
+            let seeds = planes::seeds(&query, &subject, identities).into_iter();
+            expected.extend(seeds.map(|(row, diagonal)| {
+                (
+                    row,
+                    text.len() as isize + diagonal,
+                    rescore::score(&profile, &subject, row, diagonal),
+                )
+            }));
+            text.extend(subject.iter().chain(&[PAD; scan::PADDING]));
+        }
+        expected.retain(|seed| seed.2 > 0);
+        expected.sort_unstable();
+        for backend in Backend::available() {
+            let (slices, planes) =
+                (&planes::Slices::new(backend, &text), &mut planes::Planes::default());
+            let (mut seeds, mut passed) = (rescore::Seeds::default(), Vec::new());
+            seeds.prepare(query.len());
+            for rows in &planes::Rows::of(&query) {
+                slices.chunks().for_each(|chunk| {
+                    backend.run(planes::Scan {
+                        planes,
+                        slices,
+                        rows,
+                        chunk,
+                        identities,
+                        seeds: &mut seeds,
+                    })
+                });
+            }
+            seeds.score(backend, &profile, &text, 1, true, &mut passed, |_| ());
+            let mut found: Vec<_> = passed
+                .iter()
+                .map(|s| (s.row / 16 * 16, s.place as isize - s.row as isize, s.score))
+                .collect();
+            found.sort_unstable();
+            assert_eq!(found, expected, "{seed}");
         }
     }
 }

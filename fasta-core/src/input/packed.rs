@@ -94,7 +94,7 @@ pub(super) struct Unpacker {
     place: usize,
     released: usize,
     /// The sequences and residues that the trailer counts.
-    totals: [u64; 2],
+    pub totals: [u64; 2],
     /// Those so far.
     seen: [u64; 2],
 }

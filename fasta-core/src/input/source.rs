@@ -118,8 +118,21 @@ impl Source {
         })
     }
 
-    pub(crate) fn is_packed(&self) -> Result<bool> {
-        Ok(self.packed()?.is_some())
+    /// The bytes that it takes, unless a pipe hides that.
+    pub(crate) fn stored_size(&self) -> Option<u64> {
+        let size = |source: &Self| match &source.origin {
+            Origin::Path(path) => {
+                path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len())
+            }
+            Origin::Memory(bytes) => Some(bytes.len() as u64),
+            _ => None,
+        };
+        self.files().iter().map(size).sum()
+    }
+
+    /// The sequences and residues of a packed library. None for any other.
+    pub(crate) fn packed_totals(&self) -> Result<Option<[u64; 2]>> {
+        Ok(self.packed()?.map(|packed| packed.totals))
     }
 
     /// The file as a packed library, if it is one.

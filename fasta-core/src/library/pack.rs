@@ -31,7 +31,7 @@ impl Chore {
         progress: &dyn Fn(Option<f64>),
     ) -> Result<Vec<String>> {
         let failed = |cause| Error::output(name, &cause);
-        if matches!(self, Self::Describe | Self::Verify) && !source.is_packed()? {
+        if matches!(self, Self::Describe | Self::Verify) && source.packed_totals()?.is_none() {
             return Err(Error::input(source.name(), "this is not a packed library")
                 .help("fasta index LIBRARY -o FILE makes one"));
         }

@@ -2,13 +2,13 @@
 
 use serde::Serialize;
 
-use super::floors::{self, Floors, Ladder};
+use super::floors::{self, Floors, Seeding};
 use super::layout::{PIECE_OVERLAP, PIECE_STEP};
 use super::part::{Part, Region, windows};
 use super::query::{Probe, Query, View};
 use super::result::Stage;
 use crate::align::{Band, band};
-use crate::heuristic::{opt, rescore, scan};
+use crate::heuristic::{opt, planes, rescore, scan};
 use crate::scoring::Gaps;
 use crate::sequence::Code;
 
@@ -58,7 +58,7 @@ impl Audit {
         piece: &[Code],
         weight: usize,
     ) -> Self {
-        let floor = Ladder::new(|n| floors.ungapped(n)).at(weight);
+        let floor = floors.ungapped(weight);
         let mut audit = Self { stage: Stage::Runs, banded: None, ungapped: None, seeds: None };
         if query.ktup == 1 {
             let score =
@@ -68,11 +68,14 @@ impl Audit {
             audit.stage = if score >= floor { Stage::Score } else { Stage::Init1 };
             return audit;
         }
-        let seeds = scan::seeds(&probe.words, floors::run_floor(&probe.words.code), piece);
+        let seeds = match probe.seeding {
+            Seeding::Identities(least) => planes::seeds(&probe.codes, piece, least),
+            Seeding::Run(floor) => scan::seeds(&probe.words, floor, piece),
+        };
         audit.seeds = Some(seeds.len());
         let scored = seeds
             .iter()
-            .map(|&(i, j)| (rescore::score(&probe.profile, piece, i, j), j as isize - i as isize));
+            .map(|&(i, diagonal)| (rescore::score(&probe.profile, piece, i, diagonal), diagonal));
         let Some((score, diagonal)) = scored.max() else {
             return audit;
         };
@@ -81,7 +84,7 @@ impl Audit {
             let (gaps, band) =
                 (floors::band_gaps(query.setup.gaps), Band::around(diagonal, band::WIDTH));
             let score = opt::score(&probe.profile, piece, gaps, band).min(255);
-            let floor = Ladder::new(|n| floors.banded(n)).at(weight);
+            let floor = floors.banded(weight);
             audit.banded = Some(Gate { score, floor });
             audit.stage = if score >= floor { Stage::Score } else { Stage::Opt };
         }

@@ -3,23 +3,39 @@
 //! Each floor is a level of chance, turned into a score for the pair's two lengths. So it drops
 //! for short sequences, fits any matrix, and depends on nothing but the pair and the options.
 
+use std::sync::atomic::AtomicI32;
+use std::sync::atomic::Ordering::Relaxed;
+
 use libm::log;
 
+use super::kind::Kind;
 use super::query::Query;
 use crate::heuristic::ktup::WordCode;
-use crate::heuristic::scan::PADDING;
 use crate::scoring::Gaps;
 use crate::sequence::Alphabet;
 use crate::stats::Statistics;
 
-/// The level at which a run of hot spots becomes a seed.
-pub(super) fn run_floor(code: &WordCode) -> u16 {
-    let floor = match (code.alphabet, code.ktup) {
-        (Alphabet::Protein, 2) => 40,
-        (Alphabet::Protein, _) => 1,
-        (Alphabet::Dna, _) => 40,
-    };
-    floor.min(PADDING as u16)
+/// What makes a seed.
+#[derive(Clone, Copy)]
+pub(super) enum Seeding {
+    /// A hot spot among so many identities.
+    Identities(usize),
+    /// A run of hot spots that reaches this level.
+    Run(u16),
+}
+
+impl Seeding {
+    pub fn new(code: &WordCode, query_len: usize) -> Self {
+        match (code.alphabet, code.ktup) {
+            (Alphabet::Protein, 2) => Self::Identities(match query_len {
+                ..70 => 6,
+                70..250 => 7,
+                _ => 8,
+            }),
+            (Alphabet::Protein, _) => Self::Run(1),
+            (Alphabet::Dna, _) => Self::Run(40),
+        }
+    }
 }
 
 /// Gap costs for the band's byte lanes. Costs that are cut down only let more pairs through.
@@ -33,29 +49,32 @@ pub(super) fn rounded_length(len: usize) -> usize {
     len >> shift << shift
 }
 
-/// A score for each length, worked out when first asked for. Lengths are rounded.
-pub(super) struct Ladder<F> {
-    scores: [Option<i32>; 256],
-    score_for: F,
+/// A score for each rounded length, worked out when first asked for.
+pub(super) struct Ladder([AtomicI32; 256]);
+
+impl Default for Ladder {
+    fn default() -> Self {
+        Self([const { AtomicI32::new(i32::MAX) }; 256])
+    }
 }
 
-impl<F: Fn(f64) -> i32> Ladder<F> {
-    pub fn new(score_for: F) -> Self {
-        Self { scores: [None; 256], score_for }
-    }
-
+impl Ladder {
     #[inline]
-    pub fn at(&mut self, len: usize) -> i32 {
+    pub fn at(&self, len: usize, score_for: impl FnOnce(usize) -> i32) -> i32 {
         let shift = len.max(8).ilog2() as usize - 3;
-
-        *self.scores[8 * shift + (len >> shift)]
-            .get_or_insert_with(|| (self.score_for)(rounded_length(len).max(1) as f64))
+        let score = &self.0[8 * shift + (len >> shift)];
+        if score.load(Relaxed) == i32::MAX {
+            score.store(score_for(rounded_length(len).max(1)), Relaxed);
+        }
+        score.load(Relaxed)
     }
 }
 
 /// One query's floors, by the subject's length. None is above 255, which byte lanes can reach.
 pub(super) struct Floors<'a> {
     statistics: &'a Statistics,
+    /// The two floors, as far as they are known.
+    ladders: &'a [Ladder; 2],
     m: f64,
     is_dense: bool,
     /// Nats by which the floors are lowered: for a cut-off above the usual one, and less for a pair
@@ -66,25 +85,42 @@ pub(super) struct Floors<'a> {
 impl<'a> Floors<'a> {
     pub fn new(query: &'a Query) -> Option<Self> {
         let statistics = query.setup.local_statistics()?;
-        let slack = log(query.setup.cutoffs.max_evalue / 10.0).max(0.0)
-            - log(query.setup.tables())
-            - if query.setup.kind.has_frameshifts() { 0.3 } else { 0.0 };
-        Some(Self { statistics, m: query.len() as f64, is_dense: query.ktup == 1, slack })
+        let setup = &query.setup;
+        // Frameshifts make a candidate dear. DNA's chance alignments have many gaps, which gates do not see.
+        let of_kind = match setup.kind {
+            Kind::Dna => 2.5,
+            kind if kind.has_frameshifts() => -0.3,
+            _ => 0.0,
+        };
+        let slack = log(setup.cutoffs.max_evalue / 10.0).max(0.0) - log(setup.tables()) + of_kind;
+        Some(Self {
+            statistics,
+            ladders: &query.floors,
+            m: query.len() as f64,
+            is_dense: query.ktup == 1,
+            slack,
+        })
     }
 
     /// For the best ungapped segment.
-    pub fn ungapped(&self, n: f64) -> i32 {
+    #[inline]
+    pub fn ungapped(&self, len: usize) -> i32 {
+        self.ladders[0].at(len, |n| self.of_segment(n as f64))
+    }
+
+    fn of_segment(&self, n: f64) -> i32 {
         let ungapped = &self.statistics.ungapped;
         // A segment cannot start within its own length of either end.
         let len = log(0.1 * self.m * n).max(0.0) / ungapped.lambda / ungapped.score_per_pair;
         let starts = (self.m - len).max(self.m / 8.0) * (n - len).max(n / 8.0);
-        let margin = if self.is_dense { 0.5 } else { -1.3 };
+        let margin = if self.is_dense { 1.0 } else { -0.7 };
         (((log(starts) + margin - self.slack) / ungapped.lambda) as i32).clamp(1, 255)
     }
 
     /// For the band.
-    pub fn banded(&self, n: f64) -> i32 {
-        let ln_expected = log(0.07) + self.slack;
-        self.statistics.tail.least_score(ln_expected, self.m, n).min(255)
+    pub fn banded(&self, len: usize) -> i32 {
+        self.ladders[1].at(len, |n| {
+            self.statistics.tail.least_score(log(0.025) + self.slack, self.m, n as f64).min(255)
+        })
     }
 }

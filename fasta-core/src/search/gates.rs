@@ -1,10 +1,11 @@
 //! Takes all of a part's targets through the heuristic stages, in lanes.
 
-use super::floors::{self, Floors, Ladder};
+use super::floors::{self, Floors, Seeding};
 use super::layout::Layout;
 use super::query::{Probe, Query};
 use super::result::Stage;
 use crate::align::{band, batch};
+use crate::heuristic::planes::{self, Planes};
 use crate::heuristic::rescore::{Scored, Seeds};
 use crate::heuristic::scan::Scanner;
 
@@ -14,7 +15,8 @@ const WAITING_SEEDS: usize = 1 << 15;
 /// A worker's memory for the gates.
 #[derive(Default)]
 pub(super) struct Gates {
-    scanner: Scanner,
+    scanner: Option<Scanner>,
+    planes: Planes,
     seeds: Seeds,
     scored: Vec<Scored>,
 }
@@ -33,11 +35,11 @@ impl Gates {
     ) -> Vec<Stage> {
         let backend = query.setup.backend;
         let len = |piece: usize| layout.pieces[piece].weight;
-        let mut ungapped = Ladder::new(|n| floors.ungapped(n));
+
         if query.ktup == 1 {
             let scores = batch::ungapped(&probe.profile, layout.lanes(backend));
             let stage = |(piece, score)| {
-                if i32::from(score) >= ungapped.at(len(piece)) {
+                if i32::from(score) >= floors.ungapped(len(piece)) {
                     Stage::Score
                 } else {
                     Stage::Init1
@@ -46,17 +48,20 @@ impl Gates {
             return scores.into_iter().enumerate().map(stage).collect();
         }
 
-        let (mut stages, best) = self.best_seeds(query, probe, layout, &mut ungapped);
+        let (mut stages, best) = self.best_seeds(query, probe, layout, floors);
         let passed =
             best.iter().enumerate().filter_map(|(piece, best)| Some((piece, best.as_ref()?.1)));
         let (pieces, pairs): (Vec<_>, Vec<_>) =
             passed.map(|(piece, diagonal)| (piece, (layout.codes(piece), diagonal))).unzip();
-        let mut banded = Ladder::new(|n| floors.banded(n));
+
         let scores =
             band::scores(backend, &probe.profile, floors::band_gaps(query.setup.gaps), &pairs);
         for (piece, score) in pieces.into_iter().zip(scores) {
-            stages[piece] =
-                if i32::from(score) >= banded.at(len(piece)) { Stage::Score } else { Stage::Opt };
+            stages[piece] = if i32::from(score) >= floors.banded(len(piece)) {
+                Stage::Score
+            } else {
+                Stage::Opt
+            };
         }
         stages
     }
@@ -67,11 +72,11 @@ impl Gates {
         query: &Query,
         probe: &Probe,
         layout: &Layout,
-        floors: &mut Ladder<impl Fn(f64) -> i32>,
+        floors: &Floors,
     ) -> (Vec<Stage>, Vec<Best>) {
-        let Self { scanner, seeds, scored } = self;
+        let Self { scanner, planes, seeds, scored } = self;
         let floors: Vec<_> =
-            layout.pieces.iter().map(|piece| floors.at(piece.weight) as u8).collect();
+            layout.pieces.iter().map(|piece| floors.ungapped(piece.weight) as u8).collect();
         let least = floors.iter().copied().min().unwrap_or(0);
         let (mut stages, mut best) = (vec![Stage::Runs; floors.len()], vec![None; floors.len()]);
         let mut score = |seeds: &mut Seeds, all| {
@@ -94,16 +99,43 @@ impl Gates {
                 }
             }
         };
-        let run_floor = floors::run_floor(&probe.words.code);
         seeds.prepare(probe.profile.len());
-        let patience = WAITING_SEEDS + 8 * probe.profile.len();
-        for chunk in layout.word_lists(&probe.words.code) {
-            scanner.scan(&probe.words.words, run_floor, chunk, |row, origin, offsets| {
-                seeds.add(row, origin, offsets);
-                if seeds.waiting() > patience {
-                    score(seeds, false);
+        let (patience, backend) = (WAITING_SEEDS + 8 * probe.profile.len(), query.setup.backend);
+        match probe.seeding {
+            Seeding::Identities(identities) => {
+                let slices = layout.slices(backend);
+                for rows in &probe.rows {
+                    for chunk in slices.chunks() {
+                        backend.run(planes::Scan {
+                            planes,
+                            slices,
+                            rows,
+                            chunk,
+                            identities,
+                            seeds,
+                        });
+                        if seeds.waiting() > WAITING_SEEDS / 2 {
+                            score(seeds, false);
+                        }
+                    }
+                    score(seeds, true);
                 }
-            });
+            }
+            Seeding::Run(floor) => {
+                for chunk in layout.word_lists(&probe.words.code) {
+                    scanner.get_or_insert_default().scan(
+                        &probe.words.words,
+                        floor,
+                        chunk,
+                        |row, origin, offsets| {
+                            seeds.add(row, origin, offsets);
+                            if seeds.waiting() > patience {
+                                score(seeds, false);
+                            }
+                        },
+                    );
+                }
+            }
         }
         score(seeds, true);
         (stages, best)

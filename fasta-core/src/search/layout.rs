@@ -8,6 +8,7 @@ use super::part::{Part, windows};
 use super::setup::Setup;
 use crate::align::lane_set::LaneSet;
 use crate::heuristic::ktup::WordCode;
+use crate::heuristic::planes::Slices;
 use crate::heuristic::scan::{CHUNK, PADDING, WordLists};
 use crate::sequence::translate::Reading;
 use crate::sequence::{Code, PAD};
@@ -38,6 +39,7 @@ pub(super) struct Layout {
     /// By ktup.
     indices: [OnceLock<Index>; 17],
     lanes: OnceLock<LaneSet>,
+    slices: OnceLock<Slices>,
 }
 
 /// The word lists of each chunk. Workers that arrive together share the work of making them.
@@ -55,19 +57,23 @@ impl Layout {
         text.resize(PADDING, PAD);
         let (mut pieces, mut piece_at, mut chunks) =
             (Vec::new(), Vec::new(), Vec::<Range<usize>>::new());
-        let mut codes = Vec::new();
+
         for ((target, region), &reading) in part
             .targets
             .iter()
             .enumerate()
             .flat_map(|target| readings.iter().map(move |reading| (target, reading)))
         {
-            codes.clear();
-            part.encode(&region.read(reading), setup, &mut codes);
-            for range in windows(codes.len(), PIECE_STEP, PIECE_OVERLAP) {
+            let (region, start) = (region.read(reading), text.len());
+            part.encode(&region, setup, &mut text);
+            // Most targets are one piece, which is then in its place already.
+            let len = text.len() - start;
+            let codes =
+                if len > PIECE_STEP + PIECE_OVERLAP { text.split_off(start) } else { Vec::new() };
+            for range in windows(len, PIECE_STEP, PIECE_OVERLAP) {
+                text.extend(codes.get(range.clone()).unwrap_or_default());
                 let (span, weight) =
-                    (text.len()..text.len() + range.len(), part.weight(region, range.len()));
-                text.extend(&codes[range]);
+                    (text.len() - range.len()..text.len(), part.weight(&region, range.len()));
                 text.resize(span.end + PADDING, PAD);
                 piece_at.resize(text.len() / GRAIN, pieces.len() as u32);
                 match chunks.last_mut() {
@@ -77,7 +83,15 @@ impl Layout {
                 pieces.push(Piece { target, reading, weight, span });
             }
         }
-        Self { text, pieces, piece_at, chunks, indices: Default::default(), lanes: OnceLock::new() }
+        Self {
+            text,
+            pieces,
+            piece_at,
+            chunks,
+            indices: Default::default(),
+            lanes: OnceLock::new(),
+            slices: OnceLock::new(),
+        }
     }
 
     /// The piece that holds `place`, or ends less than 32 places before it.
@@ -101,6 +115,10 @@ impl Layout {
         let claims = std::iter::repeat_with(|| claimed.fetch_add(1, Ordering::Relaxed));
         claims.take_while(|&chunk| chunk < lists.len()).for_each(|chunk| _ = get(chunk));
         (0..lists.len()).map(get)
+    }
+
+    pub fn slices(&self, backend: Backend) -> &Slices {
+        self.slices.get_or_init(|| Slices::new(backend, &self.text))
     }
 
     /// The pieces side by side.

@@ -52,6 +52,9 @@ const BATCH_RESIDUES: usize = 300_000;
 /// So many queries get a note that their type is in doubt.
 const MAX_DOUBTS: usize = 3;
 
+/// The largest file whose sequences are counted before it is searched.
+const MAX_MEASURED: u64 = 32 << 20;
+
 const MAX_THREADS: usize = 4096;
 
 /// A search, ready to run.
@@ -109,14 +112,23 @@ impl<'a> Search<'a> {
             let mut library = open()?;
             library.alphabet =
                 *alphabet.get_or_insert_with(|| self.library_alphabet(&library, &records[0]));
-            // So many sequences of DNA are as many bases as this library's would be.
-            if options.library_size.is_some()
-                && library.alphabet == Alphabet::Dna
-                && whole_size.is_none()
+            if whole_size.is_none() && options.subject_lengths.is_none() {
+                whole_size = source
+                    .packed_totals()?
+                    .map(|[sequences, residues]| crate::library::Size { sequences, residues });
+            }
+            // So many sequences of DNA are as many bases as this library's would be. And until the size is
+            // known, hits are traced that will not be reported: in a small library, counting is cheaper.
+            let is_needed = options.library_size.is_some() && library.alphabet == Alphabet::Dna;
+            let work: usize = records.iter().map(|record| record.text.len()).sum();
+            if whole_size.is_none()
+                && (is_needed
+                    || source.stored_size().is_some_and(|size| size < MAX_MEASURED && work > 2000))
             {
+                let alphabet = library.alphabet;
                 whole_size = Some(library.measure()?);
                 library = open()?;
-                library.alphabet = Alphabet::Dna;
+                library.alphabet = alphabet;
             }
             library.shard = options.extras.shard;
             let prepare = |record: Record| {
@@ -154,6 +166,7 @@ impl<'a> Search<'a> {
                 best: &best,
                 size: &size,
                 whole_size,
+                expected_residues: source.stored_size().unwrap_or(0),
                 progress: &progress,
             }
             .run(&mut library)?;
@@ -166,6 +179,7 @@ impl<'a> Search<'a> {
                     ..best.finish()?
                 })?;
             }
+            whole_size = Some(library.size());
             notes.get_or_insert(library.notes());
             before = after.unwrap_or(before);
         }

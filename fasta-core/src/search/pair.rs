@@ -11,6 +11,7 @@ use super::query::View;
 use super::trace::{Traced, Tracer};
 use super::{Alignment, Hit};
 use crate::align::linear::Grid;
+use crate::align::striped::Peak;
 use crate::align::table::{self, Table};
 use crate::align::{Band, End, Mode};
 use crate::error::{Error, Result};
@@ -53,7 +54,7 @@ impl<'a> Pair<'a> {
     }
 
     /// Offers the pair's alignments. `end` is that of the best, if it is known.
-    pub fn report(&self, end: Option<End>) -> Result<()> {
+    pub fn report(&self, end: Option<Peak>) -> Result<()> {
         let alignments = match self.task.options.extras.separate {
             Some(most) => self.separate(most)?,
             None => self.alignments(end),
@@ -65,7 +66,7 @@ impl<'a> Pair<'a> {
     }
 
     /// The best alignment, and then those in what it leaves of the region, and so on.
-    fn alignments(&self, end: Option<End>) -> Vec<Alignment> {
+    fn alignments(&self, end: Option<Peak>) -> Vec<Alignment> {
         let Task { query, best, .. } = self.task;
         let tracers: Vec<_> = (0..self.view().forms.len()).map(|form| self.tracer(form)).collect();
         let repeat_limit = best.repeat_limit().min(if query.setup.is_windowed {
@@ -102,7 +103,7 @@ impl<'a> Pair<'a> {
                     if end.score >= least
                         && query.rank(end.score, self.subject_len()) <= repeat_limit
                     {
-                        left.push((rest, Some(end)));
+                        left.push((rest, Some(end.into())));
                     }
                 }
             }

@@ -8,7 +8,7 @@ use super::{Alignment, Hit, Method, Options, QueryResult};
 use crate::align::linear::Grid;
 use crate::align::striped::Aligner;
 use crate::align::table::{self, Table};
-use crate::align::{Band, Mode, Path, traceback};
+use crate::align::{Band, Mode, Path};
 use crate::error::{Error, Result};
 use crate::input::{Limits, Reader, Source};
 use crate::library::Size;
@@ -249,8 +249,8 @@ impl Pairwise {
             Wanted::Separate(most) => table().separate_paths().take(most).collect(),
             Wanted::Best if self.gap_shape != GapShape::Affine => table().paths(1),
             Wanted::Best if self.mode == Mode::Local && self.band.is_none() => {
-                let end = Aligner::new(grid.query.clone(), grid.gaps, backend).local(grid.subject);
-                vec![traceback::local(grid.query, grid.subject, grid.gaps, end)]
+                let aligner = Aligner::new(grid.query.clone(), grid.gaps, backend);
+                vec![aligner.local_path(grid.subject, aligner.local(grid.subject).into())]
             }
             Wanted::Best => vec![grid.best_path(self.mode)],
         };

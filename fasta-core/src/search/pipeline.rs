@@ -9,7 +9,8 @@ use super::pair::Pair;
 use super::part::{Part, Region, Subjects, WINDOW_STEP, slices};
 use super::query::Query;
 use super::result::{Counts, Stage};
-use crate::align::{End, Mode};
+use crate::align::Mode;
+use crate::align::striped::Peak;
 use crate::error::{Error, Result};
 
 pub(super) struct Task<'a> {
@@ -108,14 +109,14 @@ impl Task<'_> {
         (view, region)
     }
 
-    /// The exact score of a view with each region, and the alignment's end where it is known.
-    fn scores(&self, view: usize, regions: &[Region]) -> Result<Vec<(i32, Option<End>)>> {
+    /// The exact score of a view with each region, and its peak if it is a local one.
+    fn scores(&self, view: usize, regions: &[Region]) -> Result<Vec<(i32, Option<Peak>)>> {
         let (setup, aligner) = (&self.query.setup, &self.query.views[view].forms[0].aligner);
         if setup.kind.has_frameshifts() {
             return Ok(regions
                 .iter()
                 .map(|region| Pair::new(self, view, region).best_end())
-                .map(|end| (end.score, Some(end)))
+                .map(|end| (end.score, Some(end.into())))
                 .collect());
         }
         if setup.mode != Mode::Local {
@@ -133,11 +134,20 @@ impl Task<'_> {
         }
         let own = (regions != self.part.targets).then(|| Subjects::new(self.part, regions, setup));
         let subjects = own.as_ref().unwrap_or_else(|| self.part.all(setup));
-        Ok(aligner.local_scores(&slices(&subjects.codes), &subjects.lanes))
+        Ok(aligner
+            .local_scores(&slices(&subjects.codes), &subjects.lanes)
+            .into_iter()
+            .map(|peak| (peak.score, Some(peak)))
+            .collect())
     }
 
     /// Traces the alignments that may be reported, best first.
-    fn report(&self, view: usize, regions: &[Region], scores: &[(i32, Option<End>)]) -> Result<()> {
+    fn report(
+        &self,
+        view: usize,
+        regions: &[Region],
+        scores: &[(i32, Option<Peak>)],
+    ) -> Result<()> {
         let (query, scored) = (self.query, regions.iter().zip(scores));
         if self.options.extras.histogram {
             self.best.tally(scored.clone().map(|(region, score)| (score.0, region.len())));
@@ -148,11 +158,13 @@ impl Task<'_> {
             );
         }
         let limit = self.best.limit();
-        let mut least = Ladder::new(|len| query.least_score(limit, len as usize));
+        let least = Ladder::default();
         let mut hopeful = Vec::new();
         for (region, &(score, end)) in scored {
             let len = self.part.subject(region).len();
-            if score >= least.at(len) && query.takes_length(len, self.options) {
+            if score >= least.at(len, |len| query.least_score(limit, len))
+                && query.takes_length(len, self.options)
+            {
                 hopeful.push((query.rank(score, len), region, end));
             }
         }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Options;
+use super::floors::{Ladder, Seeding};
 use super::kind::Kind;
 use super::result::Parameters;
 use super::setup::{Model, Setup};
@@ -11,6 +12,7 @@ use crate::align::frameshift::{Codon, ShiftAligner};
 use crate::align::striped::Aligner;
 use crate::error::{Error, Result};
 use crate::heuristic::ktup::{QueryWords, WordCode};
+use crate::heuristic::planes::Rows;
 use crate::heuristic::scan::MAX_ROWS;
 use crate::scoring::{Profile, Scoring};
 use crate::sequence::mask::{encode_masked, mask_low_complexity};
@@ -32,6 +34,7 @@ pub(super) struct Query {
     /// Chance scores for the global methods.
     pub decoys: Option<Box<global::Ladder>>,
     pub views: Vec<View>,
+    pub floors: [Ladder; 2],
 }
 
 /// The query in one reading.
@@ -56,8 +59,11 @@ pub(super) struct Form {
 
 /// A view, or a stretch of a very long one, as the gates take it.
 pub(super) struct Probe {
+    pub codes: Vec<Code>,
+    pub rows: Vec<Rows>,
     pub profile: Profile,
     pub words: QueryWords,
+    pub seeding: Seeding,
 }
 
 impl Query {
@@ -106,9 +112,15 @@ impl Query {
                 let probes =
                     super::part::windows(codes.len(), MAX_ROWS - PROBE_OVERLAP, PROBE_OVERLAP)
                         .map(|range| &codes[range]);
-                let probes = probes.map(|codes| Probe {
-                    profile: Profile::new(&setup.matrix, codes),
-                    words: words(codes),
+                let probes = probes.map(|codes| {
+                    let words = words(codes);
+                    Probe {
+                        codes: codes.to_vec(),
+                        rows: Rows::of(codes),
+                        profile: Profile::new(&setup.matrix, codes),
+                        seeding: Seeding::new(&words.code, codes.len()),
+                        words,
+                    }
                 });
                 let forms = forms.iter().map(|views| {
                     let profile = Profile::new(&setup.matrix, &views[number]);
@@ -145,7 +157,7 @@ impl Query {
         let decoys = matches!(setup.statistics, Model::Global(_))
             .then(|| Box::new(global::Ladder::new(setup.mode, alphabet)));
         let is_gated = !options.scores_all() && !is_small_library && setup.has_evalues();
-        Ok(Self { record, ktup, is_gated, decoys, views, setup })
+        Ok(Self { record, ktup, is_gated, decoys, views, setup, floors: Default::default() })
     }
 
     /// The residues that are compared: a third of the bases, if it is translated.

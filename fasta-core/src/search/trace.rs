@@ -9,7 +9,8 @@ use super::setup::Setup;
 use super::{Alignment, Side};
 use crate::align::frameshift::{self, Codon, Column, ShiftAligner};
 use crate::align::linear::Grid;
-use crate::align::{Band, End, Mode, Path, traceback};
+use crate::align::striped::Peak;
+use crate::align::{Band, End, Mode, Path};
 use crate::scoring::Profile;
 use crate::sequence::mask::encode_masked;
 use crate::sequence::{Alphabet, Code, code, encode, letter};
@@ -70,9 +71,9 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    /// The best alignment with a stretch of the text. `end` is what [`Self::end`] gives, if known.
-    pub fn trace(&self, within: Range<usize>, end: Option<End>) -> Traced {
-        let end = || end.unwrap_or_else(|| self.end(within.clone()));
+    /// The best alignment with a stretch of the text. Its peak may be `known`.
+    pub fn trace(&self, within: Range<usize>, known: Option<Peak>) -> Traced {
+        let end = || known.and_then(|peak| peak.end).unwrap_or_else(|| self.end(within.clone()));
         let moved = |range: &mut Range<usize>| {
             *range = within.start + range.start..within.start + range.end
         };
@@ -94,7 +95,9 @@ impl<'a> Tracer<'a> {
         let (query, subject, gaps) =
             (&self.form.aligner.profile, &self.codes[within.clone()], self.setup.gaps);
         let mut path = match self.setup.mode {
-            Mode::Local => traceback::local(query, subject, gaps, end()),
+            Mode::Local => {
+                self.form.aligner.local_path(subject, known.unwrap_or_else(|| end().into()))
+            }
             mode => Grid { query, subject, gaps, band: Band::ALL }.best_path(mode),
         };
         moved(&mut path.subject);

@@ -32,6 +32,8 @@ pub(super) struct Pass<'a> {
     pub size: &'a Mutex<Size>,
     /// The library's size, if it was measured beforehand.
     pub whole_size: Option<Size>,
+    /// A guess at its residues.
+    pub expected_residues: u64,
     /// Is told the share of the pass that is done, if the library's size is known.
     pub progress: &'a (dyn Fn(Option<f64>) + Sync),
 }
@@ -109,10 +111,10 @@ impl Pass<'_> {
         jobs: &Sender<Job<'b>>,
         failure: &OnceLock<Error>,
     ) -> Result<()> {
-        let part_size = (self.queries.iter().map(|query| query.views.len()).sum::<usize>()
-            * SMALL_PART
-            / self.threads)
-            .clamp(SMALL_PART, LARGE_PART);
+        let views: usize = self.queries.iter().map(|query| query.views.len()).sum();
+        let least = (self.expected_residues as usize / (16 * self.threads))
+            .clamp(SMALL_PART, 4 * SMALL_PART);
+        let part_size = (views * SMALL_PART / self.threads).clamp(least, LARGE_PART);
         let most_ahead =
             part_size * (2 * self.threads + 1).min(4 + self.threads * LARGE_PART / part_size / 4);
         let is_windowed = library.alphabet == Alphabet::Dna && self.options.allows_windows();

@@ -12,7 +12,7 @@ impl Vectors for Avx2 {
     type I32 = I32;
 }
 
-#[target_feature(enable = "avx2")]
+#[target_feature(enable = "avx2,bmi1,popcnt")]
 pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Avx2>()
 }
@@ -68,6 +68,35 @@ impl Bytes for I8 {
     fn greater_mask(self, other: Self) -> u64 {
         // SAFETY: as in `lookup`.
         u64::from(unsafe { _mm256_movemask_epi8(_mm256_cmpgt_epi8(self.0, other.0)) } as u32)
+    }
+
+    #[inline(always)]
+    fn nonzero_mask(self) -> u64 {
+        // SAFETY: as in `lookup`.
+        u64::from(!unsafe {
+            _mm256_movemask_epi8(_mm256_cmpeq_epi8(self.0, _mm256_setzero_si256()))
+        } as u32)
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        // SAFETY: as in `lookup`.
+        Self(unsafe { _mm256_and_si256(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: as in `lookup`.
+        Self(unsafe { _mm256_or_si256(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn add_bits(self, b: Self, c: Self) -> (Self, Self) {
+        // SAFETY: as in `lookup`.
+        unsafe {
+            let odd = Self(_mm256_xor_si256(b.0, c.0));
+            (Self(_mm256_xor_si256(odd.0, self.0)), b.and(c).or(odd.and(self)))
+        }
     }
 
     #[inline(always)]

@@ -12,7 +12,7 @@ impl Vectors for Avx512 {
     type I32 = I32;
 }
 
-#[target_feature(enable = "avx512f,avx512bw")]
+#[target_feature(enable = "avx512f,avx512bw,bmi1,popcnt")]
 pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Avx512>()
 }
@@ -64,6 +64,35 @@ impl Bytes for I8 {
     fn greater_mask(self, other: Self) -> u64 {
         // SAFETY: as in `lookup`.
         unsafe { _mm512_cmpgt_epi8_mask(self.0, other.0) }
+    }
+
+    #[inline(always)]
+    fn nonzero_mask(self) -> u64 {
+        // SAFETY: as in `lookup`.
+        unsafe { _mm512_test_epi8_mask(self.0, self.0) }
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        // SAFETY: as in `lookup`.
+        Self(unsafe { _mm512_and_si512(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: as in `lookup`.
+        Self(unsafe { _mm512_or_si512(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn add_bits(self, b: Self, c: Self) -> (Self, Self) {
+        // SAFETY: as in `lookup`.
+        unsafe {
+            (
+                Self(_mm512_ternarylogic_epi64::<0x96>(self.0, b.0, c.0)),
+                Self(_mm512_ternarylogic_epi64::<0xe8>(self.0, b.0, c.0)),
+            )
+        }
     }
 
     #[inline(always)]

@@ -78,6 +78,12 @@ pub(crate) trait Bytes: Lanes<Cell = i8> {
     fn lookup(self, table: &[i8; CODES]) -> Self;
     /// Bit `l` tells whether lane `l` is greater than `other`'s.
     fn greater_mask(self, other: Self) -> u64;
+    /// Bit `l` tells whether lane `l` is not zero.
+    fn nonzero_mask(self) -> u64;
+    fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    /// Adds the three bit by bit, and gives the sums and the carries.
+    fn add_bits(self, b: Self, c: Self) -> (Self, Self);
     /// Group `g` is the 16 bytes of `source` at `starts[16 * g] + offset`.
     fn gather(source: &[u8], starts: &[u32], offset: usize) -> Self;
     /// Within each group, the cells of both in turn: first the lower halves, then the upper.
@@ -190,6 +196,12 @@ impl Backend {
     pub fn available() -> impl Iterator<Item = Self> {
         let has = |simd: &Simd| match simd {
             #[cfg(target_arch = "x86_64")]
+            Simd::Avx512 | Simd::Avx2
+                if !is_x86_feature_detected!("bmi1") || !is_x86_feature_detected!("popcnt") =>
+            {
+                false
+            }
+            #[cfg(target_arch = "x86_64")]
             Simd::Avx512 => is_x86_feature_detected!("avx512bw"),
             #[cfg(target_arch = "x86_64")]
             Simd::Avx2 => is_x86_feature_detected!("avx2"),
@@ -210,10 +222,10 @@ impl Backend {
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
             #[cfg(target_arch = "x86_64")]
-            // SAFETY: a `Backend` is made only by `available`, which found AVX-512 BW.
+            // SAFETY: a `Backend` is made only by `available`, which found its features.
             Simd::Avx512 => unsafe { avx512::run(kernel) },
             #[cfg(target_arch = "x86_64")]
-            // SAFETY: a `Backend` is made only by `available`, which found AVX2.
+            // SAFETY: a `Backend` is made only by `available`, which found its features.
             Simd::Avx2 => unsafe { avx2::run(kernel) },
             _ => portable::run(kernel),
         }

@@ -91,7 +91,7 @@ impl Codons {
     }
 
     /// A residue's best score against `symbol`, and the amino acid that gives it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn score(&self, row: &Row, symbol: u16) -> (i32, Code) {
         if usize::from(symbol) < CODES {
             return (row[usize::from(symbol)].into(), symbol as Code);

@@ -42,8 +42,15 @@ impl Kernel for Sweep<'_> {
 
     #[inline(always)]
     fn run<S: Vectors>(self) -> End {
-        let end = self.sweep::<S::I16>(&self.aligner.narrow);
-        if end.score < i16::MAX.into() { end } else { self.sweep::<S::I32>(&self.aligner.wide) }
+        let end = match self.aligner.codons.meanings.len() {
+            CODES => self.sweep::<S::I16, false>(&self.aligner.narrow),
+            _ => self.sweep::<S::I16, true>(&self.aligner.narrow),
+        };
+        if end.score < i16::MAX.into() {
+            end
+        } else {
+            self.sweep::<S::I32, true>(&self.aligner.wide)
+        }
     }
 }
 
@@ -72,9 +79,9 @@ impl Sweep<'_> {
         scores
     }
 
-    /// Stops at the first cell that is clipped.
+    /// Stops at the first cell that is clipped. Unless `WITHIN` is set, a codon's symbols are the same.
     #[inline(always)]
-    fn sweep<V: Lanes>(&self, cache: &OnceLock<Aligned<V::Cell>>) -> End {
+    fn sweep<V: Lanes, const WITHIN: bool>(&self, cache: &OnceLock<Aligned<V::Cell>>) -> End {
         if cache.get().is_none() {
             _ = cache.set(self.scores::<V>());
         }
@@ -104,8 +111,13 @@ impl Sweep<'_> {
             // The new column takes the place of the oldest.
             let cells = h4.iter_mut().zip(e0.iter_mut()).zip(h2.iter().zip(h3.iter()));
             for (((h, e), (&h2, &h3)), ((s3, s2), s4)) in cells.zip(s3.zip(s2).zip(s4)) {
-                let shifted = d2.add(V::load(s2)).max(d4.add(V::load(s4))).sub(shift);
-                let here = d3.add(V::load(s3)).max(shifted).max((*e).max(zero));
+                let paired = match WITHIN {
+                    true => d3
+                        .add(V::load(s3))
+                        .max(d2.add(V::load(s2)).max(d4.add(V::load(s4))).sub(shift)),
+                    false => d3.max(d2.max(d4).sub(shift)).add(V::load(s3)),
+                };
+                let here = paired.max((*e).max(zero));
                 highest_here = highest_here.max(here);
                 (d2, d3, d4) = (h2, h3, *h);
                 *h = here.max(f);
@@ -114,11 +126,10 @@ impl Sweep<'_> {
                 f = f.sub(extend).max(opened);
             }
             f = carry.spread::<true>(f, low);
-            for h in h4.iter_mut() {
-                if !f.any_greater(zero) {
-                    break;
+            if f.any_greater(zero) {
+                for h in h4.iter_mut() {
+                    (*h, f) = ((*h).max(f), f.sub(extend));
                 }
-                (*h, f) = ((*h).max(f), f.sub(extend));
             }
             if highest_here.any_greater(best) {
                 (end.score, end.subject) = (highest(highest_here), last + 1);

@@ -29,7 +29,7 @@ pub(crate) fn trace(
     dna: &[Codon],
     end: End,
 ) -> Vec<(Column, usize, usize)> {
-    let mut drop = 2 * (aligner.gaps.first() + aligner.codons.shift.min(30)).max(2);
+    let mut drop = aligner.gaps.first() + aligner.codons.shift.min(30) + 4;
     if end.score <= 0 {
         return Vec::new();
     }
@@ -39,7 +39,7 @@ pub(crate) fn trace(
             return table.walk(i, j);
         }
         assert!(drop <= end.score, "with no drop at all, the score is reached");
-        drop *= 3;
+        drop *= 2;
     }
 }
 
@@ -55,7 +55,7 @@ struct Table<'a> {
 
 impl Table<'_> {
     /// The score and amino acid of the pair that leads into `(i, j)` by the width of this number.
-    #[inline]
+    #[inline(always)]
     fn pair(&self, i: usize, j: usize, width: usize) -> (i32, Code) {
         let ShiftAligner { profile, codons, .. } = self.aligner;
         let symbol = self.dna[self.end.subject + WIDTHS[width] - j - 1][width];
