@@ -7,7 +7,7 @@ use fasta_core::internal::View;
 use fasta_core::{Options, Result};
 
 use crate::args::EngineArgs;
-use crate::output::{Output, ViewCode};
+use crate::output::Output;
 use crate::progress::{Progress, note};
 
 /// Show what the heuristic misses, beside exact Smith-Waterman
@@ -21,13 +21,21 @@ pub struct Args {
     engine: EngineArgs,
     /// Output format
     #[arg(short = 'm', long, default_value = "0", help_heading = "Output")]
-    format: ViewCode,
+    format: Code,
     /// Write the comparison to this file
     #[arg(short = 'O', long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
     /// Exit with status 3 if less than this share (0 to 1) of the exact hits at -E is found
     #[arg(long, value_name = "R", value_parser = share, help_heading = "Output")]
     min_recall: Option<f64>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Code {
+    #[value(name = "0")]
+    Text,
+    Json,
+    Html,
 }
 
 fn share(text: &str) -> std::result::Result<f64, &'static str> {
@@ -43,7 +51,12 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let comparison = Progress::new()
         .search(args.engine.options(Options::default())?)
         .compare(&sources[0], &sources[1])?;
-    let written = output.write_all_with(|out| comparison.write(out, View::from(args.format)));
+    let view = match args.format {
+        Code::Text => View::Text,
+        Code::Json => View::Json,
+        Code::Html => View::Html,
+    };
+    let written = output.write_all_with(|out| comparison.write(out, view));
     if let Some(least) = args.min_recall.filter(|&least| comparison.recall() < least) {
         // A script must hear of this even if it has stopped reading.
         crate::unless_closed_pipe(written)?;

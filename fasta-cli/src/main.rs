@@ -3,6 +3,7 @@
 mod align;
 mod args;
 mod compare;
+mod explain;
 mod index;
 mod link;
 mod manual;
@@ -40,6 +41,7 @@ fn run() -> Result<ExitCode> {
         Command::Search(args) => search::run(&args, None),
         Command::Align(args) => align::run(args),
         Command::Compare(args) => return compare::run(args),
+        Command::Explain(args) => explain::run(&args),
         Command::Index(args) => index::run(&args),
         Command::Merge(args) => merge::run(&args),
         Command::Link(args) => link::run(&args),

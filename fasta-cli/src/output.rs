@@ -1,12 +1,13 @@
 //! Where results go. A file appears under its name only when it is complete.
 
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use fasta_core::internal::View;
 use fasta_core::{Error, Result};
 use tempfile::TempPath;
+
+const STANDARD: &str = "standard output";
 
 pub struct Output {
     name: String,
@@ -19,7 +20,7 @@ impl Output {
     /// Standard output, or the file at `path`, which may not be one of `inputs`.
     pub fn open(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Self> {
         let Some(path) = path.filter(|&path| path != Path::new("-")) else {
-            return Ok(Self::new("standard output".into(), Box::new(io::stdout()), None));
+            return Ok(Self::new(STANDARD.into(), Box::new(io::stdout()), None));
         };
         let name = path.display().to_string();
         let failed = |cause| Error::output(&name, &cause);
@@ -61,6 +62,13 @@ impl Output {
         self.name.clone()
     }
 
+    /// Whether it is a terminal, and the user has not asked for no colour.
+    pub fn takes_colour(&self) -> bool {
+        let is_barred = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+            || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+        self.name == STANDARD && io::stdout().is_terminal() && !is_barred
+    }
+
     /// The file that it will replace.
     pub fn target(&self) -> Option<PathBuf> {
         self.pending.as_ref().and_then(|pending| std::path::absolute(&pending.1).ok())
@@ -90,22 +98,5 @@ impl Write for Output {
 
     fn flush(&mut self) -> io::Result<()> {
         self.writer.flush()
-    }
-}
-
-/// The `-m` codes of commands that do not list hits.
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum ViewCode {
-    #[value(name = "0")]
-    Text,
-    Json,
-}
-
-impl From<ViewCode> for View {
-    fn from(code: ViewCode) -> Self {
-        match code {
-            ViewCode::Text => Self::Text,
-            ViewCode::Json => Self::Json,
-        }
     }
 }

@@ -24,7 +24,9 @@ impl Reports {
                 )));
             }
             targets.push(output.target());
-            reports.push((output.name(), Report::new(output, format, style.clone())));
+            let mut style = style.clone();
+            style.colour = output.takes_colour();
+            reports.push((output.name(), Report::new(output, format, style)));
         }
         Ok(Self(reports))
     }

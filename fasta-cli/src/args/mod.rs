@@ -15,7 +15,7 @@ pub use legacy::LegacyArgs;
 pub use report::{Destination, ReportArgs};
 pub use scoring::ScoringArgs;
 
-use crate::{align, compare, index, link, merge, search};
+use crate::{align, compare, explain, index, link, merge, search};
 
 /// Fast protein and DNA similarity search by the FASTA method
 #[derive(Parser)]
@@ -35,6 +35,7 @@ pub enum Command {
     Search(Box<search::Args>),
     Align(align::Args),
     Compare(compare::Args),
+    Explain(explain::Args),
     Index(index::Args),
     Merge(merge::Args),
     Link(link::Args),

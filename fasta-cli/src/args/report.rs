@@ -11,7 +11,7 @@ pub type Destination = (Format, Option<PathBuf>);
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct ReportArgs {
-    /// Output format: 0 (readable), 8 (BLAST's table), 8C (with comments), json, sam, ... [default: 0]
+    /// Output format: 0 (readable), 8 (BLAST's table), 8C (with comments), json, sam, html, ... [default: 0]
     ///
     /// fasta36's are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B and BB.
     /// -m "F8 hits.tsv" writes a further format to a file of its own.

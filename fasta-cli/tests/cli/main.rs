@@ -3,6 +3,7 @@
 mod align;
 mod compare;
 mod dna;
+mod explain;
 mod formats;
 mod large;
 mod search;

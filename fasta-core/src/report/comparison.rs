@@ -12,7 +12,7 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
         comparison;
     writeln!(out, "{} against {}", files[0], files[1])?;
     writeln!(out, "{}, gaps {} + {} k\n", p.matrix, p.gaps.open, p.gaps.extend)?;
-    let name = format!("{} heuristic, ktup {}", p.program(), p.ktup.unwrap_or(0));
+    let name = p.heuristic();
     writeln!(out, "{name:26}{heuristic:9.3} s")?;
     writeln!(
         out,

@@ -16,6 +16,7 @@ pub(super) enum Layout {
     Blast,
     Json,
     Sam,
+    Html,
     Scores,
 }
 
@@ -74,6 +75,7 @@ impl Format {
                 "BB" => whole = Some(Layout::Blast),
                 "json" => whole = Some(Layout::Json),
                 "sam" => whole = Some(Layout::Sam),
+                "html" => whole = Some(Layout::Html),
                 _ => whole = Some(Layout::Table(table(code).ok_or_else(|| unknown(code))?)),
             }
         }
@@ -162,5 +164,5 @@ fn unknown(code: &str) -> Error {
         "4" | "5" | "6" | "11" | "A" => format!("fasta36's -m {code} is not supported"),
         _ => format!("there is no output format \"{code}\""),
     };
-    Error::usage(cause).help("the formats are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B, BB, json and sam")
+    Error::usage(cause).help("the formats are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B, BB, json, sam and html")
 }

@@ -1,7 +1,5 @@
 //! JSON Lines: one object for each query. `docs/formats.md` lists its fields.
 
-use std::io::{self, Write};
-
 use serde_json::{Value, json};
 
 use super::{VERSION, encoding};
@@ -11,7 +9,7 @@ use crate::search::{Alignment, Hit, QueryResult};
 use crate::sequence::Label;
 
 pub(super) fn label(label: &Label) -> Value {
-    json!({ "id": label.id(), "description": label.description(), "length": label.len, "index": label.number })
+    json!({ "id": label.id(), "description": label.description(), "length": label.len, "index": label.number, "first": label.offset + 1 })
 }
 
 pub(super) fn alignment(query: &Label, subject: &Label, alignment: &Alignment) -> Value {
@@ -38,10 +36,11 @@ pub(super) fn alignment(query: &Label, subject: &Label, alignment: &Alignment) -
         "gaps": alignment.count(&[GAP]),
         "cigar": encoding::cigar(alignment),
         "qseq": alignment.query.row, "sseq": alignment.subject.row,
+        "midline": alignment.marks.bytes().map(super::pair::match_symbol).collect::<String>(),
     })
 }
 
-pub(super) fn query(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
+pub(super) fn object(result: &QueryResult) -> Value {
     let (p, counts) = (&result.parameters, &result.counts);
     let hit = |hit: &Hit| {
         let alignments: Vec<_> =
@@ -66,5 +65,5 @@ pub(super) fn query(out: &mut impl Write, result: &QueryResult) -> io::Result<()
     if !result.histogram.is_empty() {
         object["histogram"] = json!(result.histogram);
     }
-    writeln!(out, "{object}")
+    object
 }

@@ -5,12 +5,16 @@ mod blast;
 mod columns;
 mod comparison;
 mod encoding;
+mod explanation;
+mod figure;
 mod format;
 mod histogram;
+mod html;
 mod json;
 mod keyed;
 mod number;
 mod pair;
+mod plot;
 mod readable;
 mod sam;
 mod scores;
@@ -25,6 +29,7 @@ use format::{Display, Layout, Readable, Summary};
 
 use crate::search::QueryResult;
 use crate::search::compare::Comparison;
+use crate::search::explain::Explanation;
 use crate::search::pairwise::Aligned;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -43,6 +48,8 @@ pub struct Style {
     pub name_width: usize,
     /// Do not cut the title above an alignment.
     pub whole_titles: bool,
+    /// Colour alignments with escape codes, for a terminal.
+    pub colour: bool,
 }
 
 impl Default for Style {
@@ -53,6 +60,7 @@ impl Default for Style {
             width: 60,
             name_width: 6,
             whole_titles: false,
+            colour: false,
         }
     }
 }
@@ -90,7 +98,8 @@ impl<W: Write> Report<W> {
             Layout::Readable(format) => readable::query(out, result, *format, style, is_first)?,
             Layout::Table(table) => tabular::query(out, result, table, style)?,
             Layout::Blast => blast::query(out, result, style, is_first)?,
-            Layout::Json => json::query(out, result)?,
+            Layout::Json => writeln!(out, "{}", json::object(result))?,
+            Layout::Html => html::query(out, result, is_first)?,
             Layout::Sam => self.sam.query(result)?,
             Layout::Scores => scores::query(out, result)?,
         }
@@ -122,6 +131,7 @@ impl<W: Write> Report<W> {
             Layout::Readable(format) => readable::end(&mut self.out, *format, &self.totals)?,
             Layout::Table(table) => tabular::end(&mut self.out, table, &self.totals)?,
             Layout::Blast => blast::end(&mut self.out, &self.totals)?,
+            Layout::Html => html::end(&mut self.out, &self.style)?,
             Layout::Sam => self.sam.end(&mut self.out, &self.style)?,
             Layout::Json | Layout::Scores => {}
         }
@@ -142,6 +152,8 @@ pub enum View {
     Text,
     /// One JSON object.
     Json,
+    /// A page with plots.
+    Html,
 }
 
 impl Comparison {
@@ -150,6 +162,19 @@ impl Comparison {
         match view {
             View::Text => comparison::text(out, self),
             View::Json => comparison::json(out, self),
+            View::Html => html::comparison(out, self),
         }
+    }
+}
+
+impl Explanation {
+    /// Writes the explanation, for reading or as one JSON object.
+    pub fn write(&self, out: &mut impl Write, as_json: bool, style: &Style) -> io::Result<()> {
+        if as_json { explanation::json(out, self) } else { explanation::text(out, self, style) }
+    }
+
+    /// Writes the four-panel figure as SVG, or only its dot plot. Dots must have been asked for.
+    pub fn draw(&self, out: &mut impl Write, only_dots: bool) -> io::Result<()> {
+        figure::write(out, self, only_dots)
     }
 }

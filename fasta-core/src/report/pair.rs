@@ -57,6 +57,24 @@ fn ruler(positions: &[Option<i64>], side: &Side, indent: usize) -> String {
     line
 }
 
+/// A line of a row, with identical residues in bold blue and similar ones in yellow if the style
+/// has colour.
+fn coloured(row: &[u8], marks: &[u8], style: &Style) -> String {
+    let code = |column: usize| match marks.get(column).filter(|_| style.colour) {
+        Some(&mark::IDENTICAL) => "1;94",
+        Some(&(mark::POSITIVE | mark::ZERO)) => "33",
+        _ => "",
+    };
+    let columns: Vec<_> = (0..row.len()).collect();
+    let runs = columns.chunk_by(|&a, &b| code(a) == code(b)).map(|run| {
+        match (code(run[0]), String::from_utf8_lossy(&row[run[0]..][..run.len()])) {
+            ("", text) => text.into(),
+            (code, text) => format!("\u{1b}[{code}m{text}\u{1b}[0m"),
+        }
+    });
+    runs.collect()
+}
+
 /// As much of `text` as lies in the line of `width` columns from `start`.
 fn part<T>(text: &[T], start: usize, width: usize) -> &[T] {
     &text[start.min(text.len())..text.len().min(start + width)]
@@ -93,7 +111,7 @@ pub(super) fn write(
             "\n{}\n{:name$.name$} {}",
             ruler(0),
             labels[0].id(),
-            String::from_utf8_lossy(&query)
+            coloured(&query, marks, style)
         )?;
         if display == Display::Dots {
             subject
@@ -121,7 +139,7 @@ pub(super) fn write(
             out,
             "{:name$.name$} {}\n{}",
             labels[1].id(),
-            String::from_utf8_lossy(&subject),
+            coloured(&subject, marks, style),
             ruler(1)
         )?;
     }

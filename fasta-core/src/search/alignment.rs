@@ -33,6 +33,8 @@ pub struct Alignment {
     /// What the gates make of it, if that was asked.
     #[serde(skip)]
     pub(crate) audit: Option<super::audit::Audit>,
+    #[serde(skip)]
+    pub(crate) insight: Option<Box<super::insight::Insight>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -89,6 +91,7 @@ impl Alignment {
             marks,
             is_further: false,
             audit: None,
+            insight: None,
         }
     }
 
@@ -148,6 +151,7 @@ impl Alignment {
             query: self.query.turned(),
             subject: self.subject.turned(),
             marks: self.marks.chars().rev().collect(),
+            insight: None,
             ..*self
         }
     }

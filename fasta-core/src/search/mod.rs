@@ -6,9 +6,12 @@ mod best;
 mod chance;
 pub(crate) mod compare;
 pub(crate) mod cutoffs;
+pub(crate) mod dots;
+pub(crate) mod explain;
 mod floors;
 mod gates;
 pub(crate) mod histogram;
+pub(crate) mod insight;
 pub(crate) mod kind;
 mod layout;
 mod options;
@@ -102,8 +105,21 @@ impl<'a> Search<'a> {
         let mut reader = Reader::new(queries, Limits::Query);
         let (mut next, mut source, mut before) = (reader.record()?, library.clone(), 0.0);
         let (mut notes, mut alphabet, mut whole_size, mut doubts) = (None, None, None, 0);
+        if let Some(focus) = &options.extras.focus {
+            while next
+                .as_ref()
+                .is_some_and(|record| !explain::is_wanted(focus.query.as_ref(), &record.label))
+            {
+                next = reader.record()?;
+            }
+            next.as_ref().ok_or_else(|| explain::not_found(queries, focus.query.as_ref()))?;
+        }
         while next.is_some() {
-            let records = batch(&mut reader, &mut next)?;
+            let records = if options.extras.focus.is_some() {
+                Vec::from_iter(next.take())
+            } else {
+                batch(&mut reader, &mut next)?
+            };
             let after = if next.is_some() { reader.share() } else { Some(1.0) };
             if next.is_some() || options.library_size.is_some() {
                 source = Rereadable::new(&source)?.0;

@@ -133,6 +133,8 @@ pub struct Extras {
     pub shard: Option<crate::library::Shard>,
     /// The bytes that a batch's hits may take before they go to a temporary file.
     pub hit_memory: Option<usize>,
+    /// Let only one pair in, and keep what each stage makes of it.
+    pub focus: Option<super::explain::Focus>,
     /// Score G with U as a pair that RNA can form.
     pub wobble: bool,
     /// For frameshifts within codons, the cost of changing a base.

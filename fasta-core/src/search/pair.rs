@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::audit::Audit;
+use super::dots::Dots;
 use super::floors::Floors;
+use super::insight::{Axis, Insight};
 use super::kind::Kind;
 use super::part::{Region, WINDOW_OVERLAP, WINDOW_STEP, windows};
 use super::pipeline::Task;
@@ -15,8 +17,9 @@ use crate::align::striped::Peak;
 use crate::align::table::{self, Table};
 use crate::align::{Band, End, Mode};
 use crate::error::{Error, Result};
-use crate::heuristic::{StageScores, Stages};
+use crate::heuristic::Stages;
 use crate::scoring::GapShape;
+use crate::sequence::Code;
 use crate::sequence::mask::encode_masked;
 use crate::sequence::translate::Reading;
 
@@ -176,11 +179,35 @@ impl<'a> Pair<'a> {
             alignment.audit = self.audit(alignment.subject.range());
         }
         if options.method.is_heuristic() && (options.stage_scores || alignment.audit.is_some()) {
-            alignment.stages = self
-                .stages(within)
-                .into_iter()
-                .map(|stages| stages.scores)
-                .max_by_key(|scores: &StageScores| scores.opt);
+            let tables = self.tables(within).into_iter().map(|(view, reading, codes)| {
+                (
+                    Stages::of(
+                        &view.forms[0].aligner.profile,
+                        &view.words,
+                        &codes,
+                        query.setup.gaps,
+                    ),
+                    view,
+                    reading,
+                    codes,
+                )
+            });
+            let (stages, view, reading, codes) =
+                tables.max_by_key(|table| table.0.scores.opt).expect("a table");
+            alignment.stages = Some(stages.scores);
+            if let Some(focus) = &options.extras.focus {
+                let axes = [
+                    Axis { reading: view.reading, region: 0..query.record.text.len() },
+                    Axis { reading, region: self.region.start..self.region.end },
+                ];
+                let mut hot_spots = 0;
+                view.words.for_each_hot_spot(&codes, |_, _| hot_spots += 1);
+                let dots = focus.dots.map(|rule| Dots::new(query, part, self.region, rule));
+                alignment.insight = Some(Box::new(Insight {
+                    dots,
+                    ..Insight::new(&stages, axes, hot_spots, query.setup.gaps)
+                }));
+            }
         }
     }
 
@@ -207,24 +234,26 @@ impl<'a> Pair<'a> {
         Some(Audit::of(query, views, &Floors::new(query)?, self.task.part, targets))
     }
 
-    /// The stages of each table that a part of the region has: three where frames can shift.
-    fn stages(&self, within: Range<usize>) -> Vec<Stages> {
-        let (query, text) = (self.task.query, &self.text[within]);
+    /// The view, the subject's reading and its codes of each table that a part of the region has:
+    /// three where frames can shift.
+    fn tables(&self, within: Range<usize>) -> Vec<(&View, Reading, Vec<Code>)> {
+        let (query, text, reading) = (self.task.query, &self.text[within], self.region.reading);
         let (setup, views) = (&query.setup, &query.views[self.view..]);
-        let of = |view: &View, text: &[u8]| {
-            Stages::of(
-                &view.forms[0].aligner.profile,
-                &view.words,
-                &encode_masked(text, setup.kind.compared()),
-                setup.gaps,
-            )
-        };
+        let codes = |text: &[u8]| encode_masked(text, setup.kind.compared());
         match setup.kind {
-            Kind::TranslatedQuery => views[..3].iter().map(|view| of(view, text)).collect(),
+            Kind::TranslatedQuery => {
+                views[..3].iter().map(|view| (view, reading, codes(text))).collect()
+            }
             Kind::TranslatedLibrary => Reading::frames(false)
-                .map(|frame| of(&views[0], &frame.of(text, &setup.genetic_code)))
+                .map(|frame| {
+                    (
+                        &views[0],
+                        Reading { frame: frame.frame, ..reading },
+                        codes(&frame.of(text, &setup.genetic_code)),
+                    )
+                })
                 .into(),
-            _ => vec![of(&views[0], text)],
+            _ => vec![(&views[0], reading, codes(text))],
         }
     }
 }

@@ -162,7 +162,8 @@ impl Task<'_> {
         let mut hopeful = Vec::new();
         for (region, &(score, end)) in scored {
             let len = self.part.subject(region).len();
-            if score >= least.at(len, |len| query.least_score(limit, len))
+            let is_enough = score >= least.at(len, |len| query.least_score(limit, len));
+            if (is_enough || self.options.extras.focus.is_some())
                 && query.takes_length(len, self.options)
             {
                 hopeful.push((query.rank(score, len), region, end));

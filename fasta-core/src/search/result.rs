@@ -132,6 +132,11 @@ impl Parameters {
         }
     }
 
+    /// A heuristic and its word length.
+    pub fn heuristic(&self) -> String {
+        format!("{} heuristic, ktup {}", self.program(), self.ktup.unwrap_or(0))
+    }
+
     /// The method, in words.
     pub fn algorithm(&self) -> &'static str {
         match self.method {

@@ -7,6 +7,7 @@ use crossbeam::channel::{Receiver, Sender, unbounded};
 
 use super::Options;
 use super::best::{BestHits, lock};
+use super::explain::is_wanted;
 use super::gates::Gates;
 use super::part::{Part, WINDOW_OVERLAP, WINDOW_STEP, windows};
 use super::pipeline::Task;
@@ -120,6 +121,7 @@ impl Pass<'_> {
         let is_windowed = library.alphabet == Alphabet::Dna && self.options.allows_windows();
         let (mut part, mut sent, mut read) =
             (Part::new(self.options.mask_lower_case), Some(0.0), Some(0.0));
+        let mut has_focused = false;
         let mut send = |part: &mut Part, reached: Option<f64>| {
             let part = std::mem::replace(part, Part::new(self.options.mask_lower_case));
             let is_full =
@@ -139,6 +141,12 @@ impl Pass<'_> {
             for record in (0..block.len())
                 .filter(|&record| library.lengths.contains(&block.residues(record).len()))
             {
+                if let Some(focus) = &self.options.extras.focus {
+                    if has_focused || !is_wanted(focus.subject.as_ref(), &block.label(record)) {
+                        continue;
+                    }
+                    has_focused = true;
+                }
                 let len = block.residues(record).len();
                 for window in
                     windows(len, if is_windowed { WINDOW_STEP } else { len }, WINDOW_OVERLAP)

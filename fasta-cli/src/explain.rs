@@ -1,0 +1,92 @@
+//! `fasta explain`.
+
+use std::path::PathBuf;
+
+use fasta_core::internal::{DotRule, Focus, Style};
+use fasta_core::{Error, Options, Result};
+
+use crate::args::EngineArgs;
+use crate::output::Output;
+use crate::progress::Progress;
+
+/// Show one pair stage by stage, and why it is reported or dropped
+#[derive(clap::Args)]
+#[command(mut_arg("library", |arg| arg.value_name("SUBJECT").help("File with the subject, or a library to pick it from with --id")))]
+#[command(after_help = "\
+Examples:
+  fasta explain query.fa subject.fa --svg pair.svg
+  fasta explain query.fa library.fa --id Q98QI1 -m json
+  fasta explain a.fa b.fa --svg dots.svg --dot-plot --window 15 --threshold 30")]
+pub struct Args {
+    #[command(flatten)]
+    engine: EngineArgs,
+    /// The subject's id or accession [default: the first]
+    #[arg(long, help_heading = "Input")]
+    id: Option<String>,
+    /// The query's id or accession [default: the first]
+    #[arg(long, value_name = "ID", help_heading = "Input")]
+    query_id: Option<String>,
+    /// Output format
+    #[arg(short = 'm', long, default_value = "0", value_parser = ["0", "json"], help_heading = "Output")]
+    format: String,
+    /// Write the explanation to this file
+    #[arg(short = 'O', long, value_name = "FILE", help_heading = "Output")]
+    output: Option<PathBuf>,
+    /// Draw the four stages to this file
+    #[arg(long, value_name = "FILE", help_heading = "Figure")]
+    svg: Option<PathBuf>,
+    /// Draw only the dot plot
+    #[arg(long, requires = "svg", help_heading = "Figure")]
+    dot_plot: bool,
+    /// Dots are windows of N pairs along a diagonal, and not hot spots
+    #[arg(long, value_name = "N", requires = "svg", value_parser = clap::value_parser!(u16).range(1..), help_heading = "Figure")]
+    window: Option<u16>,
+    /// The score that a window must reach [default: one that chance seldom does]
+    #[arg(
+        long,
+        value_name = "SCORE",
+        requires = "window",
+        allow_negative_numbers = true,
+        help_heading = "Figure"
+    )]
+    threshold: Option<i32>,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let sources = args.engine.inputs.sources()?;
+    let open = |path: Option<&PathBuf>| {
+        Output::open(path.map(PathBuf::as_path), &args.engine.files(&sources))
+    };
+    let (output, figure) =
+        (open(args.output.as_ref())?, args.svg.as_ref().map(|path| open(Some(path))).transpose()?);
+    if figure
+        .as_ref()
+        .is_some_and(|figure| figure.target().is_some() && figure.target() == output.target())
+    {
+        return Err(Error::usage(format_args!(
+            "two outputs are both written to {}",
+            output.name()
+        )));
+    }
+    let rule = DotRule {
+        bins: if args.dot_plot { 410 } else { 240 },
+        window: args.window.map(usize::from),
+        threshold: args.threshold,
+    };
+    let focus = Focus {
+        query: args.query_id.clone(),
+        subject: args.id.clone(),
+        dots: figure.is_some().then_some(rule),
+    };
+    let explanation = Progress::new().search(args.engine.options(Options::default())?).explain(
+        &sources[0],
+        &sources[1],
+        focus,
+    )?;
+    figure
+        .map(|figure| figure.write_all_with(|out| explanation.draw(out, args.dot_plot)))
+        .transpose()?;
+    let mut style = Style::default();
+    style.colour = output.takes_colour();
+    output.write_all_with(|out| explanation.write(out, args.format == "json", &style))
+}

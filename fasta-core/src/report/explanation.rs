@@ -1,0 +1,198 @@
+//! The report of `fasta explain`, as text or JSON.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::format::Display;
+use super::number::{bits, evalue, plain};
+use super::{Style, pair};
+use crate::search::audit::Gate;
+use crate::search::explain::Explanation;
+use crate::search::insight::{Axis, Stretch};
+use crate::search::result::Stage;
+
+pub(super) fn verdict(explanation: &Explanation) -> String {
+    let (alignment, cut_off) =
+        (explanation.alignment(), plain(explanation.result.parameters.cutoffs.max_evalue));
+    let why = match explanation.lost_at {
+        None if alignment.score == 0 => {
+            return "not reported: no pair of residues scores above zero".into();
+        }
+        None if alignment.significance.is_none() => {
+            return "reported if it is among the best scores: there are no E-values".into();
+        }
+        None => return format!("reported, with E = {}", evalue(alignment)),
+        Some(Stage::Runs) => "runs, as no diagonal has a seed".into(),
+        Some(Stage::Init1) => "init1, as no ungapped segment reaches the floor".into(),
+        Some(Stage::Opt) => "opt, as the band does not reach the floor".into(),
+        Some(Stage::Score) => {
+            format!("score, as E = {} is above the cut-off of {cut_off}", evalue(alignment))
+        }
+    };
+    format!("dropped at {why}; {} would find it", explanation.remedy.join(" "))
+}
+
+fn reading(axis: &Axis) -> String {
+    let strand = if axis.reading.is_reverse { "reverse strand" } else { "forward strand" };
+    axis.reading
+        .frame
+        .map_or(strand.into(), |frame| format!("{strand}, translated from base {}", frame + 1))
+}
+
+pub(super) fn text(
+    out: &mut impl Write,
+    explanation: &Explanation,
+    style: &Style,
+) -> io::Result<()> {
+    let (result, insight, alignment) =
+        (&explanation.result, explanation.insight(), explanation.alignment());
+    let (p, labels, scores) = (
+        &result.parameters,
+        [&result.query, explanation.subject()],
+        alignment.stages.unwrap_or_default(),
+    );
+    for (side, (name, alphabet)) in
+        [("Query:  ", p.kind.query()), ("Subject:", p.kind.library())].into_iter().enumerate()
+    {
+        let how = if alphabet == crate::Alphabet::Dna {
+            format!(", {}", reading(&insight.axes[side]))
+        } else {
+            String::new()
+        };
+        writeln!(
+            out,
+            "{name} {} ({} {}{how})",
+            labels[side].title,
+            labels[side].len,
+            alphabet.unit()
+        )?;
+    }
+    writeln!(
+        out,
+        "Scoring: {}; a gap of k residues costs {} + {} k\n",
+        p.matrix, p.gaps.open, p.gaps.extend
+    )?;
+    writeln!(
+        out,
+        "1. Hot spots: {} shared words of length {}\n",
+        insight.hot_spots,
+        p.ktup.unwrap_or(0)
+    )?;
+
+    writeln!(out, "2. The best diagonal runs: init1 = {}", scores.init1)?;
+    writeln!(
+        out,
+        "   {:3}  {:-^37}   {:-^37}",
+        "", " by its hot spots ", " rescored with the matrix "
+    )?;
+    writeln!(out, "   run  {0:>15} {1:>15} score   {0:>15} {1:>15} score", "query", "subject")?;
+    let cells = |stretch: &Stretch| {
+        let [query, subject] = [(stretch.query, labels[0]), (stretch.subject, labels[1])]
+            .map(|([a, b], of)| format!("{}-{}", a + of.offset, b + of.offset));
+        format!("{query:>15} {subject:>15} {:5}", stretch.score)
+    };
+    for (number, run) in (1..).zip(&insight.runs) {
+        writeln!(
+            out,
+            "   {number:3}  {}   {}{}",
+            cells(&run.hot_spots),
+            cells(&run.rescored),
+            if number == 1 { "  init1" } else { "" }
+        )?;
+    }
+
+    writeln!(out, "\n3. The join: initn = {}", scores.initn)?;
+    for edges in insight.edges.chunk_by(|a, b| a[0] == b[0]) {
+        let after: Vec<_> = edges.iter().map(|edge| (edge[1] + 1).to_string()).collect();
+        writeln!(out, "   run {} can be followed by {}", edges[0][0] + 1, after.join(", "))?;
+    }
+    let terms: Vec<_> = insight
+        .path
+        .iter()
+        .map(|&run| format!("{} (run {})", insight.runs[run].rescored.score, run + 1))
+        .collect();
+    if !terms.is_empty() {
+        writeln!(
+            out,
+            "   each join costs {0}; the heaviest path is {1}",
+            insight.penalty,
+            terms.join(&format!(" - {} + ", insight.penalty))
+        )?;
+    }
+
+    writeln!(out, "\n4. The band: opt = {}", scores.opt)?;
+    insight.band.iter().try_for_each(|[low, high]| {
+        writeln!(out, "   the {} diagonals around run 1's", high - low + 1)
+    })?;
+
+    let shown = &*alignment.with_query_turned();
+    let ((a, b), (c, d)) = (shown.query.ends(labels[0]), shown.subject.ends(labels[1]));
+    writeln!(
+        out,
+        "\n5. Smith-Waterman: score = {}, {} bits, E({}) = {}",
+        alignment.score,
+        bits(alignment),
+        result.effective_size(),
+        evalue(alignment)
+    )?;
+    writeln!(
+        out,
+        "   query {a}-{b}, subject {c}-{d}; {} of {} columns identical",
+        alignment.identities(),
+        alignment.length()
+    )?;
+    pair::write(out, labels, shown, Display::Matches, style)?;
+
+    if let Some(audit) = explanation.audit() {
+        writeln!(
+            out,
+            "The gates of a large search, which estimate these stages in vector lanes (up to 255):"
+        )?;
+        audit
+            .seeds
+            .iter()
+            .try_for_each(|seeds| writeln!(out, "   runs   {seeds:4} seeds; 1 is needed"))?;
+        for (name, gate) in [("init1", audit.ungapped), ("opt", audit.banded)] {
+            gate.iter().try_for_each(|Gate { score, floor }| {
+                writeln!(out, "   {name:6} {score:4} against a floor of {floor}")
+            })?;
+        }
+        writeln!(out)?;
+    }
+    writeln!(out, "Verdict: {}.", verdict(explanation))?;
+    if result.library.sequences <= 100
+        && explanation.lost_at.is_some_and(|stage| stage != Stage::Score)
+        && !p.is_windowed
+    {
+        writeln!(
+            out,
+            "A library of 100 sequences or fewer, such as this one, is searched without gates."
+        )?;
+    }
+    Ok(())
+}
+
+pub(super) fn json(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
+    let (result, insight, alignment) =
+        (&explanation.result, explanation.insight(), explanation.alignment());
+    let (scores, audit) = (alignment.stages.unwrap_or_default(), explanation.audit());
+    let object = json!({
+        "query": super::json::label(&result.query),
+        "subject": super::json::label(explanation.subject()),
+        "ktup": result.parameters.ktup,
+        "init1": scores.init1, "initn": scores.initn, "opt": scores.opt, "score": alignment.score,
+        "evalue": alignment.evalue(),
+        "hot_spots": insight.hot_spots,
+        "runs": insight.runs,
+        "join": { "penalty": insight.penalty, "edges": insight.edges, "path": insight.path },
+        "band": insight.band,
+        "alignment": super::json::alignment(&result.query, explanation.subject(), alignment),
+        "gates": audit.map(|audit| json!({ "seeds": audit.seeds, "init1": audit.ungapped, "opt": audit.banded })),
+        "reported": explanation.lost_at.is_none() && alignment.score > 0,
+        "stage": explanation.lost_at,
+        "remedy": explanation.remedy,
+        "verdict": verdict(explanation),
+    });
+    writeln!(out, "{object}")
+}

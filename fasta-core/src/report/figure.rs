@@ -1,0 +1,309 @@
+//! The figure of `fasta explain`: four dot plots, or the first alone.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use super::plot::{BLUE, Frame, GREY, SKY, Scale, VERMILION, clipped, escaped};
+use crate::search::dots::Dots;
+use crate::search::explain::Explanation;
+use crate::search::insight::{Insight, Stretch};
+
+/// The side of a panel, and the room left of it and above it.
+const PANEL: f64 = 360.0;
+const LEFT: f64 = 90.0;
+const TOP: f64 = 92.0;
+
+pub(super) fn write(
+    out: &mut impl Write,
+    explanation: &Explanation,
+    only_dots: bool,
+) -> io::Result<()> {
+    let (result, insight) = (&explanation.result, explanation.insight());
+    let (labels, dots) = (
+        [&result.query, explanation.subject()],
+        insight.dots.as_ref().expect("they were asked for"),
+    );
+    let units = [result.parameters.kind.query().unit(), result.parameters.kind.library().unit()];
+    let scale = |side: usize, role: &str| {
+        let (range, name) = (
+            &dots.ranges[side],
+            format!("{role} {} ({})", clipped(labels[side].id(), 32), units[side]),
+        );
+        Scale::linear([range.start as f64, range.end as f64], labels[side].offset as f64, 6.0, name)
+    };
+    let (across, down) = (PANEL + LEFT + 10.0, PANEL + 85.0);
+    let frame = Frame {
+        size: if only_dots { PANEL + across } else { PANEL },
+        x: scale(1, "subject"),
+        y: scale(0, "query"),
+    };
+    let (width, height) =
+        (2.0 * across + 30.0, TOP + 2.0 * down + if only_dots { 0.0 } else { 5.0 });
+    writeln!(
+        out,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" color=\"#222\" fill=\"#222\">"
+    )?;
+    writeln!(
+        out,
+        "<title>{} against {}</title><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>",
+        escaped(labels[0].id()),
+        escaped(labels[1].id())
+    )?;
+    for (side, role) in ["Query", "Subject"].into_iter().enumerate() {
+        writeln!(
+            out,
+            "<text x=\"{LEFT}\" y=\"{}\" font-size=\"13\">{role}: {}</text>",
+            26 + 20 * side,
+            clipped(&labels[side].title, 88)
+        )?;
+    }
+    let ktup = result.parameters.ktup.unwrap_or(0);
+    let what = dots.window.map_or(format!("Hot spots at ktup {ktup}"), |(window, least)| {
+        format!("Windows of {window} that score {least} or more")
+    });
+    let (picture, remark) = dot_plot(dots, frame.size);
+    let title = format!("{}{what}{remark}", if only_dots { "" } else { "A. " });
+    out.write_all(frame.draw(LEFT, TOP, &title, &picture).as_bytes())?;
+    if !only_dots {
+        let (scores, score) =
+            (explanation.alignment().stages.unwrap_or_default(), explanation.alignment().score);
+        let (initn, joins) = (scores.initn, insight.path.len().saturating_sub(1));
+        let panels = [
+            (
+                1.0,
+                0.0,
+                format!("B. The best runs{}", key(VERMILION, &format!("init1 = {}", scores.init1))),
+                runs(&frame, insight),
+            ),
+            (
+                0.0,
+                1.0,
+                format!(
+                    "C. The path of {joins} join{}{}",
+                    if joins == 1 { "" } else { "s" },
+                    key(BLUE, &format!("initn = {initn}"))
+                ),
+                path(&frame, insight),
+            ),
+            (
+                1.0,
+                1.0,
+                format!(
+                    "D. Band{}{}",
+                    key(BLUE, &format!("opt = {}", scores.opt)),
+                    key(VERMILION, &format!("exact score = {score}"))
+                ),
+                band(&frame, explanation),
+            ),
+        ];
+        for (column, row, title, content) in panels {
+            let empty = format!(
+                "<text x=\"{0}\" y=\"{0}\" text-anchor=\"middle\">none: the pair has no hot spot</text>",
+                PANEL / 2.0
+            );
+            out.write_all(
+                frame
+                    .draw(
+                        LEFT + column * across,
+                        TOP + row * down,
+                        &title,
+                        if content.is_empty() { &empty } else { &content },
+                    )
+                    .as_bytes(),
+            )?;
+        }
+        writeln!(
+            out,
+            "<text x=\"{LEFT}\" y=\"{}\" font-size=\"13\">Verdict: {}.</text>",
+            height - 18.0,
+            escaped(&super::explanation::verdict(explanation))
+        )?;
+    }
+    writeln!(out, "</svg>")
+}
+
+/// Words of a title, in the colour of what they name.
+fn key(colour: &str, text: &str) -> String {
+    format!("<tspan dx=\"12\" fill=\"{colour}\" font-weight=\"normal\">{text}</tspan>")
+}
+
+/// The bins, and what the title must say of them. Where chance fills most bins, only those that
+/// stand out are drawn, darker the more they do.
+fn dot_plot(dots: &Dots, size: f64) -> (String, String) {
+    let [rows, columns] = dots.shape;
+    let mut sorted: Vec<_> =
+        dots.counts.iter().map(|&[same, opposite]| same.max(opposite)).collect();
+    sorted.sort_unstable();
+    let quantile = |share: f64| sorted[(share * (sorted.len() - 1) as f64) as usize];
+    let is_crowded =
+        quantile(0.85) > 0 && sorted.len() < dots.ranges[0].len() * dots.ranges[1].len();
+    let levels = if is_crowded { [0.85, 0.97, 0.994].map(quantile) } else { [0; 3] };
+    let shade = |&[same, opposite]: &[u32; 2]| {
+        (
+            usize::from(opposite > same),
+            levels.iter().filter(|&&level| same.max(opposite) > level).count(),
+        )
+    };
+    let mut paths: [[String; 4]; 2] = Default::default();
+    for (row, counts) in dots.counts.chunks(columns).enumerate() {
+        let mut column = 0;
+        for same in counts.chunk_by(|a, b| shade(a) == shade(b)) {
+            let (strand, level) = shade(&same[0]);
+            _ = write!(paths[strand][level], "M{column} {row}h{}", same.len());
+            column += same.len();
+        }
+    }
+    let mut svg = format!(
+        "<g transform=\"scale({} {}) translate(0 0.5)\" fill=\"none\">",
+        size / columns as f64,
+        size / rows as f64
+    );
+    for (paths, colour) in paths.iter().zip([BLUE, VERMILION]) {
+        for (data, opacity) in
+            paths[1..].iter().zip([0.2, 0.55, 1.0]).filter(|(data, _)| !data.is_empty())
+        {
+            _ = write!(
+                svg,
+                "<path stroke=\"{colour}\" stroke-opacity=\"{opacity}\" d=\"{data}\"/>"
+            );
+        }
+    }
+    let reverse = if dots.counts.iter().any(|count| count[1] > 0) {
+        key(VERMILION, "reverse strand")
+    } else {
+        String::new()
+    };
+    (svg + "</g>", format!("{}{reverse}", if is_crowded { ", densest bins" } else { "" }))
+}
+
+fn stroke(
+    frame: &Frame,
+    points: impl IntoIterator<Item = [f64; 2]>,
+    colour: &str,
+    width: f64,
+    more: &str,
+) -> String {
+    let data = frame.path(points.into_iter().map(|[query, subject]| (subject, query)));
+    format!(
+        "<path d=\"{data}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linecap=\"round\" stroke-linejoin=\"round\"{more}/>"
+    )
+}
+
+fn runs(frame: &Frame, insight: &Insight) -> String {
+    let mut svg = String::new();
+    for (number, run) in insight.runs.iter().enumerate().rev() {
+        svg += &if number == 0 {
+            stroke(frame, run.rescored.line, VERMILION, 4.0, "")
+        } else {
+            stroke(frame, run.rescored.line, BLUE, 2.5, "")
+        };
+    }
+    svg + &numbers(frame, insight.runs.iter().map(|run| &run.rescored).enumerate(), insight)
+}
+
+fn path(frame: &Frame, insight: &Insight) -> String {
+    let stretch = |&run: &usize| &insight.runs[run].rescored;
+    let others = insight.runs.iter().map(|run| stroke(frame, run.rescored.line, GREY, 1.5, ""));
+    let joins = insight.path.windows(2).map(|edge| {
+        stroke(
+            frame,
+            [stretch(&edge[0]).line[1], stretch(&edge[1]).line[0]],
+            "#222",
+            1.0,
+            " stroke-dasharray=\"3 4\"",
+        )
+    });
+    let chosen = insight.path.iter().map(|run| stroke(frame, stretch(run).line, BLUE, 4.0, ""));
+    others.chain(joins).chain(chosen).collect::<String>()
+        + &numbers(frame, insight.path.iter().map(|run| (*run, stretch(run))), insight)
+}
+
+/// Each run's number, at the first place beside it that is free of other numbers and of all runs.
+fn numbers<'a>(
+    frame: &Frame,
+    runs: impl Iterator<Item = (usize, &'a Stretch)>,
+    insight: &Insight,
+) -> String {
+    let along = |Stretch { line: [a, b], .. }: &Stretch, share: f64| {
+        frame.point(a[1] + share * (b[1] - a[1]), a[0] + share * (b[0] - a[0]))
+    };
+    let lines: Vec<_> = insight
+        .runs
+        .iter()
+        .flat_map(|run| (0..=100).map(|step| along(&run.rescored, f64::from(step) / 100.0)))
+        .collect();
+    let (mut svg, mut taken) = (String::new(), Vec::new());
+    for (number, run) in runs {
+        let sides = [(10.0, -10.0), (-10.0, 10.0), (10.0, 10.0), (-10.0, -10.0)];
+        let places = [0.5, 0.25, 0.75, 0.0, 1.0]
+            .into_iter()
+            .flat_map(|share| sides.map(|side| (along(run, share), side)))
+            .map(|(at, side)| (at.0 + side.0, at.1 + side.1));
+        let is_free = |&(x, y): &(f64, f64)| {
+            let is_clear = |of: &[(f64, f64)], room: f64| {
+                of.iter().all(|other| (other.0 - x).abs() > room || (other.1 - y).abs() > room)
+            };
+            [x, y].iter().all(|place| (8.0..frame.size - 8.0).contains(place))
+                && is_clear(&taken, 14.0)
+                && is_clear(&lines, 7.0)
+        };
+        if let Some((x, y)) = places.into_iter().find(is_free) {
+            _ = write!(
+                svg,
+                "<text x=\"{x:.1}\" y=\"{:.1}\" text-anchor=\"middle\" font-size=\"11\">{}</text>",
+                y + 4.0,
+                number + 1
+            );
+            taken.push((x, y));
+        }
+    }
+    svg
+}
+
+fn band(frame: &Frame, explanation: &Explanation) -> String {
+    let (Insight { axes, band, .. }, alignment) = (explanation.insight(), explanation.alignment());
+    let mut svg = String::new();
+    if let Some([low, high]) = *band {
+        let rows =
+            axes[0].region.len() as f64 / if axes[0].reading.frame.is_some() { 3.0 } else { 1.0 };
+        let corners = [
+            (0.0, low as f64 - 0.5),
+            (0.0, high as f64 + 0.5),
+            (rows, high as f64 + 0.5),
+            (rows, low as f64 - 0.5),
+        ];
+        let data =
+            frame.path(corners.map(|(i, diagonal)| (axes[1].edge(i + diagonal), axes[0].edge(i))));
+        // The stroke keeps the band of a long pair in sight.
+        _ = write!(
+            svg,
+            "<path d=\"{data}Z\" fill=\"{SKY}\" stroke=\"{SKY}\" stroke-width=\"{}\" opacity=\"0.5\"/>",
+            if rows > 1000.0 { 7 } else { 0 }
+        );
+    }
+    let mut points: Vec<[f64; 2]> = Vec::new();
+    let sides = [&alignment.query, &alignment.subject];
+    let mut at =
+        sides.map(|side| if side.is_reverse { side.range.end } else { side.range.start } as f64);
+    let mut last_kind = None;
+    for (query, subject, _) in alignment.columns() {
+        let steps = [query, subject].map(|letter| match letter {
+            b'-' => 0,
+            b'/' => -1,
+            b'\\' => 1,
+            _ => 3,
+        });
+        if last_kind.replace(steps) != Some(steps) {
+            points.push(at);
+        }
+        for (side, step) in steps.into_iter().enumerate() {
+            at[side] += f64::from(step) / if sides[side].frame.is_some() { 1.0 } else { 3.0 }
+                * if sides[side].is_reverse { -1.0 } else { 1.0 };
+        }
+    }
+    if points.is_empty() {
+        return svg;
+    }
+    let thinned = points.iter().copied().step_by(points.len().div_ceil(5000));
+    svg + &stroke(frame, thinned.chain([at]), VERMILION, 2.0, "")
+}

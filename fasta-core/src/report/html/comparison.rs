@@ -1,0 +1,154 @@
+//! The page of `fasta compare`.
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+
+use libm::{exp10, log10};
+
+use crate::report::number::{plain, two_digits};
+use crate::report::plot::{Frame, GREY, Scale, escaped};
+use crate::search::compare::Comparison;
+
+const SIZE: f64 = 340.0;
+
+pub(in crate::report) fn comparison(
+    out: &mut impl Write,
+    comparison: &Comparison,
+) -> io::Result<()> {
+    let Comparison { parameters: p, files, seconds: [heuristic, exact], max_evalue, .. } =
+        comparison;
+    super::start(out, &format!("What the heuristic finds: {} against {}", files[0], files[1]))?;
+    let (recall, missed) = (comparison.recall_at(*max_evalue), comparison.missed());
+    writeln!(
+        out,
+        "<p>{} found <b>{} of {}</b> exact hits at E ≤ {}, in {heuristic:.2} s. Smith-Waterman took {exact:.2} s.",
+        p.heuristic(),
+        recall.found,
+        recall.reference,
+        plain(*max_evalue)
+    )?;
+    writeln!(
+        out,
+        "Scoring: {}, gaps {} + {} k.</p>\n<div class=\"plots\">",
+        escaped(&p.matrix),
+        p.gaps.open,
+        p.gaps.extend
+    )?;
+    for (name, plot) in [
+        ("Heuristic against exact score", scatter(comparison)),
+        ("Recall against E-value", recalls(comparison)),
+    ] {
+        writeln!(
+            out,
+            "<svg viewBox=\"0 0 450 420\" width=\"450\" role=\"img\" aria-label=\"{name}\" font-size=\"12\" fill=\"currentColor\">{}</svg>",
+            plot.0.draw(80.0, 30.0, name, &plot.1)
+        )?;
+    }
+    writeln!(
+        out,
+        "</div>\n<h2>Recall</h2>\n<table class=\"narrow\"><thead><tr><th>E ≤<th>exact<th>found<th>recall<tbody>"
+    )?;
+    for recall in comparison.recalls() {
+        writeln!(
+            out,
+            "<tr><td>{}<td>{}<td>{}<td>{:.1}%",
+            plain(recall.evalue),
+            recall.reference,
+            recall.found,
+            100.0 * recall.share()
+        )?;
+    }
+    writeln!(out, "</table>\n<h2>Missed: {}</h2>", missed.len())?;
+    if !missed.is_empty() {
+        writeln!(
+            out,
+            "<div class=\"scroll\"><table><thead><tr><th class=\"text\">query<th class=\"text\">subject<th>start<th>score<th>E-value<th>init1<th>initn<th>opt<th>lost at<tbody>"
+        )?;
+        for pair in missed {
+            write!(
+                out,
+                "<tr><td class=\"text\">{}<td class=\"text\">{}<td>{}<td>{}<td>{}",
+                escaped(&pair.query),
+                escaped(&pair.subject),
+                pair.sstart,
+                pair.score,
+                two_digits(pair.evalue)
+            )?;
+            writeln!(
+                out,
+                "<td>{}<td>{}<td>{}<td>{}",
+                pair.stages.init1,
+                pair.stages.initn,
+                pair.stages.opt,
+                pair.lost_at.map_or("", |stage| stage.name())
+            )?;
+        }
+        writeln!(out, "</table></div>")?;
+    }
+    writeln!(out, "</body>\n</html>")
+}
+
+fn scatter(comparison: &Comparison) -> (Frame, String) {
+    let logs = || {
+        comparison
+            .reported()
+            .flat_map(|pair| [pair.score, pair.stages.opt])
+            .map(|score| log10(f64::from(score.max(10))))
+    };
+    let (low, high) = (logs().fold(2.0, f64::min) - 0.1, logs().fold(2.0, f64::max) + 0.1);
+    let ticks = (1..8).flat_map(|power| [1.0, 3.0].map(|digit| digit * exp10(power.into())));
+    let ticks: Vec<_> = ticks
+        .map(|tick| (log10(tick), format!("{tick}")))
+        .filter(|tick| (low..=high).contains(&tick.0))
+        .collect();
+    let frame = Frame {
+        size: SIZE,
+        x: Scale { ends: [low, high], ticks: ticks.clone(), name: "Smith-Waterman score".into() },
+        y: Scale { ends: [high, low], ticks, name: "opt, the score in the band".into() },
+    };
+    let marks = |is_missed: bool, shape: &str| -> String {
+        let pairs = comparison.reported().filter(|pair| pair.lost_at.is_some() == is_missed);
+        let points = pairs.map(|pair| {
+            frame.point(log10(pair.score.max(10).into()), log10(pair.stages.opt.max(10).into()))
+        });
+        points
+            .map(|(x, y)| (x as i32, y as i32))
+            .collect::<BTreeSet<_>>()
+            .iter()
+            .map(|(x, y)| format!("M{x} {y}{shape}"))
+            .collect()
+    };
+    let (dot, cross) = ("h0", "m-2-2l4 4m0-4l-4 4");
+    let content = format!(
+        "<path d=\"M0 {SIZE}L{SIZE} 0\" stroke=\"{GREY}\"/><path class=\"found\" stroke-width=\"4\" stroke-linecap=\"round\" opacity=\"0.7\" d=\"M16 18{dot}{}\"/>\
+         <path class=\"missed\" d=\"M16 36{cross}{}\"/><text x=\"26\" y=\"22\">found</text><text x=\"26\" y=\"40\">missed</text>",
+        marks(false, dot),
+        marks(true, cross),
+    );
+    (frame, content)
+}
+
+fn recalls(comparison: &Comparison) -> (Frame, String) {
+    let ticks =
+        [-10, -8, -6, -4, -2, 0].map(|power| (f64::from(power), plain(exp10(power.into())))).into();
+    let points: Vec<_> = (-100..=10)
+        .map(|tenths| f64::from(tenths) / 10.0)
+        .map(|power| (power, 100.0 * comparison.recall_at(exp10(power)).share()))
+        .collect();
+    let least = (points.iter().map(|point| point.1).fold(95.0, f64::min) / 10.0).floor() * 10.0;
+    let frame = Frame {
+        size: SIZE,
+        x: Scale { ends: [-10.0, 1.0], ticks, name: "E-value cut-off".into() },
+        y: Scale::linear(
+            [100.0 + (100.0 - least) / 25.0, least],
+            0.0,
+            6.0,
+            "exact hits found, %".into(),
+        ),
+    };
+    let content = format!(
+        "<path class=\"found\" fill=\"none\" stroke-width=\"2.5\" d=\"{}\"/>",
+        frame.path(points)
+    );
+    (frame, content)
+}

@@ -1,0 +1,113 @@
+//! A dot plot of every reading of a pair, counted in bins.
+
+use super::insight::Axis;
+use super::part::{Part, Region};
+use super::query::Query;
+use crate::scoring::Profile;
+use crate::sequence::Code;
+
+/// The most cells that are plotted. Of a longer subject, only the part around the alignment is.
+const MAX_CELLS: usize = 4_000_000_000;
+
+/// What makes a dot.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct DotRule {
+    /// The most bins along each side.
+    pub bins: usize,
+    /// So many pairs along a diagonal, and not a hot spot.
+    pub window: Option<usize>,
+    /// The score that they must reach. By default, one that chance seldom does.
+    pub threshold: Option<i32>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Dots {
+    /// What is plotted of the query and of the subject.
+    pub ranges: [std::ops::Range<usize>; 2],
+    /// Rows and columns.
+    pub shape: [usize; 2],
+    /// Row by row, the dots with both on the same strand and on opposite ones.
+    pub counts: Vec<[u32; 2]>,
+    /// The window and threshold, if the dots are not hot spots.
+    pub window: Option<(usize, i32)>,
+}
+
+impl Dots {
+    pub(super) fn new(query: &Query, part: &Part, around: &Region, rule: DotRule) -> Self {
+        let (setup, m, whole) = (&query.setup, query.record.text.len(), part.subject(around).len());
+        let region = if m * whole <= MAX_CELLS { around.over(0..whole) } else { *around };
+        let ranges = [0..m, region.start..region.end];
+        let shape = [0, 1].map(|side| {
+            (ranges[side].len() / if setup.kind.translates()[side] { 3 } else { 1 })
+                .clamp(1, rule.bins)
+        });
+        let window = rule.window.map(|window| {
+            let nats = libm::log(4.0 * query.len().min(region.len()) as f64 * setup.tables());
+            let usual = setup
+                .local_statistics()
+                .map_or(window as f64, |statistics| nats / statistics.ungapped.lambda);
+            (window, rule.threshold.unwrap_or(usual as i32))
+        });
+        let mut counts = vec![[0u32; 2]; shape[0] * shape[1]];
+        for &reading in &setup.readings[1] {
+            let codes = part.codes(&region.read(reading), setup);
+            for view in &query.views {
+                let axes = [
+                    Axis { reading: view.reading, region: 0..m },
+                    Axis { reading, region: ranges[1].clone() },
+                ];
+                let [rows, columns] =
+                    [(0, view.text.len()), (1, codes.len())].map(|(side, len)| {
+                        let share = |position: usize| {
+                            (axes[side].edge(position as f64 + 0.5) - ranges[side].start as f64)
+                                / ranges[side].len() as f64
+                        };
+                        (0..len)
+                            .map(|position| {
+                                ((share(position) * shape[side] as f64) as usize)
+                                    .min(shape[side] - 1)
+                            })
+                            .collect::<Vec<_>>()
+                    });
+                let mut add = |i: usize, j: usize| {
+                    let count = &mut counts[rows[i] * shape[1] + columns[j]]
+                        [usize::from(view.reading.is_reverse != reading.is_reverse)];
+                    *count = count.saturating_add(1);
+                };
+                match window {
+                    Some((window, threshold)) => for_each_window(
+                        &view.forms[0].aligner.profile,
+                        &codes,
+                        window,
+                        threshold,
+                        add,
+                    ),
+                    None => view
+                        .words
+                        .for_each_hot_spot(&codes, |word, j| add(word.position as usize, j)),
+                }
+            }
+        }
+        Self { ranges, shape, counts, window }
+    }
+}
+
+/// Calls `visit` with the middle of each `window` pairs on a diagonal that score `threshold`.
+fn for_each_window(
+    query: &Profile,
+    subject: &[Code],
+    window: usize,
+    threshold: i32,
+    mut visit: impl FnMut(usize, usize),
+) {
+    let starts = (0..query.len()).map(|i| (i, 0)).chain((1..subject.len()).map(|j| (0, j)));
+    for (i, j) in starts {
+        let (score, mut sum) = (|k: usize| query.score(i + k, subject[j + k]), 0);
+        for k in 0..(query.len() - i).min(subject.len() - j) {
+            sum += score(k) - k.checked_sub(window).map_or(0, score);
+            if k + 1 >= window && sum >= threshold {
+                visit(i + k - window / 2, j + k - window / 2);
+            }
+        }
+    }
+}
