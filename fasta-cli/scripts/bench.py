@@ -4,6 +4,7 @@ Programs take turns, on two threads each. A time is the median wall time of the 
 """
 
 import argparse
+import random
 import statistics
 import subprocess
 import time
@@ -12,6 +13,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import big_library
 import workloads as data
 from workloads import FASTA, WORK, run
 
@@ -37,10 +39,23 @@ class Program:
             self.seconds.append(time.perf_counter() - start)
         self.megabytes = max(self.megabytes, int(usage.read_text()) / 1024)
         self.table = data.rows(output.read_text(errors="replace"))
+        if self.name == "psiblast":
+            self.table = last_rounds(self.table)
 
     @property
     def median(self) -> float:
         return statistics.median(self.seconds)
+
+
+def last_rounds(table: list[list[str]]) -> list[list[str]]:
+    """Of psiblast's rows, those of each query's last round, which starts where a subject comes again."""
+    rounds: dict[str, list[list[str]]] = {}
+    for row in (row for row in table if len(row) == 12):
+        seen = rounds.setdefault(row[0], [])
+        if seen and row[1] != seen[-1][1] and any(row[1] == earlier[1] for earlier in seen):
+            seen.clear()
+        seen.append(row)
+    return [row for seen in rounds.values() for row in seen]
 
 
 def ours(files: Files, options: str, peer: str) -> Program:
@@ -80,19 +95,91 @@ def uniprot() -> list[Program]:
     return [
         fasta3(files, "fasta36"),
         diamond(files),
-        ours(files, "", "fasta36"),
+        ours(files, "", "fasta36, DIAMOND very-sensitive"),
         ours(files, "--simd avx2", "fasta36"),
         ours(files, "--simd portable", "fasta36"),
         ours(files, "-T 1", "fasta"),
         fasta3(files, "ssearch36"),
         parasail(files),
+        ours(files, "--sensitive", "ssearch36"),
         ours(files, "--method sw", "ssearch36, parasail"),
+        blast(files, "blastp"),
+        ours(files, "--method blast", "blastp"),
+    ]
+
+
+def packed(files: Files) -> Program:
+    library = files[1].with_suffix(".fpk")
+    run(FASTA, "index", files[1], "-o", library)
+    return Program("fasta, packed library", ours((files[0], library), "", "").command, "fasta36")
+
+
+def shape(files: Files) -> list[Program]:
+    """The default search beside fasta36 and beside the exact search."""
+    return [
+        fasta3(files, "fasta36"),
+        ours(files, "--method sw", ""),
+        ours(files, "", "fasta36, fasta --method sw"),
     ]
 
 
 def single() -> list[Program]:
     files = data.EXAMPLES / "mgstm1.aa", data.uniprot()[1]
-    return [fasta3(files, "fasta36"), ours(files, "", "fasta36")]
+    return [*shape(files), packed(files)]
+
+
+def many() -> list[Program]:
+    return shape((data.write("all.fa", data.uniprot_queries()), data.uniprot()[1]))
+
+
+def peptides() -> list[Program]:
+    return shape((data.write("peptides.fa", data.peptides(100)), data.uniprot()[1]))
+
+
+def titin() -> list[Program]:
+    return shape((data.EXAMPLES / "titin_hum.aa", data.uniprot()[1]))
+
+
+def domains() -> list[Program]:
+    """The library cut into pieces of 60 residues."""
+    library = (
+        (f"{title.split()[0]}/{at}", text[at:][:60])
+        for title, text in data.uniprot_library()[:6000]
+        for at in range(0, len(text) - 59, 60)
+    )
+    return shape((data.uniprot()[0], data.write("domains.fa", library)))
+
+
+def family() -> list[Program]:
+    """300 relatives of the fixtures' query, each with up to half its residues changed."""
+    rng, first = random.Random(8), data.read(data.ROOT / "fixtures/query.fa")[0][1]
+
+    def relative(changed: float) -> str:
+        return "".join(
+            "".join(rng.choices(first, k=rng.choice([0, 2, *[1] * 20])))
+            if rng.random() < changed
+            else x
+            for x in first
+        )
+
+    path = data.write(
+        "family.fa", ((f"member{number}", relative(number / 600)) for number in range(300))
+    )
+    return shape((path, path))
+
+
+def billion() -> list[Program]:
+    library = WORK / "billion.fa"
+    with library.open("w") as file:
+        file.writelines(f">{title}\n{text}\n" for title, text in big_library.records(10**9))
+    files = data.EXAMPLES / "mgstm1.aa", library
+    tenth = ours((files[0], data.write("tenth.fa", big_library.records(10**8))), "", "").command
+    return [
+        fasta3(files, "fasta36"),
+        ours(files, "", "fasta36"),
+        packed(files),
+        Program("fasta, a tenth of it", tenth),
+    ]
 
 
 def dna() -> list[Program]:
@@ -120,7 +207,22 @@ def dna_library() -> list[Program]:
 
 def scop(path: Path) -> list[Program]:
     files = data.scop(path)
-    return [fasta3(files, "fasta36"), ours(files, "", "fasta36")]
+    return [
+        fasta3(files, "fasta36"),
+        ours(files, "", "fasta36"),
+        ours(files, "--sensitive", ""),
+        ours(files, "--method sw", ""),
+    ]
+
+
+def scop_blast(path: Path) -> list[Program]:
+    files = data.scop(path)
+    return [
+        blast(files, "blastp"),
+        ours(files, "--method blast", "blastp"),
+        blast(files, "psiblast", "-num_iterations 3"),
+        ours(files, "--iterations 3", "psiblast"),
+    ]
 
 
 def matches(program: Program, evalue: float) -> list[tuple[str, str, int, int]]:
@@ -166,26 +268,42 @@ def report(workload: str, programs: list[Program], scop_queries: int) -> None:
 
 
 WORKLOADS: dict[str, Callable[[], list[Program]]] = {
-    "uniprot": uniprot,
-    "single": single,
-    "dna": dna,
-    "dna-query": dna_query,
-    "dna-library": dna_library,
+    workload.__name__.replace("_", "-"): workload
+    for workload in (
+        uniprot,
+        single,
+        dna,
+        dna_query,
+        dna_library,
+        many,
+        peptides,
+        titin,
+        domains,
+        family,
+        billion,
+    )
 }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "names", nargs="*", help=f"of {', '.join(WORKLOADS)}, scop; or the SCOP40 file"
+        "names",
+        nargs="*",
+        help=f"of {', '.join(WORKLOADS)}, scop, scop-blast (default: all but billion); and the SCOP40 file",
     )
     parser.add_argument("--rounds", type=int, default=3)
     args = parser.parse_args()
     workloads = dict(WORKLOADS)
     labelled = [Path(name) for name in args.names if Path(name).is_file()]
     if labelled:
-        workloads["scop"] = lambda: scop(labelled[0])
-    names = [name for name in args.names if not Path(name).is_file()] or list(workloads)
+        workloads |= {
+            "scop": lambda: scop(labelled[0]),
+            "scop-blast": lambda: scop_blast(labelled[0]),
+        }
+    names = [name for name in args.names if not Path(name).is_file()] or [
+        name for name in workloads if name != "billion"
+    ]
     if unknown := set(names) - set(workloads):
         parser.error(f"no workload or file {', '.join(unknown)} (scop needs its file)")
 
@@ -199,7 +317,7 @@ def main() -> None:
         while sum(sum(program.seconds) for program in programs) < 5:
             for program in programs:
                 program.measure()
-        report(name, programs, len(data.read(labelled[0])[::10]) if name == "scop" else 0)
+        report(name, programs, len(data.read(labelled[0])[::10]) if name.startswith("scop") else 0)
 
 
 if __name__ == "__main__":

@@ -23,7 +23,11 @@ def visit(tmp_path):
         faults = []
         page.on("console", lambda message: faults.append(message.text))
         page.on("pageerror", faults.append)
-        page.on("request", lambda request: request.url.startswith(tmp_path.as_uri() + "/page.") or faults.append(request))
+        page.on(
+            "request",
+            lambda request: request.url.startswith(tmp_path.as_uri() + "/page.")
+            or faults.append(request),
+        )
 
         def opened(*command, flag="-O", name="page.html"):
             run(FASTA, *command, flag, tmp_path / name)
@@ -40,7 +44,9 @@ def column(page, number):
 
 def test_the_table_sorts_filters_and_opens_alignments_by_mouse_and_keyboard(visit):
     page = visit("search", QUERY, LIBRARY, "-m", "html")
-    table = data.rows(run(FASTA, "search", QUERY, LIBRARY, "-E", "10,0", "--columns", "sseqid,stitle,slen,sseq"))
+    table = data.rows(
+        run(FASTA, "search", QUERY, LIBRARY, "-E", "10,0", "--columns", "sseqid,stitle,slen,sseq")
+    )
     assert column(page, 1) == [row[0] for row in table]
     page.get_by_role("button", name="Length").click()
     assert list(map(int, column(page, 8))) == sorted((int(row[2]) for row in table), reverse=True)
@@ -59,10 +65,16 @@ def test_a_hostile_header_shows_as_text(visit):
     hostile = data.write("hostile.fa", [(HOSTILE, data.read(QUERY)[0][1])])
     page = visit("search", hostile, hostile, "-m", "html")
     page.locator("tr.hit").click()
-    assert HOSTILE in page.locator("#name").text_content() and page.locator("tr.alignment b").text_content() == HOSTILE
+    assert (
+        HOSTILE in page.locator("#name").text_content()
+        and page.locator("tr.alignment b").text_content() == HOSTILE
+    )
     assert page.title() != "run" and page.locator("img").count() == 0
     page = visit("explain", hostile, hostile, flag="--svg", name="page.svg")
-    assert HOSTILE[:80] in page.locator("text").first.text_content() and page.locator("script").count() == 0
+    assert (
+        HOSTILE[:80] in page.locator("text").first.text_content()
+        and page.locator("script").count() == 0
+    )
 
 
 def test_the_comparison_lists_every_missed_hit(visit):

@@ -1,7 +1,5 @@
 """Calibration and short queries, on real proteins."""
 
-import random
-
 import pytest
 import workloads as data
 from workloads import FASTA, rows, run
@@ -21,17 +19,7 @@ def test_reversed_queries_find_about_the_promised_hits(options):
 
 @pytest.mark.parametrize(("changes", "share"), [(0, 1.0), (1, 0.95)])
 def test_peptides_find_their_source(changes, share):
-    rng, peptides = random.Random(4), []
-    for title, text in rng.sample(
-        [r for r in data.uniprot_library() if len(r[1]) > 20 and "X" not in r[1]], 500
-    ):
-        length = rng.randint(8, 20)
-        start = rng.randrange(len(text) - length)
-        peptide = list(text[start : start + length])
-        for place in rng.sample(range(length), changes):
-            peptide[place] = rng.choice([x for x in "ARNDCQEGHILKMFPSTWYV" if x != peptide[place]])
-        peptides.append((title.split()[0], "".join(peptide)))
-    files = data.write("peptides.fa", peptides), data.uniprot()[1]
+    files = data.write("peptides.fa", data.peptides(500, changes)), data.uniprot()[1]
 
     def found(*options):
         table = rows(

@@ -1,6 +1,7 @@
 """The data that benchmarks and conformance checks share, made from Debian's packages."""
 
 import gzip
+import random
 import subprocess
 from collections.abc import Iterable
 from pathlib import Path
@@ -96,3 +97,17 @@ def pieces() -> list[Record]:
     """The queries of the `dna` and `dna-query` workloads."""
     bases = read(GENOME)[0][1]
     return [(f"piece{i}", bases[5000 + 240_000 * i :][:1000]) for i in range(20)]
+
+
+def peptides(count: int, changes: int = 0) -> list[Record]:
+    """Seeded pieces of 8 to 20 residues of the `uniprot` library, named after their sources."""
+    rng, found = random.Random(4), []
+    for title, text in rng.sample(
+        [r for r in uniprot_library() if len(r[1]) > 20 and "X" not in r[1]], count
+    ):
+        length = rng.randint(8, 20)
+        peptide = list(text[rng.randrange(len(text) - length) :][:length])
+        for place in rng.sample(range(length), changes):
+            peptide[place] = rng.choice([x for x in "ARNDCQEGHILKMFPSTWYV" if x != peptide[place]])
+        found.append((title.split()[0], "".join(peptide)))
+    return found

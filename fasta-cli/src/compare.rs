@@ -46,11 +46,10 @@ fn share(text: &str) -> std::result::Result<f64, &'static str> {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    let sources = args.engine.inputs.sources()?;
+    let mut options = args.engine.options(Options::default())?;
+    let sources = args.engine.inputs.sources(&mut options)?;
     let output = Output::open(args.output.as_deref(), &args.engine.files(&sources))?;
-    let comparison = Progress::new()
-        .search(args.engine.options(Options::default())?)
-        .compare(&sources[0], &sources[1])?;
+    let comparison = Progress::new().search(options).compare(&sources[0], &sources[1])?;
     let view = match args.format {
         Code::Text => View::Text,
         Code::Json => View::Json,

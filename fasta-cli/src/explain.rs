@@ -53,7 +53,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let sources = args.engine.inputs.sources()?;
+    let mut options = args.engine.options(Options::default())?;
+    let sources = args.engine.inputs.sources(&mut options)?;
     let open = |path: Option<&PathBuf>| {
         Output::open(path.map(PathBuf::as_path), &args.engine.files(&sources))
     };
@@ -78,11 +79,7 @@ pub fn run(args: &Args) -> Result<()> {
         subject: args.id.clone(),
         dots: figure.is_some().then_some(rule),
     };
-    let explanation = Progress::new().search(args.engine.options(Options::default())?).explain(
-        &sources[0],
-        &sources[1],
-        focus,
-    )?;
+    let explanation = Progress::new().search(options).explain(&sources[0], &sources[1], focus)?;
     figure
         .map(|figure| figure.write_all_with(|out| explanation.draw(out, args.dot_plot)))
         .transpose()?;

@@ -42,6 +42,15 @@ pub struct Args {
     /// Show both sequences whole
     #[arg(short = 'a', long)]
     whole: bool,
+    /// Search up to N times, each with a profile of the hits before
+    #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u16).range(1..), help_heading = "Profiles")]
+    iterations: u16,
+    /// The highest E-value of a hit that goes into the profile [default: 0.002]
+    #[arg(long, value_name = "E", alias = "inclusion-evalue", value_parser = values::positive, help_heading = "Profiles")]
+    inclusion: Option<f64>,
+    /// Write the profile that the last round searched with, in PSI-BLAST's ASCII layout
+    #[arg(long, value_name = "FILE", conflicts_with = "shard", help_heading = "Profiles")]
+    save_profile: Option<PathBuf>,
     /// Search the Ith of N shares of the library, and write a part file for fasta merge to -O
     #[arg(long, value_name = "I/N", value_parser = values::shard, requires = "output", conflicts_with_all = ["histogram", "all_scores"], help_heading = "Large searches")]
     shard: Option<Shard>,
@@ -66,7 +75,9 @@ impl Args {
         if program.is_some() && options.query_alphabet == Some(Alphabet::Protein) {
             options.library_alphabet.get_or_insert(Alphabet::Protein);
         }
+        (options.iterations, options.inclusion_evalue) = (self.iterations.into(), self.inclusion);
         let extras = &mut options.extras;
+        extras.keep_profile = self.save_profile.is_some();
         (extras.min_hits, options.max_hits) = self.max_hits.unwrap_or_default();
         (extras.min_evalue, extras.histogram, extras.all_scores) =
             (self.min_evalue, self.histogram, self.all_scores.is_some());
@@ -102,8 +113,9 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     if program.is_some() && destinations[0].1.is_some() {
         destinations.push((destinations[0].0.clone(), None));
     }
+    destinations.extend(args.save_profile.clone().map(|path| (Format::profile(), Some(path))));
     destinations.extend(args.all_scores.clone().map(|path| (Format::scores(), Some(path))));
-    let sources = args.engine.inputs.sources()?;
+    let sources = args.engine.inputs.sources(&mut options)?;
     let mut reports =
         Reports::open(destinations, &args.report.style(), &args.engine.files(&sources))?;
     let progress = Progress::new();
@@ -114,11 +126,11 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     reports.finish_with(Report::finish)
 }
 
-fn run_shard(args: &Args, options: Options, shard: Shard) -> Result<()> {
+fn run_shard(args: &Args, mut options: Options, shard: Shard) -> Result<()> {
     if args.report.has_format() {
         note("a part file serves every format: give -m or --columns to fasta merge");
     }
-    let sources = args.engine.inputs.sources()?;
+    let sources = args.engine.inputs.sources(&mut options)?;
     let output = Output::open(args.report.output.as_deref(), &args.engine.files(&sources))?;
     let name = output.name();
     let failed = |cause| Error::output(&name, &cause);

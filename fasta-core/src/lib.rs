@@ -55,9 +55,11 @@ pub mod internal {
     pub use crate::library::pack::Chore;
     pub use crate::report::{Format, Report, Style, View};
     pub use crate::scoring::GapShape;
+    pub use crate::scoring::pssm::Pssm;
     pub use crate::search::Repeats;
     pub use crate::search::dots::DotRule;
     pub use crate::search::explain::Focus;
     pub use crate::search::pairwise::{Pairwise, Wanted};
+    pub use crate::search::profiles::Start;
     pub use crate::search::shards::{PartWriter, merge};
 }

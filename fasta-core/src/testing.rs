@@ -39,6 +39,6 @@ pub fn subject(random: &mut Random, query: &[Code]) -> Vec<Code> {
 /// A built-in matrix with ordinary, free or prohibitive gaps.
 pub fn scoring(random: &mut Random) -> (Matrix, Gaps) {
     let matrix = Matrix::builtin(["BL50", "BL62", "PAM30", "PAM250"][random.below(4)]).unwrap();
-    let open = [0, 3, 10, 11, 14, 200][random.below(6)];
+    let open = [0, 3, 10, 11, 14, 200, 300][random.below(7)];
     (matrix, Gaps { open, extend: [0, 1, 1, 2, 2, 5, 150][random.below(7)] })
 }

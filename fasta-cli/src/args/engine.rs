@@ -19,6 +19,8 @@ pub struct EngineArgs {
     pub search: SearchArgs,
     #[command(flatten)]
     dna: super::dna::DnaArgs,
+    #[command(flatten)]
+    blast: super::blast::BlastArgs,
 }
 
 #[derive(clap::Args)]
@@ -72,6 +74,8 @@ enum Method {
     Global,
     /// All of the query, inside each subject
     Glocal,
+    /// Words that score well and their extensions choose the pairs; BLOSUM62 by default
+    Blast,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -91,6 +95,7 @@ impl EngineArgs {
             Some(Method::Fasta) => fasta_core::Method::Fasta,
             Some(Method::Sw) => fasta_core::Method::Sw,
             Some(Method::Global) => fasta_core::Method::Global,
+            Some(Method::Blast) => fasta_core::Method::Blast,
             Some(Method::Glocal) => fasta_core::Method::Glocal,
         };
         options.simd = match args.simd {
@@ -112,6 +117,7 @@ impl EngineArgs {
         options.no_gate = args.no_gate;
         options.threads = args.threads;
         self.dna.apply(&mut options);
+        self.blast.apply(&mut options)?;
         Ok(options)
     }
 

@@ -2,18 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use fasta_core::internal::resolve;
-use fasta_core::{Error, Result, Source};
+use fasta_core::internal::{Pssm, Start, resolve};
+use fasta_core::{Error, Options, Result, Source};
 
 use super::values;
 
 #[derive(clap::Args)]
 pub struct Inputs {
     /// File of query sequences; - or @ for standard input; FILE:BEGIN-END for a part of each
+    #[arg(index = 1)]
     query: PathBuf,
     /// File of library sequences, or @FILE with a list of such files
+    #[arg(index = 2)]
     library: PathBuf,
     /// Word length; lower is more sensitive [default: 2 for proteins, 6 for DNA]
+    #[arg(index = 3)]
     pub ktup: Option<usize>,
     /// File of abbreviations for libraries [default: $FASTLIBS]
     #[arg(short = 'l', long, value_name = "FILE", help_heading = "Input")]
@@ -21,13 +24,27 @@ pub struct Inputs {
     /// The numbers that reports give the first residue of the query and of each subject
     #[arg(short = 'o', long, value_name = "QUERY,SUBJECT", value_parser = values::one_or_two_numbers, allow_hyphen_values = true, help_heading = "Input")]
     offsets: Option<(i32, Option<i32>)>,
+    /// Score the query with this profile, in PSI-BLAST's ASCII layout. One can also be QUERY itself
+    #[arg(short = 'P', long, value_name = "FILE", help_heading = "Profiles")]
+    profile: Option<PathBuf>,
+    /// QUERY is a multiple alignment (FASTA, Clustal or Stockholm): search with its profile
+    #[arg(long, conflicts_with = "profile", help_heading = "Profiles")]
+    msa: bool,
 }
 
 impl Inputs {
-    pub fn sources(&self) -> Result<[Source; 2]> {
+    /// The queries and the library. `options` get the profile that the queries come with.
+    pub fn sources(&self, options: &mut Options) -> Result<[Source; 2]> {
         let fastlibs =
             self.fastlibs.clone().or_else(|| std::env::var_os("FASTLIBS").map(PathBuf::from));
-        let [query, library] = Self::pair(&self.query, &self.library, fastlibs.as_deref())?;
+        let [mut query, library] = Self::pair(&self.query, &self.library, fastlibs.as_deref())?;
+        if let Some(path) = &self.profile {
+            Start::with_profiles(path, options)?;
+        } else if self.msa {
+            query = Start::with_alignment(&self.query, options)?;
+        } else if Pssm::is_in(&self.query) {
+            query = Start::with_profiles(&self.query, options)?;
+        }
         let (of_query, of_library) = self.offsets.unwrap_or((1, None));
         Ok([
             query.numbered_from(of_query.into()),
@@ -47,6 +64,13 @@ impl Inputs {
     /// The files that are read, and so must not be written.
     pub fn files(&self, sources: &[Source; 2]) -> Vec<PathBuf> {
         let list = self.library.to_str().and_then(|name| name.strip_prefix('@')).map(PathBuf::from);
-        sources.iter().flat_map(Source::paths).chain(list).chain(self.fastlibs.clone()).collect()
+        sources
+            .iter()
+            .flat_map(Source::paths)
+            .chain(list)
+            .chain(self.fastlibs.clone())
+            .chain(self.profile.clone())
+            .chain([self.query.clone()])
+            .collect()
     }
 }

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod blast;
 mod dna;
 mod engine;
 mod inputs;

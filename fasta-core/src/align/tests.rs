@@ -24,7 +24,20 @@ fn for_cases(
         let query = testing::protein(&mut random, len);
         let subjects: Vec<_> = (0..count).map(|_| testing::subject(&mut random, &query)).collect();
         let subjects: Vec<_> = subjects.iter().map(Vec::as_slice).collect();
-        check(&mut random, &Profile::new(&matrix, &query), gaps, &subjects);
+        let mut profile = Profile::new(&matrix, &query);
+        // Every third profile is position-specific.
+        if seed % 3 == 2 {
+            profile = Profile::of_rows(
+                (0..len)
+                    .map(|i| {
+                        profile.row(i).map(|score| {
+                            if score == i8::MIN { score } else { score + random.below(4) as i8 - 2 }
+                        })
+                    })
+                    .collect(),
+            );
+        }
+        check(&mut random, &profile, gaps, &subjects);
     }
 }
 

@@ -81,7 +81,7 @@ pub(super) fn within(
         }
         sum += query.score(end.query - 1 - len, subject[end.subject - 1 - len]);
     }
-    let mut drop = 3 * gaps.first().max(1) + 4;
+    let mut drop = 3 * gaps.first().clamp(1, 100) + 4;
     loop {
         let mut table = Table::default();
         match table.fill(query, subject, gaps, end, drop, max_cells) {

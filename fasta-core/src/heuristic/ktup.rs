@@ -12,7 +12,7 @@ pub(crate) struct WordCode {
     pub alphabet: Alphabet,
     pub ktup: usize,
     ranks: [Option<u8>; CODES],
-    radix: u64,
+    pub(super) radix: u64,
 }
 
 impl WordCode {
@@ -34,6 +34,16 @@ impl WordCode {
             for (position, pair) in codes.windows(2).enumerate() {
                 if let (Some(a), Some(b)) = (rank(pair[0]), rank(pair[1])) {
                     visit(position, (a * self.radix + b) as u32);
+                }
+            }
+            return;
+        }
+        if self.ktup == 3 {
+            for (position, three) in codes.windows(3).enumerate() {
+                if let (Some(a), Some(b), Some(c)) =
+                    (rank(three[0]), rank(three[1]), rank(three[2]))
+                {
+                    visit(position, ((a * self.radix + b) * self.radix + c) as u32);
                 }
             }
             return;
@@ -90,6 +100,10 @@ impl QueryWords {
             let bonus = (BONUS_PER_NAT * surprise).round() as u16;
             words.push(QueryWord { position: position as u32, word, bonus });
         });
+        Self::of(code, words)
+    }
+
+    pub fn of(code: WordCode, words: Vec<QueryWord>) -> Self {
         Self { code, words, table: OnceLock::new() }
     }
 

@@ -6,6 +6,7 @@
 
 pub(crate) mod join;
 pub(crate) mod ktup;
+pub(crate) mod neighbours;
 pub(crate) mod opt;
 pub(crate) mod planes;
 pub(crate) mod rescore;
@@ -42,6 +43,37 @@ pub(crate) struct Stages {
 }
 
 impl Stages {
+    /// For BLAST's method, which has only this stage: the ten best high-scoring pairs of `seeds`.
+    pub fn extended(
+        query: &Profile,
+        subject: &[Code],
+        seeds: &[(usize, isize)],
+        ktup: usize,
+        x_drop: i32,
+    ) -> Self {
+        let mut runs: Vec<runs::Run> = Vec::new();
+        // A seed inside the last pair on its diagonal would only find that again.
+        let mut reached = ahash::AHashMap::new();
+        for &(row, diagonal) in seeds {
+            if reached.get(&diagonal).is_none_or(|&end| row >= end) {
+                let (at, segment) = (
+                    row.wrapping_add_signed(diagonal),
+                    neighbours::extend(query, subject, row, diagonal, x_drop),
+                );
+                let score = (0..ktup).map(|k| query.score(row + k, subject[at + k])).sum();
+                reached.insert(diagonal, segment.query + segment.len);
+                runs.push(runs::Run {
+                    spots: runs::Segment { query: row, subject: at, len: ktup, score },
+                    segment,
+                });
+            }
+        }
+        runs.sort_by_key(|run| (-run.segment.score, run.segment.subject, run.segment.query));
+        runs.dedup_by_key(|run| run.segment);
+        runs.truncate(10);
+        Self { runs, chain: join::Chain::default(), band: None, scores: StageScores::default() }
+    }
+
     pub fn of(query: &Profile, words: &ktup::QueryWords, subject: &[Code], gaps: Gaps) -> Self {
         let runs = runs::ten_best(query, words, subject);
         let chain = join::heaviest_chain(&runs, join::penalty(gaps));

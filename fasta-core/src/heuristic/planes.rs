@@ -41,13 +41,20 @@ pub(crate) fn seeds(query: &[Code], subject: &[Code], identities: usize) -> Vec<
                 && is_known(query[i])
                 && subject.get(i.wrapping_add_signed(diagonal)) == Some(&query[i])
         };
-        for row in (0..query.len()).step_by(GROUP) {
-            let rows = row.saturating_sub(GROUP)..row + GROUP;
-            let has_hot_spot =
-                rows.clone().any(|i| is_same(i) && (i + 1) % GROUP != 0 && is_same(i + 1));
-            if has_hot_spot && rows.filter(|&i| is_same(i)).count() >= identities {
+        let (first, mut before) = ((-diagonal).max(0) as usize / GROUP * GROUP, (0, false));
+        for row in (first
+            ..query.len().min(subject.len().wrapping_add_signed(GROUP as isize - diagonal)))
+            .step_by(GROUP)
+        {
+            let same: [bool; GROUP] = std::array::from_fn(|k| is_same(row + k));
+            let (count, has_hot_spot) = (
+                same.iter().filter(|&&same| same).count(),
+                same.windows(2).any(|two| two == [true; 2]),
+            );
+            if count + before.0 >= identities && (has_hot_spot || before.1) {
                 seeds.push((row, diagonal));
             }
+            before = (count, has_hot_spot);
         }
     }
     seeds

@@ -10,7 +10,7 @@ use crate::scoring::Profile;
 use crate::sequence::Code;
 use crate::simd::{Backend, Bytes, Kernel, Lanes, MAX_LANES, Vectors};
 
-pub(super) const GROUP: usize = 16;
+pub(crate) const GROUP: usize = 16;
 
 /// Rows in the window before and after a group's own. A seed marks the end of a run.
 const BEFORE: usize = 32;
@@ -74,10 +74,14 @@ impl Seeds {
         self.waiting
     }
 
+    /// Calls `visit` with a place at, or less than 16 after, each seed that waits.
+    #[inline(always)]
+    pub fn for_each_place(&self, mut visit: impl FnMut(usize)) {
+        self.groups.iter().flatten().for_each(|&place| visit(place as usize + GROUP - 1));
+    }
+
     /// Scores the seeds, and appends those that reach `least` to `passed`. Unless `all` is set,
     /// those that would not fill the lanes go on waiting. `text` is padded as for the scan.
-    /// `note` is told a place at, or less than 16 after, each seed.
-    #[allow(clippy::too_many_arguments)]
     pub fn score(
         &mut self,
         backend: Backend,
@@ -86,11 +90,7 @@ impl Seeds {
         least: u8,
         all: bool,
         passed: &mut Vec<Scored>,
-        mut note: impl FnMut(usize),
     ) {
-        for places in &self.groups[..query.len().div_ceil(GROUP)] {
-            places.iter().for_each(|&place| note(place as usize + GROUP - 1));
-        }
         backend.run(Windows { seeds: self, query, text, least, all, passed });
     }
 }

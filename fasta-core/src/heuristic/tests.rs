@@ -111,8 +111,8 @@ fn a_block_scan_finds_and_scores_the_seeds_of_each_pair_alone() {
             seeds.prepare(query.len());
             scan::Scanner::default()
                 .scan(&words.words, floor, &lists, |row, origin, at| seeds.add(row, origin, at));
-            seeds.score(backend, &profile, &text, 20, false, &mut passed, |_| ());
-            seeds.score(backend, &profile, &text, 20, true, &mut passed, |_| ());
+            seeds.score(backend, &profile, &text, 20, false, &mut passed);
+            seeds.score(backend, &profile, &text, 20, true, &mut passed);
             let mut found: Vec<_> =
                 passed.iter().map(|s| (s.place as isize - s.row as isize, s.score)).collect();
             found.sort_unstable();
@@ -163,13 +163,47 @@ fn planes_find_and_score_the_seeds_of_each_pair_alone() {
                     })
                 });
             }
-            seeds.score(backend, &profile, &text, 1, true, &mut passed, |_| ());
+            seeds.score(backend, &profile, &text, 1, true, &mut passed);
             let mut found: Vec<_> = passed
                 .iter()
                 .map(|s| (s.row / 16 * 16, s.place as isize - s.row as isize, s.score))
                 .collect();
             found.sort_unstable();
             assert_eq!(found, expected, "{seed}");
+        }
+    }
+}
+
+#[test]
+fn the_neighbourhood_of_pqg_is_the_textbook_one() {
+    let (matrix, query, code) =
+        (Matrix::builtin("BL62").unwrap(), encode(b"PQG"), WordCode::new(Alphabet::Protein, 3));
+    let words = neighbours::Rule { threshold: Some(13), window: None }
+        .words(&QueryWords::new(code, &query), &Profile::new(&matrix, &query));
+    let mut hits = Vec::new();
+    // PQG scores 18, PEG 15, PRG and PKG 14, PNG, PDG, PHG, PMG and PSG 13, and PQA and PQN 12.
+    words.for_each_hot_spot(&encode(b"PQGPEGPRGPKGPNGPDGPHGPMGPSGPQAPQN"), |_, j| hits.push(j / 3));
+    assert_eq!((words.words.len(), hits), (9, (0..9).collect()));
+}
+
+#[test]
+fn the_word_table_finds_the_seeds_of_each_pair_alone() {
+    for seed in 0..60 {
+        let mut random = Random::new(seed);
+        let query = testing::protein(&mut random, 1 + 7 * seed as usize);
+        let (profile, ktup) =
+            (Profile::new(&testing::scoring(&mut random).0, &query), 2 + random.below(3));
+        let rule = neighbours::Rule {
+            threshold: Some(4 * ktup as i32 + 1),
+            window: [None, Some(40), Some(500)][random.below(3)],
+        };
+        let words =
+            rule.words(&QueryWords::new(WordCode::new(Alphabet::Protein, ktup), &query), &profile);
+        let mut table = neighbours::WordTable::new(&words, rule.window);
+        for _ in 0..10 {
+            let (subject, mut found) = (testing::subject(&mut random, &query), Vec::new());
+            table.scan(&subject, |i, j| found.push((i, j as isize - i as isize)));
+            assert_eq!(found, rule.seeds(&words, &subject));
         }
     }
 }

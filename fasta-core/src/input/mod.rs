@@ -6,6 +6,7 @@ mod fastq;
 mod flat;
 mod lines;
 mod map;
+pub(crate) mod msa;
 pub(crate) mod names;
 pub(crate) mod packed;
 mod record;

@@ -75,6 +75,7 @@ const COLUMNS: &[Column] = columns! {
     "qcovhsp", "% query coverage per hsp", |row| coverage([&row.alignment.query], row.query);
     "qcovs", "% query coverage per subject", |row| coverage(row.hit.alignments.iter().map(|a| &a.query), row.query);
     "scovhsp", "% subject coverage per hsp", |row| coverage([&row.alignment.subject], &row.hit.subject);
+    "round", "round", |row| or_na(row.hit.round);
     "btop", "BTOP", |row| encoding::btop(row.alignment);
     "cigar", "CIGAR", |row| encoding::cigar(row.alignment);
 };

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::number::two_digits;
+use crate::search::Method;
 use crate::search::compare::Comparison;
 
 pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<()> {
@@ -41,9 +42,18 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
     }
 
     let all = comparison.reported().count();
-    writeln!(out, "\nOf the {all} exact hits at E <= {max_evalue}, the exact score is reached by")?;
-    for (stage, count) in comparison.reaching() {
-        writeln!(out, "{stage:>10} {count:10} {:7.1}%", 100.0 * count as f64 / all.max(1) as f64)?;
+    if p.method == Method::Fasta {
+        writeln!(
+            out,
+            "\nOf the {all} exact hits at E <= {max_evalue}, the exact score is reached by"
+        )?;
+        for (stage, count) in comparison.reaching() {
+            writeln!(
+                out,
+                "{stage:>10} {count:10} {:7.1}%",
+                100.0 * count as f64 / all.max(1) as f64
+            )?;
+        }
     }
 
     let missed = comparison.missed();
@@ -52,7 +62,7 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
         writeln!(out, "query\tsubject\tsstart\tscore\tevalue\tinit1\tinitn\topt\tlost at")?;
     }
     for pair in missed {
-        let (stages, lost_at) = (pair.stages, pair.lost_at.map_or("", |stage| stage.name()));
+        let lost_at = pair.lost_at.map_or("", |stage| stage.name());
         write!(
             out,
             "{}\t{}\t{}\t{}\t{}\t",
@@ -62,7 +72,7 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
             pair.score,
             two_digits(pair.evalue)
         )?;
-        writeln!(out, "{}\t{}\t{}\t{lost_at}", stages.init1, stages.initn, stages.opt)?;
+        writeln!(out, "{}\t{lost_at}", pair.stage_cells().join("\t"))?;
     }
     Ok(())
 }
@@ -76,7 +86,7 @@ pub(super) fn json(out: &mut impl Write, comparison: &Comparison) -> io::Result<
         "recall": comparison.recalls(),
         "max_evalue": comparison.max_evalue,
         "exact_hits": comparison.reported().count(),
-        "reach_exact_score": serde_json::Map::from_iter(reaching),
+        "reach_exact_score": (comparison.parameters.method == Method::Fasta).then(|| serde_json::Map::from_iter(reaching)),
         "missed": comparison.missed(),
     });
     writeln!(out, "{object}")

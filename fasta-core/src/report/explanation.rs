@@ -47,11 +47,7 @@ pub(super) fn text(
 ) -> io::Result<()> {
     let (result, insight, alignment) =
         (&explanation.result, explanation.insight(), explanation.alignment());
-    let (p, labels, scores) = (
-        &result.parameters,
-        [&result.query, explanation.subject()],
-        alignment.stages.unwrap_or_default(),
-    );
+    let (p, labels) = (&result.parameters, [&result.query, explanation.subject()]);
     for (side, (name, alphabet)) in
         [("Query:  ", p.kind.query()), ("Subject:", p.kind.library())].into_iter().enumerate()
     {
@@ -73,64 +69,30 @@ pub(super) fn text(
         "Scoring: {}; a gap of k residues costs {} + {} k\n",
         p.matrix, p.gaps.open, p.gaps.extend
     )?;
-    writeln!(
-        out,
-        "1. Hot spots: {} shared words of length {}\n",
-        insight.hot_spots,
-        p.ktup.unwrap_or(0)
-    )?;
-
-    writeln!(out, "2. The best diagonal runs: init1 = {}", scores.init1)?;
-    writeln!(
-        out,
-        "   {:3}  {:-^37}   {:-^37}",
-        "", " by its hot spots ", " rescored with the matrix "
-    )?;
-    writeln!(out, "   run  {0:>15} {1:>15} score   {0:>15} {1:>15} score", "query", "subject")?;
-    let cells = |stretch: &Stretch| {
-        let [query, subject] = [(stretch.query, labels[0]), (stretch.subject, labels[1])]
-            .map(|([a, b], of)| format!("{}-{}", a + of.offset, b + of.offset));
-        format!("{query:>15} {subject:>15} {:5}", stretch.score)
+    let last = match &insight.seeds {
+        Some(seeds) => {
+            writeln!(
+                out,
+                "1. Word hits: {} of length {}\n\n2. Seeds: {}\n",
+                insight.hot_spots,
+                p.ktup.unwrap_or(0),
+                seeds.len()
+            )?;
+            writeln!(out, "3. The best high-scoring pairs")?;
+            runs(out, explanation, [" its seed ", " extended without gaps "])?;
+            4
+        }
+        None => {
+            fasta_stages(out, explanation)?;
+            5
+        }
     };
-    for (number, run) in (1..).zip(&insight.runs) {
-        writeln!(
-            out,
-            "   {number:3}  {}   {}{}",
-            cells(&run.hot_spots),
-            cells(&run.rescored),
-            if number == 1 { "  init1" } else { "" }
-        )?;
-    }
-
-    writeln!(out, "\n3. The join: initn = {}", scores.initn)?;
-    for edges in insight.edges.chunk_by(|a, b| a[0] == b[0]) {
-        let after: Vec<_> = edges.iter().map(|edge| (edge[1] + 1).to_string()).collect();
-        writeln!(out, "   run {} can be followed by {}", edges[0][0] + 1, after.join(", "))?;
-    }
-    let terms: Vec<_> = insight
-        .path
-        .iter()
-        .map(|&run| format!("{} (run {})", insight.runs[run].rescored.score, run + 1))
-        .collect();
-    if !terms.is_empty() {
-        writeln!(
-            out,
-            "   each join costs {0}; the heaviest path is {1}",
-            insight.penalty,
-            terms.join(&format!(" - {} + ", insight.penalty))
-        )?;
-    }
-
-    writeln!(out, "\n4. The band: opt = {}", scores.opt)?;
-    insight.band.iter().try_for_each(|[low, high]| {
-        writeln!(out, "   the {} diagonals around run 1's", high - low + 1)
-    })?;
 
     let shown = &*alignment.with_query_turned();
     let ((a, b), (c, d)) = (shown.query.ends(labels[0]), shown.subject.ends(labels[1]));
     writeln!(
         out,
-        "\n5. Smith-Waterman: score = {}, {} bits, E({}) = {}",
+        "\n{last}. Smith-Waterman: score = {}, {} bits, E({}) = {}",
         alignment.score,
         bits(alignment),
         result.effective_size(),
@@ -173,19 +135,76 @@ pub(super) fn text(
     Ok(())
 }
 
+fn runs(
+    out: &mut impl Write,
+    explanation: &Explanation,
+    [before, after]: [&str; 2],
+) -> io::Result<()> {
+    writeln!(out, "   {:3}  {before:-^37}   {after:-^37}", "")?;
+    writeln!(out, "   run  {0:>15} {1:>15} score   {0:>15} {1:>15} score", "query", "subject")?;
+    let cells = |stretch: &Stretch| {
+        let sides =
+            [(stretch.query, &explanation.result.query), (stretch.subject, explanation.subject())];
+        let [query, subject] =
+            sides.map(|([a, b], of)| format!("{}-{}", a + of.offset, b + of.offset));
+        format!("{query:>15} {subject:>15} {:5}", stretch.score)
+    };
+    (1..).zip(&explanation.insight().runs).try_for_each(|(number, run)| {
+        writeln!(out, "   {number:3}  {}   {}", cells(&run.hot_spots), cells(&run.rescored))
+    })
+}
+
+fn fasta_stages(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
+    let (insight, scores) =
+        (explanation.insight(), explanation.alignment().stages.unwrap_or_default());
+    writeln!(
+        out,
+        "1. Hot spots: {} shared words of length {}\n",
+        insight.hot_spots,
+        explanation.result.parameters.ktup.unwrap_or(0)
+    )?;
+    writeln!(out, "2. The best diagonal runs: init1 = {}", scores.init1)?;
+    runs(out, explanation, [" by its hot spots ", " rescored with the matrix "])?;
+
+    writeln!(out, "\n3. The join: initn = {}", scores.initn)?;
+    for edges in insight.edges.chunk_by(|a, b| a[0] == b[0]) {
+        let after: Vec<_> = edges.iter().map(|edge| (edge[1] + 1).to_string()).collect();
+        writeln!(out, "   run {} can be followed by {}", edges[0][0] + 1, after.join(", "))?;
+    }
+    let terms: Vec<_> = insight
+        .path
+        .iter()
+        .map(|&run| format!("{} (run {})", insight.runs[run].rescored.score, run + 1))
+        .collect();
+    if !terms.is_empty() {
+        writeln!(
+            out,
+            "   each join costs {0}; the heaviest path is {1}",
+            insight.penalty,
+            terms.join(&format!(" - {} + ", insight.penalty))
+        )?;
+    }
+
+    writeln!(out, "\n4. The band: opt = {}", scores.opt)?;
+    insight.band.iter().try_for_each(|[low, high]| {
+        writeln!(out, "   the {} diagonals around run 1's", high - low + 1)
+    })
+}
+
 pub(super) fn json(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
     let (result, insight, alignment) =
         (&explanation.result, explanation.insight(), explanation.alignment());
-    let (scores, audit) = (alignment.stages.unwrap_or_default(), explanation.audit());
+    let (scores, audit) = (alignment.stages, explanation.audit());
     let object = json!({
         "query": super::json::label(&result.query),
         "subject": super::json::label(explanation.subject()),
         "ktup": result.parameters.ktup,
-        "init1": scores.init1, "initn": scores.initn, "opt": scores.opt, "score": alignment.score,
+        "method": result.parameters.method,
+        "init1": scores.map(|s| s.init1), "initn": scores.map(|s| s.initn), "opt": scores.map(|s| s.opt), "score": alignment.score,
         "evalue": alignment.evalue(),
         "hot_spots": insight.hot_spots,
         "runs": insight.runs,
-        "join": { "penalty": insight.penalty, "edges": insight.edges, "path": insight.path },
+        "join": scores.map(|_| json!({ "penalty": insight.penalty, "edges": insight.edges, "path": insight.path })),
         "band": insight.band,
         "alignment": super::json::alignment(&result.query, explanation.subject(), alignment),
         "gates": audit.map(|audit| json!({ "seeds": audit.seeds, "init1": audit.ungapped, "opt": audit.banded })),

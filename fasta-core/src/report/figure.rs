@@ -58,47 +58,23 @@ pub(super) fn write(
         )?;
     }
     let ktup = result.parameters.ktup.unwrap_or(0);
-    let what = dots.window.map_or(format!("Hot spots at ktup {ktup}"), |(window, least)| {
-        format!("Windows of {window} that score {least} or more")
-    });
+    let what = dots.window.map_or(
+        if insight.seeds.is_some() {
+            format!("Word hits of length {ktup}")
+        } else {
+            format!("Hot spots at ktup {ktup}")
+        },
+        |(window, least)| format!("Windows of {window} that score {least} or more"),
+    );
     let (picture, remark) = dot_plot(dots, frame.size);
     let title = format!("{}{what}{remark}", if only_dots { "" } else { "A. " });
     out.write_all(frame.draw(LEFT, TOP, &title, &picture).as_bytes())?;
     if !only_dots {
-        let (scores, score) =
-            (explanation.alignment().stages.unwrap_or_default(), explanation.alignment().score);
-        let (initn, joins) = (scores.initn, insight.path.len().saturating_sub(1));
-        let panels = [
-            (
-                1.0,
-                0.0,
-                format!("B. The best runs{}", key(VERMILION, &format!("init1 = {}", scores.init1))),
-                runs(&frame, insight),
-            ),
-            (
-                0.0,
-                1.0,
-                format!(
-                    "C. The path of {joins} join{}{}",
-                    if joins == 1 { "" } else { "s" },
-                    key(BLUE, &format!("initn = {initn}"))
-                ),
-                path(&frame, insight),
-            ),
-            (
-                1.0,
-                1.0,
-                format!(
-                    "D. Band{}{}",
-                    key(BLUE, &format!("opt = {}", scores.opt)),
-                    key(VERMILION, &format!("exact score = {score}"))
-                ),
-                band(&frame, explanation),
-            ),
-        ];
-        for (column, row, title, content) in panels {
+        for ((column, row), (title, content)) in
+            [(1.0, 0.0), (0.0, 1.0), (1.0, 1.0)].into_iter().zip(panels(&frame, explanation))
+        {
             let empty = format!(
-                "<text x=\"{0}\" y=\"{0}\" text-anchor=\"middle\">none: the pair has no hot spot</text>",
+                "<text x=\"{0}\" y=\"{0}\" text-anchor=\"middle\">none</text>",
                 PANEL / 2.0
             );
             out.write_all(
@@ -120,6 +96,39 @@ pub(super) fn write(
         )?;
     }
     writeln!(out, "</svg>")
+}
+
+/// The titles and contents of panels B, C and D.
+fn panels(frame: &Frame, explanation: &Explanation) -> [(String, String); 3] {
+    let (insight, alignment) = (explanation.insight(), explanation.alignment());
+    let (scores, exact) = (
+        alignment.stages.unwrap_or_default(),
+        key(VERMILION, &format!("exact score = {}", alignment.score)),
+    );
+    let (runs, band) = (runs(frame, insight), band(frame, explanation));
+    if let Some(seeds) = &insight.seeds {
+        let dots = seeds
+            .iter()
+            .step_by(seeds.len().div_ceil(3000).max(1))
+            .map(|&seed| stroke(frame, [seed; 2], BLUE, 3.5, ""));
+        let best = key(
+            VERMILION,
+            &format!("best = {}", insight.runs.first().map_or(0, |run| run.rescored.score)),
+        );
+        return [
+            (format!("B. Seeds: {}", seeds.len()), dots.collect()),
+            (format!("C. High-scoring pairs{best}"), runs),
+            (format!("D. Alignment{exact}"), band),
+        ];
+    }
+    [
+        (format!("B. The best runs{}", key(VERMILION, &format!("init1 = {}", scores.init1))), runs),
+        (
+            format!("C. The joined path{}", key(BLUE, &format!("initn = {}", scores.initn))),
+            path(frame, insight),
+        ),
+        (format!("D. Band{}{exact}", key(BLUE, &format!("opt = {}", scores.opt))), band),
+    ]
 }
 
 /// Words of a title, in the colour of what they name.

@@ -18,6 +18,7 @@ pub(super) enum Layout {
     Sam,
     Html,
     Scores,
+    Profile,
 }
 
 /// The two halves of fasta36's report, which codes choose apart.
@@ -103,6 +104,11 @@ impl Format {
     /// A line for every subject, with its score.
     pub fn scores() -> Self {
         Self(Layout::Scores)
+    }
+
+    /// The profile of the last round.
+    pub fn profile() -> Self {
+        Self(Layout::Profile)
     }
 
     /// Whether it shows `init1`, `initn` or `opt`.

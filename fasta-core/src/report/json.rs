@@ -45,7 +45,7 @@ pub(super) fn object(result: &QueryResult) -> Value {
     let hit = |hit: &Hit| {
         let alignments: Vec<_> =
             hit.alignments.iter().map(|one| alignment(&result.query, &hit.subject, one)).collect();
-        json!({ "subject": label(&hit.subject), "alignments": alignments })
+        json!({ "subject": label(&hit.subject), "round": hit.round, "alignments": alignments })
     };
     let entered = [Stage::Runs, Stage::Init1, Stage::Opt, Stage::Score]
         .map(|stage| (stage.name().to_owned(), counts.entered(stage).into()));
@@ -59,6 +59,7 @@ pub(super) fn object(result: &QueryResult) -> Value {
             "ktup": p.ktup, "gated": p.is_gated, "max_evalue": p.cutoffs.max_evalue,
             "library_size": result.effective_size(), "statistics": p.statistics, "remarks": p.remarks,
         },
+        "rounds": result.rounds,
         "entered": serde_json::Map::from_iter(entered),
         "hits": result.hits.iter().map(hit).collect::<Vec<_>>(),
     });

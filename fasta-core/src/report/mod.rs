@@ -102,6 +102,7 @@ impl<W: Write> Report<W> {
             Layout::Html => html::query(out, result, is_first)?,
             Layout::Sam => self.sam.query(result)?,
             Layout::Scores => scores::query(out, result)?,
+            Layout::Profile => result.profile.iter().try_for_each(|profile| profile.write(out))?,
         }
         self.totals = Totals {
             queries: self.totals.queries + 1,
@@ -133,7 +134,7 @@ impl<W: Write> Report<W> {
             Layout::Blast => blast::end(&mut self.out, &self.totals)?,
             Layout::Html => html::end(&mut self.out, &self.style)?,
             Layout::Sam => self.sam.end(&mut self.out, &self.style)?,
-            Layout::Json | Layout::Scores => {}
+            Layout::Json | Layout::Scores | Layout::Profile => {}
         }
         self.out.flush()?;
         Ok(self.out)

@@ -41,6 +41,14 @@ pub(super) fn query(
         writeln!(out, "Query: {}", result.query_file)?;
     }
     parameters(out, result)?;
+    for (round, new) in (1..).zip(&result.rounds) {
+        let end = match (round == result.rounds.len(), new) {
+            (false, _) => "",
+            (true, 0) => "; the search has converged\n",
+            (true, _) => "\n",
+        };
+        writeln!(out, "Round {round}: {new} new below the inclusion E-value{end}")?;
+    }
     if result.hits.is_empty() {
         writeln!(
             out,

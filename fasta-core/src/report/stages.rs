@@ -14,10 +14,14 @@ pub(super) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {
         },
         counts.entered(Stage::Runs),
     )];
-    if parameters.is_gated {
+    if parameters.is_gated && parameters.method == crate::Method::Blast {
+        passed.push(("had a seed", counts.entered(Stage::Init1)));
+        passed.push(("had a high-scoring pair over the floor", counts.entered(Stage::Score)));
+    }
+    if parameters.is_gated && parameters.method == crate::Method::Fasta {
         let is_dense = parameters.ktup == Some(1);
         if !is_dense {
-            passed.push(("had a run of hot spots over the floor", counts.entered(Stage::Init1)));
+            passed.push(("had a seed: a run with a hot spot", counts.entered(Stage::Init1)));
         }
         passed.push(("had an ungapped segment over the floor (init1)", counts.entered(Stage::Opt)));
         if !is_dense {

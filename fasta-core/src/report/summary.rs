@@ -66,6 +66,9 @@ pub(super) fn write(
             if has_evalues {
                 write!(out, " {:>4} {:>7}", bits(alignment), evalue(alignment))?;
             }
+            if let (Some(round), Summary::Plain) = (hit.round, summary) {
+                write!(out, "  new in round {round}")?;
+            }
             details(out, [&result.query, &hit.subject], alignment, summary)?;
         }
     }

@@ -6,6 +6,8 @@ mod gap_costs;
 mod matrix;
 mod matrix_file;
 mod profile;
+pub(crate) mod pssm;
+mod pssm_file;
 pub(crate) mod schemes;
 
 use serde::{Deserialize, Serialize};
@@ -29,6 +31,9 @@ pub struct Gaps {
 impl Gaps {
     /// The largest opening or extension cost.
     pub(crate) const MAX: i32 = 10_000;
+
+    /// So dear that no alignment has a gap.
+    pub(crate) const NONE: Self = Self { open: 1 << 27, extend: 0 };
 
     /// These costs with those that the user gave, in either sign, in their place.
     pub(crate) fn overridden(self, open: Option<i32>, extend: Option<i32>) -> Result<Self> {

@@ -27,6 +27,11 @@ impl Profile {
         Self { rows, row_of }
     }
 
+    /// With a row of its own for each position.
+    pub fn of_rows(rows: Vec<Row>) -> Self {
+        Self { row_of: (0..rows.len() as u32).collect(), rows }
+    }
+
     #[inline(always)]
     pub fn len(&self) -> usize {
         self.row_of.len()

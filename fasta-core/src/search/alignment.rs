@@ -30,6 +30,9 @@ pub struct Alignment {
     pub(crate) marks: String,
     /// Whether it was found in what a better one left of its region.
     pub(crate) is_further: bool,
+    /// The heuristic's own best score, if the search is compared with it.
+    #[serde(skip)]
+    pub(crate) estimate: i32,
     /// What the gates make of it, if that was asked.
     #[serde(skip)]
     pub(crate) audit: Option<super::audit::Audit>,
@@ -90,6 +93,7 @@ impl Alignment {
             subject,
             marks,
             is_further: false,
+            estimate: 0,
             audit: None,
             insight: None,
         }

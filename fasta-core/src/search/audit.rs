@@ -8,7 +8,7 @@ use super::part::{Part, Region, windows};
 use super::query::{Probe, Query, View};
 use super::result::Stage;
 use crate::align::{Band, band};
-use crate::heuristic::{opt, planes, rescore, scan};
+use crate::heuristic::{neighbours, opt, planes, rescore, scan};
 use crate::scoring::Gaps;
 use crate::sequence::Code;
 
@@ -29,7 +29,7 @@ pub(crate) struct Audit {
 }
 
 impl Audit {
-    /// The furthest that any piece of `targets` gets with any probe of `views`.
+    /// The first piece of `targets` to pass with a probe of `views`, or else the one that gets furthest.
     pub(super) fn of(
         query: &Query,
         views: &[View],
@@ -46,6 +46,11 @@ impl Audit {
                 audits.extend(probes.map(|probe| {
                     Self::of_piece(query, probe, floors, piece, part.weight(&target, piece.len()))
                 }));
+                if let Some(&passed) =
+                    audits.iter().find(|audit: &&Self| audit.stage == Stage::Score)
+                {
+                    return passed;
+                }
             }
         }
         audits.into_iter().max().expect("a probe and a piece")
@@ -60,33 +65,60 @@ impl Audit {
     ) -> Self {
         let floor = floors.ungapped(weight);
         let mut audit = Self { stage: Stage::Runs, banded: None, ungapped: None, seeds: None };
-        if query.ktup == 1 {
-            let score =
-                opt::score(&probe.profile, piece, Gaps { open: 1 << 20, extend: 0 }, Band::ALL)
-                    .min(255);
+        if query.is_dense() {
+            let score = opt::score(&probe.profile, piece, Gaps::NONE, Band::ALL).min(255);
             audit.ungapped = Some(Gate { score, floor });
             audit.stage = if score >= floor { Stage::Score } else { Stage::Init1 };
             return audit;
         }
         let seeds = match probe.seeding {
             Seeding::Identities(least) => planes::seeds(&probe.codes, piece, least),
+            Seeding::Neighbours(rule) => {
+                rule.seeds(&rule.words(&probe.words, &probe.profile), piece)
+            }
             Seeding::Run(floor) => scan::seeds(&probe.words, floor, piece),
         };
         audit.seeds = Some(seeds.len());
-        let scored = seeds
+        let scored: Vec<_> = seeds
             .iter()
-            .map(|&(i, diagonal)| (rescore::score(&probe.profile, piece, i, diagonal), diagonal));
-        let Some((score, diagonal)) = scored.max() else {
+            .map(|&(row, diagonal)| {
+                (rescore::score(&probe.profile, piece, row, diagonal), diagonal, row)
+            })
+            .collect();
+        let Some(&(best, _, _)) = scored.iter().max() else { return audit };
+        let good = scored.iter().filter(|seed| i32::from(seed.0) >= floors.window(weight));
+        (audit.stage, audit.ungapped) = (Stage::Init1, Some(Gate { score: best.into(), floor }));
+        if let Some(blast) = &query.setup.blast {
+            if let Some(score) = good
+                .map(|&(_, diagonal, row)| {
+                    neighbours::extend(&probe.profile, piece, row, diagonal, blast.x_drop)
+                        .score
+                        .min(255)
+                })
+                .max()
+            {
+                (audit.stage, audit.ungapped) = (
+                    if score >= floor { Stage::Score } else { Stage::Init1 },
+                    Some(Gate { score, floor }),
+                );
+            }
             return audit;
+        }
+        let band = |diagonal| {
+            opt::score(
+                &probe.profile,
+                piece,
+                floors::band_gaps(query.setup.gaps),
+                Band::around(diagonal, band::WIDTH),
+            )
+            .min(255)
         };
-        (audit.stage, audit.ungapped) = (Stage::Init1, Some(Gate { score: score.into(), floor }));
-        if i32::from(score) >= floor {
-            let (gaps, band) =
-                (floors::band_gaps(query.setup.gaps), Band::around(diagonal, band::WIDTH));
-            let score = opt::score(&probe.profile, piece, gaps, band).min(255);
+        if let Some(score) = opt::tried(good.map(|seed| (seed.0, seed.1))).map(band).max() {
             let floor = floors.banded(weight);
-            audit.banded = Some(Gate { score, floor });
-            audit.stage = if score >= floor { Stage::Score } else { Stage::Opt };
+            (audit.stage, audit.banded) = (
+                if score >= floor { Stage::Score } else { Stage::Opt },
+                Some(Gate { score, floor }),
+            );
         }
         audit
     }

@@ -14,6 +14,10 @@ use crate::stats::ln_p;
 /// others, as they lie where it has few stops. This share of them is left, for shuffled genes.
 const SHARE_OF_QUERY_FRAMES: f64 = 0.55;
 
+/// A profile learns patterns that unrelated proteins have too, such as a helix's, and so meets this
+/// many times the chance alignments that a sequence does. Measured against reversed proteins.
+const EXCESS_OF_PROFILES: f64 = 2.5;
+
 impl Query {
     /// The residues that are compared of a subject of `len`.
     fn compared(&self, len: usize) -> usize {
@@ -23,7 +27,9 @@ impl Query {
     /// What turns the chance alignments of one table into a subject's rank.
     fn ln_scale(&self, len: usize) -> f64 {
         let factor = if self.setup.kind.translates()[0] { SHARE_OF_QUERY_FRAMES } else { 1.0 };
-        log(self.setup.tables() * factor / if self.setup.is_windowed { len as f64 } else { 1.0 })
+        self.learnt * log(EXCESS_OF_PROFILES)
+            + log(self.setup.tables() * factor
+                / if self.setup.is_windowed { len as f64 } else { 1.0 })
     }
 
     /// No subject of `len` residues or more gets to `rank` with a lower score.

@@ -42,10 +42,13 @@ pub(crate) struct Pair {
     pub score: i32,
     pub evalue: f64,
     #[serde(flatten)]
-    pub stages: StageScores,
+    pub stages: Option<StageScores>,
     /// The stage that lost it, if the heuristic does not report it.
     #[serde(rename = "stage")]
     pub lost_at: Option<Stage>,
+    /// `opt`, or for BLAST's method the score of the best high-scoring pair.
+    #[serde(skip)]
+    pub estimate: i32,
 }
 
 /// How many of the exact search's pairs, up to an E-value, the heuristic finds.
@@ -82,6 +85,11 @@ impl Search<'_> {
                 "the method is exact already, so there is nothing to compare",
             ));
         }
+        if self.options.iterations > 1 {
+            return Err(Error::usage(
+                "rounds cannot be compared, as each search would make its own profiles",
+            ));
+        }
         let (queries, library) = (Rereadable::new(queries)?.0, Rereadable::new(library)?.0);
         let asked = self.options.max_evalue;
         self.options.max_evalue = Some(asked.unwrap_or(0.0).max(CUT_OFFS[4]));
@@ -103,7 +111,8 @@ impl Search<'_> {
         let halfway = Instant::now();
 
         // Without its gates, a heuristic is the exact search.
-        (self.options.no_gate, self.options.stage_scores) = (true, false);
+        (self.options.no_gate, self.options.stage_scores) =
+            (true, self.options.method == Method::Blast);
         self.on_note = Box::new(|_| ());
         self.found_before = Some(found);
         let mut pairs = Vec::new();
@@ -116,7 +125,10 @@ impl Search<'_> {
                     sstart: alignment.subject.ends(subject).0,
                     score: alignment.score,
                     evalue: alignment.evalue().unwrap_or(f64::INFINITY),
-                    stages: found.map_or(alignment.stages, |stages| *stages).unwrap_or_default(),
+                    stages: found.map_or(alignment.stages, |stages| *stages),
+                    estimate: alignment
+                        .estimate
+                        .max(found.and_then(|stages| *stages).map_or(0, |stages| stages.opt)),
                     lost_at: found
                         .is_none()
                         .then(|| alignment.audit.map_or(Stage::Score, |audit| audit.stage)),
@@ -131,6 +143,15 @@ impl Search<'_> {
             max_evalue: asked.unwrap_or(parameters.kind.usual_evalue()),
             parameters,
             pairs,
+        })
+    }
+}
+
+impl Pair {
+    /// `init1`, `initn` and `opt`, as a table prints them.
+    pub fn stage_cells(&self) -> [String; 3] {
+        self.stages.map_or(["NA"; 3].map(String::from), |stages| {
+            [stages.init1, stages.initn, stages.opt].map(|score| score.to_string())
         })
     }
 }
@@ -169,7 +190,9 @@ impl Comparison {
     /// For each stage, the number of those pairs in which it reaches the exact score.
     pub(crate) fn reaching(&self) -> [(&'static str, usize); 3] {
         let count = |of: fn(StageScores) -> i32| {
-            self.reported().filter(|pair| of(pair.stages) >= pair.score).count()
+            self.reported()
+                .filter(|pair| pair.stages.is_some_and(|stages| of(stages) >= pair.score))
+                .count()
         };
         [("init1", count(|s| s.init1)), ("initn", count(|s| s.initn)), ("opt", count(|s| s.opt))]
     }
@@ -177,6 +200,6 @@ impl Comparison {
 
 impl Method {
     pub(crate) fn is_heuristic(self) -> bool {
-        matches!(self, Self::Fasta)
+        matches!(self, Self::Fasta | Self::Blast)
     }
 }

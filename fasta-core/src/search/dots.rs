@@ -82,9 +82,9 @@ impl Dots {
                         threshold,
                         add,
                     ),
-                    None => view
-                        .words
-                        .for_each_hot_spot(&codes, |word, j| add(word.position as usize, j)),
+                    None => view.with_words(setup, |words| {
+                        words.for_each_hot_spot(&codes, |word, j| add(word.position as usize, j))
+                    }),
                 }
             }
         }

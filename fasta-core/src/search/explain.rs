@@ -106,9 +106,20 @@ impl Search<'_> {
         if gate.is_some() {
             (self.options.method, self.options.ktup, self.on_note) =
                 (super::Method::Fasta, Some(1), Box::new(|_: &str| ()));
+            let extras = &mut self.options.extras;
+            (extras.word_threshold, extras.hit_window, extras.x_drop) = (None, None, None);
+            let is_blast = result.parameters.method == super::Method::Blast;
+            if is_blast
+                && self.options.scoring == crate::Scoring::Default
+                && result.parameters.matrix == "BLOSUM62"
+            {
+                self.options.scoring = crate::Matrix::load("BLOSUM62")?.into();
+                remedy.push("-s BLOSUM62".into());
+            }
             self.options.extras.focus = Some(Focus { dots: None, ..focus.clone() });
+            let sensitive = if is_blast { "--method fasta --sensitive" } else { "--sensitive" };
             remedy
-                .push(if pair(&self)?.1.is_none() { "--sensitive" } else { "--method sw" }.into());
+                .insert(0, if pair(&self)?.1.is_none() { sensitive } else { "--method sw" }.into());
         }
         let evalue = result.hits[0]
             .best()

@@ -10,7 +10,9 @@ use libm::log;
 
 use super::kind::Kind;
 use super::query::Query;
+use super::setup::Blast;
 use crate::heuristic::ktup::WordCode;
+use crate::heuristic::neighbours::Rule;
 use crate::scoring::Gaps;
 use crate::sequence::Alphabet;
 use crate::stats::Statistics;
@@ -22,10 +24,19 @@ pub(super) enum Seeding {
     Identities(usize),
     /// A run of hot spots that reaches this level.
     Run(u16),
+    /// Words that score well, one or two on a diagonal.
+    Neighbours(Rule),
 }
 
 impl Seeding {
-    pub fn new(code: &WordCode, query_len: usize) -> Self {
+    pub fn new(code: &WordCode, query_len: usize, blast: Option<&Blast>) -> Self {
+        if let Some(blast) = blast {
+            return if code.alphabet == Alphabet::Dna {
+                Self::Run(1)
+            } else {
+                Self::Neighbours(blast.rule)
+            };
+        }
         match (code.alphabet, code.ktup) {
             (Alphabet::Protein, 2) => Self::Identities(match query_len {
                 ..70 => 6,
@@ -76,7 +87,9 @@ pub(super) struct Floors<'a> {
     /// The two floors, as far as they are known.
     ladders: &'a [Ladder; 2],
     m: f64,
-    is_dense: bool,
+    /// Whether a segment that reaches the floor goes straight to Smith-Waterman.
+    is_last_gate: bool,
+    is_blast: bool,
     /// Nats by which the floors are lowered: for a cut-off above the usual one, and less for a pair
     /// with several tables, each of which has its chance to pass.
     slack: f64,
@@ -97,7 +110,8 @@ impl<'a> Floors<'a> {
             statistics,
             ladders: &query.floors,
             m: query.len() as f64,
-            is_dense: query.ktup == 1,
+            is_last_gate: query.is_dense() || setup.blast.is_some(),
+            is_blast: setup.blast.is_some(),
             slack,
         })
     }
@@ -108,12 +122,17 @@ impl<'a> Floors<'a> {
         self.ladders[0].at(len, |n| self.of_segment(n as f64))
     }
 
+    /// For the window around a seed. An extension goes on beyond it, so BLAST's asks for less.
+    pub fn window(&self, len: usize) -> i32 {
+        if self.is_blast { (self.ungapped(len) * 7 / 8).max(1) } else { self.ungapped(len) }
+    }
+
     fn of_segment(&self, n: f64) -> i32 {
         let ungapped = &self.statistics.ungapped;
         // A segment cannot start within its own length of either end.
         let len = log(0.1 * self.m * n).max(0.0) / ungapped.lambda / ungapped.score_per_pair;
         let starts = (self.m - len).max(self.m / 8.0) * (n - len).max(n / 8.0);
-        let margin = if self.is_dense { 1.0 } else { -0.7 };
+        let margin = if self.is_last_gate { 1.0 } else { -0.7 };
         (((log(starts) + margin - self.slack) / ungapped.lambda) as i32).clamp(1, 255)
     }
 

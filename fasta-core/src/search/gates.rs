@@ -5,12 +5,14 @@ use super::layout::Layout;
 use super::query::{Probe, Query};
 use super::result::Stage;
 use crate::align::{band, batch};
+use crate::heuristic::neighbours::{self, WordTable};
+use crate::heuristic::opt;
 use crate::heuristic::planes::{self, Planes};
-use crate::heuristic::rescore::{Scored, Seeds};
+use crate::heuristic::rescore::{GROUP, Scored, Seeds};
 use crate::heuristic::scan::Scanner;
 
 /// Seeds are scored when so many are waiting, while their text is still in the cache.
-const WAITING_SEEDS: usize = 1 << 15;
+const WAITING_SEEDS: usize = 1 << 14;
 
 /// A worker's memory for the gates.
 #[derive(Default)]
@@ -21,8 +23,14 @@ pub(super) struct Gates {
     scored: Vec<Scored>,
 }
 
-/// A piece's best seed: its score and its diagonal.
-type Best = Option<(u8, isize)>;
+/// A seed whose window scored well.
+struct Passed {
+    piece: usize,
+    score: u8,
+    diagonal: isize,
+    /// The last row of its group.
+    row: usize,
+}
 
 impl Gates {
     /// The stage that each piece gets to with `probe`.
@@ -33,13 +41,11 @@ impl Gates {
         floors: &Floors,
         layout: &Layout,
     ) -> Vec<Stage> {
-        let backend = query.setup.backend;
-        let len = |piece: usize| layout.pieces[piece].weight;
-
-        if query.ktup == 1 {
+        let (backend, weight) = (query.setup.backend, |piece: usize| layout.pieces[piece].weight);
+        if query.is_dense() {
             let scores = batch::ungapped(&probe.profile, layout.lanes(backend));
             let stage = |(piece, score)| {
-                if i32::from(score) >= floors.ungapped(len(piece)) {
+                if i32::from(score) >= floors.ungapped(weight(piece)) {
                     Stage::Score
                 } else {
                     Stage::Init1
@@ -47,60 +53,75 @@ impl Gates {
             };
             return scores.into_iter().enumerate().map(stage).collect();
         }
-
-        let (mut stages, best) = self.best_seeds(query, probe, layout, floors);
-        let passed =
-            best.iter().enumerate().filter_map(|(piece, best)| Some((piece, best.as_ref()?.1)));
-        let (pieces, pairs): (Vec<_>, Vec<_>) =
-            passed.map(|(piece, diagonal)| (piece, (layout.codes(piece), diagonal))).unzip();
-
-        let scores =
-            band::scores(backend, &probe.profile, floors::band_gaps(query.setup.gaps), &pairs);
-        for (piece, score) in pieces.into_iter().zip(scores) {
-            stages[piece] = if i32::from(score) >= floors.banded(len(piece)) {
-                Stage::Score
-            } else {
-                Stage::Opt
-            };
+        let (mut stages, mut passed) = self.good_seeds(query, probe, layout, floors);
+        passed.sort_unstable_by_key(|seed| seed.piece);
+        let of_pieces =
+            passed.chunk_by(|a, b| a.piece == b.piece).map(|seeds| (seeds[0].piece, seeds));
+        if let Some(blast) = &query.setup.blast {
+            for (piece, seeds) in of_pieces {
+                let pair = |seed: &Passed| {
+                    neighbours::extend(
+                        &probe.profile,
+                        layout.codes(piece),
+                        seed.row,
+                        seed.diagonal,
+                        blast.x_drop,
+                    )
+                };
+                if seeds.iter().any(|seed| pair(seed).score >= floors.ungapped(weight(piece))) {
+                    stages[piece] = Stage::Score;
+                }
+            }
+            return stages;
+        }
+        let bands = of_pieces.flat_map(|(piece, seeds)| {
+            opt::tried(seeds.iter().map(|seed| (seed.score, seed.diagonal)))
+                .map(move |diagonal| (piece, (layout.codes(piece), diagonal)))
+        });
+        let (pieces, pairs): (Vec<_>, Vec<_>) = bands.unzip();
+        for (piece, score) in pieces.into_iter().zip(band::scores(
+            backend,
+            &probe.profile,
+            floors::band_gaps(query.setup.gaps),
+            &pairs,
+        )) {
+            stages[piece] =
+                stages[piece].max(if i32::from(score) >= floors.banded(weight(piece)) {
+                    Stage::Score
+                } else {
+                    Stage::Opt
+                });
         }
         stages
     }
 
-    /// Which pieces have a seed, and the best of each one's seeds that reach the ungapped floor.
-    fn best_seeds(
+    /// Which pieces have a seed, and the seeds whose windows reach their floor.
+    fn good_seeds(
         &mut self,
         query: &Query,
         probe: &Probe,
         layout: &Layout,
         floors: &Floors,
-    ) -> (Vec<Stage>, Vec<Best>) {
-        let Self { scanner, planes, seeds, scored } = self;
+    ) -> (Vec<Stage>, Vec<Passed>) {
+        let (Self { scanner, planes, seeds, scored }, backend) = (self, query.setup.backend);
         let floors: Vec<_> =
-            layout.pieces.iter().map(|piece| floors.ungapped(piece.weight) as u8).collect();
+            layout.pieces.iter().map(|piece| floors.window(piece.weight) as u8).collect();
         let least = floors.iter().copied().min().unwrap_or(0);
-        let (mut stages, mut best) = (vec![Stage::Runs; floors.len()], vec![None; floors.len()]);
+        let (mut stages, mut passed) = (vec![Stage::Runs; floors.len()], Vec::new());
         let mut score = |seeds: &mut Seeds, all| {
-            let note = |place| stages[layout.piece_at(place)] = Stage::Init1;
-            seeds.score(
-                query.setup.backend,
-                &probe.profile,
-                &layout.text,
-                least,
-                all,
-                scored,
-                note,
-            );
+            seeds.for_each_place(|place| stages[layout.piece_at(place)] = Stage::Init1);
+            seeds.score(backend, &probe.profile, &layout.text, least, all, scored);
             for Scored { row, place, score } in scored.drain(..) {
                 let piece = layout.piece_at(place);
                 if score >= floors[piece] {
                     let diagonal =
                         place as isize - layout.pieces[piece].span.start as isize - row as isize;
-                    best[piece] = best[piece].max(Some((score, diagonal)));
+                    passed.push(Passed { piece, score, diagonal, row });
                 }
             }
         };
         seeds.prepare(probe.profile.len());
-        let (patience, backend) = (WAITING_SEEDS + 8 * probe.profile.len(), query.setup.backend);
+        let patience = WAITING_SEEDS + 8 * probe.profile.len();
         match probe.seeding {
             Seeding::Identities(identities) => {
                 let slices = layout.slices(backend);
@@ -114,7 +135,7 @@ impl Gates {
                             identities,
                             seeds,
                         });
-                        if seeds.waiting() > WAITING_SEEDS / 2 {
+                        if seeds.waiting() > WAITING_SEEDS {
                             score(seeds, false);
                         }
                     }
@@ -136,8 +157,20 @@ impl Gates {
                     );
                 }
             }
+            Seeding::Neighbours(rule) => {
+                let mut table =
+                    WordTable::new(&rule.words(&probe.words, &probe.profile), rule.window);
+                for piece in &layout.pieces {
+                    table.scan(&layout.text[piece.span.clone()], |row, column| {
+                        seeds.push(row / GROUP, piece.span.start + column - row % GROUP)
+                    });
+                    if seeds.waiting() > patience {
+                        score(seeds, false);
+                    }
+                }
+            }
         }
         score(seeds, true);
-        (stages, best)
+        (stages, passed)
     }
 }

@@ -5,10 +5,42 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::dots::Dots;
+use super::query::View;
+use super::setup::Setup;
 use crate::heuristic::runs::Segment;
 use crate::heuristic::{Stages, join};
 use crate::scoring::Gaps;
+use crate::sequence::Code;
 use crate::sequence::translate::Reading;
+
+/// One table of a pair, taken through the scalar stages of the search's method.
+pub(super) struct Staged {
+    pub stages: Stages,
+    /// For BLAST's method, each seed's row and diagonal.
+    seeds: Option<Vec<(usize, isize)>>,
+}
+
+impl Staged {
+    pub fn new(view: &View, subject: &[Code], setup: &Setup) -> Self {
+        let profile = &view.forms[0].aligner.profile;
+        let Some(blast) = &setup.blast else {
+            return Self {
+                stages: Stages::of(profile, &view.words, subject, setup.gaps),
+                seeds: None,
+            };
+        };
+        let seeds = view.with_words(setup, |words| blast.rule.seeds(words, subject));
+        Self {
+            stages: Stages::extended(profile, subject, &seeds, view.words.code.ktup, blast.x_drop),
+            seeds: Some(seeds),
+        }
+    }
+
+    /// The method's own best score.
+    pub fn estimate(&self) -> i32 {
+        self.stages.runs.first().map_or(0, |run| run.segment.score).max(self.stages.scores.opt)
+    }
+}
 
 /// Turns positions in one side of a table into positions in its sequence.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,6 +91,8 @@ pub(crate) struct Insight {
     /// The query's and the subject's, for the table that the stages are of.
     pub axes: [Axis; 2],
     pub hot_spots: usize,
+    /// For BLAST's method, where each seed is in the query and in the subject.
+    pub seeds: Option<Vec<[f64; 2]>>,
     /// Best first.
     pub runs: Vec<Run>,
     /// Which run can follow which, and the heaviest path, by their places in `runs`.
@@ -71,7 +105,12 @@ pub(crate) struct Insight {
 }
 
 impl Insight {
-    pub(super) fn new(stages: &Stages, axes: [Axis; 2], hot_spots: usize, gaps: Gaps) -> Self {
+    pub(super) fn new(
+        Staged { stages, seeds }: &Staged,
+        axes: [Axis; 2],
+        hot_spots: usize,
+        gaps: Gaps,
+    ) -> Self {
         let stretch = |Segment { query, subject, len, score }| Stretch {
             query: axes[0].ends(query, len),
             subject: axes[1].ends(subject, len),
@@ -84,6 +123,14 @@ impl Insight {
         let pairs = (0..runs.len()).flat_map(|a| (0..runs.len()).map(move |b| [a, b]));
         Self {
             hot_spots,
+            seeds: seeds.as_ref().map(|seeds| {
+                seeds
+                    .iter()
+                    .map(|&(row, diagonal)| {
+                        [axes[0].edge(row as f64), axes[1].edge(row as f64 + diagonal as f64)]
+                    })
+                    .collect()
+            }),
             runs: runs
                 .iter()
                 .map(|run| Run { hot_spots: stretch(run.spots), rescored: stretch(run.segment) })

@@ -1,4 +1,4 @@
-//! A search: queries in batches, each batch in one pass over the library.
+//! Searches. [`run`] drives one, and [`pipeline`] is what each worker does with its share.
 
 pub(crate) mod alignment;
 pub(crate) mod audit;
@@ -19,9 +19,12 @@ mod pair;
 pub(crate) mod pairwise;
 mod part;
 mod pipeline;
+pub(crate) mod profiles;
 mod query;
 mod regions;
 pub(crate) mod result;
+mod rounds;
+mod run;
 mod setup;
 pub(crate) mod shards;
 mod side;
@@ -29,34 +32,15 @@ mod spill;
 mod trace;
 mod workers;
 
-use std::sync::Mutex;
-
 pub use alignment::Alignment;
-use best::BestHits;
 pub use cutoffs::Repeats;
-use kind::Kind;
 pub use options::{Method, Options, Strands};
-use query::Query;
 pub use result::{Hit, QueryResult};
-use setup::Setups;
+use run::Run;
 pub use side::Side;
-use spill::Spill;
-use workers::Pass;
 
 use crate::error::{Error, Result};
-use crate::input::{Limits, Reader, Rereadable, Source};
-use crate::library::Library;
-use crate::sequence::{Alphabet, Record};
-
-/// A batch ends at so many queries, or so many of their residues.
-const BATCH_QUERIES: usize = 2048;
-const BATCH_RESIDUES: usize = 300_000;
-
-/// So many queries get a note that their type is in doubt.
-const MAX_DOUBTS: usize = 3;
-
-/// The largest file whose sequences are counted before it is searched.
-const MAX_MEASURED: u64 = 32 << 20;
+use crate::input::Source;
 
 const MAX_THREADS: usize = 4096;
 
@@ -100,120 +84,8 @@ impl<'a> Search<'a> {
         library: &Source,
         mut on_result: impl FnMut(QueryResult) -> Result<()>,
     ) -> Result<()> {
-        let (options, threads) = (&self.options, self.threads()?);
-        let mut setups = Setups::default();
-        let mut reader = Reader::new(queries, Limits::Query);
-        let (mut next, mut source, mut before) = (reader.record()?, library.clone(), 0.0);
-        let (mut notes, mut alphabet, mut whole_size, mut doubts) = (None, None, None, 0);
-        if let Some(focus) = &options.extras.focus {
-            while next
-                .as_ref()
-                .is_some_and(|record| !explain::is_wanted(focus.query.as_ref(), &record.label))
-            {
-                next = reader.record()?;
-            }
-            next.as_ref().ok_or_else(|| explain::not_found(queries, focus.query.as_ref()))?;
-        }
-        while next.is_some() {
-            let records = if options.extras.focus.is_some() {
-                Vec::from_iter(next.take())
-            } else {
-                batch(&mut reader, &mut next)?
-            };
-            let after = if next.is_some() { reader.share() } else { Some(1.0) };
-            if next.is_some() || options.library_size.is_some() {
-                source = Rereadable::new(&source)?.0;
-            }
-            let open = || Library::open(&source, options.subject_lengths.clone());
-            let mut library = open()?;
-            library.alphabet =
-                *alphabet.get_or_insert_with(|| self.library_alphabet(&library, &records[0]));
-            if whole_size.is_none() && options.subject_lengths.is_none() {
-                whole_size = source
-                    .packed_totals()?
-                    .map(|[sequences, residues]| crate::library::Size { sequences, residues });
-            }
-            // So many sequences of DNA are as many bases as this library's would be. And until the size is
-            // known, hits are traced that will not be reported: in a small library, counting is cheaper.
-            let is_needed = options.library_size.is_some() && library.alphabet == Alphabet::Dna;
-            let work: usize = records.iter().map(|record| record.text.len()).sum();
-            if whole_size.is_none()
-                && (is_needed
-                    || source.stored_size().is_some_and(|size| size < MAX_MEASURED && work > 2000))
-            {
-                let alphabet = library.alphabet;
-                whole_size = Some(library.measure()?);
-                library = open()?;
-                library.alphabet = alphabet;
-            }
-            library.shard = options.extras.shard;
-            let prepare = |record: Record| {
-                let mut doubt = |text: String| {
-                    if doubts < MAX_DOUBTS {
-                        doubts += 1;
-                        (self.on_note)(&text)
-                    }
-                };
-                let kind =
-                    Kind::of(&record, queries.name(), library.alphabet, options, &mut doubt)?;
-                let setup = setups.get(options, kind, record.text.len(), &self.on_note)?;
-                Query::new(record, setup, options, library.is_small, &self.on_note)
-            };
-            let batch = records.into_iter().map(prepare).collect::<Result<Vec<_>>>()?;
-            // An audit cannot be written out.
-            let spill = Spill::new(if self.found_before.is_some() {
-                usize::MAX
-            } else {
-                options.extras.hit_memory.unwrap_or(spill::BUDGET)
-            });
-            let size = Mutex::new(library.size());
-            let best: Vec<_> =
-                batch.iter().map(|query| BestHits::new(query, &size, &spill)).collect();
-            let progress = |share: Option<f64>| {
-                (self.on_progress)(
-                    share.zip(after).map(|(share, after)| before + share * (after - before)),
-                );
-            };
-            Pass {
-                options,
-                found_before: self.found_before.as_ref(),
-                threads,
-                queries: &batch,
-                best: &best,
-                size: &size,
-                whole_size,
-                expected_residues: source.stored_size().unwrap_or(0),
-                progress: &progress,
-            }
-            .run(&mut library)?;
-            for (query, best) in batch.iter().zip(best) {
-                on_result(QueryResult {
-                    digests: [crc32fast::hash(&query.record.text), library.digest()],
-                    query_file: queries.name().into(),
-                    library_file: source.name().into(),
-                    parameters: query.parameters(options),
-                    ..best.finish()?
-                })?;
-            }
-            whole_size = Some(library.size());
-            notes.get_or_insert(library.notes());
-            before = after.unwrap_or(before);
-        }
-        reader.notes().iter().chain(notes.iter().flatten()).for_each(|note| (self.on_note)(note));
-        Ok(())
-    }
-
-    /// A query that looks like DNA and is called a protein shows that letters mislead here, in the
-    /// library too.
-    fn library_alphabet(&self, library: &Library, first_query: &Record) -> Alphabet {
-        let is_overruled = self.options.query_alphabet == Some(Alphabet::Protein)
-            && Alphabet::guess(&first_query.text) == Alphabet::Dna
-            && library.size().residues < 100_000;
-        self.options.library_alphabet.unwrap_or(if is_overruled {
-            Alphabet::Protein
-        } else {
-            library.alphabet
-        })
+        Run::new(self, &rounds::widened(&self.options)?, self.threads()?, queries, library)
+            .all(&mut on_result)
     }
 
     fn threads(&self) -> Result<usize> {
@@ -225,17 +97,4 @@ impl<'a> Search<'a> {
             }
         }
     }
-}
-
-/// The queries of one batch, from `next` on. Leaves in `next` the first of the following batch.
-fn batch(reader: &mut Reader, next: &mut Option<Record>) -> Result<Vec<Record>> {
-    let (mut records, mut residues) = (Vec::new(), 0);
-    while let Some(record) =
-        next.take_if(|_| records.len() < BATCH_QUERIES && residues < BATCH_RESIDUES)
-    {
-        residues += record.text.len();
-        records.push(record);
-        *next = reader.record()?;
-    }
-    Ok(records)
 }

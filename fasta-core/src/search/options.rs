@@ -22,6 +22,8 @@ pub enum Method {
     Global,
     /// All of the query, inside each subject.
     Glocal,
+    /// Words that score well and their ungapped extensions choose the pairs, as in BLAST.
+    Blast,
 }
 
 impl Method {
@@ -110,6 +112,10 @@ pub struct Options {
     pub mask_low_complexity: bool,
     /// Mask lower-case residues likewise, in queries and subjects.
     pub mask_lower_case: bool,
+    /// The most rounds. After each, a profile is made of the hits for the next to search with.
+    pub iterations: usize,
+    /// The highest E-value of a hit that goes into a profile. By default 0.002.
+    pub inclusion_evalue: Option<f64>,
     /// Take every pair through to Smith-Waterman.
     pub no_gate: bool,
     /// Work out `init1`, `initn` and `opt` for each hit. On by default.
@@ -135,6 +141,16 @@ pub struct Extras {
     pub hit_memory: Option<usize>,
     /// Let only one pair in, and keep what each stage makes of it.
     pub focus: Option<super::explain::Focus>,
+    /// BLAST's word threshold, its window for two hits (0 for one hit), and its X-drop.
+    pub word_threshold: Option<i32>,
+    pub hit_window: Option<usize>,
+    pub x_drop: Option<i32>,
+    /// Keep the profile of the last round.
+    pub keep_profile: bool,
+    /// Allow no gaps.
+    pub ungapped: bool,
+    /// What queries are scored with in their first round, if not the matrix.
+    pub start: Option<super::profiles::Start>,
     /// Score G with U as a pair that RNA can form.
     pub wobble: bool,
     /// For frameshifts within codons, the cost of changing a base.
@@ -193,6 +209,8 @@ impl Default for Options {
             mask_low_complexity: false,
             mask_lower_case: false,
             extras: Extras::default(),
+            iterations: 1,
+            inclusion_evalue: None,
             no_gate: false,
             stage_scores: true,
             threads: None,

@@ -5,19 +5,18 @@ use std::ops::Range;
 use super::audit::Audit;
 use super::dots::Dots;
 use super::floors::Floors;
-use super::insight::{Axis, Insight};
+use super::insight::{Axis, Insight, Staged};
 use super::kind::Kind;
 use super::part::{Region, WINDOW_OVERLAP, WINDOW_STEP, windows};
 use super::pipeline::Task;
 use super::query::View;
 use super::trace::{Traced, Tracer};
-use super::{Alignment, Hit};
+use super::{Alignment, Hit, Method};
 use crate::align::linear::Grid;
 use crate::align::striped::Peak;
 use crate::align::table::{self, Table};
 use crate::align::{Band, End, Mode};
 use crate::error::{Error, Result};
-use crate::heuristic::Stages;
 use crate::scoring::GapShape;
 use crate::sequence::Code;
 use crate::sequence::mask::encode_masked;
@@ -178,36 +177,35 @@ impl<'a> Pair<'a> {
         if found_before.is_some_and(|found| !found.contains_key(&key())) {
             alignment.audit = self.audit(alignment.subject.range());
         }
-        if options.method.is_heuristic() && (options.stage_scores || alignment.audit.is_some()) {
-            let tables = self.tables(within).into_iter().map(|(view, reading, codes)| {
-                (
-                    Stages::of(
-                        &view.forms[0].aligner.profile,
-                        &view.words,
-                        &codes,
-                        query.setup.gaps,
-                    ),
-                    view,
-                    reading,
-                    codes,
-                )
+        let is_wanted = match options.method {
+            Method::Fasta => options.stage_scores || alignment.audit.is_some(),
+            Method::Blast => found_before.is_some(),
+            _ => false,
+        };
+        if !is_wanted {
+            return;
+        }
+        let tables = self.tables(within).into_iter().map(|(view, reading, codes)| {
+            (Staged::new(view, &codes, &query.setup), view, reading, codes)
+        });
+        let (table, view, reading, codes) =
+            tables.max_by_key(|table| table.0.estimate()).expect("a table");
+        (alignment.stages, alignment.estimate) =
+            (query.setup.blast.is_none().then_some(table.stages.scores), table.estimate());
+        if let Some(focus) = &options.extras.focus {
+            let axes = [
+                Axis { reading: view.reading, region: 0..query.record.text.len() },
+                Axis { reading, region: self.region.start..self.region.end },
+            ];
+            let mut hot_spots = 0;
+            view.with_words(&query.setup, |words| {
+                words.for_each_hot_spot(&codes, |_, _| hot_spots += 1)
             });
-            let (stages, view, reading, codes) =
-                tables.max_by_key(|table| table.0.scores.opt).expect("a table");
-            alignment.stages = Some(stages.scores);
-            if let Some(focus) = &options.extras.focus {
-                let axes = [
-                    Axis { reading: view.reading, region: 0..query.record.text.len() },
-                    Axis { reading, region: self.region.start..self.region.end },
-                ];
-                let mut hot_spots = 0;
-                view.words.for_each_hot_spot(&codes, |_, _| hot_spots += 1);
-                let dots = focus.dots.map(|rule| Dots::new(query, part, self.region, rule));
-                alignment.insight = Some(Box::new(Insight {
-                    dots,
-                    ..Insight::new(&stages, axes, hot_spots, query.setup.gaps)
-                }));
-            }
+            let dots = focus.dots.map(|rule| Dots::new(query, part, self.region, rule));
+            alignment.insight = Some(Box::new(Insight {
+                dots,
+                ..Insight::new(&table, axes, hot_spots, query.setup.gaps)
+            }));
         }
     }
 

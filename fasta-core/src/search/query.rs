@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::Options;
 use super::floors::{Ladder, Seeding};
 use super::kind::Kind;
 use super::result::Parameters;
-use super::setup::{Model, Setup};
+use super::setup::{Blast, Model, Setup};
+use super::{Method, Options};
 use crate::align::Mode;
 use crate::align::frameshift::{Codon, ShiftAligner};
 use crate::align::striped::Aligner;
@@ -14,13 +14,15 @@ use crate::error::{Error, Result};
 use crate::heuristic::ktup::{QueryWords, WordCode};
 use crate::heuristic::planes::Rows;
 use crate::heuristic::scan::MAX_ROWS;
+use crate::scoring::pssm::Pssm;
 use crate::scoring::{Profile, Scoring};
 use crate::sequence::mask::{encode_masked, mask_low_complexity};
 use crate::sequence::translate::Reading;
-use crate::sequence::{Alphabet, Code, Record, encode};
+use crate::sequence::{Alphabet, Code, Record, code, encode};
 use crate::stats::global;
 
-/// Queries shorter than this have too few words to rely on, and are searched at ktup 1.
+/// Queries shorter than this have too few words to rely on, and are searched at ktup 1. So are
+/// profiles, whose relatives share few words with them.
 const SHORT: usize = 40;
 
 /// Residues that consecutive probes of a long query share.
@@ -35,6 +37,10 @@ pub(super) struct Query {
     pub decoys: Option<Box<global::Ladder>>,
     pub views: Vec<View>,
     pub floors: [Ladder; 2],
+    /// What it is scored with, if not the matrix.
+    pub pssm: Option<Pssm>,
+    /// The share of its positions that the profile scores otherwise than the matrix does.
+    pub learnt: f64,
 }
 
 /// The query in one reading.
@@ -66,9 +72,20 @@ pub(super) struct Probe {
     pub seeding: Seeding,
 }
 
+impl View {
+    /// Calls `work` with the words that make its hot spots: its own, or their neighbours too.
+    pub fn with_words<T>(&self, setup: &Setup, work: impl FnOnce(&QueryWords) -> T) -> T {
+        match &setup.blast {
+            Some(blast) => work(&blast.rule.words(&self.words, &self.forms[0].aligner.profile)),
+            None => work(&self.words),
+        }
+    }
+}
+
 impl Query {
     pub fn new(
         mut record: Record,
+        pssm: Option<Pssm>,
         setup: Arc<Setup>,
         options: &Options,
         is_small_library: bool,
@@ -98,7 +115,22 @@ impl Query {
         if options.mask_low_complexity {
             texts.iter_mut().for_each(|text| mask_low_complexity(text, alphabet));
         }
-        let ktup = ktup(options, alphabet, texts[0].len())?;
+        let ktup = ktup(options, alphabet, if pssm.is_some() { 0 } else { texts[0].len() })?;
+        let profile = |codes: &[Code], start: usize| match &pssm {
+            None => Profile::new(&setup.matrix, codes),
+            Some(pssm) => Profile::of_rows(
+                (start..)
+                    .zip(codes)
+                    .map(|(i, &residue)| {
+                        let (plain, is_masked) = (
+                            &setup.matrix.rows[usize::from(residue)],
+                            residue != code(pssm.residues[i]),
+                        );
+                        if is_masked { *plain } else { pssm.row(i, plain) }
+                    })
+                    .collect(),
+            ),
+        };
         let words = |codes: &[Code]| QueryWords::new(WordCode::new(alphabet, ktup), codes);
 
         let mut forms =
@@ -111,19 +143,19 @@ impl Query {
                 let codes = &forms[0][number];
                 let probes =
                     super::part::windows(codes.len(), MAX_ROWS - PROBE_OVERLAP, PROBE_OVERLAP)
-                        .map(|range| &codes[range]);
-                let probes = probes.map(|codes| {
+                        .map(|range| (range.start, &codes[range]));
+                let probes = probes.map(|(start, codes)| {
                     let words = words(codes);
                     Probe {
                         codes: codes.to_vec(),
                         rows: Rows::of(codes),
-                        profile: Profile::new(&setup.matrix, codes),
-                        seeding: Seeding::new(&words.code, codes.len()),
+                        profile: profile(codes, start),
+                        seeding: Seeding::new(&words.code, codes.len(), setup.blast.as_ref()),
                         words,
                     }
                 });
                 let forms = forms.iter().map(|views| {
-                    let profile = Profile::new(&setup.matrix, &views[number]);
+                    let profile = profile(&views[number], 0);
                     let shifting = (kind == Kind::TranslatedLibrary).then(|| {
                         ShiftAligner::new(
                             profile.clone(),
@@ -153,16 +185,38 @@ impl Query {
                     forms: forms.collect(),
                 }
             });
-        let views = views.collect();
+        let views: Vec<View> = views.collect();
+        let (profile, codes) = (&views[0].forms[0].aligner.profile, &forms[0][0]);
+        let learnt = (0..codes.len())
+            .filter(|&i| {
+                pssm.is_some() && *profile.row(i) != setup.matrix.rows[usize::from(codes[i])]
+            })
+            .count() as f64
+            / codes.len().max(1) as f64;
         let decoys = matches!(setup.statistics, Model::Global(_))
             .then(|| Box::new(global::Ladder::new(setup.mode, alphabet)));
         let is_gated = !options.scores_all() && !is_small_library && setup.has_evalues();
-        Ok(Self { record, ktup, is_gated, decoys, views, setup, floors: Default::default() })
+        Ok(Self {
+            record,
+            ktup,
+            is_gated,
+            decoys,
+            views,
+            setup,
+            floors: Default::default(),
+            pssm,
+            learnt,
+        })
     }
 
     /// The residues that are compared: a third of the bases, if it is translated.
     pub fn len(&self) -> usize {
         self.views[0].text.len().max(1)
+    }
+
+    /// Whether every diagonal is scored, with no seeds.
+    pub fn is_dense(&self) -> bool {
+        self.ktup == 1
     }
 
     /// Whether a subject of `n` residues passes ggsearch36's or glsearch36's filter, if that is on.
@@ -180,6 +234,12 @@ impl Query {
             (kind.translates().contains(&true), format!("genetic code {}", options.genetic_code)),
             (kind.has_frameshifts(), format!("shift: {} {place} codons", -codons.shift)),
             (options.scoring == Scoring::Auto, "matrix chosen by the query's length".into()),
+            (self.pssm.is_some(), "scored by a profile".into()),
+            (options.extras.ungapped, "no gaps".into()),
+            (
+                self.setup.blast.is_some(),
+                self.setup.blast.as_ref().map(Blast::describe).unwrap_or_default(),
+            ),
             (options.mask_low_complexity, "low complexity masked".into()),
             (options.mask_lower_case, "lower case masked".into()),
             (!options.bias_correction, "no correction for composition".into()),
@@ -200,12 +260,17 @@ impl Query {
 }
 
 fn ktup(options: &Options, alphabet: Alphabet, len: usize) -> Result<usize> {
-    let (usual, most) = if alphabet == Alphabet::Dna { (6, 16) } else { (2, 3) };
+    let (least, usual, most) = match (options.method, alphabet) {
+        (Method::Blast, Alphabet::Dna) => (4, 11, 16),
+        (Method::Blast, _) => (2, 3, 4),
+        (_, Alphabet::Dna) => (1, 6, 16),
+        _ => (1, 2, 3),
+    };
     match options.ktup {
-        None => Ok(if len < SHORT { 1 } else { usual }),
-        Some(ktup) if (1..=most).contains(&ktup) => Ok(ktup),
-        Some(ktup) => {
-            Err(Error::usage(format_args!("ktup is {ktup}, but for {alphabet} it is 1 to {most}")))
-        }
+        None => Ok(if len < SHORT && least == 1 { 1 } else { usual }),
+        Some(ktup) if (least..=most).contains(&ktup) => Ok(ktup),
+        Some(ktup) => Err(Error::usage(format_args!(
+            "ktup is {ktup}, but for {alphabet} it is {least} to {most}"
+        ))),
     }
 }

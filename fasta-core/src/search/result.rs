@@ -26,6 +26,12 @@ pub struct QueryResult {
     /// Every subject's score, if that was asked for.
     #[serde(skip)]
     pub(crate) all_scores: Vec<(Label, i32)>,
+    /// In an iterated search, how many new subjects each round found for the profile.
+    #[serde(default)]
+    pub(crate) rounds: Vec<usize>,
+    /// What the last round searched with, if that was asked for.
+    #[serde(skip)]
+    pub(crate) profile: Option<crate::scoring::pssm::Pssm>,
     pub(crate) hits: Vec<Hit>,
 }
 
@@ -58,11 +64,14 @@ impl QueryResult {
 pub struct Hit {
     pub(crate) subject: Label,
     pub(crate) alignments: Vec<Alignment>,
+    /// In an iterated search, the round in which it was first good enough for a profile.
+    #[serde(default)]
+    pub(crate) round: Option<usize>,
 }
 
 impl Hit {
     pub(crate) fn new(subject: Label, alignments: Vec<Alignment>) -> Self {
-        Self { subject, alignments }
+        Self { subject, alignments, round: None }
     }
 
     /// The library sequence.
@@ -125,7 +134,7 @@ impl Parameters {
                     "TFASTX"
                 }
             }
-            Method::Fasta => "FASTA",
+            Method::Fasta | Method::Blast => "FASTA",
             Method::Sw => "SSEARCH",
             Method::Global => "GGSEARCH",
             Method::Glocal => "GLSEARCH",
@@ -134,7 +143,11 @@ impl Parameters {
 
     /// A heuristic and its word length.
     pub fn heuristic(&self) -> String {
-        format!("{} heuristic, ktup {}", self.program(), self.ktup.unwrap_or(0))
+        format!(
+            "{} heuristic, ktup {}",
+            if self.method == Method::Blast { "BLAST" } else { self.program() },
+            self.ktup.unwrap_or(0)
+        )
     }
 
     /// The method, in words.
@@ -142,6 +155,7 @@ impl Parameters {
         match self.method {
             _ if self.is_separate => "Waterman-Eggert",
             Method::Fasta => "FASTA, rescored by Smith-Waterman",
+            Method::Blast => "BLAST's seeding, rescored by Smith-Waterman",
             Method::Sw => "Smith-Waterman",
             Method::Global => "Global/Global affine Needleman-Wunsch",
             Method::Glocal => "Global/Local affine Needleman-Wunsch",

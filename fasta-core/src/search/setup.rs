@@ -8,6 +8,7 @@ use super::kind::Kind;
 use crate::align::Mode;
 use crate::align::frameshift::Codons;
 use crate::error::{Error, Result};
+use crate::heuristic::neighbours::Rule;
 use crate::scoring::{Gaps, Matrix, Scoring, schemes};
 use crate::sequence::translate::{GeneticCode, Reading};
 use crate::simd::Backend;
@@ -32,6 +33,7 @@ pub(super) struct Setup {
     pub genetic_code: GeneticCode,
     pub codons: Arc<Codons>,
     pub mode: Mode,
+    pub blast: Option<Blast>,
     pub statistics: Model,
     pub cutoffs: Cutoffs,
     pub library_size: Option<u64>,
@@ -39,6 +41,42 @@ pub(super) struct Setup {
     pub is_windowed: bool,
     bias_correction: bool,
     pub backend: Backend,
+}
+
+/// The settings of BLAST's method.
+pub(super) struct Blast {
+    pub rule: Rule,
+    pub x_drop: i32,
+}
+
+impl Blast {
+    pub fn describe(&self) -> String {
+        let words = self
+            .rule
+            .threshold
+            .map_or("exact words".into(), |threshold| format!("words that score {threshold}"));
+        let hits =
+            self.rule.window.map_or("one hit".into(), |window| format!("two hits within {window}"));
+        format!("{words}, {hits}, X-drop {}", self.x_drop)
+    }
+
+    /// The usual ones are for BLOSUM62's scale, and grow with a matrix's.
+    fn new(options: &Options, kind: Kind, statistics: &Model) -> Self {
+        let (extras, is_dna) = (&options.extras, kind == Kind::Dna);
+        let scale = if let Model::Local(statistics) = statistics {
+            0.32 / statistics.ungapped.lambda
+        } else {
+            1.0
+        };
+        let scale = if (0.85..1.15).contains(&scale) { 1.0 } else { scale.clamp(0.5, 3.0) };
+        let usual = (scale * (2.0 + 3.0 * options.ktup.unwrap_or(3) as f64)).round() as i32;
+        let window = Some(extras.hit_window.unwrap_or(40)).filter(|&window| window > 0 && !is_dna);
+        let threshold = (!is_dna).then_some(extras.word_threshold.unwrap_or(usual));
+        Self {
+            rule: Rule { threshold, window },
+            x_drop: extras.x_drop.unwrap_or((scale * if is_dna { 44.0 } else { 16.0 }) as i32),
+        }
+    }
 }
 
 /// What chance scores are judged by.
@@ -94,16 +132,25 @@ impl Setup {
             (Backend::new(options.simd)?, options.method.mode(), &options.extras);
         check(options, kind)?;
         let mut matrix = options.scoring.matrix(kind.compared(), query_len)?;
+        let is_blast = options.method == super::Method::Blast;
+        if is_blast && options.scoring == Scoring::Default && kind != Kind::Dna {
+            matrix = Matrix::builtin("BLOSUM62").expect("it is built in");
+        }
         if extras.wobble {
             matrix = schemes::with_wobble(&matrix);
         }
         let mut gaps = matrix.gaps;
         if (mode == Mode::Glocal || extras.separate.is_some() || kind != Kind::Protein)
             && options.scoring == Scoring::Default
+            && !is_blast
         {
             gaps.open = 12;
         }
-        let gaps = gaps.overridden(options.gap_open, options.gap_extend)?;
+        let gaps = if extras.ungapped {
+            Gaps::NONE
+        } else {
+            gaps.overridden(options.gap_open, options.gap_extend)?
+        };
         if mode != Mode::Local && gaps.extend > MAX_GLOBAL_EXTEND {
             return Err(Error::usage(format_args!(
                 "-g is at most {MAX_GLOBAL_EXTEND} in a global search"
@@ -112,6 +159,7 @@ impl Setup {
         let genetic_code = GeneticCode::new(options.genetic_code)?;
         let Gaps { open: shift, extend: change } =
             SHIFT_COSTS.overridden(options.frameshift_cost, extras.base_change_cost)?;
+        let shift = if extras.ungapped { Gaps::NONE.open } else { shift };
         let codons = match (options.frameshifts_within_codons, matrix.extremes()) {
             (true, (high, low)) => Codons::within(shift, change, high - low, &genetic_code),
             (false, _) => Codons::between(shift),
@@ -129,6 +177,7 @@ impl Setup {
             _ => Model::Global(Ungapped::new(&matrix, translated).ok().map(Box::new)),
         };
         Ok(Self {
+            blast: is_blast.then(|| Blast::new(options, kind, &statistics)),
             readings: kind.readings(options),
             transposed: matrix.transposed(),
             codons: Arc::new(codons),
@@ -152,6 +201,15 @@ impl Setup {
 
     pub fn local_statistics(&self) -> Option<&Statistics> {
         if let Model::Local(statistics) = &self.statistics { Some(statistics) } else { None }
+    }
+
+    /// The matrix's ungapped scale, if there are statistics.
+    pub fn lambda(&self) -> Option<f64> {
+        match &self.statistics {
+            Model::Local(statistics) => Some(statistics.ungapped.lambda),
+            Model::Global(ungapped) => ungapped.as_ref().map(|ungapped| ungapped.lambda),
+            Model::None(_) => None,
+        }
     }
 
     /// What the correction for composition needs, unless it is off.
@@ -185,6 +243,17 @@ impl Setup {
 
 /// Refuses options that `kind` has no use for.
 fn check(options: &Options, kind: Kind) -> Result<()> {
+    let extras = &options.extras;
+    if options.method != super::Method::Blast
+        && (extras.word_threshold.is_some()
+            || extras.hit_window.is_some()
+            || extras.x_drop.is_some())
+    {
+        return Err(Error::usage("the options for words and extensions need --method blast"));
+    }
+    if (extras.ungapped || options.iterations > 1) && !options.allows_windows() {
+        return Err(Error::usage("--ungapped and --iterations are for local searches"));
+    }
     let is_translated = kind.translates().contains(&true);
     let misfits = [
         (is_translated && !options.allows_windows(), "this method does not translate"),
@@ -193,6 +262,21 @@ fn check(options: &Options, kind: Kind) -> Result<()> {
             "--translate needs DNA on both sides",
         ),
         (options.extras.only_dna && kind != Kind::Dna, "SAM is for DNA against DNA"),
+        (
+            options.iterations > 1 && kind != Kind::Protein,
+            "--iterations is for proteins against proteins",
+        ),
+        (
+            (options.extras.start.is_some() || options.extras.keep_profile)
+                && kind.query() != crate::Alphabet::Protein,
+            "a profile is of a protein query",
+        ),
+        (
+            kind == Kind::Dna
+                && (options.extras.word_threshold.is_some()
+                    || options.extras.hit_window.is_some_and(|window| window > 0)),
+            "--word-threshold and --hit-window are for proteins",
+        ),
         (options.extras.wobble && kind != Kind::Dna, "-U scores RNA against DNA or RNA"),
         (
             options.strands == super::Strands::Reverse && kind == Kind::Protein,

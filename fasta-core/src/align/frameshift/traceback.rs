@@ -29,7 +29,7 @@ pub(crate) fn trace(
     dna: &[Codon],
     end: End,
 ) -> Vec<(Column, usize, usize)> {
-    let mut drop = aligner.gaps.first() + aligner.codons.shift.min(30) + 4;
+    let mut drop = aligner.gaps.first().min(100) + aligner.codons.shift.min(30) + 4;
     if end.score <= 0 {
         return Vec::new();
     }

@@ -29,7 +29,7 @@ pub(in crate::report) fn comparison(
     )?;
     writeln!(
         out,
-        "Scoring: {}, gaps {} + {} k.</p>\n<div class=\"plots\">",
+        "Scoring: {}, gaps {}&nbsp;+&nbsp;{}&nbsp;k.</p>\n<div class=\"plots\">",
         escaped(&p.matrix),
         p.gaps.open,
         p.gaps.extend
@@ -76,10 +76,8 @@ pub(in crate::report) fn comparison(
             )?;
             writeln!(
                 out,
-                "<td>{}<td>{}<td>{}<td>{}",
-                pair.stages.init1,
-                pair.stages.initn,
-                pair.stages.opt,
+                "<td>{}<td>{}",
+                pair.stage_cells().join("<td>"),
                 pair.lost_at.map_or("", |stage| stage.name())
             )?;
         }
@@ -92,7 +90,7 @@ fn scatter(comparison: &Comparison) -> (Frame, String) {
     let logs = || {
         comparison
             .reported()
-            .flat_map(|pair| [pair.score, pair.stages.opt])
+            .flat_map(|pair| [pair.score, pair.estimate])
             .map(|score| log10(f64::from(score.max(10))))
     };
     let (low, high) = (logs().fold(2.0, f64::min) - 0.1, logs().fold(2.0, f64::max) + 0.1);
@@ -104,12 +102,21 @@ fn scatter(comparison: &Comparison) -> (Frame, String) {
     let frame = Frame {
         size: SIZE,
         x: Scale { ends: [low, high], ticks: ticks.clone(), name: "Smith-Waterman score".into() },
-        y: Scale { ends: [high, low], ticks, name: "opt, the score in the band".into() },
+        y: Scale {
+            ends: [high, low],
+            ticks,
+            name: if comparison.parameters.method == crate::Method::Fasta {
+                "opt, the score in the band"
+            } else {
+                "the best high-scoring pair"
+            }
+            .into(),
+        },
     };
     let marks = |is_missed: bool, shape: &str| -> String {
         let pairs = comparison.reported().filter(|pair| pair.lost_at.is_some() == is_missed);
         let points = pairs.map(|pair| {
-            frame.point(log10(pair.score.max(10).into()), log10(pair.stages.opt.max(10).into()))
+            frame.point(log10(pair.score.max(10).into()), log10(pair.estimate.max(10).into()))
         });
         points
             .map(|(x, y)| (x as i32, y as i32))
