@@ -16,7 +16,7 @@ lint: _venv
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps
     {{python}} -m ruff check .
     {{python}} -m ruff format --check .
-    {{python}} -m mypy --strict --exclude 'test_' {{scripts}}
+    {{python}} -m mypy --strict --exclude 'test_|conftest' {{scripts}}
 
 # Check results against other programs, which are installed if missing (Debian)
 conformance *ARGS: _release _venv
@@ -27,6 +27,16 @@ conformance *ARGS: _release _venv
 bench *ARGS: _release
     bash {{scripts}}/install.sh fasta3 mmseqs2-examples bowtie-examples ncbi-blast+ diamond-aligner parasail time
     python3 {{scripts}}/bench.py {{ARGS}}
+
+# Time each stage alone
+stages:
+    cargo test --release -p fasta-core time_each_stage -- --ignored --nocapture
+
+# Show where a search's time goes: `just profile [OPTION...]`
+profile *ARGS:
+    bash {{scripts}}/install.sh mmseqs2-examples linux-perf
+    RUSTFLAGS="-C symbol-mangling-version=v0" cargo build --release --target-dir target/profile
+    python3 {{scripts}}/profile_run.py target/profile/release/fasta {{ARGS}}
 
 # Run the cluster workflow on this machine, on the fixtures
 cluster-demo: _release _venv

@@ -208,7 +208,7 @@ def test_flat_files_give_the_sequences_that_biopython_reads():
             continue
         if expected:
             query = data.write("unknown.fa", [("x", "X")])
-            options = "-p --method global -z -1 -b 9999 -M 1- --columns sseq".split()
+            options = "-p --library-type protein --method global -z -1 -b 9999 -M 1- --columns sseq".split()
             found = [
                 row[0].replace("-", "") for row in rows(run(FASTA, "search", query, path, *options))
             ]

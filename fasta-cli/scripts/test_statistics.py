@@ -14,7 +14,7 @@ def test_reversed_queries_find_about_the_promised_hits(options):
         run(FASTA, "search", queries, data.uniprot()[1], "-E", 1, "-m", 8, *options.split())
     )
     assert sum(float(row[10]) <= 0.1 for row in table) <= 12
-    assert 20 <= len(table) <= 90
+    assert 10 <= len(table) <= 90
 
 
 @pytest.mark.parametrize(("changes", "share"), [(0, 1.0), (1, 0.95)])

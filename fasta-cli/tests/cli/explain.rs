@@ -61,7 +61,7 @@ fn the_stages_of_a_pair_worked_on_paper_are_spelt_out() {
     let lab = Lab::new();
     lab.write("a.fa", ">a\nWCHYFMKDPN\n");
     lab.write("b.fa", ">b<script>&\"\nWCHYFGGGMKDPN\n");
-    let text = lab.run("explain a.fa b.fa --svg pair.svg");
+    let text = lab.run("explain a.fa b.fa 2 --svg pair.svg");
     for expected in [
         "8 shared words",
         "init1 = 54",

@@ -125,7 +125,7 @@ fn files_of_format_version_1_still_open() {
     }
     lab.run("index version1.fpk --unpack -o back.fa");
     assert_eq!(lab.sequences("back.fa"), lab.sequences("library.fa")[..3]);
-    let columns = "--columns sseqid,score,init1,qstart,send,qseq,sseq";
+    let columns = "--columns sseqid,score,init1,qstart,send,length";
     let merged = lab.rows(&format!("merge version1.part {columns}"));
     assert_eq!(
         (merged.len(), merged),

@@ -6,6 +6,7 @@ mod dna;
 mod explain;
 mod formats;
 mod large;
+mod manual;
 mod methods;
 mod search;
 mod statistics;

@@ -3,6 +3,7 @@
 //! The query runs down the rows (`i`) and the subject along the columns (`j`). Diagonal `d` holds
 //! the cells with `j - i == d`. All ranges are 0-based and half-open.
 
+mod aligner;
 pub(crate) mod band;
 pub(crate) mod batch;
 pub(crate) mod frameshift;
@@ -10,7 +11,7 @@ pub(crate) mod lane_set;
 pub(crate) mod linear;
 mod path;
 pub(crate) mod reference;
-pub(crate) mod striped;
+mod striped;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ mod traceback;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use aligner::{Aligner, Peak};
 pub(crate) use path::{Path, Step};
 
 /// Stands for minus infinity in scalar code, with room to subtract from.

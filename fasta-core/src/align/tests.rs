@@ -1,7 +1,6 @@
 use super::lane_set::LaneSet;
 use super::linear::Grid;
 use super::reference::best_end;
-use super::striped::Aligner;
 use super::*;
 use crate::random::Random;
 use crate::scoring::{Gaps, Matrix, Profile};
@@ -91,6 +90,10 @@ fn stripes_give_the_reference_scores_and_ends() {
             for subject in subjects {
                 let best = |mode| best_end(query, subject, gaps, mode, Band::ALL);
                 assert_eq!(aligner.local(subject), best(Mode::Local));
+                assert_eq!(
+                    aligner.local_up_to(subject, best(Mode::Local).score),
+                    best(Mode::Local)
+                );
                 for mode in [Mode::Global, Mode::Glocal] {
                     assert_eq!(aligner.score(subject, mode), best(mode).score, "{mode:?} {gaps:?}");
                 }

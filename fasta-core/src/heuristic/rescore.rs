@@ -12,7 +12,7 @@ use crate::simd::{Backend, Bytes, Kernel, Lanes, MAX_LANES, Vectors};
 
 pub(crate) const GROUP: usize = 16;
 
-/// Rows in the window before and after a group's own. A seed marks the end of a run.
+/// Rows in the window before and after a group's own. A seed is at the end of what made it.
 const BEFORE: usize = 32;
 const AFTER: usize = 16;
 

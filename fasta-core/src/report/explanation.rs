@@ -16,7 +16,7 @@ pub(super) fn verdict(explanation: &Explanation) -> String {
     let (alignment, cut_off) =
         (explanation.alignment(), plain(explanation.result.parameters.cutoffs.max_evalue));
     let why = match explanation.lost_at {
-        None if alignment.score == 0 => {
+        _ if alignment.score == 0 => {
             return "not reported: no pair of residues scores above zero".into();
         }
         None if alignment.significance.is_none() => {

@@ -4,6 +4,7 @@ mod aligned;
 mod blast;
 mod columns;
 mod comparison;
+mod dot_plot;
 mod encoding;
 mod explanation;
 mod figure;

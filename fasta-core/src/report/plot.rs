@@ -107,3 +107,8 @@ impl Frame {
         svg
     }
 }
+
+/// Words of a title, in the colour of what they name.
+pub(super) fn key(colour: &str, text: &str) -> String {
+    format!("<tspan dx=\"12\" fill=\"{colour}\" font-weight=\"normal\">{text}</tspan>")
+}

@@ -8,9 +8,9 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use libm::log;
 
+use super::blast::Blast;
 use super::kind::Kind;
 use super::query::Query;
-use super::setup::Blast;
 use crate::heuristic::ktup::WordCode;
 use crate::heuristic::neighbours::Rule;
 use crate::scoring::Gaps;

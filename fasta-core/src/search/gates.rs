@@ -1,5 +1,7 @@
 //! Takes all of a part's targets through the heuristic stages, in lanes.
 
+use std::cmp::Reverse;
+
 use super::floors::{self, Floors, Seeding};
 use super::layout::Layout;
 use super::query::{Probe, Query};
@@ -14,6 +16,9 @@ use crate::heuristic::scan::Scanner;
 /// Seeds are scored when so many are waiting, while their text is still in the cache.
 const WAITING_SEEDS: usize = 1 << 14;
 
+/// Seeds that have passed are thinned out when there are so many, as in a simple repeat.
+const MANY_PASSED: usize = 1 << 17;
+
 /// A worker's memory for the gates.
 #[derive(Default)]
 pub(super) struct Gates {
@@ -24,12 +29,11 @@ pub(super) struct Gates {
 }
 
 /// A seed whose window scored well.
+#[derive(Clone, Copy)]
 struct Passed {
     piece: usize,
     score: u8,
     diagonal: isize,
-    /// The last row of its group.
-    row: usize,
 }
 
 impl Gates {
@@ -57,23 +61,6 @@ impl Gates {
         passed.sort_unstable_by_key(|seed| seed.piece);
         let of_pieces =
             passed.chunk_by(|a, b| a.piece == b.piece).map(|seeds| (seeds[0].piece, seeds));
-        if let Some(blast) = &query.setup.blast {
-            for (piece, seeds) in of_pieces {
-                let pair = |seed: &Passed| {
-                    neighbours::extend(
-                        &probe.profile,
-                        layout.codes(piece),
-                        seed.row,
-                        seed.diagonal,
-                        blast.x_drop,
-                    )
-                };
-                if seeds.iter().any(|seed| pair(seed).score >= floors.ungapped(weight(piece))) {
-                    stages[piece] = Stage::Score;
-                }
-            }
-            return stages;
-        }
         let bands = of_pieces.flat_map(|(piece, seeds)| {
             opt::tried(seeds.iter().map(|seed| (seed.score, seed.diagonal)))
                 .map(move |diagonal| (piece, (layout.codes(piece), diagonal)))
@@ -95,7 +82,8 @@ impl Gates {
         stages
     }
 
-    /// Which pieces have a seed, and the seeds whose windows reach their floor.
+    /// Which pieces have a seed, and the seeds whose windows reach their floor. BLAST's method
+    /// extends those at once, and so gives none but knows which pieces pass.
     fn good_seeds(
         &mut self,
         query: &Query,
@@ -104,20 +92,45 @@ impl Gates {
         floors: &Floors,
     ) -> (Vec<Stage>, Vec<Passed>) {
         let (Self { scanner, planes, seeds, scored }, backend) = (self, query.setup.backend);
-        let floors: Vec<_> =
+        let of_windows: Vec<_> =
             layout.pieces.iter().map(|piece| floors.window(piece.weight) as u8).collect();
-        let least = floors.iter().copied().min().unwrap_or(0);
-        let (mut stages, mut passed) = (vec![Stage::Runs; floors.len()], Vec::new());
+        let least = of_windows.iter().copied().min().unwrap_or(0);
+        let (mut stages, mut passed) = (vec![Stage::Runs; of_windows.len()], Vec::new());
+        let mut room = MANY_PASSED;
         let mut score = |seeds: &mut Seeds, all| {
-            seeds.for_each_place(|place| stages[layout.piece_at(place)] = Stage::Init1);
+            seeds.for_each_place(|place| {
+                let stage = &mut stages[layout.piece_at(place)];
+                *stage = Stage::Init1.max(*stage);
+            });
             seeds.score(backend, &probe.profile, &layout.text, least, all, scored);
             for Scored { row, place, score } in scored.drain(..) {
                 let piece = layout.piece_at(place);
-                if score >= floors[piece] {
+                if score >= of_windows[piece] {
                     let diagonal =
                         place as isize - layout.pieces[piece].span.start as isize - row as isize;
-                    passed.push(Passed { piece, score, diagonal, row });
+                    match &query.setup.blast {
+                        None => passed.push(Passed { piece, score, diagonal }),
+                        Some(blast) => {
+                            if stages[piece] != Stage::Score
+                                && neighbours::extend(
+                                    &probe.profile,
+                                    layout.codes(piece),
+                                    row,
+                                    diagonal,
+                                    blast.x_drop,
+                                )
+                                .score
+                                    >= floors.ungapped(layout.pieces[piece].weight)
+                            {
+                                stages[piece] = Stage::Score;
+                            }
+                        }
+                    }
                 }
+            }
+            if passed.len() > room {
+                thin_out(&mut passed);
+                room = MANY_PASSED + 2 * passed.len();
             }
         };
         seeds.prepare(probe.profile.len());
@@ -173,4 +186,15 @@ impl Gates {
         score(seeds, true);
         (stages, passed)
     }
+}
+
+/// Keeps each piece's best seeds on one more diagonal than a band has: all that [`opt::tried`] can pick.
+fn thin_out(passed: &mut Vec<Passed>) {
+    passed.sort_unstable_by_key(|seed| (seed.piece, seed.diagonal, Reverse(seed.score)));
+    passed.dedup_by_key(|seed| (seed.piece, seed.diagonal));
+    passed.sort_unstable_by_key(|seed| (seed.piece, Reverse((seed.score, seed.diagonal))));
+    *passed = passed
+        .chunk_by(|a, b| a.piece == b.piece)
+        .flat_map(|seeds| seeds.iter().take(band::WIDTH + 1).copied())
+        .collect();
 }

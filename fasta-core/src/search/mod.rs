@@ -1,19 +1,28 @@
-//! Searches. [`run`] drives one, and [`pipeline`] is what each worker does with its share.
+//! Searches.
+//!
+//! - What is asked: [`options`], [`extras`], [`kind`], [`setup`], [`query`].
+//! - The driver: [`run`], [`rounds`], [`workers`], [`part`].
+//! - Each worker's task: [`pipeline`], which calls [`gates`] and then [`pair`].
+//! - What is found: [`best`], [`cutoffs`], [`result`], [`alignment`].
+//! - Commands built on a search: [`compare`], [`explain`], [`shards`]; and [`pairwise`].
 
 pub(crate) mod alignment;
 pub(crate) mod audit;
 mod best;
+mod blast;
 mod chance;
 pub(crate) mod compare;
 pub(crate) mod cutoffs;
 pub(crate) mod dots;
 pub(crate) mod explain;
+mod extras;
 mod floors;
 mod gates;
 pub(crate) mod histogram;
 pub(crate) mod insight;
 pub(crate) mod kind;
 mod layout;
+mod misfits;
 mod options;
 mod pair;
 pub(crate) mod pairwise;
@@ -29,6 +38,8 @@ mod setup;
 pub(crate) mod shards;
 mod side;
 mod spill;
+#[cfg(test)]
+mod stage_bench;
 mod trace;
 mod workers;
 

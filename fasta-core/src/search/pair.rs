@@ -12,8 +12,8 @@ use super::pipeline::Task;
 use super::query::View;
 use super::trace::{Traced, Tracer};
 use super::{Alignment, Hit, Method};
+use crate::align::Peak;
 use crate::align::linear::Grid;
-use crate::align::striped::Peak;
 use crate::align::table::{self, Table};
 use crate::align::{Band, End, Mode};
 use crate::error::{Error, Result};
@@ -52,7 +52,7 @@ impl<'a> Pair<'a> {
     }
 
     pub fn best_end(&self) -> End {
-        self.tracer(0).end(0..self.text.len())
+        self.tracer(0).end(0..self.text.len(), i32::MAX)
     }
 
     /// Offers the pair's alignments. `end` is that of the best, if it is known.
@@ -85,7 +85,7 @@ impl<'a> Pair<'a> {
         while let Some((within, end)) = left.pop() {
             let is_further = within.len() < self.text.len();
             let judged = tracers[0].trace(within.clone(), end);
-            let score = judged.corrected;
+            let (score, ceiling) = (judged.corrected, judged.alignment.score);
             let Traced { alignment, .. } =
                 tracers.get(1).map_or(judged, |unmasked| unmasked.trace(within.clone(), None));
             let taken = alignment.subject.range();
@@ -101,7 +101,7 @@ impl<'a> Pair<'a> {
                     && rest.len() as i64 * i64::from(self.view().forms[0].aligner.highest)
                         >= least.into()
                 {
-                    let end = tracers[0].end(rest.clone());
+                    let end = tracers[0].end(rest.clone(), ceiling);
                     if end.score >= least
                         && query.rank(end.score, self.subject_len()) <= repeat_limit
                     {
@@ -111,8 +111,9 @@ impl<'a> Pair<'a> {
             }
         }
         // A protein's best alignment stays first, even if its composition counts against it.
-        let first = usize::from(query.setup.kind == Kind::Protein).min(alignments.len());
+        let first = usize::from(!query.setup.is_windowed).min(alignments.len());
         alignments[first..].sort_by_key(Alignment::order);
+        alignments.shrink_to_fit();
         alignments
     }
 

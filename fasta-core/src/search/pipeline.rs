@@ -10,7 +10,7 @@ use super::part::{Part, Region, Subjects, WINDOW_STEP, slices};
 use super::query::Query;
 use super::result::{Counts, Stage};
 use crate::align::Mode;
-use crate::align::striped::Peak;
+use crate::align::Peak;
 use crate::error::{Error, Result};
 
 pub(super) struct Task<'a> {

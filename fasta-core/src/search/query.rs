@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
+use super::blast::Blast;
 use super::floors::{Ladder, Seeding};
 use super::kind::Kind;
 use super::result::Parameters;
-use super::setup::{Blast, Model, Setup};
+use super::setup::{Model, Setup};
 use super::{Method, Options};
+use crate::align::Aligner;
 use crate::align::Mode;
 use crate::align::frameshift::{Codon, ShiftAligner};
-use crate::align::striped::Aligner;
 use crate::error::{Error, Result};
 use crate::heuristic::ktup::{QueryWords, WordCode};
 use crate::heuristic::planes::Rows;

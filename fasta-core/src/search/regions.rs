@@ -15,7 +15,6 @@ pub(super) fn joined(mut hits: Vec<Hit>, setup: &Setup) -> Vec<Hit> {
     hits.iter_mut().for_each(|hit| {
         hit.alignments.retain(|alignment| !alignment.is_further || alignment.rank().0 <= limit)
     });
-    hits.retain(|hit| !hit.alignments.is_empty());
     hits.sort_by_key(|hit| hit.subject.number);
     hits.dedup_by(|next, hit| {
         hit.subject.number == next.subject.number && {
@@ -36,7 +35,12 @@ pub(super) fn joined(mut hits: Vec<Hit>, setup: &Setup) -> Vec<Hit> {
                 before.is_none_or(|(_, &end)| end <= subject.range.start)
                     && taken.insert((readings, subject.range.start), subject.range.end).is_none()
             });
+        } else if let Some(first) = alignments.iter().position(|alignment| !alignment.is_further) {
+            alignments[..=first].rotate_right(1);
+        } else {
+            alignments.clear();
         }
     }
+    hits.retain(|hit| !hit.alignments.is_empty());
     hits
 }

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::Options;
+use super::blast::Blast;
 use super::cutoffs::Cutoffs;
 use super::kind::Kind;
 use crate::align::Mode;
 use crate::align::frameshift::Codons;
 use crate::error::{Error, Result};
-use crate::heuristic::neighbours::Rule;
 use crate::scoring::{Gaps, Matrix, Scoring, schemes};
 use crate::sequence::translate::{GeneticCode, Reading};
 use crate::simd::Backend;
@@ -41,42 +41,6 @@ pub(super) struct Setup {
     pub is_windowed: bool,
     bias_correction: bool,
     pub backend: Backend,
-}
-
-/// The settings of BLAST's method.
-pub(super) struct Blast {
-    pub rule: Rule,
-    pub x_drop: i32,
-}
-
-impl Blast {
-    pub fn describe(&self) -> String {
-        let words = self
-            .rule
-            .threshold
-            .map_or("exact words".into(), |threshold| format!("words that score {threshold}"));
-        let hits =
-            self.rule.window.map_or("one hit".into(), |window| format!("two hits within {window}"));
-        format!("{words}, {hits}, X-drop {}", self.x_drop)
-    }
-
-    /// The usual ones are for BLOSUM62's scale, and grow with a matrix's.
-    fn new(options: &Options, kind: Kind, statistics: &Model) -> Self {
-        let (extras, is_dna) = (&options.extras, kind == Kind::Dna);
-        let scale = if let Model::Local(statistics) = statistics {
-            0.32 / statistics.ungapped.lambda
-        } else {
-            1.0
-        };
-        let scale = if (0.85..1.15).contains(&scale) { 1.0 } else { scale.clamp(0.5, 3.0) };
-        let usual = (scale * (2.0 + 3.0 * options.ktup.unwrap_or(3) as f64)).round() as i32;
-        let window = Some(extras.hit_window.unwrap_or(40)).filter(|&window| window > 0 && !is_dna);
-        let threshold = (!is_dna).then_some(extras.word_threshold.unwrap_or(usual));
-        Self {
-            rule: Rule { threshold, window },
-            x_drop: extras.x_drop.unwrap_or((scale * if is_dna { 44.0 } else { 16.0 }) as i32),
-        }
-    }
 }
 
 /// What chance scores are judged by.
@@ -130,7 +94,7 @@ impl Setup {
     fn new(options: &Options, kind: Kind, query_len: usize) -> Result<Self> {
         let (backend, mode, extras) =
             (Backend::new(options.simd)?, options.method.mode(), &options.extras);
-        check(options, kind)?;
+        super::misfits::check(options, kind)?;
         let mut matrix = options.scoring.matrix(kind.compared(), query_len)?;
         let is_blast = options.method == super::Method::Blast;
         if is_blast && options.scoring == Scoring::Default && kind != Kind::Dna {
@@ -239,51 +203,4 @@ impl Setup {
     pub fn tables(&self) -> f64 {
         (self.readings[0].len() * self.readings[1].len()) as f64
     }
-}
-
-/// Refuses options that `kind` has no use for.
-fn check(options: &Options, kind: Kind) -> Result<()> {
-    let extras = &options.extras;
-    if options.method != super::Method::Blast
-        && (extras.word_threshold.is_some()
-            || extras.hit_window.is_some()
-            || extras.x_drop.is_some())
-    {
-        return Err(Error::usage("the options for words and extensions need --method blast"));
-    }
-    if (extras.ungapped || options.iterations > 1) && !options.allows_windows() {
-        return Err(Error::usage("--ungapped and --iterations are for local searches"));
-    }
-    let is_translated = kind.translates().contains(&true);
-    let misfits = [
-        (is_translated && !options.allows_windows(), "this method does not translate"),
-        (
-            options.translate_both && kind != Kind::TranslatedBoth,
-            "--translate needs DNA on both sides",
-        ),
-        (options.extras.only_dna && kind != Kind::Dna, "SAM is for DNA against DNA"),
-        (
-            options.iterations > 1 && kind != Kind::Protein,
-            "--iterations is for proteins against proteins",
-        ),
-        (
-            (options.extras.start.is_some() || options.extras.keep_profile)
-                && kind.query() != crate::Alphabet::Protein,
-            "a profile is of a protein query",
-        ),
-        (
-            kind == Kind::Dna
-                && (options.extras.word_threshold.is_some()
-                    || options.extras.hit_window.is_some_and(|window| window > 0)),
-            "--word-threshold and --hit-window are for proteins",
-        ),
-        (options.extras.wobble && kind != Kind::Dna, "-U scores RNA against DNA or RNA"),
-        (
-            options.strands == super::Strands::Reverse && kind == Kind::Protein,
-            "-i needs a strand to turn",
-        ),
-    ];
-    misfits.iter().find(|misfit| misfit.0).map_or(Ok(()), |(_, why)| {
-        Err(Error::usage(format_args!("{why}, but this search is {}", kind.describe())))
-    })
 }

@@ -7,9 +7,9 @@ use super::kind::Kind;
 use super::query::{Form, Query, View};
 use super::setup::Setup;
 use super::{Alignment, Side};
+use crate::align::Peak;
 use crate::align::frameshift::{self, Codon, Column, ShiftAligner};
 use crate::align::linear::Grid;
-use crate::align::striped::Peak;
 use crate::align::{Band, End, Mode, Path};
 use crate::scoring::Profile;
 use crate::sequence::mask::encode_masked;
@@ -61,19 +61,22 @@ impl<'a> Tracer<'a> {
     }
 
     /// The best local score with a stretch of the text, and its end.
-    pub fn end(&self, within: Range<usize>) -> End {
+    /// None is above `ceiling`: in a repeat, that spares a sweep of the rest for each copy.
+    pub fn end(&self, within: Range<usize>, ceiling: i32) -> End {
         match &self.form.shifting {
-            Some(aligner) => aligner.local(&self.codons[within]),
+            Some(aligner) => aligner.local(&self.codons[within], ceiling),
             None if self.setup.kind == Kind::TranslatedQuery => {
-                self.protein(within).local(&self.form.codons)
+                self.protein(within).local(&self.form.codons, ceiling)
             }
-            None => self.form.aligner.local(&self.codes[within]),
+            None => self.form.aligner.local_up_to(&self.codes[within], ceiling),
         }
     }
 
     /// The best alignment with a stretch of the text. Its peak may be `known`.
     pub fn trace(&self, within: Range<usize>, known: Option<Peak>) -> Traced {
-        let end = || known.and_then(|peak| peak.end).unwrap_or_else(|| self.end(within.clone()));
+        let end = || {
+            known.and_then(|peak| peak.end).unwrap_or_else(|| self.end(within.clone(), i32::MAX))
+        };
         let moved = |range: &mut Range<usize>| {
             *range = within.start + range.start..within.start + range.end
         };

@@ -1,8 +1,8 @@
 //! Scores of seeded, shuffled sequences under a scoring system.
 
 use super::{Translated, Unfit};
+use crate::align::Aligner;
 use crate::align::lane_set::LaneSet;
-use crate::align::striped::Aligner;
 use crate::random::Random;
 use crate::scoring::{Gaps, Matrix, Profile};
 use crate::sequence::{Code, Composition};

@@ -27,14 +27,16 @@ impl ShiftAligner {
     }
 
     /// The best local alignment's score, and its end in residues (`query`) and bases (`subject`).
-    pub fn local(&self, dna: &[Codon]) -> End {
-        self.backend.run(Sweep { aligner: self, dna })
+    /// The sweep stops at `ceiling`, which no score is above.
+    pub fn local(&self, dna: &[Codon], ceiling: i32) -> End {
+        self.backend.run(Sweep { aligner: self, dna, ceiling })
     }
 }
 
 struct Sweep<'a> {
     aligner: &'a ShiftAligner,
     dna: &'a [Codon],
+    ceiling: i32,
 }
 
 impl Kernel for Sweep<'_> {
@@ -138,6 +140,9 @@ impl Sweep<'_> {
                 }
                 best = V::splat(cell(end.score));
                 best_column.copy_from_slice(h4);
+                if end.score >= self.ceiling {
+                    break;
+                }
             }
             (h1, h2, h3, h4) = (h4, h1, h2, h3);
             (e0, e1, e2) = (e1, e2, e0);

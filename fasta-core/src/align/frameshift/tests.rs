@@ -77,9 +77,11 @@ fn kernels_and_paths_have_the_reference_scores() {
         for backend in Backend::available() {
             let aligner =
                 ShiftAligner::new(Profile::new(&matrix, &protein), gaps, codons.clone(), backend);
-            let end = aligner.local(dna);
+            let end = aligner.local(dna, i32::MAX);
             assert_eq!(end, reference(&aligner, dna), "{seed}");
+            assert_eq!(aligner.local(dna, end.score), end);
             let columns = trace(&aligner, dna, end);
+            assert_eq!(traceback::within(&aligner, dna, end, 300), columns);
             let scores = columns
                 .chunk_by(|a, b| a.0 == b.0 && !matches!(a.0, Column::Pair(..)))
                 .map(|run| match run[0] {
@@ -110,7 +112,7 @@ fn a_base_lost_inside_a_codon_is_put_back_only_by_fasty() {
                 codons.into(),
                 Backend::available().next().unwrap(),
             )
-            .local(&dna)
+            .local(&dna, i32::MAX)
             .score
         });
     assert_eq!(scores, [45 - 3 - 20 + 45, 45 + 15 - 20 + 45]);
@@ -127,6 +129,9 @@ fn a_score_past_sixteen_bits_is_redone_wider() {
             codons.clone(),
             backend,
         );
-        assert_eq!(aligner.local(&dna), End { score: 15 * 2500, query: 2500, subject: 7500 });
+        assert_eq!(
+            aligner.local(&dna, i32::MAX),
+            End { score: 15 * 2500, query: 2500, subject: 7500 }
+        );
     }
 }

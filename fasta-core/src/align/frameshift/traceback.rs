@@ -5,6 +5,9 @@ use super::{Codon, ShiftAligner, WIDTHS};
 use crate::align::{End, NEVER};
 use crate::sequence::Code;
 
+/// The most cells, of one byte each, that are kept at a time. The rest are worked out again.
+const MAX_CELLS: usize = 16 << 20;
+
 // The low bits of a cell tell where its H came from: a width's number, or one of these.
 const FROM_E: u8 = 3;
 const FROM_F: u8 = 4;
@@ -29,13 +32,33 @@ pub(crate) fn trace(
     dna: &[Codon],
     end: End,
 ) -> Vec<(Column, usize, usize)> {
+    within(aligner, dna, end, MAX_CELLS)
+}
+
+pub(super) fn within(
+    aligner: &ShiftAligner,
+    dna: &[Codon],
+    end: End,
+    max_cells: usize,
+) -> Vec<(Column, usize, usize)> {
     let mut drop = aligner.gaps.first().min(100) + aligner.codons.shift.min(30) + 4;
     if end.score <= 0 {
         return Vec::new();
     }
     loop {
-        let mut table = Table { aligner, dna, end, cells: Vec::new(), rows: Vec::new() };
-        if let Some((i, j)) = table.fill(drop) {
+        let mut table = Table {
+            aligner,
+            dna,
+            end,
+            drop,
+            max_cells,
+            cells: Vec::new(),
+            rows: Vec::new(),
+            saved: Vec::new(),
+        };
+        if let Some((i, j)) =
+            table.fill(Front { row: 0, cells: vec![(0, NEVER)], from: 0, best: 0 }, end.query)
+        {
             return table.walk(i, j);
         }
         assert!(drop <= end.score, "with no drop at all, the score is reached");
@@ -48,9 +71,23 @@ struct Table<'a> {
     aligner: &'a ShiftAligner,
     dna: &'a [Codon],
     end: End,
+    drop: i32,
+    max_cells: usize,
+    /// Where each stretch of rows starts. Only the last stretch's cells are kept.
+    saved: Vec<Front>,
     cells: Vec<u8>,
     /// For each row, its first column and that column's place in `cells`.
     rows: Vec<(usize, usize)>,
+}
+
+/// All that is needed to go on from a row.
+#[derive(Clone)]
+struct Front {
+    row: usize,
+    /// H and F, from column `from`.
+    cells: Vec<(i32, i32)>,
+    from: usize,
+    best: i32,
 }
 
 impl Table<'_> {
@@ -63,12 +100,17 @@ impl Table<'_> {
         (score - if width == 0 { 0 } else { codons.shift }, code)
     }
 
-    /// The first cell that reaches the score, if one does.
-    fn fill(&mut self, drop: i32) -> Option<(usize, usize)> {
-        let (first, extend) = (self.aligner.gaps.first(), self.aligner.gaps.extend);
-        // H and F of the row above, from column `from`.
-        let (mut above, mut from, mut best) = (vec![(0, NEVER)], 0, 0);
-        for i in 1..=self.end.query {
+    /// Fills the rows after `front` up to `last`. Gives the first cell that reaches the score.
+    fn fill(&mut self, front: Front, last: usize) -> Option<(usize, usize)> {
+        let (first, extend, drop) =
+            (self.aligner.gaps.first(), self.aligner.gaps.extend, self.drop);
+        let Front { row: start, cells: mut above, mut from, mut best } = front;
+        for i in start + 1..=last {
+            if i == start + 1 || self.cells.len() > self.max_cells {
+                self.saved.push(Front { row: i - 1, cells: above.clone(), from, best });
+                self.cells.clear();
+                self.rows.clear();
+            }
             self.rows.push((from, self.cells.len()));
             let floor = (best - drop).max(1);
             let mut row: Vec<(i32, i32)> = Vec::with_capacity(above.len() + 16);
@@ -115,10 +157,15 @@ impl Table<'_> {
     }
 
     /// The columns from a cell back to the origin, which is forwards along the sequences.
-    fn walk(&self, mut i: usize, mut j: usize) -> Vec<(Column, usize, usize)> {
+    fn walk(&mut self, mut i: usize, mut j: usize) -> Vec<(Column, usize, usize)> {
         let (mut columns, mut in_gap) = (Vec::new(), None);
         while i > 0 {
-            let (from, start) = self.rows[i - 1];
+            if self.saved.last().is_some_and(|front| front.row == i) {
+                self.saved.pop();
+                let front = self.saved.pop().expect("the stretch before");
+                self.fill(front, i);
+            }
+            let (from, start) = self.rows[i - 1 - self.saved.last().map_or(0, |front| front.row)];
             let trace = self.cells[start + j - from];
             let source = in_gap.unwrap_or(trace & 7);
             let (column, extends, residues, bases) = match source {

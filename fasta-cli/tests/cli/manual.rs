@@ -1,0 +1,41 @@
+//! The manual's commands run as they are printed.
+
+use std::path::Path;
+use std::process::Command;
+
+use crate::Lab;
+
+/// Every `sh` block of the README and the docs is run, page by page, in a folder with the fixtures.
+#[cfg(unix)]
+#[test]
+fn every_example_in_the_manual_runs() {
+    let (root, binary) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join(".."), Path::new(env!("CARGO_BIN_EXE_fasta")));
+    let docs = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut blocks = 0;
+    for page in docs
+        .filter(|path| path.extension().is_some_and(|kind| kind == "md"))
+        .chain([root.join("README.md")])
+    {
+        let (lab, text) = (Lab::new(), std::fs::read_to_string(&page).unwrap());
+        std::os::unix::fs::symlink(root.join("fixtures"), lab.path().join("fixtures")).unwrap();
+        let path =
+            format!("{}:{}", binary.parent().unwrap().display(), std::env::var("PATH").unwrap());
+        for block in text.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
+            let output = Command::new("sh")
+                .args(["-ec", block])
+                .env("PATH", &path)
+                .current_dir(lab.path())
+                .output()
+                .unwrap();
+            assert!(
+                output.status.success(),
+                "{}:\n{block}{}",
+                page.display(),
+                String::from_utf8_lossy(&output.stderr)
+            );
+            blocks += 1;
+        }
+    }
+    assert!(blocks >= 10);
+}

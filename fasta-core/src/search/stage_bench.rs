@@ -1,0 +1,149 @@
+//! Times each stage alone, on one thread and on each back end. `just stages` runs it.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use super::part::{Part, slices};
+use super::query::Query;
+use super::setup::Setups;
+use super::{Options, Search};
+use crate::align::lane_set::LaneSet;
+use crate::align::{band, batch};
+use crate::heuristic::rescore::Seeds;
+use crate::heuristic::{join, planes, runs};
+use crate::input::{Limits, Reader, Source};
+use crate::library::Library;
+use crate::report::{Format, Report, Style};
+use crate::simd::{Backend, Simd};
+
+/// Prints the time of one unit, of which `work` does `units`: the best of several runs.
+fn time<T>(stage: &str, unit: &str, units: usize, mut work: impl FnMut() -> T) {
+    let once = |_| {
+        let start = Instant::now();
+        black_box(work());
+        start.elapsed().as_secs_f64()
+    };
+    let seconds = (0..15).map(once).fold(f64::INFINITY, f64::min);
+    println!("| {stage} | {:.4} ns a {unit} |", 1e9 * seconds / units as f64);
+}
+
+#[test]
+#[ignore = "a benchmark; run by `just stages`"]
+fn time_each_stage() {
+    let fixture =
+        |name| std::fs::read(format!("{}/../fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let (queries, library) = (
+        Source::memory("q", fixture("query.fa")),
+        Source::memory("l", fixture("library.fa").repeat(10)),
+    );
+    let read = || {
+        let (mut library, mut part) = (Library::open(&library, None).unwrap(), Part::new(false));
+        while let Some((block, _)) = library.next().unwrap() {
+            (0..block.len())
+                .for_each(|record| part.add(&block, record, 0..block.residues(record).len()));
+        }
+        part
+    };
+    time("reading", "residue", read().residues, read);
+
+    for simd in [Simd::Avx512, Simd::Avx2, Simd::Portable]
+        .into_iter()
+        .filter(|&simd| Backend::new(simd).is_ok())
+    {
+        let (options, part) = (Options { simd, ..Options::default() }, read());
+        let record = Reader::new(&queries, Limits::Query).record().unwrap().unwrap();
+        let setup = Setups::default()
+            .get(&options, Default::default(), record.text.len(), &|_| ())
+            .unwrap();
+        let query = Query::new(record, None, setup.clone(), &options, false, &|_| ()).unwrap();
+        let (view, layout, backend) = (&query.views[0], part.layout(&setup), setup.backend);
+        let (probe, aligner, subjects) =
+            (&view.probes[0], &view.forms[0].aligner, slices(&part.all(&setup).codes));
+        let (cells, name) =
+            (query.len() * part.residues, |stage: &str| format!("{stage}, {simd:?}"));
+
+        let (bits, planes) = (layout.slices(backend), &mut planes::Planes::default());
+        let mut scan = || {
+            let mut seeds = Seeds::default();
+            seeds.prepare(query.len());
+            bits.chunks().for_each(|chunk| {
+                backend.run(planes::Scan {
+                    planes,
+                    slices: bits,
+                    rows: &probe.rows[0],
+                    chunk,
+                    identities: 8,
+                    seeds: &mut seeds,
+                })
+            });
+            seeds
+        };
+        time(&name("scan"), "cell", cells, &mut scan);
+        let mut waiting: Vec<_> = (0..15).map(|_| scan()).collect();
+        time(&name("windows"), "seed", waiting[0].waiting(), || {
+            waiting.pop().unwrap().score(
+                backend,
+                &probe.profile,
+                &layout.text,
+                60,
+                true,
+                &mut Vec::new(),
+            )
+        });
+        let pairs: Vec<_> = subjects.iter().map(|&subject| (subject, 0)).collect();
+        time(&name("band"), "cell", pairs.len() * query.len() * band::WIDTH, || {
+            band::scores(backend, &probe.profile, setup.gaps, &pairs)
+        });
+        time(&name("every diagonal"), "cell", cells, || {
+            batch::ungapped(&probe.profile, layout.lanes(backend))
+        });
+        let weak: Vec<_> = subjects
+            .iter()
+            .copied()
+            .filter(|subject| aligner.local(subject).score < 255 && subject.len() < 1500)
+            .collect();
+        let (set, cells) = (
+            LaneSet::all(backend, &weak),
+            query.len() * weak.iter().map(|subject| subject.len()).sum::<usize>(),
+        );
+        time(&name("Smith-Waterman in lanes"), "cell", cells, || aligner.local_scores(&weak, &set));
+        time(&name("Smith-Waterman in stripes"), "cell", cells, || {
+            weak.iter().map(|subject| aligner.local(subject).score).sum::<i32>()
+        });
+        let peaks = aligner.local_scores(&weak[..300], &LaneSet::all(backend, &weak[..300]));
+        time(&name("traceback"), "hit", 300, || {
+            weak.iter()
+                .zip(&peaks)
+                .map(|(subject, &peak)| aligner.local_path(subject, peak).steps.len())
+                .sum::<usize>()
+        });
+        if simd == Simd::Portable {
+            let all = || {
+                subjects[..300]
+                    .iter()
+                    .map(|subject| runs::ten_best(&probe.profile, &view.words, subject))
+                    .collect::<Vec<_>>()
+            };
+            time("ten best runs", "hit", 300, all);
+            let found = all();
+            time("join", "hit", 300, || {
+                found.iter().map(|runs| join::heaviest_chain(runs, 20).score).sum::<i32>()
+            });
+            time("statistics", "score", 300, || {
+                (0..300).map(|score| query.rank(score, 400)).sum::<f64>()
+            });
+        }
+    }
+
+    let results = Search::new(Options::default()).run(&queries, &library, |result| {
+        for code in ["8", "0"] {
+            let write = || {
+                Report::new(Vec::new(), Format::from_codes(&[code]).unwrap(), Style::default())
+                    .write(&result)
+            };
+            time(&format!("output, -m {code}"), "hit", result.hits.len(), write);
+        }
+        Ok(())
+    });
+    results.unwrap();
+}
