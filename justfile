@@ -30,7 +30,7 @@ bench *ARGS: _release
 
 # Time each stage alone
 stages:
-    cargo test --release -p fasta-core time_each_stage -- --ignored --nocapture
+    cargo test --release -p fasta-core time_each_stage -- --ignored --nocapture --test-threads 1 --format terse
 
 # Show where a search's time goes: `just profile [OPTION...]`
 profile *ARGS:

@@ -24,10 +24,28 @@ STAGES = {
 
 def main() -> None:
     samples = WORK / "perf.data"
-    run("perf", "record", "-q", "-o", samples, sys.argv[1], "search", *data.uniprot(), "-m", 8, *sys.argv[2:])
+    run(
+        "perf",
+        "record",
+        "-q",
+        "-o",
+        samples,
+        sys.argv[1],
+        "search",
+        *data.uniprot(),
+        "-m",
+        8,
+        *sys.argv[2:],
+    )
     shares: dict[str, float] = defaultdict(float)
-    for share, name in re.findall(r"^ *([\d.]+)% +(.*)", run("perf", "report", "-i", samples, "--stdio", "-F", "overhead,sym"), re.M):
-        shares[next(stage for stage, pattern in STAGES.items() if re.search(pattern, name))] += float(share)
+    for share, name in re.findall(
+        r"^ *([\d.]+)% +(.*)",
+        run("perf", "report", "-i", samples, "--stdio", "-F", "overhead,sym"),
+        re.M,
+    ):
+        shares[next(stage for stage, pattern in STAGES.items() if re.search(pattern, name))] += (
+            float(share)
+        )
     for stage in STAGES:
         print(f"| {stage} | {shares[stage]:.0f}% |")
 

@@ -180,3 +180,33 @@ impl Explanation {
         figure::write(out, self, only_dots)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{fixture, time};
+
+    #[test]
+    #[ignore = "a benchmark; run by `just stages`"]
+    fn time_each_stage_of_output() {
+        let outcome = crate::Search::new(Default::default()).run(
+            &fixture("query.fa", 1),
+            &fixture("library.fa", 10),
+            |result| {
+                for code in ["8", "0"] {
+                    let write = || {
+                        Report::new(
+                            Vec::new(),
+                            Format::from_codes(&[code]).unwrap(),
+                            Style::default(),
+                        )
+                        .write(&result)
+                    };
+                    time(&format!("output, -m {code}"), "hit", result.hits.len(), write);
+                }
+                Ok(())
+            },
+        );
+        outcome.unwrap();
+    }
+}

@@ -1,41 +1,22 @@
 //! Times each stage alone, on one thread and on each back end. `just stages` runs it.
 
-use std::hint::black_box;
-use std::time::Instant;
-
+use super::Options;
 use super::part::{Part, slices};
 use super::query::Query;
 use super::setup::Setups;
-use super::{Options, Search};
 use crate::align::lane_set::LaneSet;
 use crate::align::{band, batch};
 use crate::heuristic::rescore::Seeds;
 use crate::heuristic::{join, planes, runs};
-use crate::input::{Limits, Reader, Source};
+use crate::input::{Limits, Reader};
 use crate::library::Library;
-use crate::report::{Format, Report, Style};
 use crate::simd::{Backend, Simd};
-
-/// Prints the time of one unit, of which `work` does `units`: the best of several runs.
-fn time<T>(stage: &str, unit: &str, units: usize, mut work: impl FnMut() -> T) {
-    let once = |_| {
-        let start = Instant::now();
-        black_box(work());
-        start.elapsed().as_secs_f64()
-    };
-    let seconds = (0..15).map(once).fold(f64::INFINITY, f64::min);
-    println!("| {stage} | {:.4} ns a {unit} |", 1e9 * seconds / units as f64);
-}
+use crate::testing::{fixture, time};
 
 #[test]
 #[ignore = "a benchmark; run by `just stages`"]
 fn time_each_stage() {
-    let fixture =
-        |name| std::fs::read(format!("{}/../fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    let (queries, library) = (
-        Source::memory("q", fixture("query.fa")),
-        Source::memory("l", fixture("library.fa").repeat(10)),
-    );
+    let (queries, library) = (fixture("query.fa", 1), fixture("library.fa", 10));
     let read = || {
         let (mut library, mut part) = (Library::open(&library, None).unwrap(), Part::new(false));
         while let Some((block, _)) = library.next().unwrap() {
@@ -134,16 +115,4 @@ fn time_each_stage() {
             });
         }
     }
-
-    let results = Search::new(Options::default()).run(&queries, &library, |result| {
-        for code in ["8", "0"] {
-            let write = || {
-                Report::new(Vec::new(), Format::from_codes(&[code]).unwrap(), Style::default())
-                    .write(&result)
-            };
-            time(&format!("output, -m {code}"), "hit", result.hits.len(), write);
-        }
-        Ok(())
-    });
-    results.unwrap();
 }
