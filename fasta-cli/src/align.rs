@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use fasta_core::internal::{GapShape, Pairwise, Wanted};
-use fasta_core::{Options, Result, Source};
+use fasta_core::{Error, Options, Result, Source};
 
 use crate::args::{Inputs, ReportArgs, ScoringArgs};
 use crate::progress::note;
@@ -94,6 +94,17 @@ pub fn run(args: Args) -> Result<()> {
         table: args.table,
         edit_distance: args.edit_distance,
     };
+    let is_letters =
+        |text: &&PathBuf| text.to_string_lossy().chars().all(|letter| letter.is_ascii_alphabetic());
+    if let Some(text) = [&args.a, &args.b]
+        .into_iter()
+        .find(|text| args.text && args.edit_distance && !is_letters(text))
+    {
+        return Err(Error::usage(format_args!(
+            "edits are counted between letters, and \"{}\" has other characters",
+            text.display()
+        )));
+    }
     let [a, b] = match args.text {
         true => [("A", &args.a), ("B", &args.b)]
             .map(|(name, text)| Source::memory(name, format!(">{name}\n{}", text.display()))),

@@ -67,8 +67,11 @@ pub fn one_or_two_numbers(text: &str) -> Parsed<(i32, Option<i32>)> {
     both.ok_or_else(|| "expected a whole number, or two with a comma between them".into())
 }
 
-/// `N`, `=N` or `>N`, as the least and the most.
+/// `N`, `=N`, `>N`, or `$` for all, as the least and the most.
 pub fn hits(text: &str) -> Parsed<(usize, Option<usize>)> {
+    if text == "$" {
+        return Ok((usize::MAX, None));
+    }
     let count = text
         .strip_prefix(['=', '>'])
         .unwrap_or(text)

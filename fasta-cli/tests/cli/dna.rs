@@ -2,7 +2,7 @@
 
 use crate::Lab;
 
-fn random_bases(seed: u64, len: usize) -> String {
+pub fn random_bases(seed: u64, len: usize) -> String {
     let states = std::iter::successors(Some(seed), |state| {
         Some(state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407))
     });

@@ -99,6 +99,7 @@ fn hit_counts_can_be_forced_and_close_relatives_left_out() {
         [&all[..70]; 3]
     );
     assert_eq!(ids("-E 1000,0 -b >2"), all);
+    assert_eq!(ids("-E 1e-250 -b $").len(), 300);
     let close = ids("-E 1e-20,0").len();
     assert_eq!(ids("-E 1000,0 -F 1e-20 -b 3"), all[close..close + 3]);
 }

@@ -67,7 +67,7 @@ fn compare_and_explain_agree_on_what_blast_misses() {
 #[test]
 fn the_profile_of_the_plain_matrix_gives_the_plain_search() {
     let lab = Lab::new();
-    for scoring in ["", "-s BL62"] {
+    for scoring in ["", "-s BL62", "-s MD20", "-s BL80"] {
         let plain = lab.run(&format!(
             "search query.fa library.fa --sensitive {scoring} --save-profile plain.pssm {COLUMNS}"
         ));
@@ -118,5 +118,7 @@ fn a_search_can_start_from_a_multiple_alignment_in_any_layout() {
     };
     assert!(score("fasta --msa") > score("q.fa"));
     assert_eq!([score("clustal --msa"), score("stockholm --msa")], [score("fasta --msa"); 2]);
+    lab.write("two", lab.read("stockholm").repeat(2));
+    lab.says("search two s.fa --msa", 1, "two, line 10: a second alignment");
     lab.says("search library.fa s.fa --msa", 1, "must be aligned");
 }

@@ -49,6 +49,22 @@ fn a_global_score_below_zero_is_reported_without_statistics() {
 }
 
 #[test]
+fn global_evalues_hold_for_subjects_a_little_shorter_or_longer_than_the_query() {
+    let lab = Lab::new();
+    lab.write("q.fa", crate::dna::random_bases(0, 600));
+    for len in [520, 560, 600, 650] {
+        lab.write(
+            "l.fa",
+            (1..=200)
+                .map(|seed| format!(">s\n{}\n", crate::dna::random_bases(seed, len)))
+                .collect::<String>(),
+        );
+        let found = lab.rows("search q.fa l.fa --method global -3 -E 20 -m 8").len();
+        assert!((8..=40).contains(&found), "{len}: {found}");
+    }
+}
+
+#[test]
 fn a_shared_bias_raises_the_evalue_and_leaves_the_score() {
     let lab = Lab::new();
     lab.write("q.fa", ">q\nMWCHYFQQQQPQQQQQQPQQQQQQQQPQQQQQQQDKRLVI\n");

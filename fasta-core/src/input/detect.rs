@@ -30,12 +30,13 @@ impl Format {
 }
 
 /// Files that people take for text, by their first bytes.
-const NOT_TEXT: [(&[u8], &str); 7] = [
+const NOT_TEXT: [(&[u8], &str); 8] = [
     (b"{\\rtf", "an RTF document"),
     (b"PK\x03\x04", "a Word document or another zip archive"),
     (b"\xd0\xcf\x11\xe0", "a Word or Excel document"),
     (b"%PDF", "a PDF document"),
     (b"BAM\x01", "a BAM file"),
+    (b"\nLast position-specific", "a profile (give its file, whole, as the query)"),
     (b"CLUSTAL", "a Clustal alignment"),
     (b"# STOCKHOLM", "a Stockholm alignment"),
 ];
@@ -55,7 +56,7 @@ pub(super) fn format(lines: &mut Lines, notes: &mut Vec<String>) -> Result<Forma
     if let Some((_, what)) = NOT_TEXT.iter().find(|(magic, _)| start.starts_with(magic)) {
         return Err(lines
             .error(format_args!("this is {what}, not a sequence file"))
-            .help("save the sequences as plain text, in FASTA format"));
+            .help("save the sequences as plain text, in FASTA format; an alignment can be a query with --msa"));
     }
     while lines.first_byte()?.is_some_and(|byte| is_comment(byte) || matches!(byte, b'\r' | b'\n'))
     {

@@ -24,7 +24,7 @@ pub(crate) fn read(path: &Path) -> Result<Msa> {
         text.lines().any(|line| line.starts_with('>')) && !text.starts_with("# STOCKHOLM");
     // Each row's name, first line and columns.
     let mut rows: Vec<(&str, u64, Vec<u8>)> = Vec::new();
-    let mut places = ahash::AHashMap::new();
+    let (mut places, mut is_closed) = (ahash::AHashMap::new(), false);
     for (number, line) in (1..)
         .zip(text.lines())
         .filter(|(_, line)| !line.trim().is_empty() && !line.starts_with(['#', ';']))
@@ -36,7 +36,16 @@ pub(crate) fn read(path: &Path) -> Result<Msa> {
             }
             _ if is_fasta && rows.is_empty() => continue,
             _ if is_fasta => (rows.len() - 1, line),
-            _ if line.starts_with("//") => break,
+            _ if is_closed => {
+                return Err(fail(
+                    number,
+                    "a second alignment starts here, and a search takes one".into(),
+                ));
+            }
+            _ if line.starts_with("//") => {
+                is_closed = true;
+                continue;
+            }
             // Clustal's title, and its lines of marks.
             Some(("" | "CLUSTAL" | "MUSCLE", _)) => continue,
             None if line.starts_with("CLUSTAL") => continue,

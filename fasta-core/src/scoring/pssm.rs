@@ -11,7 +11,7 @@ const PSEUDOCOUNTS: f64 = 13.0;
 /// Columns on each side over which the variety of residues is averaged.
 const SMOOTHING: usize = 20;
 
-/// Scores for the twenty amino acids, in the order of [`Alphabet::standard`], at each position.
+/// Scores for the twenty amino acids, in the order ARNDCQEGHILKMFPSTWYV, at each position.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pssm {
     pub(crate) residues: Vec<u8>,

@@ -135,7 +135,7 @@ impl Pssm {
         }
         writeln!(
             out,
-            "\n{:22}K         Lambda\nStandard Ungapped    0.0000     {:.4}",
+            "\n{:22}K         Lambda\nStandard Ungapped    0.0000     {:.7}",
             "", self.lambda
         )
     }

@@ -39,7 +39,8 @@ impl Seeding {
         }
         match (code.alphabet, code.ktup) {
             (Alphabet::Protein, 2) => Self::Identities(match query_len {
-                ..70 => 6,
+                ..40 => 5,
+                40..70 => 6,
                 70..250 => 7,
                 _ => 8,
             }),

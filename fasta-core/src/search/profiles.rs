@@ -11,6 +11,8 @@ use crate::scoring::pssm::Pssm;
 use crate::scoring::{Matrix, Scoring};
 use crate::sequence::mask::mask_low_complexity;
 use crate::sequence::{Alphabet, Code, PAD, Record, code};
+use crate::stats::Translated;
+use crate::stats::bias::Ungapped;
 
 /// Between the scale of half bits, which psiblast writes, and BLOSUM50's third bits.
 const LAMBDA_OF_HALF_BITS: f64 = 0.275;
@@ -32,12 +34,25 @@ impl Start {
     pub fn with_profiles(path: &Path, options: &mut Options) -> Result<Source> {
         let (profiles, name) = (Pssm::read_all(path)?, path.display().to_string());
         if options.scoring == Scoring::Default {
-            options.scoring = Matrix::load(if profiles[0].lambda > LAMBDA_OF_HALF_BITS {
-                "BLOSUM62"
-            } else {
-                "BLOSUM50"
-            })?
-            .into();
+            let lambda = profiles[0].lambda;
+            // A profile that was saved here has the very scale of the matrix that it was made with.
+            let is_its_own = |matrix: &Matrix| {
+                Ungapped::new(matrix, Translated(0))
+                    .is_ok_and(|own| (own.lambda - lambda).abs() < 1e-6)
+            };
+            let own = Matrix::builtin_names().filter_map(Matrix::builtin).find(is_its_own);
+            options.scoring = own
+                .map_or_else(
+                    || {
+                        Matrix::load(if lambda > LAMBDA_OF_HALF_BITS {
+                            "BLOSUM62"
+                        } else {
+                            "BLOSUM50"
+                        })
+                    },
+                    Ok,
+                )?
+                .into();
         }
         let stem = crate::error::printable(&path.file_stem().unwrap_or_default().to_string_lossy())
             .replace(' ', "_");

@@ -14,12 +14,13 @@ use crate::align::Mode;
 use crate::random::Random;
 use crate::sequence::{Alphabet, Composition};
 
-/// Rungs for each doubling of length. The middle one is at the query's own length.
-const RUNGS_PER_OCTAVE: f64 = 2.0;
+/// Rung `k` from the middle is at `2^((k / 8)²)` times the query's length, or that share of it: the
+/// mean bends sharply where the two lengths are alike.
+const RUNGS_TO_DOUBLE: f64 = 8.0;
 const MIDDLE: usize = 48;
 
 /// Cells spent on a rung, within bounds on its number of decoys.
-const CELLS: usize = 100_000_000;
+const CELLS: usize = 60_000_000;
 const DECOYS: (usize, usize) = (32, 600);
 
 /// Chosen so that reversed proteins give about as many hits as are promised.
@@ -47,9 +48,8 @@ impl Ladder {
     fn rung(&self, aligner: &Aligner, rung: usize) -> (f64, f64) {
         *self.rungs[rung].get_or_init(|| {
             let m = aligner.profile.len();
-            let n = (m as f64 * exp2((rung as f64 - MIDDLE as f64) / RUNGS_PER_OCTAVE))
-                .round()
-                .max(1.0) as usize;
+            let root = (rung as f64 - MIDDLE as f64) / RUNGS_TO_DOUBLE;
+            let n = (m as f64 * exp2(root * root.abs())).round().max(1.0) as usize;
             let (mut random, background) =
                 (Random::new(rung as u64), Composition::background(self.alphabet));
             let score =
@@ -64,8 +64,8 @@ impl Ladder {
 
     /// ln of the chance that a subject of `n` residues scores `score` or more.
     pub fn ln_p(&self, aligner: &Aligner, score: f64, n: usize) -> f64 {
-        let place =
-            MIDDLE as f64 + RUNGS_PER_OCTAVE * log2(n as f64 / aligner.profile.len() as f64);
+        let octaves = log2(n as f64 / aligner.profile.len() as f64);
+        let place = MIDDLE as f64 + RUNGS_TO_DOUBLE * sqrt(octaves.abs()).copysign(octaves);
         let below = (place as usize).min(2 * MIDDLE - 2);
         let (a, b, weight) =
             (self.rung(aligner, below), self.rung(aligner, below + 1), place - below as f64);
