@@ -46,7 +46,9 @@ def test_peptides_find_their_source(changes, share):
 
 @pytest.mark.parametrize("method", ["global", "glocal"])
 def test_reversed_queries_find_about_the_promised_global_hits(method):
-    queries = data.write("reversed.fa", ((title, text[::-1]) for title, text in data.uniprot_queries()[::10]))
+    queries = data.write(
+        "reversed.fa", ((title, text[::-1]) for title, text in data.uniprot_queries()[::10])
+    )
     library = data.write("part.fa", data.uniprot_library()[:1000])
     found = len(rows(run(FASTA, "search", queries, library, "-E", 1, "-m", 8, "--method", method)))
     print(f"{method}: {2 * found} of 100")
