@@ -24,7 +24,7 @@ const CELLS: usize = 60_000_000;
 const DECOYS: (usize, usize) = (32, 600);
 
 /// Chosen so that reversed proteins give about as many hits as are promised.
-const SKEW: f64 = 0.45;
+const SKEW: f64 = 0.3;
 
 pub(crate) struct Ladder {
     mode: Mode,
