@@ -7,7 +7,7 @@
 use super::Band;
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::{Code, PAD};
-use crate::simd::{Backend, Bytes, Cell, Kernel, Lanes, MAX_LANES, Vectors};
+use crate::simd::{Backend, Bytes, Cell, Kernel, Lanes, MAX_LANES, Starts, Vectors};
 
 /// Diagonals in the band.
 pub(crate) const WIDTH: usize = 16;
@@ -67,6 +67,7 @@ impl Kernel for Bands<'_> {
                 starts[lane] = (lane * stride) as u32;
             }
 
+            let starts = Starts::new(starts);
             let (mut h, mut f, mut best) = ([zero; WIDTH], [zero; WIDTH + 1], zero);
             let mut columns = [zero; 2 * WIDTH];
             columns[WIDTH..].copy_from_slice(&S::I8::transpose(&text, &starts, 0));

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::sequence::{Code, PAD};
-use crate::simd::{Aligned, Backend, Bytes, Kernel, Lanes, MAX_LANES, Vectors};
+use crate::simd::{Aligned, Backend, Bytes, Kernel, Lanes, Starts, Vectors};
 
 /// A subject is padded to a multiple of this many columns, and the next in its lane follows.
 pub(super) const STEP: usize = 8;
@@ -94,7 +94,7 @@ impl Kernel for Transpose<'_> {
     #[inline(always)]
     fn run<S: Vectors>(self) -> Aligned<i8> {
         let lanes = S::I8::LANES;
-        let starts: [u32; MAX_LANES] = std::array::from_fn(|lane| (lane * self.stride) as u32);
+        let starts = Starts::new(std::array::from_fn(|lane| (lane % lanes * self.stride) as u32));
         let mut columns = Aligned::filled(0, self.depth * lanes);
         for (tile, cells) in columns.chunks_exact_mut(16 * lanes).enumerate() {
             let tile = S::I8::transpose(self.rows, &starts, 16 * tile);

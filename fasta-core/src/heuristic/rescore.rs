@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use crate::scoring::Profile;
 use crate::sequence::Code;
-use crate::simd::{Backend, Bytes, Kernel, Lanes, MAX_LANES, Vectors};
+use crate::simd::{Backend, Bytes, Kernel, Lanes, MAX_LANES, Starts, Vectors};
 
 pub(crate) const GROUP: usize = 16;
 
@@ -74,10 +74,12 @@ impl Seeds {
         self.waiting
     }
 
-    /// Calls `visit` with a place at, or less than 16 after, each seed that waits.
+    /// Calls `visit` with the group and the place of each seed that waits.
     #[inline(always)]
-    pub fn for_each_place(&self, mut visit: impl FnMut(usize)) {
-        self.groups.iter().flatten().for_each(|&place| visit(place as usize + GROUP - 1));
+    pub fn for_each(&self, mut visit: impl FnMut(usize, usize)) {
+        for (group, places) in self.groups.iter().enumerate() {
+            places.iter().for_each(|&place| visit(group, place as usize));
+        }
     }
 
     /// Scores the seeds, and appends those that reach `least` to `passed`. Unless `all` is set,
@@ -121,7 +123,7 @@ impl Kernel for Windows<'_> {
                 for (start, place) in starts.iter_mut().zip(batch) {
                     *start = place - (row - rows.start) as u32;
                 }
-                let (mut sum, mut best) = (zero, zero);
+                let (starts, mut sum, mut best) = (Starts::new(starts), zero, zero);
                 for tile in rows.clone().step_by(16) {
                     let columns = S::I8::transpose(self.text, &starts, tile - rows.start);
                     for (column, i) in columns.iter().zip(tile..rows.end) {

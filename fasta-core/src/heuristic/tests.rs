@@ -132,7 +132,7 @@ fn planes_find_and_score_the_seeds_of_each_pair_alone() {
         let (profile, identities) =
             (Profile::new(&testing::scoring(&mut random).0, &query), 5 + seed as usize % 4);
         let (mut text, mut expected) = (vec![PAD; scan::PADDING], Vec::new());
-        for _ in 0..if seed % 5 == 0 { 150 } else { seed } {
+        for _ in 0..if seed % 10 == 0 || seed == 9 { 900 } else { seed } {
             let subject = testing::subject(&mut random, &query);
             let seeds = planes::seeds(&query, &subject, identities).into_iter();
             expected.extend(seeds.map(|(row, diagonal)| {
@@ -151,7 +151,8 @@ fn planes_find_and_score_the_seeds_of_each_pair_alone() {
                 (&planes::Slices::new(backend, &text), &mut planes::Planes::default());
             let (mut seeds, mut passed) = (rescore::Seeds::default(), Vec::new());
             seeds.prepare(query.len());
-            for rows in &planes::Rows::of(&query) {
+            let pattern = planes::Pattern::new(&query);
+            for rows in &pattern.rows {
                 slices.chunks().for_each(|chunk| {
                     backend.run(planes::Scan {
                         planes,
@@ -166,6 +167,7 @@ fn planes_find_and_score_the_seeds_of_each_pair_alone() {
             seeds.score(backend, &profile, &text, 1, true, &mut passed);
             let mut found: Vec<_> = passed
                 .iter()
+                .filter(|s| pattern.has_hot_spot(&text, s.row / 16, s.place - s.row % 16))
                 .map(|s| (s.row / 16 * 16, s.place as isize - s.row as isize, s.score))
                 .collect();
             found.sort_unstable();

@@ -97,15 +97,23 @@ impl Gates {
         let least = of_windows.iter().copied().min().unwrap_or(0);
         let (mut stages, mut passed) = (vec![Stage::Runs; of_windows.len()], Vec::new());
         let mut room = MANY_PASSED;
+        let is_seed = |group, place| {
+            !matches!(probe.seeding, Seeding::Identities(_))
+                || probe.pattern.has_hot_spot(&layout.text, group, place)
+        };
         let mut score = |seeds: &mut Seeds, all| {
-            seeds.for_each_place(|place| {
-                let stage = &mut stages[layout.piece_at(place)];
-                *stage = Stage::Init1.max(*stage);
-            });
+            if query.counts_seeds {
+                seeds.for_each(|group, place| {
+                    let stage = &mut stages[layout.piece_at(place + GROUP - 1)];
+                    if *stage == Stage::Runs && is_seed(group, place) {
+                        *stage = Stage::Init1;
+                    }
+                });
+            }
             seeds.score(backend, &probe.profile, &layout.text, least, all, scored);
             for Scored { row, place, score } in scored.drain(..) {
                 let piece = layout.piece_at(place);
-                if score >= of_windows[piece] {
+                if score >= of_windows[piece] && is_seed(row / GROUP, place - row % GROUP) {
                     let diagonal =
                         place as isize - layout.pieces[piece].span.start as isize - row as isize;
                     match &query.setup.blast {
@@ -138,7 +146,7 @@ impl Gates {
         match probe.seeding {
             Seeding::Identities(identities) => {
                 let slices = layout.slices(backend);
-                for rows in &probe.rows {
+                for rows in &probe.pattern.rows {
                     for chunk in slices.chunks() {
                         backend.run(planes::Scan {
                             planes,

@@ -13,7 +13,7 @@ use crate::align::Mode;
 use crate::align::frameshift::{Codon, ShiftAligner};
 use crate::error::{Error, Result};
 use crate::heuristic::ktup::{QueryWords, WordCode};
-use crate::heuristic::planes::Rows;
+use crate::heuristic::planes::Pattern;
 use crate::heuristic::scan::MAX_ROWS;
 use crate::scoring::pssm::Pssm;
 use crate::scoring::{Profile, Scoring};
@@ -34,6 +34,8 @@ pub(super) struct Query {
     pub setup: Arc<Setup>,
     pub ktup: usize,
     pub is_gated: bool,
+    /// Whether pairs with a seed are told from those without. Only reports with stage scores show that.
+    pub counts_seeds: bool,
     /// Chance scores for the global methods.
     pub decoys: Option<Box<global::Ladder>>,
     pub views: Vec<View>,
@@ -67,7 +69,7 @@ pub(super) struct Form {
 /// A view, or a stretch of a very long one, as the gates take it.
 pub(super) struct Probe {
     pub codes: Vec<Code>,
-    pub rows: Vec<Rows>,
+    pub pattern: Pattern,
     pub profile: Profile,
     pub words: QueryWords,
     pub seeding: Seeding,
@@ -149,7 +151,7 @@ impl Query {
                     let words = words(codes);
                     Probe {
                         codes: codes.to_vec(),
-                        rows: Rows::of(codes),
+                        pattern: Pattern::new(codes),
                         profile: profile(codes, start),
                         seeding: Seeding::new(&words.code, codes.len(), setup.blast.as_ref()),
                         words,
@@ -201,6 +203,7 @@ impl Query {
             record,
             ktup,
             is_gated,
+            counts_seeds: options.stage_scores,
             decoys,
             views,
             setup,

@@ -51,7 +51,7 @@ fn time_each_stage() {
                 backend.run(planes::Scan {
                     planes,
                     slices: bits,
-                    rows: &probe.rows[0],
+                    rows: &probe.pattern.rows[0],
                     chunk,
                     identities: 8,
                     seeds: &mut seeds,

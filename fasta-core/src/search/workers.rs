@@ -19,7 +19,7 @@ use crate::sequence::Alphabet;
 /// Residues in a part. A few queries need small parts to keep all workers busy; many do better
 /// with large ones, whose candidates fill more lanes.
 const SMALL_PART: usize = 1 << 17;
-const LARGE_PART: usize = 1 << 21;
+const LARGE_PART: usize = 1 << 22;
 
 /// Queries are grouped into tasks of about so many cells.
 const TASK_CELLS: usize = 1 << 28;

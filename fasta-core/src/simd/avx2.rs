@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Bytes, CODES, Kernel, Lanes, Vectors, load16, x86_lanes};
+use super::{Bytes, CODES, Kernel, Lanes, Vectors, load16, load16_at, x86_lanes};
 
 struct Avx2;
 
@@ -100,11 +100,11 @@ impl Bytes for I8 {
     }
 
     #[inline(always)]
-    fn gather(source: &[u8], starts: &[u32], offset: usize) -> Self {
-        let low = load16(&source[starts[0] as usize + offset..]);
-        let high = load16(&source[starts[16] as usize + offset..]);
-        // SAFETY: as in `lookup`.
-        Self(unsafe { _mm256_set_m128i(high, low) })
+    unsafe fn gather(source: &[u8], starts: &[u32]) -> Self {
+        // SAFETY: as in `lookup`; the caller vouches for the bytes.
+        Self(unsafe {
+            _mm256_set_m128i(load16_at(source, starts[16]), load16_at(source, starts[0]))
+        })
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Bytes, CODES, Kernel, Lanes, Vectors, load16, x86_lanes};
+use super::{Bytes, CODES, Kernel, Lanes, Vectors, load16, load16_at, x86_lanes};
 
 struct Avx512;
 
@@ -96,13 +96,13 @@ impl Bytes for I8 {
     }
 
     #[inline(always)]
-    fn gather(source: &[u8], starts: &[u32], offset: usize) -> Self {
-        // SAFETY: as in `lookup`.
+    unsafe fn gather(source: &[u8], starts: &[u32]) -> Self {
+        // SAFETY: as in `lookup`; the caller vouches for the bytes.
         Self(unsafe {
-            let v = _mm512_castsi128_si512(load16(&source[starts[0] as usize + offset..]));
-            let v = _mm512_inserti32x4::<1>(v, load16(&source[starts[16] as usize + offset..]));
-            let v = _mm512_inserti32x4::<2>(v, load16(&source[starts[32] as usize + offset..]));
-            _mm512_inserti32x4::<3>(v, load16(&source[starts[48] as usize + offset..]))
+            let v = _mm512_castsi128_si512(load16_at(source, starts[0]));
+            let v = _mm512_inserti32x4::<1>(v, load16_at(source, starts[16]));
+            let v = _mm512_inserti32x4::<2>(v, load16_at(source, starts[32]));
+            _mm512_inserti32x4::<3>(v, load16_at(source, starts[48]))
         })
     }
 

@@ -84,20 +84,39 @@ pub(crate) trait Bytes: Lanes<Cell = i8> {
     fn or(self, other: Self) -> Self;
     /// Adds the three bit by bit, and gives the sums and the carries.
     fn add_bits(self, b: Self, c: Self) -> (Self, Self);
-    /// Group `g` is the 16 bytes of `source` at `starts[16 * g] + offset`.
-    fn gather(source: &[u8], starts: &[u32], offset: usize) -> Self;
+    /// Group `g` is the 16 bytes of `source` at `starts[16 * g]`.
+    ///
+    /// # Safety
+    ///
+    /// `source` must have 16 bytes at each of `starts`.
+    unsafe fn gather(source: &[u8], starts: &[u32]) -> Self;
     /// Within each group, the cells of both in turn: first the lower halves, then the upper.
     fn interleave(self, other: Self) -> (Self, Self);
 
     /// Sixteen columns: lane `l` of column `c` is `source[starts[l] + offset + c]`.
     #[inline(always)]
-    fn transpose(source: &[u8], starts: &[u32; MAX_LANES], offset: usize) -> [Self; 16] {
+    fn transpose(source: &[u8], starts: &Starts, offset: usize) -> [Self; 16] {
+        let source = &source[offset..][..starts.last + 16];
         macro_rules! rows {
-            ($($r:literal)*) => { [$(Self::gather(source, &starts[$r..], offset)),*] };
+            ($($r:literal)*) => { [$(Self::gather(source, &starts.places[$r..])),*] };
         }
-        let rows = rows!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        // SAFETY: `source` has 16 bytes at the last start.
+        let rows = unsafe { rows!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
         // A perfect shuffle rotates the 8-bit (row, column) index by one bit.
         shuffle(shuffle(shuffle(shuffle(rows))))
+    }
+}
+
+/// A place for each lane. The last is kept, so that one check of bounds serves all.
+pub(crate) struct Starts {
+    places: [u32; MAX_LANES],
+    last: usize,
+}
+
+impl Starts {
+    #[inline(always)]
+    pub fn new(places: [u32; MAX_LANES]) -> Self {
+        Self { places, last: places.iter().fold(0, |a, &b| b.max(a)) as usize }
     }
 }
 
@@ -290,4 +309,16 @@ use x86_lanes;
 fn load16<T>(bytes: &[T]) -> std::arch::x86_64::__m128i {
     // SAFETY: every x86-64 CPU has SSE2, and the slice is cut to at least 16 bytes.
     unsafe { std::arch::x86_64::_mm_loadu_si128(bytes[..16].as_ptr().cast()) }
+}
+
+/// Sixteen bytes of `source` from `start`.
+///
+/// # Safety
+///
+/// They must be there.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+unsafe fn load16_at(source: &[u8], start: u32) -> std::arch::x86_64::__m128i {
+    // SAFETY: as in `load16`; the caller vouches for the bytes.
+    unsafe { std::arch::x86_64::_mm_loadu_si128(source.as_ptr().add(start as usize).cast()) }
 }

@@ -106,9 +106,9 @@ impl Bytes for I8 {
     }
 
     #[inline(always)]
-    fn gather(source: &[u8], starts: &[u32], offset: usize) -> Self {
+    unsafe fn gather(source: &[u8], starts: &[u32]) -> Self {
         Self(cast::<[u8; 16], _>(
-            *source[starts[0] as usize + offset..].first_chunk().expect("a whole vector"),
+            *source[starts[0] as usize..].first_chunk().expect("a whole vector"),
         ))
     }
 

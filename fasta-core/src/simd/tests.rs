@@ -45,7 +45,9 @@ impl Kernel for Transposition {
         let source: Vec<u8> = (0..1000).map(|_| random.below(CODES) as u8).collect();
         let starts = std::array::from_fn(|_| random.below(900) as u32);
         let table = std::array::from_fn(|code| 100 - 7 * code as i16).map(|score| score as i8);
-        for (c, column) in S::I8::transpose(&source, &starts, 5).into_iter().enumerate() {
+        for (c, column) in
+            S::I8::transpose(&source, &Starts::new(starts), 5).into_iter().enumerate()
+        {
             let scores = column.lookup(&table).to_array();
             for lane in 0..S::I8::LANES {
                 assert_eq!(scores[lane], table[usize::from(source[starts[lane] as usize + 5 + c])]);
