@@ -1,8 +1,10 @@
 //! A query ready to be aligned exactly: chooses among the kernels, and among the tracebacks.
 
 use std::cell::RefCell;
+use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
+use super::batch::Measure;
 use super::lane_set::{LaneSet, STEP};
 use super::striped::Striped;
 use super::{End, Mode, Path, batch, traceback};
@@ -13,15 +15,26 @@ use crate::simd::{Aligned, Backend};
 /// The most cells of a table that is kept whole for the traceback.
 const MAX_KEPT: usize = 3 << 20;
 
+/// Asks a local sweep for its best score, whatever that is.
+pub(crate) const ANY_SCORE: RangeInclusive<i32> = 1..=i32::MAX;
+
 thread_local! { static KEPT: RefCell<Aligned<i16>> = RefCell::default(); }
 
 /// What is known of a best local alignment before it is traced.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Peak {
+    /// Without an end, it may be only an upper bound.
     pub score: i32,
     /// The subject's residues up to its end, rounded up to whole steps of a batch.
     reach: usize,
     pub end: Option<End>,
+}
+
+impl Peak {
+    /// Of which only the score, or a bound, is known.
+    pub fn of(score: i32) -> Self {
+        Self { score, ..Self::default() }
+    }
 }
 
 impl From<End> for Peak {
@@ -50,39 +63,39 @@ impl Aligner {
 
     /// The best local alignment's score and end.
     pub fn local(&self, subject: &[Code]) -> End {
-        self.local_up_to(subject, i32::MAX)
+        self.local_among(subject, ANY_SCORE)
     }
 
-    /// The same, sooner, where no score is above `ceiling`.
-    pub fn local_up_to(&self, subject: &[Code], ceiling: i32) -> End {
+    /// The same, sooner, where no score is above `wanted`. One that is below comes back as zero.
+    pub fn local_among(&self, subject: &[Code], wanted: RangeInclusive<i32>) -> End {
         self.backend.run(Striped {
             aligner: self,
             subject,
             mode: Mode::Local,
-            ceiling,
+            wanted,
             kept: &mut [],
         })
     }
 
-    /// A best local alignment, whose score and reach are `peak`'s.
+    /// A best local alignment. It is the same for any `peak` that the pair can have.
     pub fn local_path(&self, subject: &[Code], peak: Peak) -> Path {
-        let (m, reach) = (self.profile.len(), peak.reach.min(subject.len()));
+        let reach = peak.reach.min(subject.len());
         // Most weak alignments have fewer than two columns for each point.
-        for start in [reach.saturating_sub(2 * peak.score as usize), 0] {
-            if m * (reach - start) > MAX_KEPT || peak.score >= i16::MAX.into() {
-                break;
-            }
-            if let Some(mut path) = self.kept_path(&subject[start..reach], peak.score) {
-                path.subject = start + path.subject.start..start + path.subject.end;
-                return path;
-            }
-        }
-        traceback::local(
-            &self.profile,
-            subject,
-            self.gaps,
-            peak.end.unwrap_or_else(|| self.local(&subject[..reach])),
-        )
+        let near = reach.saturating_sub(2 * peak.score as usize);
+        let fits = |start| {
+            self.profile.len() * (reach - start) <= MAX_KEPT && peak.score < i16::MAX.into()
+        };
+        let from = |start: usize| {
+            let mut path = self.kept_path(&subject[start..reach], peak.score)?;
+            path.subject = start + path.subject.start..start + path.subject.end;
+            Some(path)
+        };
+        // A path that reaches a bound proves it exact.
+        let starts = [near, 0].into_iter().take(1 + usize::from(near > 0));
+        starts.take_while(|&start| fits(start)).find_map(from).unwrap_or_else(|| match peak.end {
+            Some(end) => traceback::local(&self.profile, subject, self.gaps, end),
+            None => self.local_path(subject, self.local_among(subject, 1..=peak.score).into()),
+        })
     }
 
     /// The path through the whole table, if its best is `score`.
@@ -98,7 +111,7 @@ impl Aligner {
                 aligner: self,
                 subject,
                 mode: Mode::Local,
-                ceiling: i32::MAX,
+                wanted: score..=score,
                 kept: &mut kept[..len],
             });
             let cell = |i: usize, j: usize| {
@@ -114,17 +127,29 @@ impl Aligner {
     /// The best score in `mode`, which is not [`Mode::EndsFree`].
     pub fn score(&self, subject: &[Code], mode: Mode) -> i32 {
         self.backend
-            .run(Striped { aligner: self, subject, mode, ceiling: i32::MAX, kept: &mut [] })
+            .run(Striped { aligner: self, subject, mode, wanted: ANY_SCORE, kept: &mut [] })
             .score
     }
 
-    /// The peak of each of `subjects`, which `set` lays out.
-    pub fn local_scores(&self, subjects: &[&[Code]], set: &LaneSet) -> Vec<Peak> {
-        let scores = batch::smith_waterman(&self.profile, self.gaps, set);
-        let exact = |((score, steps), subject): ((u8, u32), &&[Code])| match score {
-            batch::CLIPPED => self.local(subject).into(),
+    /// The peak of each of `subjects`, which `set` lays out. With `least`, which gives the lowest
+    /// score of interest for each by its number, a peak may be a bound, and a lower one zero.
+    pub fn peaks(
+        &self,
+        subjects: &[&[Code]],
+        set: &LaneSet,
+        least: Option<&dyn Fn(usize) -> i32>,
+    ) -> Vec<Peak> {
+        let measure = if least.is_some() { Measure::Bound } else { Measure::Exact };
+        let peak = |(number, (score, steps)): (usize, (u8, u32))| match score {
+            batch::CLIPPED => self
+                .local_among(subjects[number], least.map_or(1, |least| least(number))..=i32::MAX)
+                .into(),
             _ => Peak { score: score.into(), reach: steps as usize * STEP, end: None },
         };
-        scores.into_iter().zip(subjects).map(exact).collect()
+        batch::scores(&self.profile, self.gaps, set, measure)
+            .into_iter()
+            .enumerate()
+            .map(peak)
+            .collect()
     }
 }

@@ -19,7 +19,7 @@ mod traceback;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use aligner::{Aligner, Peak};
+pub(crate) use aligner::{ANY_SCORE, Aligner, Peak};
 pub(crate) use path::{Path, Step};
 
 /// Stands for minus infinity in scalar code, with room to subtract from.

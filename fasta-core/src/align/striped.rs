@@ -5,6 +5,8 @@
 //! is read, so the time does not depend on the scores. Cells are 16 bits wide; a pair that
 //! outgrows them is redone in 32.
 
+use std::ops::RangeInclusive;
+
 use super::{Aligner, End, Mode};
 use crate::scoring::Profile;
 use crate::sequence::{CODES, Code, residue_codes};
@@ -74,6 +76,12 @@ impl<V: Lanes> Carry<V> {
     }
 }
 
+/// The highest score that is not `wanted`, or that a cell can hold unclipped.
+#[inline(always)]
+pub(super) fn too_low<V: Lanes>(wanted: &RangeInclusive<i32>) -> V {
+    V::splat(V::Cell::clip((*wanted.start()).clamp(1, V::Cell::HIGH.into()) - 1))
+}
+
 /// The highest of the cells, or zero.
 #[inline(always)]
 pub(super) fn highest<V: Lanes>(cells: V) -> i32 {
@@ -98,8 +106,8 @@ pub(super) struct Striped<'a> {
     pub aligner: &'a Aligner,
     pub subject: &'a [Code],
     pub mode: Mode,
-    /// A local sweep stops at this score.
-    pub ceiling: i32,
+    /// A local sweep ignores lower scores than these, and stops at the highest.
+    pub wanted: RangeInclusive<i32>,
     /// Unless it is empty, gets H of every column but the last, from the edge on.
     pub kept: &'a mut [i16],
 }
@@ -165,7 +173,7 @@ impl Striped<'_> {
                 e[k] = h[k].sub(first);
             }
         }
-        let (mut best, mut best_column) = (zero, h.clone());
+        let (mut best, mut best_column) = (too_low::<V>(&self.wanted), h.clone());
         let (mut entering, mut kept) = (low, kept.chunks_exact_mut(V::LANES));
         for (j, &code) in self.subject.iter().enumerate() {
             let scores = scores[usize::from(code) * width..][..width].chunks_exact(V::LANES);
@@ -206,7 +214,7 @@ impl Striped<'_> {
                 }
                 best = V::splat(cell(end.score));
                 best_column.copy_from_slice(&h);
-                if end.score >= self.ceiling {
+                if end.score >= *self.wanted.end() {
                     break;
                 }
             }

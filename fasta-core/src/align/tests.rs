@@ -4,7 +4,7 @@ use super::reference::best_end;
 use super::*;
 use crate::random::Random;
 use crate::scoring::{Gaps, Matrix, Profile};
-use crate::sequence::{Code, encode};
+use crate::sequence::{Code, encode, residue_codes};
 use crate::simd::Backend;
 use crate::testing;
 
@@ -69,12 +69,25 @@ fn lanes_give_the_reference_scores() {
         let ungapped: Vec<_> = best(NO_GAPS).map(|score| score.min(255) as u8).collect();
         for backend in Backend::available() {
             let aligner = Aligner::new(query.clone(), gaps, backend);
-            let scores = aligner.local_scores(subjects, &LaneSet::balanced(backend, subjects));
-            assert_eq!(scores.iter().map(|peak| peak.score).collect::<Vec<_>>(), gapped);
-            for (subject, peak) in subjects.iter().zip(scores) {
+            let set = LaneSet::balanced(backend, subjects);
+            let [exact, bounds] =
+                [None, Some(&(|_| 1) as _)].map(|least| aligner.peaks(subjects, &set, least));
+            assert_eq!(exact.iter().map(|peak| peak.score).collect::<Vec<_>>(), gapped);
+            // A gap that turns a corner gains nothing if no pair costs more than two extensions.
+            let lowest = query
+                .rows
+                .iter()
+                .flat_map(|row| residue_codes().map(|code| row[usize::from(code)]))
+                .min();
+            let is_tight = gaps.open < 128
+                && gaps.extend < 128
+                && 2 * gaps.extend + i32::from(lowest.unwrap()) >= 0;
+            for ((subject, exact), bound) in subjects.iter().zip(exact).zip(bounds) {
+                assert!(bound.score == exact.score || (bound.score > exact.score && !is_tight));
+                let path = aligner.local_path(subject, aligner.local(subject).into());
                 assert_eq!(
-                    aligner.local_path(subject, peak),
-                    aligner.local_path(subject, aligner.local(subject).into())
+                    [exact, bound].map(|peak| aligner.local_path(subject, peak)),
+                    [path.clone(), path]
                 );
             }
             assert_eq!(batch::ungapped(query, &LaneSet::all(backend, subjects)), ungapped);
@@ -90,10 +103,9 @@ fn stripes_give_the_reference_scores_and_ends() {
             for subject in subjects {
                 let best = |mode| best_end(query, subject, gaps, mode, Band::ALL);
                 assert_eq!(aligner.local(subject), best(Mode::Local));
-                assert_eq!(
-                    aligner.local_up_to(subject, best(Mode::Local).score),
-                    best(Mode::Local)
-                );
+                let score = best(Mode::Local).score;
+                assert_eq!(aligner.local_among(subject, score..=score), best(Mode::Local));
+                assert_eq!(aligner.local_among(subject, score + 1..=i32::MAX), End::default());
                 for mode in [Mode::Global, Mode::Glocal] {
                     assert_eq!(aligner.score(subject, mode), best(mode).score, "{mode:?} {gaps:?}");
                 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use crate::scoring::Profile;
 use crate::sequence::Code;
-use crate::simd::{Backend, Bytes, Kernel, Lanes, MAX_LANES, Starts, Vectors};
+use crate::simd::{Backend, Bytes, Kernel, Lanes, MAX_LANES, Starts, Vectors, prefetch};
 
 pub(crate) const GROUP: usize = 16;
 
@@ -118,7 +118,11 @@ impl Kernel for Windows<'_> {
         for (group, places) in self.seeds.groups[..groups].iter_mut().enumerate() {
             let (row, rows) = (group * GROUP, window(group, self.query.len()));
             let left = if self.all { 0 } else { places.len() % lanes };
-            for batch in places[left..].chunks(lanes) {
+            for (number, batch) in places[left..].chunks(lanes).enumerate() {
+                for &place in places.iter().skip(left + (number + 1) * lanes).take(lanes) {
+                    prefetch(&self.text[place as usize - BEFORE]);
+                    prefetch(&self.text[place as usize + GROUP + AFTER - 1]);
+                }
                 let mut starts = [0; MAX_LANES];
                 for (start, place) in starts.iter_mut().zip(batch) {
                     *start = place - (row - rows.start) as u32;

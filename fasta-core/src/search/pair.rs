@@ -12,10 +12,9 @@ use super::pipeline::Task;
 use super::query::View;
 use super::trace::{Traced, Tracer};
 use super::{Alignment, Hit, Method};
-use crate::align::Peak;
 use crate::align::linear::Grid;
 use crate::align::table::{self, Table};
-use crate::align::{Band, End, Mode};
+use crate::align::{Band, End, Mode, Peak};
 use crate::error::{Error, Result};
 use crate::scoring::GapShape;
 use crate::sequence::Code;
@@ -51,15 +50,16 @@ impl<'a> Pair<'a> {
         Tracer::new(self.task.query, self.view, form, &self.text)
     }
 
-    pub fn best_end(&self) -> End {
-        self.tracer(0).end(0..self.text.len(), i32::MAX)
+    /// The best local alignment's end, if it scores `least` or more.
+    pub fn best_end(&self, least: i32) -> End {
+        self.tracer(0).end(0..self.text.len(), least..=i32::MAX)
     }
 
-    /// Offers the pair's alignments. `end` is that of the best, if it is known.
-    pub fn report(&self, end: Option<Peak>) -> Result<()> {
+    /// Offers the pair's alignments, the best of which has `peak`.
+    pub fn report(&self, peak: Peak) -> Result<()> {
         let alignments = match self.task.options.extras.separate {
             Some(most) => self.separate(most)?,
-            None => self.alignments(end),
+            None => self.alignments(peak),
         };
         if alignments.is_empty() {
             return Ok(());
@@ -68,7 +68,7 @@ impl<'a> Pair<'a> {
     }
 
     /// The best alignment, and then those in what it leaves of the region, and so on.
-    fn alignments(&self, end: Option<Peak>) -> Vec<Alignment> {
+    fn alignments(&self, peak: Peak) -> Vec<Alignment> {
         let Task { query, best, .. } = self.task;
         let tracers: Vec<_> = (0..self.view().forms.len()).map(|form| self.tracer(form)).collect();
         let repeat_limit = best.repeat_limit().min(if query.setup.is_windowed {
@@ -81,10 +81,10 @@ impl<'a> Pair<'a> {
         } else {
             i32::MAX
         };
-        let (mut alignments, mut left) = (Vec::new(), vec![(0..self.text.len(), end)]);
-        while let Some((within, end)) = left.pop() {
+        let (mut alignments, mut left) = (Vec::new(), vec![(0..self.text.len(), peak)]);
+        while let Some((within, peak)) = left.pop() {
             let is_further = within.len() < self.text.len();
-            let judged = tracers[0].trace(within.clone(), end);
+            let judged = tracers[0].trace(within.clone(), Some(peak));
             let (score, ceiling) = (judged.corrected, judged.alignment.score);
             let Traced { alignment, .. } =
                 tracers.get(1).map_or(judged, |unmasked| unmasked.trace(within.clone(), None));
@@ -101,11 +101,11 @@ impl<'a> Pair<'a> {
                     && rest.len() as i64 * i64::from(self.view().forms[0].aligner.highest)
                         >= least.into()
                 {
-                    let end = tracers[0].end(rest.clone(), ceiling);
+                    let end = tracers[0].end(rest.clone(), least..=ceiling);
                     if end.score >= least
                         && query.rank(end.score, self.subject_len()) <= repeat_limit
                     {
-                        left.push((rest, Some(end.into())));
+                        left.push((rest, end.into()));
                     }
                 }
             }

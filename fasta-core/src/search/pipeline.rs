@@ -9,8 +9,8 @@ use super::pair::Pair;
 use super::part::{Part, Region, Subjects, WINDOW_STEP, slices};
 use super::query::Query;
 use super::result::{Counts, Stage};
-use crate::align::Mode;
-use crate::align::Peak;
+use crate::align::batch::{self, Measure};
+use crate::align::{Mode, Peak};
 use crate::error::{Error, Result};
 
 pub(super) struct Task<'a> {
@@ -36,8 +36,14 @@ impl Task<'_> {
         for of_view in candidates.chunk_by(|a, b| a.0 == b.0) {
             let (view, regions): (_, Vec<_>) =
                 (of_view[0].0, of_view.iter().map(|candidate| candidate.1).collect());
-            let scores = self.scores(view, &regions)?;
-            self.report(view, &regions, &scores)?;
+            let (limit, ladder) = (self.best.limit(), Ladder::default());
+            let least = |region: &Region| match self.options.extras.focus {
+                Some(_) => i32::MIN,
+                None => ladder
+                    .at(self.part.subject(region).len(), |len| self.query.least_score(limit, len)),
+            };
+            let peaks = self.peaks(view, &regions, &least)?;
+            self.report(view, &regions, &peaks, &least)?;
         }
         Ok(())
     }
@@ -109,36 +115,58 @@ impl Task<'_> {
         (view, region)
     }
 
-    /// The exact score of a view with each region, and its peak if it is a local one.
-    fn scores(&self, view: usize, regions: &[Region]) -> Result<Vec<(i32, Option<Peak>)>> {
-        let (setup, aligner) = (&self.query.setup, &self.query.views[view].forms[0].aligner);
-        if setup.kind.has_frameshifts() {
-            return Ok(regions
-                .iter()
-                .map(|region| Pair::new(self, view, region).best_end())
-                .map(|end| (end.score, Some(end.into())))
-                .collect());
-        }
+    /// The peak of a view with each region. Unless every score is asked for, one that is under
+    /// `least` may be given as zero, and any as a bound.
+    fn peaks(
+        &self,
+        view: usize,
+        regions: &[Region],
+        least: &dyn Fn(&Region) -> i32,
+    ) -> Result<Vec<Peak>> {
+        let (setup, form) = (&self.query.setup, &self.query.views[view].forms[0]);
         if setup.mode != Mode::Local {
-            let score = |region: &Region| match setup.gaps.cost(region.len()) {
-                ..0x1000_0000 => {
-                    Ok((aligner.score(&self.part.codes(region, setup), setup.mode), None))
-                }
-                _ => Err(Error::usage(format_args!(
-                    "{} is too long for a global search",
-                    self.part.label(region).id()
-                ))
-                .help("-M limits the lengths")),
-            };
-            return regions.iter().map(score).collect();
+            return regions
+                .iter()
+                .map(|region| self.global_score(view, region).map(Peak::of))
+                .collect();
+        }
+        let is_exact = self.options.extras.histogram || self.options.extras.all_scores;
+        let least = |number: usize| if is_exact { 1 } else { least(&regions[number]) };
+        let shifted =
+            |number| Pair::new(self, view, &regions[number]).best_end(least(number)).into();
+        let by_base = form.by_base.as_ref().filter(|_| !is_exact);
+        if setup.kind.has_frameshifts() && by_base.is_none() {
+            return Ok((0..regions.len()).map(shifted).collect());
         }
         let own = (regions != self.part.targets).then(|| Subjects::new(self.part, regions, setup));
-        let subjects = own.as_ref().unwrap_or_else(|| self.part.all(setup));
-        Ok(aligner
-            .local_scores(&slices(&subjects.codes), &subjects.lanes)
-            .into_iter()
-            .map(|peak| (peak.score, Some(peak)))
-            .collect())
+        let Subjects { codes, lanes } = own.as_ref().unwrap_or_else(|| self.part.all(setup));
+        let Some(by_base) = by_base else {
+            return Ok(form.aligner.peaks(&slices(codes), lanes, (!is_exact).then_some(&least)));
+        };
+        let bounds =
+            batch::scores(by_base, setup.gaps, lanes, Measure::ShiftedBound(setup.codons.shift));
+        let peak = |(number, (bound, _))| match bound == batch::CLIPPED
+            || i32::from(bound) >= least(number)
+        {
+            true => shifted(number),
+            false => Peak::of(0),
+        };
+        Ok(bounds.into_iter().enumerate().map(peak).collect())
+    }
+
+    fn global_score(&self, view: usize, region: &Region) -> Result<i32> {
+        let setup = &self.query.setup;
+        if setup.gaps.cost(region.len()) >= 1 << 28 {
+            let label = self.part.label(region);
+            return Err(Error::usage(format_args!(
+                "{} is too long for a global search",
+                label.id()
+            ))
+            .help("-M limits the lengths"));
+        }
+        Ok(self.query.views[view].forms[0]
+            .aligner
+            .score(&self.part.codes(region, setup), setup.mode))
     }
 
     /// Traces the alignments that may be reported, best first.
@@ -146,31 +174,27 @@ impl Task<'_> {
         &self,
         view: usize,
         regions: &[Region],
-        scores: &[(i32, Option<Peak>)],
+        peaks: &[Peak],
+        least: &dyn Fn(&Region) -> i32,
     ) -> Result<()> {
-        let (query, scored) = (self.query, regions.iter().zip(scores));
+        let (query, scored) = (self.query, regions.iter().zip(peaks));
         if self.options.extras.histogram {
-            self.best.tally(scored.clone().map(|(region, score)| (score.0, region.len())));
+            self.best.tally(scored.clone().map(|(region, peak)| (peak.score, region.len())));
         }
         if self.options.extras.all_scores {
             self.best.keep_scores(
-                scored.clone().map(|(region, score)| (self.part.label(region), score.0)),
+                scored.clone().map(|(region, peak)| (self.part.label(region), peak.score)),
             );
         }
-        let limit = self.best.limit();
-        let least = Ladder::default();
         let mut hopeful = Vec::new();
-        for (region, &(score, end)) in scored {
+        for (region, &peak) in scored {
             let len = self.part.subject(region).len();
-            let is_enough = score >= least.at(len, |len| query.least_score(limit, len));
-            if (is_enough || self.options.extras.focus.is_some())
-                && query.takes_length(len, self.options)
-            {
-                hopeful.push((query.rank(score, len), region, end));
+            if peak.score >= least(region) && query.takes_length(len, self.options) {
+                hopeful.push((query.rank(peak.score, len), region, peak));
             }
         }
         hopeful.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut hopeful = hopeful.into_iter().take_while(|&(rank, _, _)| rank <= self.best.limit());
-        hopeful.try_for_each(|(_, region, end)| Pair::new(self, view, region).report(end))
+        hopeful.try_for_each(|(_, region, peak)| Pair::new(self, view, region).report(peak))
     }
 }

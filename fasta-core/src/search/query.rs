@@ -64,6 +64,8 @@ pub(super) struct Form {
     pub shifting: Option<ShiftAligner>,
     /// For the first frame of a translated query, its whole strand.
     pub codons: Vec<Codon>,
+    /// With frameshifts between codons, the same as a profile: a row for each base.
+    pub by_base: Option<Profile>,
 }
 
 /// A view, or a stretch of a very long one, as the gates take it.
@@ -174,7 +176,10 @@ impl Query {
                                 |start| views[number + start % 3][start / 3],
                             )
                         });
+                    let by_base =
+                        codons.as_ref().and_then(|codons| setup.codons.amino_acids(codons));
                     Form {
+                        by_base: by_base.map(|codes| Profile::new(&setup.matrix, &codes)),
                         aligner: Aligner::new(profile, setup.gaps, setup.backend),
                         shifting,
                         codons: codons.unwrap_or_default(),

@@ -87,11 +87,13 @@ fn time_each_stage() {
             LaneSet::all(backend, &weak),
             query.len() * weak.iter().map(|subject| subject.len()).sum::<usize>(),
         );
-        time(&name("Smith-Waterman in lanes"), "cell", cells, || aligner.local_scores(&weak, &set));
+        time(&name("Smith-Waterman in lanes"), "cell", cells, || {
+            aligner.peaks(&weak, &set, Some(&|_| 1))
+        });
         time(&name("Smith-Waterman in stripes"), "cell", cells, || {
             weak.iter().map(|subject| aligner.local(subject).score).sum::<i32>()
         });
-        let peaks = aligner.local_scores(&weak[..300], &LaneSet::all(backend, &weak[..300]));
+        let peaks = aligner.peaks(&weak[..300], &LaneSet::all(backend, &weak[..300]), None);
         time(&name("traceback"), "hit", 300, || {
             weak.iter()
                 .zip(&peaks)

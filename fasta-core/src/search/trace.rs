@@ -1,16 +1,15 @@
 //! Finds and writes out the best alignment of a view with any stretch of a subject's text.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::alignment::{mark, pair_mark};
 use super::kind::Kind;
 use super::query::{Form, Query, View};
 use super::setup::Setup;
 use super::{Alignment, Side};
-use crate::align::Peak;
 use crate::align::frameshift::{self, Codon, Column, ShiftAligner};
 use crate::align::linear::Grid;
-use crate::align::{Band, End, Mode, Path};
+use crate::align::{ANY_SCORE, Band, End, Mode, Path, Peak};
 use crate::scoring::Profile;
 use crate::sequence::mask::encode_masked;
 use crate::sequence::{Alphabet, Code, code, encode, letter};
@@ -61,21 +60,21 @@ impl<'a> Tracer<'a> {
     }
 
     /// The best local score with a stretch of the text, and its end.
-    /// None is above `ceiling`: in a repeat, that spares a sweep of the rest for each copy.
-    pub fn end(&self, within: Range<usize>, ceiling: i32) -> End {
+    /// None is above `wanted`: in a repeat, that spares a sweep of the rest for each copy.
+    pub fn end(&self, within: Range<usize>, wanted: RangeInclusive<i32>) -> End {
         match &self.form.shifting {
-            Some(aligner) => aligner.local(&self.codons[within], ceiling),
+            Some(aligner) => aligner.local(&self.codons[within], wanted),
             None if self.setup.kind == Kind::TranslatedQuery => {
-                self.protein(within).local(&self.form.codons, ceiling)
+                self.protein(within).local(&self.form.codons, wanted)
             }
-            None => self.form.aligner.local_up_to(&self.codes[within], ceiling),
+            None => self.form.aligner.local_among(&self.codes[within], wanted),
         }
     }
 
     /// The best alignment with a stretch of the text. Its peak may be `known`.
     pub fn trace(&self, within: Range<usize>, known: Option<Peak>) -> Traced {
         let end = || {
-            known.and_then(|peak| peak.end).unwrap_or_else(|| self.end(within.clone(), i32::MAX))
+            known.and_then(|peak| peak.end).unwrap_or_else(|| self.end(within.clone(), ANY_SCORE))
         };
         let moved = |range: &mut Range<usize>| {
             *range = within.start + range.start..within.start + range.end

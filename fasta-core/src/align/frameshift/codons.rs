@@ -80,6 +80,11 @@ impl Codons {
         symbols.collect()
     }
 
+    /// The amino acid that ends at each base, unless frames can shift within codons.
+    pub fn amino_acids(&self, dna: &[Codon]) -> Option<Vec<Code>> {
+        (self.meanings.len() == CODES).then(|| dna.iter().map(|codon| codon[0] as Code).collect())
+    }
+
     /// The amino acid of a codon as it stands.
     pub fn plain(&self, codon: Codon) -> Code {
         let meanings = self.meanings[usize::from(codon[0])].iter();

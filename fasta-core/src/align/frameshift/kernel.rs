@@ -2,11 +2,12 @@
 //!
 //! Cells are 16 bits wide; a pair that outgrows them is redone in 32.
 
+use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
 use super::{Codon, Codons};
 use crate::align::End;
-use crate::align::striped::{Carry, first_with, highest, stripe};
+use crate::align::striped::{Carry, first_with, highest, stripe, too_low};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::CODES;
 use crate::simd::{Aligned, Backend, Cell, Kernel, Lanes, Vectors};
@@ -27,16 +28,16 @@ impl ShiftAligner {
     }
 
     /// The best local alignment's score, and its end in residues (`query`) and bases (`subject`).
-    /// The sweep stops at `ceiling`, which no score is above.
-    pub fn local(&self, dna: &[Codon], ceiling: i32) -> End {
-        self.backend.run(Sweep { aligner: self, dna, ceiling })
+    /// No score is above `wanted`, and one that is below comes back as zero.
+    pub fn local(&self, dna: &[Codon], wanted: RangeInclusive<i32>) -> End {
+        self.backend.run(Sweep { aligner: self, dna, wanted })
     }
 }
 
 struct Sweep<'a> {
     aligner: &'a ShiftAligner,
     dna: &'a [Codon],
-    ceiling: i32,
+    wanted: RangeInclusive<i32>,
 }
 
 impl Kernel for Sweep<'_> {
@@ -101,7 +102,8 @@ impl Sweep<'_> {
         let [mut h1, mut h2, mut h3, mut h4] =
             columns.each_mut().map(|column| &mut column[..segments]);
         let [mut e0, mut e1, mut e2] = gapped.each_mut().map(|column| &mut column[..segments]);
-        let (mut end, mut best, mut best_column) = (End::default(), zero, vec![zero; segments]);
+        let (mut end, mut best, mut best_column) =
+            (End::default(), too_low::<V>(&self.wanted), vec![zero; segments]);
         for (last, &[three, two, four]) in self.dna.iter().enumerate() {
             let s3 = scores[usize::from(three) * width..][..width].chunks_exact(V::LANES);
             let s2 = scores[usize::from(two) * width..][..width].chunks_exact(V::LANES);
@@ -140,7 +142,7 @@ impl Sweep<'_> {
                 }
                 best = V::splat(cell(end.score));
                 best_column.copy_from_slice(h4);
-                if end.score >= self.ceiling {
+                if end.score >= *self.wanted.end() {
                     break;
                 }
             }

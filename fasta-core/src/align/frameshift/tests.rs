@@ -1,6 +1,9 @@
 use std::sync::Arc;
 
 use super::*;
+use crate::align::ANY_SCORE;
+use crate::align::batch::{self, Measure};
+use crate::align::lane_set::LaneSet;
 use crate::align::{End, NEVER};
 use crate::random::Random;
 use crate::scoring::{Gaps, Matrix, Profile};
@@ -77,9 +80,10 @@ fn kernels_and_paths_have_the_reference_scores() {
         for backend in Backend::available() {
             let aligner =
                 ShiftAligner::new(Profile::new(&matrix, &protein), gaps, codons.clone(), backend);
-            let end = aligner.local(dna, i32::MAX);
+            let end = aligner.local(dna, ANY_SCORE);
             assert_eq!(end, reference(&aligner, dna), "{seed}");
-            assert_eq!(aligner.local(dna, end.score), end);
+            assert_eq!(aligner.local(dna, end.score..=end.score), end);
+            assert_eq!(aligner.local(dna, end.score + 1..=i32::MAX), End::default());
             let columns = trace(&aligner, dna, end);
             assert_eq!(traceback::within(&aligner, dna, end, 300), columns);
             let scores = columns
@@ -100,6 +104,41 @@ fn kernels_and_paths_have_the_reference_scores() {
 }
 
 #[test]
+fn lanes_bound_the_reference_scores_and_mostly_meet_them() {
+    let (mut pairs, mut met) = (0, 0);
+    for seed in 0..30 {
+        let mut random = Random::new(seed);
+        let (matrix, gaps) = testing::scoring(&mut random);
+        let codons = Arc::new(Codons::between([20, 0, 300][seed as usize % 3]));
+        let protein = testing::protein(&mut random, 1 + 2 * seed as usize);
+        let dna = stream(&codons, &gene(&mut random, &protein, 100));
+        let by_base = Profile::new(&matrix, &codons.amino_acids(&dna).unwrap());
+        let subjects: Vec<_> = (0..70).map(|_| testing::subject(&mut random, &protein)).collect();
+        let subjects: Vec<_> = subjects.iter().map(Vec::as_slice).collect();
+        let mut bounds = Backend::available().map(|backend| {
+            batch::scores(
+                &by_base,
+                gaps,
+                &LaneSet::all(backend, &subjects),
+                Measure::ShiftedBound(codons.shift),
+            )
+        });
+        let first = bounds.next().unwrap();
+        assert!(bounds.all(|other| other == first));
+        for (subject, (bound, _)) in subjects.iter().zip(first) {
+            let (profile, backend) =
+                (Profile::new(&matrix.transposed(), subject), Backend::available().next().unwrap());
+            let score = reference(&ShiftAligner::new(profile, gaps, codons.clone(), backend), &dna)
+                .score
+                .min(255);
+            assert!(score <= bound.into(), "{seed}");
+            (pairs, met) = (pairs + 1, met + usize::from(score == bound.into()));
+        }
+    }
+    assert!(2 * met > pairs, "{met} of {pairs}");
+}
+
+#[test]
 fn a_base_lost_inside_a_codon_is_put_back_only_by_fasty() {
     // WWW is 45. The middle TGG has lost a G, so that between codons it reads GTG: V, at -3.
     let profile = Profile::new(&Matrix::builtin("BL50").unwrap(), &encode(b"WWWWWWW"));
@@ -112,7 +151,7 @@ fn a_base_lost_inside_a_codon_is_put_back_only_by_fasty() {
                 codons.into(),
                 Backend::available().next().unwrap(),
             )
-            .local(&dna, i32::MAX)
+            .local(&dna, ANY_SCORE)
             .score
         });
     assert_eq!(scores, [45 - 3 - 20 + 45, 45 + 15 - 20 + 45]);
@@ -130,7 +169,7 @@ fn a_score_past_sixteen_bits_is_redone_wider() {
             backend,
         );
         assert_eq!(
-            aligner.local(&dna, i32::MAX),
+            aligner.local(&dna, ANY_SCORE),
             End { score: 15 * 2500, query: 2500, subject: 7500 }
         );
     }

@@ -1,0 +1,200 @@
+//! The recurrences of a batch. Each moves the table's last column on by `C` columns.
+
+use crate::scoring::{Gaps, Profile};
+use crate::simd::{Bytes, Cell};
+
+pub(super) const ZERO: i8 = i8::MIN;
+
+/// The table's last column, and what is needed to move it on.
+pub(super) struct Pass<'a, V, const C: usize, const SPREAD: bool> {
+    scores: Scores<'a, V, C, SPREAD>,
+    h: Vec<V>,
+    /// The gaps that enter the next column.
+    e: Vec<V>,
+    /// Costs that do not fit a lane are cut down, which leaves a bound a bound.
+    open: V,
+    extend: V,
+    shift: V,
+}
+
+/// The scores of the query's rows against the `C` columns.
+struct Scores<'a, V, const C: usize, const SPREAD: bool> {
+    query: &'a Profile,
+    columns: [V; C],
+    /// With `SPREAD`, those of each distinct row.
+    table: Vec<[V; C]>,
+}
+
+impl<V: Bytes, const C: usize, const SPREAD: bool> Scores<'_, V, C, SPREAD> {
+    #[inline(always)]
+    fn at(&self, row: u32, c: usize) -> V {
+        match SPREAD {
+            true => self.table[row as usize][c],
+            false => self.columns[c].lookup(&self.query.rows[row as usize]),
+        }
+    }
+}
+
+impl<'a, V: Bytes, const C: usize, const SPREAD: bool> Pass<'a, V, C, SPREAD> {
+    #[inline(always)]
+    pub fn new(query: &'a Profile, gaps: Gaps, shift: i32) -> Self {
+        let zero = V::splat(ZERO);
+        let table = vec![[zero; C]; if SPREAD { query.rows.len() } else { 0 }];
+        Self {
+            scores: Scores { query, columns: [zero; C], table },
+            h: vec![zero; query.len()],
+            e: vec![zero; query.len()],
+            open: V::splat(i8::clip(gaps.open)),
+            extend: V::splat(i8::clip(gaps.extend)),
+            shift: V::splat(i8::clip(shift)),
+        }
+    }
+
+    /// Takes the codes of the next `C` columns.
+    #[inline(always)]
+    pub fn load(&mut self, cells: &[i8]) {
+        let mut columns = self.scores.columns;
+        for (c, column) in columns.iter_mut().enumerate() {
+            *column = V::load(&cells[c * V::LANES..]);
+        }
+        for (spread, row) in self.scores.table.iter_mut().zip(&self.scores.query.rows) {
+            for c in 0..C {
+                spread[c] = columns[c].lookup(row);
+            }
+        }
+        self.scores.columns = columns;
+    }
+}
+
+pub(super) trait Recurrence {
+    /// Returns the highest cell. With `RESET`, the last column is first capped at `ceiling`, which
+    /// is zero in the lanes where a new subject starts.
+    fn advance<V: Bytes, const C: usize, const SPREAD: bool, const RESET: bool>(
+        pass: &mut Pass<V, C, SPREAD>,
+        ceiling: V,
+    ) -> V;
+}
+
+#[inline(always)]
+fn capped<V: Bytes, const RESET: bool>(cell: V, ceiling: V) -> V {
+    if RESET { cell.min(ceiling) } else { cell }
+}
+
+/// Two operations a cell.
+pub(super) struct Ungapped;
+
+impl Recurrence for Ungapped {
+    #[inline(always)]
+    fn advance<V: Bytes, const C: usize, const SPREAD: bool, const RESET: bool>(
+        pass: &mut Pass<V, C, SPREAD>,
+        ceiling: V,
+    ) -> V {
+        let (zero, scores) = (V::splat(ZERO), &pass.scores);
+        // Four running maxima, so that they do not wait for each other.
+        let (mut diagonal, mut best) = ([zero; C], [zero; 4]);
+        for (&row, last_h) in scores.query.row_of.iter().zip(&mut pass.h) {
+            let mut left = capped::<V, RESET>(*last_h, ceiling);
+            for c in 0..C {
+                let h = diagonal[c].add(scores.at(row, c));
+                best[c % 4] = best[c % 4].max(h);
+                (diagonal[c], left) = (left, h);
+            }
+            *last_h = left;
+        }
+        best[0].max(best[1]).max(best[2].max(best[3]))
+    }
+}
+
+/// Gotoh's recurrence, in nine operations a cell.
+pub(super) struct Affine;
+
+impl Recurrence for Affine {
+    #[inline(always)]
+    fn advance<V: Bytes, const C: usize, const SPREAD: bool, const RESET: bool>(
+        pass: &mut Pass<V, C, SPREAD>,
+        ceiling: V,
+    ) -> V {
+        let (zero, scores) = (V::splat(ZERO), &pass.scores);
+        let (first, extend) = (pass.open.add(pass.extend), pass.extend);
+        let (mut diagonal, mut f, mut best) = ([zero; C], [zero; C], zero);
+        for ((&row, last_h), last_e) in scores.query.row_of.iter().zip(&mut pass.h).zip(&mut pass.e)
+        {
+            let mut left = capped::<V, RESET>(*last_h, ceiling);
+            let mut e = capped::<V, RESET>(*last_e, ceiling);
+            for c in 0..C {
+                let h = diagonal[c].add(scores.at(row, c)).max(f[c]).max(e);
+                best = best.max(h);
+                let opened = h.sub(first);
+                e = e.sub(extend).max(opened);
+                f[c] = f[c].sub(extend).max(opened);
+                (diagonal[c], left) = (left, h);
+            }
+            (*last_h, *last_e) = (left, e);
+        }
+        best
+    }
+}
+
+/// One state for gaps in either sequence, in seven operations a cell.
+///
+/// A gap may then turn a corner without opening anew, and pass a pair for two extensions. That
+/// gains nothing unless the pair costs more, as only the worst of BLOSUM50 do.
+pub(super) struct Bound;
+
+impl Recurrence for Bound {
+    #[inline(always)]
+    fn advance<V: Bytes, const C: usize, const SPREAD: bool, const RESET: bool>(
+        pass: &mut Pass<V, C, SPREAD>,
+        ceiling: V,
+    ) -> V {
+        let (zero, scores, open, extend) = (V::splat(ZERO), &pass.scores, pass.open, pass.extend);
+        let (mut diagonal, mut above, mut best) = ([zero; C], [zero; C], zero);
+        for ((&row, last_h), last_e) in scores.query.row_of.iter().zip(&mut pass.h).zip(&mut pass.e)
+        {
+            let mut left = capped::<V, RESET>(*last_h, ceiling);
+            let mut gap = capped::<V, RESET>(*last_e, ceiling);
+            for c in 0..C {
+                let paired = diagonal[c].add(scores.at(row, c));
+                best = best.max(paired);
+                // In this order, a cell waits only two operations for the one before.
+                let going_on = gap.max(above[c].max(paired.sub(open)));
+                gap = going_on.sub(extend);
+                (diagonal[c], left, above[c]) = (left, paired.max(going_on), gap);
+            }
+            (*last_h, *last_e) = (left, gap);
+        }
+        best
+    }
+}
+
+/// [`Bound`] for the recurrence of [`crate::align::frameshift`], in ten operations a cell.
+pub(super) struct ShiftedBound;
+
+impl Recurrence for ShiftedBound {
+    #[inline(always)]
+    fn advance<V: Bytes, const C: usize, const SPREAD: bool, const RESET: bool>(
+        pass: &mut Pass<V, C, SPREAD>,
+        ceiling: V,
+    ) -> V {
+        let (zero, scores) = (V::splat(ZERO), &pass.scores);
+        let (open, extend, shift) = (pass.open, pass.extend, pass.shift);
+        // The last four H of the column before each, and its own last three gaps, newest first.
+        let (mut before, mut above, mut best) = ([[zero; 4]; C], [[zero; 3]; C], zero);
+        for ((&row, last_h), last_e) in scores.query.row_of.iter().zip(&mut pass.h).zip(&mut pass.e)
+        {
+            let mut left = capped::<V, RESET>(*last_h, ceiling);
+            let mut gap = capped::<V, RESET>(*last_e, ceiling);
+            for c in 0..C {
+                let ([h1, h2, h3, h4], [g1, g2, g3]) = (before[c], above[c]);
+                let paired = h3.max(h2.max(h4).sub(shift)).add(scores.at(row, c));
+                let going_on = gap.max(g3.max(paired.sub(open)));
+                best = best.max(paired);
+                gap = going_on.sub(extend);
+                (before[c], left, above[c]) =
+                    ([left, h1, h2, h3], paired.max(going_on), [gap, g1, g2]);
+            }
+            (*last_h, *last_e) = (left, gap);
+        }
+        best
+    }
+}
