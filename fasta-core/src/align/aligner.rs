@@ -6,11 +6,11 @@ use std::sync::OnceLock;
 
 use super::batch::Measure;
 use super::lane_set::{LaneSet, STEP};
-use super::striped::Striped;
+use super::striped::{Kept, Striped};
 use super::{End, Mode, Path, batch, traceback};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::Code;
-use crate::simd::{Aligned, Backend};
+use crate::simd::{Aligned, Backend, Cell, MAX_LANES};
 
 /// The most cells of a table that is kept whole for the traceback.
 const MAX_KEPT: usize = 3 << 20;
@@ -50,7 +50,8 @@ pub(crate) struct Aligner {
     pub backend: Backend,
     /// The profile's highest score.
     pub highest: i32,
-    /// The profile in stripes, of 16 and of 32 bits.
+    /// The profile in stripes, of 8, 16 and 32 bits.
+    pub(super) bytes: OnceLock<Aligned<i8>>,
     pub(super) narrow: OnceLock<Aligned<i16>>,
     pub(super) wide: OnceLock<Aligned<i32>>,
 }
@@ -58,7 +59,20 @@ pub(crate) struct Aligner {
 impl Aligner {
     pub fn new(profile: Profile, gaps: Gaps, backend: Backend) -> Self {
         let highest = profile.highest();
-        Self { profile, gaps, backend, highest, narrow: OnceLock::new(), wide: OnceLock::new() }
+        Self {
+            profile,
+            gaps,
+            backend,
+            highest,
+            bytes: OnceLock::new(),
+            narrow: OnceLock::new(),
+            wide: OnceLock::new(),
+        }
+    }
+
+    /// Whether local scores up to `score` can be worked out in bytes.
+    pub(super) fn fits_bytes(&self, score: i32) -> bool {
+        score < i8::CLIPPED && self.gaps.first() <= i8::MAX.into()
     }
 
     /// The best local alignment's score and end.
@@ -73,7 +87,7 @@ impl Aligner {
             subject,
             mode: Mode::Local,
             wanted,
-            kept: &mut [],
+            kept: Kept::Nothing,
         })
     }
 
@@ -82,9 +96,8 @@ impl Aligner {
         let reach = peak.reach.min(subject.len());
         // Most weak alignments have fewer than two columns for each point.
         let near = reach.saturating_sub(2 * peak.score as usize);
-        let fits = |start| {
-            self.profile.len() * (reach - start) <= MAX_KEPT && peak.score < i16::MAX.into()
-        };
+        let fits =
+            |start| self.profile.len() * (reach - start) <= MAX_KEPT && peak.score < i16::CLIPPED;
         let from = |start: usize| {
             let mut path = self.kept_path(&subject[start..reach], peak.score)?;
             path.subject = start + path.subject.start..start + path.subject.end;
@@ -100,34 +113,49 @@ impl Aligner {
 
     /// The path through the whole table, if its best is `score`.
     fn kept_path(&self, subject: &[Code], score: i32) -> Option<Path> {
-        let (m, lanes) = (self.profile.len().max(1), self.backend.lanes() / 2);
-        let segments = m.div_ceil(lanes);
         KEPT.with_borrow_mut(|kept| {
-            let len = segments * lanes * subject.len();
+            let len = (self.profile.len() + MAX_LANES) * subject.len();
             if kept.len() < len {
                 *kept = Aligned::filled(0, len.next_power_of_two());
             }
-            let end = self.backend.run(Striped {
-                aligner: self,
-                subject,
-                mode: Mode::Local,
-                wanted: score..=score,
-                kept: &mut kept[..len],
-            });
-            let cell = |i: usize, j: usize| {
-                i.checked_sub(1).map_or(0, |i| {
-                    kept[(j * segments + i % segments) * lanes + i / segments].into()
-                })
-            };
-            (end.score == score)
-                .then(|| traceback::through(cell, &self.profile, subject, self.gaps, end))
+            match self.fits_bytes(score) {
+                true => self.path_in(
+                    bytemuck::cast_slice_mut(kept),
+                    |cells| Kept::Bytes(cells),
+                    subject,
+                    score,
+                ),
+                false => self.path_in(kept, |cells| Kept::Narrow(cells), subject, score),
+            }
         })
+    }
+
+    fn path_in<C: Cell>(
+        &self,
+        cells: &mut [C],
+        kept: fn(&mut [C]) -> Kept,
+        subject: &[Code],
+        score: i32,
+    ) -> Option<Path> {
+        let (wanted, kept) = (score..=score, kept(cells));
+        let end =
+            self.backend.run(Striped { aligner: self, subject, mode: Mode::Local, wanted, kept });
+        let lanes = self.backend.lanes() / size_of::<C>();
+        let segments = self.profile.len().div_ceil(lanes).max(1) as u32;
+        let cell = |i: usize, j: usize| {
+            (i as u32).checked_sub(1).map_or(0, |i| {
+                let (lane, segment) = ((i / segments) as usize, (i % segments) as usize);
+                cells[(j * segments as usize + segment) * lanes + lane].into() - C::ZERO
+            })
+        };
+        (end.score == score)
+            .then(|| traceback::through(cell, &self.profile, subject, self.gaps, end))
     }
 
     /// The best score in `mode`, which is not [`Mode::EndsFree`].
     pub fn score(&self, subject: &[Code], mode: Mode) -> i32 {
         self.backend
-            .run(Striped { aligner: self, subject, mode, wanted: ANY_SCORE, kept: &mut [] })
+            .run(Striped { aligner: self, subject, mode, wanted: ANY_SCORE, kept: Kept::Nothing })
             .score
     }
 

@@ -6,6 +6,7 @@
 mod aligner;
 pub(crate) mod band;
 pub(crate) mod batch;
+mod carry;
 pub(crate) mod frameshift;
 pub(crate) mod lane_set;
 pub(crate) mod linear;

@@ -2,11 +2,12 @@
 //!
 //! Lane `l` of segment `k` is query position `l * segments + k`. A gap that runs from one lane
 //! into the next is found by a prefix maximum after each column and applied while the next column
-//! is read, so the time does not depend on the scores. Cells are 16 bits wide; a pair that
-//! outgrows them is redone in 32.
+//! is read, so the time does not depend on the scores. A pair that outgrows its cells is redone in
+//! wider ones: bytes (for local scores only), 16 bits, and 32.
 
 use std::ops::RangeInclusive;
 
+use super::carry::{Carry, Cost};
 use super::{Aligner, End, Mode};
 use crate::scoring::Profile;
 use crate::sequence::{CODES, Code, residue_codes};
@@ -35,67 +36,27 @@ pub(super) fn stripe<C: Cell>(profile: &Profile, lanes: usize) -> Aligned<C> {
     cells
 }
 
-/// Gaps that leave each lane's last segment, turned into gaps that enter each lane's first.
-#[derive(Clone, Copy)]
-pub(super) struct Carry<V> {
-    /// The cost of crossing 1, 2, 4, 8 and 16 lanes.
-    crossing: [V; 5],
-    low: V,
-}
-
-impl<V: Lanes> Carry<V> {
-    #[inline(always)]
-    pub fn new(segments: usize, extend: i32) -> Self {
-        let low = V::splat(V::Cell::LOW);
-        let mut crossing = [low; 5];
-        for (power, cost) in crossing.iter_mut().enumerate() {
-            *cost = V::splat(V::Cell::clip(((segments << power) as i32).saturating_mul(extend)));
-        }
-        Self { crossing, low }
-    }
-
-    /// `top` enters the first lane. With `LOCAL`, gaps that score nothing are of no interest.
-    #[inline(always)]
-    pub fn spread<const LOCAL: bool>(&self, leaving: V, top: V) -> V {
-        let mut f = leaving.shift_up::<1>(top);
-        if LOCAL && !leaving.any_greater(self.crossing[0]) {
-            return f;
-        }
-        f = f.max(f.shift_up::<1>(self.low).sub(self.crossing[0]));
-        f = f.max(f.shift_up::<2>(self.low).sub(self.crossing[1]));
-        if V::LANES > 4 {
-            f = f.max(f.shift_up::<4>(self.low).sub(self.crossing[2]));
-        }
-        if V::LANES > 8 {
-            f = f.max(f.shift_up::<8>(self.low).sub(self.crossing[3]));
-        }
-        if V::LANES > 16 {
-            f = f.max(f.shift_up::<16>(self.low).sub(self.crossing[4]));
-        }
-        f
-    }
-}
-
 /// The highest score that is not `wanted`, or that a cell can hold unclipped.
 #[inline(always)]
 pub(super) fn too_low<V: Lanes>(wanted: &RangeInclusive<i32>) -> V {
-    V::splat(V::Cell::clip((*wanted.start()).clamp(1, V::Cell::HIGH.into()) - 1))
+    V::splat(V::Cell::clip((*wanted.start()).clamp(1, V::Cell::CLIPPED) - 1 + V::Cell::ZERO))
 }
 
-/// The highest of the cells, or zero.
+/// The highest of these local scores.
 #[inline(always)]
 pub(super) fn highest<V: Lanes>(cells: V) -> i32 {
-    cells.to_array()[..V::LANES].iter().fold(V::Cell::default(), |a, &b| a.max(b)).into()
+    cells.to_array()[..V::LANES].iter().fold(V::Cell::LOW, |a, &b| a.max(b)).into() - V::Cell::ZERO
 }
 
 /// The number of query positions up to the first that holds `score` in a striped column.
 #[inline(always)]
 pub(super) fn first_with<V: Lanes>(column: &[V], score: i32) -> usize {
+    let score = score + V::Cell::ZERO;
     let below = V::splat(V::Cell::clip(score - 1));
     let mut first = usize::MAX;
     for (segment, cells) in column.iter().enumerate() {
         if cells.any_greater(below) {
-            let lane = cells.to_array().iter().position(|&cell| cell.into() == score);
+            let lane = cells.to_array()[..V::LANES].iter().position(|&cell| cell.into() == score);
             first = first.min(lane.map_or(first, |lane| lane * column.len() + segment + 1));
         }
     }
@@ -108,8 +69,16 @@ pub(super) struct Striped<'a> {
     pub mode: Mode,
     /// A local sweep ignores lower scores than these, and stops at the highest.
     pub wanted: RangeInclusive<i32>,
-    /// Unless it is empty, gets H of every column but the last, from the edge on.
-    pub kept: &'a mut [i16],
+    pub kept: Kept<'a>,
+}
+
+/// Gets H of every column but the last, from the edge on.
+#[derive(Default)]
+pub(super) enum Kept<'a> {
+    #[default]
+    Nothing,
+    Bytes(&'a mut [i8]),
+    Narrow(&'a mut [i16]),
 }
 
 impl Kernel for Striped<'_> {
@@ -117,23 +86,32 @@ impl Kernel for Striped<'_> {
 
     #[inline(always)]
     fn run<S: Vectors>(mut self) -> End {
-        let kept = std::mem::take(&mut self.kept);
-        let Aligner { profile, gaps, highest, narrow, wide, .. } = self.aligner;
+        let Aligner { profile, gaps, highest, bytes, narrow, wide, .. } = self.aligner;
+        let bytes = || &bytes.get_or_init(|| stripe(profile, S::I8::LANES))[..];
+        let narrow = || &narrow.get_or_init(|| stripe(profile, S::I16::LANES))[..];
+        match std::mem::take(&mut self.kept) {
+            Kept::Bytes(kept) => return self.sweep::<S::I8, true, true>(bytes(), kept),
+            Kept::Narrow(kept) => return self.sweep::<S::I16, true, true>(narrow(), kept),
+            Kept::Nothing => {}
+        }
         let (m, n) = (profile.len(), self.subject.len());
         let is_local = self.mode == Mode::Local;
-        let lowest = 2 * gaps.cost(1) + gaps.cost(m + n + 64);
-        if is_local || lowest.max(i64::from(*highest) * m.min(n) as i64) < 32_000 {
-            let scores = narrow.get_or_init(|| stripe(profile, S::I16::LANES));
-            if !is_local {
-                return self.sweep::<S::I16, false, false>(scores, &mut []);
-            }
-            if !kept.is_empty() {
-                return self.sweep::<S::I16, true, true>(scores, kept);
-            }
-            let end = self.sweep::<S::I16, true, false>(scores, &mut []);
-            if end.score < i16::MAX.into() {
+        if is_local && self.aligner.fits_bytes(*self.wanted.start()) {
+            let end = self.sweep::<S::I8, true, false>(bytes(), &mut []);
+            if end.score < i8::CLIPPED {
                 return end;
             }
+        }
+        if is_local {
+            let end = self.sweep::<S::I16, true, false>(narrow(), &mut []);
+            if end.score < i16::CLIPPED {
+                return end;
+            }
+        } else if (2 * gaps.cost(1) + gaps.cost(m + n + 64))
+            .max(i64::from(*highest) * m.min(n) as i64)
+            < 32_000
+        {
+            return self.sweep::<S::I16, false, false>(narrow(), &mut []);
         }
         let scores = wide.get_or_init(|| stripe(profile, S::I32::LANES));
         if is_local {
@@ -156,9 +134,9 @@ impl Striped<'_> {
         let width = scores.len() / CODES;
         let segments = width / V::LANES;
         let cell = V::Cell::clip;
-        let (zero, low) = (V::splat(cell(0)), V::splat(V::Cell::LOW));
+        let (zero, low) = (V::splat(cell(V::Cell::ZERO)), V::splat(V::Cell::LOW));
         let (first, extend) = (V::splat(cell(gaps.first())), V::splat(cell(gaps.extend)));
-        let to_last = V::splat(cell((segments as i32 - 1) * gaps.extend));
+        let to_last = Cost::<V>::new((segments as i32 - 1) * gaps.extend);
         let carry = Carry::<V>::new(segments, gaps.extend);
         let top = |j| if self.mode == Mode::Global { -gaps.cost(j) as i32 } else { 0 };
 
@@ -177,14 +155,15 @@ impl Striped<'_> {
         let (mut entering, mut kept) = (low, kept.chunks_exact_mut(V::LANES));
         for (j, &code) in self.subject.iter().enumerate() {
             let scores = scores[usize::from(code) * width..][..width].chunks_exact(V::LANES);
-            let last = h[segments - 1].max(entering.sub(to_last));
+            let last = h[segments - 1].max(to_last.taken_from(entering));
             let mut diagonal =
                 last.shift_up::<1>(if LOCAL { zero } else { V::splat(cell(top(j))) });
             let (mut f, mut highest_here) = (low, zero);
             for ((h, e), scores) in h.iter_mut().zip(&mut e).zip(scores) {
                 let mut here = diagonal.add(V::load(scores)).max(*e);
                 if LOCAL {
-                    here = here.max(zero);
+                    // Bytes saturate at zero.
+                    here = if V::Cell::ZERO == 0 { here.max(zero) } else { here };
                     highest_here = highest_here.max(here);
                 }
                 diagonal = (*h).max(entering);
@@ -209,10 +188,10 @@ impl Striped<'_> {
                 end.score = if self.mode == Mode::Global { score } else { score.max(end.score) };
             } else if highest_here.any_greater(best) {
                 (end.score, end.subject) = (highest(highest_here), j + 1);
-                if end.score == V::Cell::HIGH.into() {
+                if end.score == V::Cell::CLIPPED {
                     return end;
                 }
-                best = V::splat(cell(end.score));
+                best = V::splat(cell(end.score + V::Cell::ZERO));
                 best_column.copy_from_slice(&h);
                 if end.score >= *self.wanted.end() {
                     break;

@@ -26,15 +26,21 @@ pub(crate) trait Cell: Copy + Ord + Default + Into<i32> + Send + Sync + 'static 
     /// Stands for minus infinity. With [`Cell::HIGH`] it leaves 32-bit cells room not to wrap.
     const LOW: Self;
     const HIGH: Self;
+    /// What a local score of zero is stored as.
+    const ZERO: i32;
+    /// The local score of a cell that may have been clipped.
+    const CLIPPED: i32;
     /// `value`, or the nearer of `LOW` and `HIGH`.
     fn clip(value: i32) -> Self;
 }
 
 macro_rules! cell {
-    ($cell:ty, $low:expr, $high:expr) => {
+    ($cell:ty, $low:expr, $high:expr, $zero:expr) => {
         impl Cell for $cell {
             const LOW: Self = $low;
             const HIGH: Self = $high;
+            const ZERO: i32 = $zero;
+            const CLIPPED: i32 = Self::HIGH as i32 - Self::ZERO;
             #[inline(always)]
             fn clip(value: i32) -> Self {
                 value.clamp(Self::LOW.into(), Self::HIGH.into()) as Self
@@ -42,9 +48,9 @@ macro_rules! cell {
         }
     };
 }
-cell!(i8, i8::MIN, i8::MAX);
-cell!(i16, i16::MIN, i16::MAX);
-cell!(i32, -(1 << 29), 1 << 29);
+cell!(i8, i8::MIN, i8::MAX, -128);
+cell!(i16, i16::MIN, i16::MAX, 0);
+cell!(i32, -(1 << 29), 1 << 29, 0);
 
 /// A vector of cells. Bytes and 16-bit cells saturate; 32-bit cells wrap.
 pub(crate) trait Lanes: Copy {

@@ -7,7 +7,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::{Codon, Codons};
 use crate::align::End;
-use crate::align::striped::{Carry, first_with, highest, stripe, too_low};
+use crate::align::carry::Carry;
+use crate::align::striped::{first_with, highest, stripe, too_low};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::CODES;
 use crate::simd::{Aligned, Backend, Cell, Kernel, Lanes, Vectors};

@@ -131,8 +131,8 @@ fn lanes_bound_the_reference_scores_and_mostly_meet_them() {
             let score = reference(&ShiftAligner::new(profile, gaps, codons.clone(), backend), &dna)
                 .score
                 .min(255);
-            assert!(score <= bound.into(), "{seed}");
-            (pairs, met) = (pairs + 1, met + usize::from(score == bound.into()));
+            assert!(score <= i32::from(bound), "{seed}");
+            (pairs, met) = (pairs + 1, met + usize::from(score == i32::from(bound)));
         }
     }
     assert!(2 * met > pairs, "{met} of {pairs}");
