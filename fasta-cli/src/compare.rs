@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use fasta_core::internal::View;
+use fasta_core::internal::{View, compare};
 use fasta_core::{Options, Result};
 
 use crate::args::EngineArgs;
@@ -49,7 +49,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let mut options = args.engine.options(Options::default())?;
     let sources = args.engine.inputs.sources(&mut options)?;
     let output = Output::open(args.output.as_deref(), &args.engine.files(&sources))?;
-    let comparison = Progress::new().search(options).compare(&sources[0], &sources[1])?;
+    let comparison = compare(Progress::new().search(options), &sources[0], &sources[1])?;
     let view = match args.format {
         Code::Text => View::Text,
         Code::Json => View::Json,

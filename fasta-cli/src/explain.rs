@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use fasta_core::internal::{DotRule, Focus, Style};
-use fasta_core::{Error, Options, Result};
+use fasta_core::internal::{DotRule, Focus, Style, explain};
+use fasta_core::{Options, Result};
 
 use crate::args::EngineArgs;
 use crate::output::Output;
@@ -60,15 +60,7 @@ pub fn run(args: &Args) -> Result<()> {
     };
     let (output, figure) =
         (open(args.output.as_ref())?, args.svg.as_ref().map(|path| open(Some(path))).transpose()?);
-    if figure
-        .as_ref()
-        .is_some_and(|figure| figure.target().is_some() && figure.target() == output.target())
-    {
-        return Err(Error::usage(format_args!(
-            "two outputs are both written to {}",
-            output.name()
-        )));
-    }
+    figure.iter().try_for_each(|figure| figure.check_apart_from(&output))?;
     let rule = DotRule {
         bins: if args.dot_plot { 410 } else { 240 },
         window: args.window.map(usize::from),
@@ -79,7 +71,7 @@ pub fn run(args: &Args) -> Result<()> {
         subject: args.id.clone(),
         dots: figure.is_some().then_some(rule),
     };
-    let explanation = Progress::new().search(options).explain(&sources[0], &sources[1], focus)?;
+    let explanation = explain(Progress::new().search(options), &sources[0], &sources[1], focus)?;
     figure
         .map(|figure| figure.write_all_with(|out| explanation.draw(out, args.dot_plot)))
         .transpose()?;

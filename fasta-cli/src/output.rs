@@ -69,9 +69,18 @@ impl Output {
         self.name == STANDARD && io::stdout().is_terminal() && !is_barred
     }
 
-    /// The file that it will replace.
-    pub fn target(&self) -> Option<PathBuf> {
-        self.pending.as_ref().and_then(|pending| std::path::absolute(&pending.1).ok())
+    /// Refuses to replace the file that `other` will, by whatever path.
+    pub fn check_apart_from(&self, other: &Self) -> Result<()> {
+        let target = |output: &Self| {
+            let (temporary, path) = output.pending.as_ref()?;
+            Some(temporary.canonicalize().ok()?.with_file_name(path.file_name()?))
+        };
+        match target(self).is_some() && target(self) == target(other) {
+            true => {
+                Err(Error::usage(format_args!("two outputs are both written to {}", self.name)))
+            }
+            false => Ok(()),
+        }
     }
 
     /// Has `write` write everything, and commits.

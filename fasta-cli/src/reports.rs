@@ -14,21 +14,18 @@ pub struct Reports(Vec<(String, Report<Output>)>);
 impl Reports {
     /// Opens every destination. None may be one of `inputs`, or the same as another.
     pub fn open(destinations: Vec<Destination>, style: &Style, inputs: &[PathBuf]) -> Result<Self> {
-        let (mut reports, mut targets) = (Vec::new(), Vec::new());
+        let mut outputs: Vec<(_, Output)> = Vec::new();
         for (format, path) in destinations {
             let output = Output::open(path.as_deref(), inputs)?;
-            if output.target().is_some() && targets.contains(&output.target()) {
-                return Err(Error::usage(format_args!(
-                    "two outputs are both written to {}",
-                    output.name()
-                )));
-            }
-            targets.push(output.target());
+            outputs.iter().try_for_each(|(_, other)| output.check_apart_from(other))?;
+            outputs.push((format, output));
+        }
+        let reports = outputs.into_iter().map(|(format, output)| {
             let mut style = style.clone();
             style.colour = output.takes_colour();
-            reports.push((output.name(), Report::new(output, format, style)));
-        }
-        Ok(Self(reports))
+            (output.name(), Report::new(output, format, style))
+        });
+        Ok(Self(reports.collect()))
     }
 
     /// A pipe that is closed ends the run only if there is no file left to finish.

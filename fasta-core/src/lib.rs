@@ -40,7 +40,9 @@ pub use error::{Error, ErrorKind, Result};
 pub use heuristic::StageScores;
 pub use input::Source;
 pub use scoring::{Matrix, Scoring};
-pub use search::{Alignment, Hit, Method, Options, QueryResult, Search, Side, Strands};
+pub use search::Search;
+pub use search::found::{Alignment, Hit, QueryResult, Side};
+pub use search::request::{Method, Options, Strands};
 pub use sequence::{Alphabet, Label};
 pub use simd::Simd;
 
@@ -56,10 +58,6 @@ pub mod internal {
     pub use crate::report::{Format, Report, Style, View};
     pub use crate::scoring::GapShape;
     pub use crate::scoring::pssm::Pssm;
-    pub use crate::search::Repeats;
-    pub use crate::search::dots::DotRule;
-    pub use crate::search::explain::Focus;
-    pub use crate::search::pairwise::{Pairwise, Wanted};
-    pub use crate::search::profiles::Start;
-    pub use crate::search::shards::{PartWriter, merge};
+    pub use crate::search::commands::{Pairwise, PartWriter, Wanted, compare, explain, merge};
+    pub use crate::search::request::{DotRule, Focus, Repeats, Start};
 }

@@ -69,6 +69,9 @@ fn several_formats_go_to_their_own_files() {
     assert!(lab.read("c.txt").contains("\ns  "));
     lab.says("search q.fa s.fa -m F8\u{a0}s.fa", 2, "s.fa is an input");
     lab.says("search q.fa s.fa -O x -m F8\u{a0}x", 2, "two outputs");
+    std::fs::create_dir(lab.path().join("below")).unwrap();
+    lab.says("search q.fa s.fa -O x -m F8\u{a0}below/../x", 2, "two outputs");
+    lab.says("explain q.fa s.fa -O x --svg below/../x", 2, "two outputs");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::map::Map;
 use crate::error::{Error, Result};
-use crate::sequence::{Block, Stored};
+use crate::sequence::{Block, Stored, checksum};
 
 pub(super) const MAGIC: &[u8; 8] = b"\x89FPK\r\n\x1a\n";
 pub(crate) const VERSION: u32 = 1;
@@ -59,12 +59,6 @@ impl<W: Write> Packer<W> {
         let totals = self.totals.map(u64::to_le_bytes).concat();
         self.out.write_all(&[&totals[..], &checksum(&[&totals]).to_le_bytes(), MAGIC].concat())
     }
-}
-
-fn checksum(parts: &[&[u8]]) -> u32 {
-    let mut sum = crc32fast::Hasher::new();
-    parts.iter().for_each(|part| sum.update(part));
-    sum.finalize()
 }
 
 /// The little-endian number in `bytes`.

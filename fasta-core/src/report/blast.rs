@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::number::{bits, evalue};
 use super::{Style, Totals, VERSION};
-use crate::search::alignment::mark::{GAP, IDENTICAL, POSITIVE};
-use crate::search::{Alignment, Hit, QueryResult};
+use crate::search::found::mark::{GAP, IDENTICAL, POSITIVE};
+use crate::search::found::{Alignment, Hit, QueryResult};
 use crate::sequence::{Alphabet, Label};
 
 pub(super) fn query(

@@ -3,8 +3,8 @@
 use super::encoding;
 use super::number::{self, or_na};
 use crate::error::{Error, Result};
-use crate::search::alignment::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
-use crate::search::{Alignment, Hit, Side};
+use crate::search::found::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
+use crate::search::found::{Alignment, Hit, Side};
 use crate::sequence::Label;
 
 /// What one row is about.

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::number::two_digits;
-use crate::search::Method;
-use crate::search::compare::Comparison;
+use crate::search::commands::Comparison;
+use crate::search::request::Method;
 
 pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<()> {
     let Comparison { parameters: p, files, seconds: [heuristic, exact], max_evalue, .. } =

@@ -7,10 +7,8 @@ use serde_json::json;
 use super::format::Display;
 use super::number::{bits, evalue, plain};
 use super::{Style, pair};
-use crate::search::audit::Gate;
-use crate::search::explain::Explanation;
-use crate::search::insight::{Axis, Stretch};
-use crate::search::result::Stage;
+use crate::search::commands::Explanation;
+use crate::search::found::{Axis, Gate, Stage, Stretch};
 
 pub(super) fn verdict(explanation: &Explanation) -> String {
     let (alignment, cut_off) =

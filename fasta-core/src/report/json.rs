@@ -3,9 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{VERSION, encoding};
-use crate::search::alignment::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
-use crate::search::result::Stage;
-use crate::search::{Alignment, Hit, QueryResult};
+use crate::search::found::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
+use crate::search::found::{Alignment, Hit, QueryResult, Stage};
 use crate::sequence::Label;
 
 pub(super) fn label(label: &Label) -> Value {

@@ -6,8 +6,8 @@ use super::number::{bits, evalue, z_score};
 use super::pair::{self, Lines};
 use super::{Style, VERSION};
 use crate::error::printable;
-use crate::search::alignment::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
-use crate::search::{Alignment, QueryResult};
+use crate::search::found::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
+use crate::search::found::{Alignment, QueryResult};
 use crate::sequence::{Alphabet, Label};
 
 pub(super) fn parameters(

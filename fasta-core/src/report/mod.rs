@@ -28,10 +28,8 @@ use std::io::{self, Write};
 pub use format::Format;
 use format::{Display, Layout, Readable, Summary};
 
-use crate::search::QueryResult;
-use crate::search::compare::Comparison;
-use crate::search::explain::Explanation;
-use crate::search::pairwise::Aligned;
+use crate::search::commands::{Aligned, Comparison, Explanation};
+use crate::search::found::{Parameters, QueryResult};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -83,7 +81,7 @@ struct Totals {
     library: crate::library::Size,
     library_file: String,
     /// Those of the last query.
-    parameters: crate::search::result::Parameters,
+    parameters: Parameters,
 }
 
 impl<W: Write> Report<W> {

@@ -4,8 +4,7 @@ use std::io::{self, Write};
 
 use super::Style;
 use super::format::Display;
-use crate::search::alignment::mark;
-use crate::search::{Alignment, Side};
+use crate::search::found::{Alignment, Side, mark};
 use crate::sequence::Label;
 
 /// An alignment with its flanks, padded so that the columns line up.

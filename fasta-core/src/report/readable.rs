@@ -6,8 +6,9 @@ use super::format::{Display, Readable, Summary};
 use super::number::{bits, evalue, z_score};
 use super::{Style, Totals, VERSION, blast, keyed, pair, summary, unmarked};
 use crate::error::printable;
-use crate::search::alignment::mark::{IDENTICAL, POSITIVE, ZERO};
-use crate::search::{Alignment, Hit, Method, QueryResult};
+use crate::search::found::mark::{IDENTICAL, POSITIVE, ZERO};
+use crate::search::found::{Alignment, Hit, QueryResult};
+use crate::search::request::Method;
 use crate::sequence::Label;
 
 impl Readable {

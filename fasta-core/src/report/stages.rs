@@ -1,7 +1,6 @@
 //! How many pairs passed each stage, in words.
 
-use crate::search::QueryResult;
-use crate::search::result::Stage;
+use crate::search::found::{QueryResult, Stage};
 
 /// Only the stages that this search had.
 pub(super) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use super::Style;
 use super::format::Summary;
 use super::number::{bits, evalue};
-use crate::search::alignment::mark::{IDENTICAL, POSITIVE, ZERO};
-use crate::search::{Alignment, Method, QueryResult, Side};
+use crate::search::found::mark::{IDENTICAL, POSITIVE, ZERO};
+use crate::search::found::{Alignment, QueryResult, Side};
+use crate::search::request::Method;
 use crate::sequence::{Alphabet, Label};
 
 pub(super) fn write(

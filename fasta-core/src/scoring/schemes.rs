@@ -1,7 +1,7 @@
 //! Matrices that follow from a rule.
 
 use super::Matrix;
-use crate::sequence::translate::{GeneticCode, bases};
+use crate::sequence::translate::{GeneticCode, bases, changes};
 use crate::sequence::{Alphabet, Code, code, letter, residue_codes};
 
 /// Aliphatic, aromatic, polar, basic, acidic, and three that stand alone.
@@ -32,9 +32,7 @@ pub(super) fn by_name(name: &str) -> Option<Matrix> {
 
 /// How many bases must change, at least, to turn a codon for `a` into one for `b`.
 fn fewest_changes(code: &GeneticCode, a: u8, b: u8) -> i8 {
-    let changes =
-        |x: usize, y: usize| [3, 12, 48].iter().filter(|&&base| (x ^ y) & base != 0).count() as i8;
-    code.codons(a).flat_map(|x| code.codons(b).map(move |y| changes(x, y))).min().unwrap_or(3)
+    code.codons(a).flat_map(|x| code.codons(b).map(move |y| changes(x, y) as i8)).min().unwrap_or(3)
 }
 
 /// The same letter scores `matched` and any other `mismatched`, whatever they stand for.

@@ -1,54 +1,30 @@
-//! Searches.
+//! Searches. Each folder imports only from those above it:
 //!
-//! - What is asked: [`options`], [`extras`], [`kind`], [`setup`], [`query`].
-//! - The driver: [`run`], [`rounds`], [`workers`], [`part`].
-//! - Each worker's task: [`pipeline`], which calls [`gates`] and then [`pair`].
-//! - What is found: [`best`], [`cutoffs`], [`result`], [`alignment`].
-//! - Commands built on a search: [`compare`], [`explain`], [`shards`]; and [`pairwise`].
+//! | folder | job |
+//! | --- | --- |
+//! | [`request`] | what is asked |
+//! | [`found`] | what is found |
+//! | [`query`] | a query, prepared for every stage |
+//! | [`part`] | a share of the library, prepared likewise |
+//! | [`gather`] | one query's best hits, from all workers |
+//! | [`pipeline`] | one query against one part |
+//! | [`run`] | batches, rounds and workers |
+//! | [`commands`] | compare, explain, merge and align |
 
-pub(crate) mod alignment;
-pub(crate) mod audit;
-mod best;
-mod blast;
-mod chance;
-pub(crate) mod compare;
-pub(crate) mod cutoffs;
-pub(crate) mod dots;
-pub(crate) mod explain;
-mod extras;
-mod floors;
-mod gates;
-pub(crate) mod histogram;
-pub(crate) mod insight;
-pub(crate) mod kind;
-mod layout;
-mod misfits;
-mod options;
-mod pair;
-pub(crate) mod pairwise;
+pub(crate) mod commands;
+pub(crate) mod found;
+mod gather;
 mod part;
 mod pipeline;
-pub(crate) mod profiles;
 mod query;
-mod regions;
-pub(crate) mod result;
-mod rounds;
+pub(crate) mod request;
 mod run;
-mod setup;
-pub(crate) mod shards;
-mod side;
-mod spill;
 #[cfg(test)]
 mod stage_bench;
-mod trace;
-mod workers;
 
-pub use alignment::Alignment;
-pub use cutoffs::Repeats;
-pub use options::{Method, Options, Strands};
-pub use result::{Hit, QueryResult};
-use run::Run;
-pub use side::Side;
+use found::{FoundBefore, QueryResult};
+use request::Options;
+use run::{Run, widened};
 
 use crate::error::{Error, Result};
 use crate::input::Source;
@@ -59,7 +35,7 @@ const MAX_THREADS: usize = 4096;
 pub struct Search<'a> {
     options: Options,
     /// What a heuristic found, when this is the exact search that it is compared with.
-    found_before: Option<compare::Found>,
+    found_before: Option<FoundBefore>,
     on_progress: Box<dyn Fn(Option<f64>) + Sync + 'a>,
     on_note: Box<dyn Fn(&str) + Sync + 'a>,
 }
@@ -95,7 +71,7 @@ impl<'a> Search<'a> {
         library: &Source,
         mut on_result: impl FnMut(QueryResult) -> Result<()>,
     ) -> Result<()> {
-        Run::new(self, &rounds::widened(&self.options)?, self.threads()?, queries, library)
+        Run::new(self, &widened(&self.options)?, self.threads()?, queries, library)
             .all(&mut on_result)
     }
 

@@ -1,15 +1,14 @@
 //! Times each stage alone, on one thread and on each back end. `just stages` runs it.
 
-use super::Options;
-use super::part::{Part, slices};
-use super::query::Query;
-use super::setup::Setups;
 use crate::align::lane_set::LaneSet;
 use crate::align::{band, batch};
 use crate::heuristic::rescore::Seeds;
 use crate::heuristic::{join, planes, runs};
 use crate::input::{Limits, Reader};
 use crate::library::Library;
+use crate::search::part::{Part, slices};
+use crate::search::query::{Query, Setups};
+use crate::search::request::Options;
 use crate::simd::{Backend, Simd};
 use crate::testing::{fixture, time};
 

@@ -41,11 +41,7 @@ impl Block {
 
     /// The CRC-32 of the table, the titles and the residues.
     pub fn checksum(&self) -> u32 {
-        let mut sum = crc32fast::Hasher::new();
-        [&self.table(), &self.titles, self.all_residues()]
-            .into_iter()
-            .for_each(|bytes| sum.update(bytes));
-        sum.finalize()
+        checksum(&[&self.table(), &self.titles, self.all_residues()])
     }
 
     pub fn verify(&self) -> Result<()> {
@@ -76,6 +72,13 @@ impl Block {
             ..Label::new(self.title(record), number, self.residues(record).len())
         }
     }
+}
+
+/// The CRC-32 of `parts`, one after the other.
+pub(crate) fn checksum(parts: &[&[u8]]) -> u32 {
+    let mut sum = crc32fast::Hasher::new();
+    parts.iter().for_each(|part| sum.update(part));
+    sum.finalize()
 }
 
 /// A sequence's name, place and length.

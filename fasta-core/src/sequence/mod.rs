@@ -11,7 +11,7 @@ pub(crate) mod translate;
 
 pub use alphabet::Alphabet;
 pub use block::Label;
-pub(crate) use block::{Block, Record, Stored};
+pub(crate) use block::{Block, Record, Stored, checksum};
 pub(crate) use composition::Composition;
 
 /// A residue as a number below [`CODES`]: `A` to `Z` are 1 to 26 and `*` is 27, in any alphabet.
@@ -41,4 +41,14 @@ pub(crate) fn residue_codes() -> impl Iterator<Item = Code> + Clone {
 
 pub(crate) fn encode(text: &[u8]) -> Vec<Code> {
     text.iter().map(|&letter| code(letter)).collect()
+}
+
+/// Ranges of `step + overlap` that start every `step` and together cover `0..len`.
+pub(crate) fn windows(
+    len: usize,
+    step: usize,
+    overlap: usize,
+) -> impl Iterator<Item = std::ops::Range<usize>> {
+    let starts = (0..len.saturating_sub(overlap).max(1)).step_by(step);
+    starts.map(move |start| start..len.min(start + step + overlap))
 }

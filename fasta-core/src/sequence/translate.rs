@@ -49,6 +49,11 @@ pub(crate) fn reverse_complement(text: &[u8]) -> Vec<u8> {
     text.iter().rev().map(complement).collect()
 }
 
+/// The number of bases by which two codons differ, given their numbers.
+pub(crate) fn changes(a: usize, b: usize) -> usize {
+    [3, 12, 48].iter().filter(|&&base| (a ^ b) & base != 0).count()
+}
+
 /// A way to read a sequence: as it is, or on the other strand, and perhaps in codons.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Reading {

@@ -9,8 +9,7 @@ use std::sync::OnceLock;
 use libm::{cbrt, erfc, exp2, log, log2, sqrt};
 
 use super::decoys::varied_decoy;
-use crate::align::Aligner;
-use crate::align::Mode;
+use crate::align::{Aligner, Mode};
 use crate::random::Random;
 use crate::sequence::{Alphabet, Composition};
 

@@ -1,7 +1,7 @@
 //! DNA as a symbol for each way to pair a residue with the bases that end at each place.
 
 use crate::scoring::Row;
-use crate::sequence::translate::{GeneticCode, bases};
+use crate::sequence::translate::{GeneticCode, bases, changes};
 use crate::sequence::{CODES, Code, PAD, code};
 
 /// The symbols of the three, two and four bases that end at one place.
@@ -27,16 +27,9 @@ impl Codons {
     /// cost `useless` more than the cheapest are left out.
     pub fn within(shift: i32, change: i32, useless: i32, genetic: &GeneticCode) -> Self {
         let meanings = |codons: Vec<usize>| {
-            let changes = |codon: usize| {
-                codons
-                    .iter()
-                    .map(|other| {
-                        [3, 12, 48].iter().filter(|&&base| (codon ^ other) & base != 0).count()
-                    })
-                    .min()
-            };
+            let fewest = |codon| codons.iter().map(|&other| changes(codon, other)).min();
             let all = (0..64).map(|codon| {
-                (code(genetic.amino_acids[codon]), change * changes(codon).unwrap_or(0) as i32)
+                (code(genetic.amino_acids[codon]), change * fewest(codon).unwrap_or(0) as i32)
             });
             let mut meanings: Vec<_> = all.filter(|&(_, cost)| cost < useless.max(1)).collect();
             meanings.sort_unstable();

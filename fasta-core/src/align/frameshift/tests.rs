@@ -1,10 +1,9 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::align::ANY_SCORE;
 use crate::align::batch::{self, Measure};
 use crate::align::lane_set::LaneSet;
-use crate::align::{End, NEVER};
+use crate::align::{ANY_SCORE, End, NEVER};
 use crate::random::Random;
 use crate::scoring::{Gaps, Matrix, Profile};
 use crate::sequence::translate::GeneticCode;

@@ -27,7 +27,8 @@ impl Slices {
     /// The runs of diagonals that are scanned together, by their columns at a scan's first row.
     pub fn chunks(&self) -> impl Iterator<Item = Range<isize>> {
         let end = self.stripe as isize;
-        let starts = (-((ROWS + GROUP).next_multiple_of(MAX_LANES) as isize)..end).step_by(DIAGONALS);
+        let starts =
+            (-((ROWS + GROUP).next_multiple_of(MAX_LANES) as isize)..end).step_by(DIAGONALS);
         starts.map(move |start| start..end.min(start + DIAGONALS as isize))
     }
 }

@@ -7,7 +7,7 @@ use libm::{exp10, log10};
 
 use crate::report::number::{plain, two_digits};
 use crate::report::plot::{Frame, GREY, Scale, escaped};
-use crate::search::compare::Comparison;
+use crate::search::commands::Comparison;
 
 const SIZE: f64 = 340.0;
 

@@ -1,0 +1,19 @@
+//! What a search found, as reports take it.
+
+mod alignment;
+mod counts;
+mod cutoffs;
+mod evidence;
+mod parameters;
+mod result;
+mod side;
+
+pub use alignment::Alignment;
+pub(crate) use alignment::{FoundBefore, Key, Rank, Significance, mark, pair_mark};
+pub(crate) use counts::{Counts, Stage};
+pub(crate) use cutoffs::Cutoffs;
+pub(crate) use evidence::{Audit, Axis, Dots, Gate, Insight, ShownRun, Stretch};
+pub(crate) use parameters::Parameters;
+pub(crate) use result::Bar;
+pub use result::{Hit, QueryResult};
+pub use side::Side;

@@ -1,0 +1,211 @@
+//! The best hits of one query, gathered from all workers.
+//!
+//! The library's size is not known until its end. So hits keep their P-values, only those that can
+//! no longer be reported are dropped, and the cut-offs are applied last. What is dropped on the way
+//! depends on timing; what is reported does not.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::sync::Mutex;
+
+use ahash::AHashMap;
+use libm::log;
+
+use super::histogram::Census;
+use super::lock;
+use super::regions::joined;
+use super::spill::Spill;
+use crate::error::Result;
+use crate::library::Size;
+use crate::search::found::{Counts, Hit, QueryResult, Rank};
+use crate::search::query::Query;
+use crate::search::request::Kind;
+use crate::sequence::Label;
+
+/// Lets rounding never drop a hit that is exactly at the cut-off.
+const MARGIN: f64 = 1e-9;
+
+/// The fewest hits that are worth a write.
+const SPILT_AT_ONCE: usize = 8;
+
+pub(crate) struct BestHits<'a> {
+    query: &'a Query,
+    /// How much of the library has been read.
+    size: &'a Mutex<Size>,
+    spill: &'a Spill,
+    found: Mutex<Found>,
+}
+
+#[derive(Default)]
+struct Found {
+    hits: Vec<Hit>,
+    /// Where more of them are in the temporary file.
+    spilt: Vec<Range<u64>>,
+    /// The best `min_hits` and `max_hits` subjects.
+    leaders: [Leaders; 2],
+    counts: Counts,
+    census: Census,
+    all_scores: Vec<(Label, i32)>,
+}
+
+/// The ranks of the best few subjects.
+#[derive(Default)]
+struct Leaders {
+    order: BTreeSet<(Rank, u64)>,
+    ranks: AHashMap<u64, Rank>,
+}
+
+impl Leaders {
+    fn offer(&mut self, rank: Rank, subject: u64, room: usize) {
+        let best = self.ranks.entry(subject).or_insert(rank);
+        self.order.remove(&(*best, subject));
+        *best = rank.min(*best);
+        self.order.insert((*best, subject));
+        if self.order.len() > room {
+            self.order.pop_last().map(|(_, last)| self.ranks.remove(&last));
+        }
+    }
+
+    /// What a rank must start at or under to be among them.
+    fn limit(&self, room: usize) -> f64 {
+        if self.order.len() < room {
+            f64::INFINITY
+        } else {
+            self.order.last().map_or(f64::NEG_INFINITY, |last| last.0.0 + MARGIN)
+        }
+    }
+}
+
+impl<'a> BestHits<'a> {
+    pub fn new(query: &'a Query, size: &'a Mutex<Size>, spill: &'a Spill) -> Self {
+        Self { query, size, spill, found: Mutex::default() }
+    }
+
+    fn ln_size(&self) -> f64 {
+        let (setup, Size { sequences, residues }) = (&self.query.setup, *lock(self.size));
+        let each = if setup.is_windowed { residues as f64 / sequences.max(1) as f64 } else { 1.0 };
+        log(match setup.library_size {
+            None if setup.is_windowed => residues as f64,
+            given => given.unwrap_or(sequences) as f64 * each,
+        })
+    }
+
+    /// No alignment whose rank starts above this can be reported as the best of its region.
+    pub fn limit(&self) -> f64 {
+        // Only a protein pair has one region. In others, it may be a further alignment to its subject.
+        if self.query.setup.kind == Kind::Protein {
+            self.subject_limit()
+        } else {
+            self.subject_limit().max(self.repeat_limit())
+        }
+    }
+
+    /// No subject whose best rank starts above this can be reported.
+    fn subject_limit(&self) -> f64 {
+        let (setup, cutoffs) = (&self.query.setup, &self.query.setup.cutoffs);
+        let by_evalue = if setup.has_evalues() {
+            log(cutoffs.max_evalue) - self.ln_size() + MARGIN
+        } else {
+            f64::INFINITY
+        };
+        // Until the size is known, any of the leaders may turn out to be under the lowest E-value.
+        if cutoffs.min_evalue > 0.0 {
+            return if cutoffs.min_hits > 0 { f64::INFINITY } else { by_evalue };
+        }
+        let [least, most] = &lock(&self.found).leaders;
+        by_evalue.max(least.limit(cutoffs.min_hits)).min(most.limit(cutoffs.max_hits))
+    }
+
+    /// No further alignment whose rank starts above this can be reported.
+    pub fn repeat_limit(&self) -> f64 {
+        let setup = &self.query.setup;
+        if setup.has_evalues() {
+            log(setup.cutoffs.max_repeat_evalue) - self.ln_size() + MARGIN
+        } else {
+            f64::NEG_INFINITY
+        }
+    }
+
+    pub fn offer(&self, hit: Hit) -> Result<()> {
+        let (rank, limit, cutoffs) = (hit.best().rank(), self.limit(), &self.query.setup.cutoffs);
+        if rank.0 > limit {
+            return Ok(());
+        }
+        let found = &mut *lock(&self.found);
+        let first = hit.alignments.iter().find(|alignment| !alignment.is_further);
+        for (leaders, room) in found.leaders.iter_mut().zip([cutoffs.min_hits, cutoffs.max_hits]) {
+            if let Some(first) = first.filter(|_| (1..usize::MAX).contains(&room)) {
+                leaders.offer(first.rank(), hit.subject.number, room);
+            }
+        }
+        if found.hits.len() == found.hits.capacity() {
+            found
+                .hits
+                .extract_if(.., |hit| hit.best().rank().0 > limit)
+                .for_each(|hit| self.spill.release([&hit]));
+            found.hits.reserve(found.hits.len());
+        }
+        let is_over_budget = self.spill.hold(&hit);
+        found.hits.push(hit);
+        if is_over_budget && found.hits.len() >= SPILT_AT_ONCE {
+            found.spilt.push(self.spill.write(std::mem::take(&mut found.hits))?);
+        }
+        Ok(())
+    }
+
+    pub fn count(&self, counts: Counts) {
+        lock(&self.found).counts.add(counts);
+    }
+
+    /// Counts pairs, each a score and a length, for the histogram.
+    pub fn tally(&self, pairs: impl Iterator<Item = (i32, usize)>) {
+        let census = &mut lock(&self.found).census;
+        pairs.for_each(|(score, len)| census.add(score, len));
+    }
+
+    pub fn keep_scores(&self, scores: impl Iterator<Item = (Label, i32)>) {
+        lock(&self.found).all_scores.extend(scores);
+    }
+
+    /// What there is to report, once the whole library has been searched.
+    pub fn finish(self) -> Result<QueryResult> {
+        let (ln_size, limit) = (self.ln_size(), self.limit());
+        let Found { mut hits, spilt, counts, census, mut all_scores, .. } =
+            std::mem::take(&mut *lock(&self.found));
+        for place in spilt {
+            hits.extend(
+                self.spill.read(place)?.into_iter().filter(|hit| hit.best().rank().0 <= limit),
+            );
+        }
+        for alignment in hits.iter_mut().flat_map(|hit| &mut hit.alignments) {
+            alignment
+                .significance
+                .iter_mut()
+                .for_each(|significance| significance.ln_evalue += ln_size);
+        }
+        let setup = &self.query.setup;
+        if setup.kind != Kind::Protein {
+            hits = joined(hits, setup);
+        }
+        setup.cutoffs.apply(&mut hits);
+        let bases = if setup.kind == Kind::Dna {
+            String::from_utf8_lossy(&self.query.record.text).into()
+        } else {
+            String::new()
+        };
+        all_scores.sort_by_key(|(label, score)| (label.number, -score));
+        all_scores.dedup_by_key(|(label, _)| label.number);
+        let (query, library, histogram) =
+            (self.query.record.label.clone(), *lock(self.size), census.bars(self.query));
+        Ok(QueryResult {
+            query,
+            bases,
+            library,
+            counts,
+            histogram,
+            all_scores,
+            hits,
+            ..QueryResult::default()
+        })
+    }
+}

@@ -1,0 +1,199 @@
+//! Options with their defaults filled in for one kind of query.
+
+use std::sync::Arc;
+
+use super::blast::Blast;
+use crate::align::Mode;
+use crate::align::frameshift::Codons;
+use crate::error::{Error, Result};
+use crate::scoring::{Gaps, Matrix, Scoring, schemes};
+use crate::search::found::Cutoffs;
+use crate::search::request::{Kind, Method, Options, refuse_misfits};
+use crate::sequence::Alphabet;
+use crate::sequence::translate::{GeneticCode, Reading};
+use crate::simd::Backend;
+use crate::stats::bias::Ungapped;
+use crate::stats::{Statistics, Translated};
+
+/// Keeps the cost of the longest possible gap within 32-bit cells.
+const MAX_GLOBAL_EXTEND: i32 = 127;
+
+/// The costs of a frameshift, and of changing a base of a codon.
+const SHIFT_COSTS: Gaps = Gaps { open: 20, extend: 24 };
+
+/// Shared by all queries that are scored alike.
+pub(crate) struct Setup {
+    pub kind: Kind,
+    /// The ways in which the query is read, and those in which each subject is.
+    pub readings: [Vec<Reading>; 2],
+    pub matrix: Matrix,
+    /// For kernels that take the subject's profile.
+    pub transposed: Matrix,
+    pub gaps: Gaps,
+    pub genetic_code: GeneticCode,
+    pub codons: Arc<Codons>,
+    pub mode: Mode,
+    pub blast: Option<Blast>,
+    pub statistics: Model,
+    pub cutoffs: Cutoffs,
+    pub library_size: Option<u64>,
+    /// Whether subjects are searched in windows and count by their bases, as DNA mostly does.
+    pub is_windowed: bool,
+    bias_correction: bool,
+    pub backend: Backend,
+}
+
+/// What chance scores are judged by.
+pub(crate) enum Model {
+    Local(Box<Statistics>),
+    /// Each query has its own.
+    Global(Option<Box<Ungapped>>),
+    /// Nothing, for this reason.
+    None(&'static str),
+}
+
+/// The setups that a search has needed so far.
+#[derive(Default)]
+pub(crate) struct Setups(Vec<(&'static str, Arc<Setup>)>);
+
+impl Setups {
+    pub fn get(
+        &mut self,
+        options: &Options,
+        kind: Kind,
+        query_len: usize,
+        note: &dyn Fn(&str),
+    ) -> Result<Arc<Setup>> {
+        let query_len = if kind.translates()[0] { query_len / 3 } else { query_len };
+        let key = options.scoring.name_for(query_len);
+        if let Some((_, setup)) =
+            self.0.iter().find(|(name, setup)| *name == key && setup.kind == kind)
+        {
+            return Ok(setup.clone());
+        }
+        let setup = Arc::new(Setup::new(options, kind, query_len)?);
+        if kind != Kind::Protein && self.0.iter().all(|(_, other)| other.kind != kind) {
+            note(&format!("searching {}", kind.describe()));
+        }
+        if !setup.has_evalues() {
+            note(&setup.describe_statistics());
+        }
+        self.0.push((key, setup.clone()));
+        Ok(setup)
+    }
+}
+
+impl Setup {
+    fn new(options: &Options, kind: Kind, query_len: usize) -> Result<Self> {
+        let (backend, mode, extras) =
+            (Backend::new(options.simd)?, options.method.mode(), &options.extras);
+        refuse_misfits(options, kind)?;
+        let mut matrix = options.scoring.matrix(kind.compared(), query_len)?;
+        let is_blast = options.method == Method::Blast;
+        if is_blast && options.scoring == Scoring::Default && kind != Kind::Dna {
+            matrix = Matrix::builtin("BLOSUM62").expect("it is built in");
+        }
+        if extras.wobble {
+            matrix = schemes::with_wobble(&matrix);
+        }
+        let mut gaps = matrix.gaps;
+        if (mode == Mode::Glocal || extras.separate.is_some() || kind != Kind::Protein)
+            && options.scoring == Scoring::Default
+            && !is_blast
+        {
+            gaps.open = 12;
+        }
+        let gaps = if extras.ungapped {
+            Gaps::NONE
+        } else {
+            gaps.overridden(options.gap_open, options.gap_extend)?
+        };
+        if mode != Mode::Local && gaps.extend > MAX_GLOBAL_EXTEND {
+            return Err(Error::usage(format_args!(
+                "-g is at most {MAX_GLOBAL_EXTEND} in a global search"
+            )));
+        }
+        let genetic_code = GeneticCode::new(options.genetic_code)?;
+        let Gaps { open: shift, extend: change } =
+            SHIFT_COSTS.overridden(options.frameshift_cost, extras.base_change_cost)?;
+        let shift = if extras.ungapped { Gaps::NONE.open } else { shift };
+        let codons = match (options.frameshifts_within_codons, matrix.extremes()) {
+            (true, (high, low)) => Codons::within(shift, change, high - low, &genetic_code),
+            (false, _) => Codons::between(shift),
+        };
+        let translated = Translated(kind.translates().into_iter().map(usize::from).sum());
+        let statistics = match mode {
+            _ if extras.no_statistics => Model::None("they were turned off"),
+            _ if kind.has_frameshifts() && shift < gaps.first() => {
+                Model::None("frameshifts that cost less than a gap are beyond the statistics")
+            }
+            Mode::Local => Statistics::new(&matrix, gaps, translated, backend).map_or_else(
+                |unfit| Model::None(unfit.reason()),
+                |fit| Model::Local(Box::new(fit)),
+            ),
+            _ => Model::Global(Ungapped::new(&matrix, translated).ok().map(Box::new)),
+        };
+        Ok(Self {
+            blast: is_blast.then(|| Blast::new(options, kind, &statistics)),
+            readings: kind.readings(options),
+            transposed: matrix.transposed(),
+            codons: Arc::new(codons),
+            cutoffs: Cutoffs::new(
+                options,
+                kind.usual_evalue(),
+                !matches!(statistics, Model::None(_)),
+            ),
+            library_size: options.library_size.map(|size| size.max(1)),
+            is_windowed: kind.library() == Alphabet::Dna && options.allows_windows(),
+            bias_correction: options.bias_correction,
+            kind,
+            matrix,
+            gaps,
+            genetic_code,
+            mode,
+            statistics,
+            backend,
+        })
+    }
+
+    pub fn local_statistics(&self) -> Option<&Statistics> {
+        if let Model::Local(statistics) = &self.statistics { Some(statistics) } else { None }
+    }
+
+    /// The matrix's ungapped scale, if there are statistics.
+    pub fn lambda(&self) -> Option<f64> {
+        match &self.statistics {
+            Model::Local(statistics) => Some(statistics.ungapped.lambda),
+            Model::Global(ungapped) => ungapped.as_ref().map(|ungapped| ungapped.lambda),
+            Model::None(_) => None,
+        }
+    }
+
+    /// What the correction for composition needs, unless it is off.
+    pub fn ungapped(&self) -> Option<&Ungapped> {
+        match &self.statistics {
+            _ if !self.bias_correction => None,
+            Model::Local(statistics) => Some(&statistics.ungapped),
+            Model::Global(ungapped) => ungapped.as_deref(),
+            Model::None(_) => None,
+        }
+    }
+
+    pub fn has_evalues(&self) -> bool {
+        !matches!(self.statistics, Model::None(_))
+    }
+
+    /// Where the E-values come from, or why there are none.
+    pub fn describe_statistics(&self) -> String {
+        match &self.statistics {
+            Model::Local(statistics) => statistics.describe(),
+            Model::Global(_) => "the query against seeded decoys of each length".into(),
+            Model::None(reason) => format!("no E-values: {reason}"),
+        }
+    }
+
+    /// How many tables of one reading against another a pair has.
+    pub fn tables(&self) -> f64 {
+        (self.readings[0].len() * self.readings[1].len()) as f64
+    }
+}

@@ -1,0 +1,49 @@
+//! Options that do not go with each other, or with the kind of search.
+
+use super::kind::Kind;
+use super::options::{Method, Options, Strands};
+use crate::error::{Error, Result};
+use crate::sequence::Alphabet;
+
+/// Refuses options that `kind` has no use for.
+pub(crate) fn refuse_misfits(options: &Options, kind: Kind) -> Result<()> {
+    let extras = &options.extras;
+    if options.method != Method::Blast
+        && (extras.word_threshold.is_some()
+            || extras.hit_window.is_some()
+            || extras.x_drop.is_some())
+    {
+        return Err(Error::usage("the options for words and extensions need --method blast"));
+    }
+    if (extras.ungapped || options.iterations > 1) && !options.allows_windows() {
+        return Err(Error::usage("--ungapped and --iterations are for local searches"));
+    }
+    if extras.only_dna {
+        kind.check_for_sam()?;
+    }
+    let is_translated = kind.translates().contains(&true);
+    let misfits = [
+        (is_translated && !options.allows_windows(), "this method does not translate"),
+        (
+            options.translate_both && kind != Kind::TranslatedBoth,
+            "--translate needs DNA on both sides",
+        ),
+        (
+            options.iterations > 1 && kind != Kind::Protein,
+            "--iterations is for proteins against proteins",
+        ),
+        (
+            (extras.start.is_some() || extras.keep_profile) && kind.query() != Alphabet::Protein,
+            "a profile is of a protein query",
+        ),
+        (
+            kind == Kind::Dna
+                && (extras.word_threshold.is_some()
+                    || extras.hit_window.is_some_and(|window| window > 0)),
+            "--word-threshold and --hit-window are for proteins",
+        ),
+        (extras.wobble && kind != Kind::Dna, "-U scores RNA against DNA or RNA"),
+        (options.strands == Strands::Reverse && kind == Kind::Protein, "-i needs a strand to turn"),
+    ];
+    misfits.iter().find(|misfit| misfit.0).map_or(Ok(()), |(_, rule)| Err(kind.misfit(rule)))
+}
