@@ -37,7 +37,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE", conflicts_with_all = ["gap_log", "gap_open", "gap_extend"])]
     gap_table: Option<PathBuf>,
     /// Count the fewest insertions, deletions and substitutions that turn A into B
-    #[arg(long, conflicts_with_all = ["gap_log", "gap_table", "gap_open", "gap_extend", "matrix", "identity", "best"])]
+    #[arg(long, conflicts_with_all = ["gap_log", "gap_table", "gap_open", "gap_extend", "matrix", "match_mismatch", "best"])]
     edit_distance: bool,
     /// Stay within W diagonals of those that join the two starts and the two ends
     #[arg(long, value_name = "W")]
@@ -94,6 +94,11 @@ pub fn run(args: Args) -> Result<()> {
         table: args.table,
         edit_distance: args.edit_distance,
     };
+    if args.edit_distance && matches!(args.mode, Some(Mode::Local)) {
+        return Err(Error::usage(
+            "an edit distance is not local: the empty alignment has no edits",
+        ));
+    }
     let is_letters =
         |text: &&PathBuf| text.to_string_lossy().chars().all(|letter| letter.is_ascii_alphabetic());
     if let Some(text) = [&args.a, &args.b]

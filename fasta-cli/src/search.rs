@@ -23,17 +23,17 @@ pub struct Args {
     #[command(flatten)]
     engine: EngineArgs,
     /// Most subjects to report for a query; =N for exactly N and >N for at least N, whatever -E
-    #[arg(short = 'b', long, value_name = "N", value_parser = values::hits)]
+    #[arg(short = 'b', long, value_name = "N", value_parser = values::hits, help_heading = "Output")]
     max_hits: Option<(usize, Option<usize>)>,
     /// Leave out subjects with a lower E-value
-    #[arg(short = 'F', long, value_name = "E")]
+    #[arg(short = 'F', long, value_name = "E", help_heading = "Output")]
     min_evalue: Option<f64>,
     #[command(flatten)]
     report: ReportArgs,
-    /// Show a histogram of all scores, beside those expected by chance
+    /// Show a histogram of all scores, beside those expected by chance. Implies --no-gate
     #[arg(short = 'H', long)]
     histogram: bool,
-    /// Write every subject's score to this file
+    /// Write every subject's score to this file. Implies --no-gate
     #[arg(short = 'R', long, value_name = "FILE")]
     all_scores: Option<PathBuf>,
     /// Residues to show on each side of an alignment
@@ -127,8 +127,10 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
 }
 
 fn run_shard(args: &Args, mut options: Options, shard: Shard) -> Result<()> {
-    if args.report.has_format() {
-        note("a part file serves every format: give -m or --columns to fasta merge");
+    if args.report.shapes_output() {
+        note(
+            "a part file serves every format: give -m, --columns, -d, -w, -C and -L to fasta merge",
+        );
     }
     let sources = args.engine.inputs.sources(&mut options)?;
     let output = Output::open(args.report.output.as_deref(), &args.engine.files(&sources))?;

@@ -5,7 +5,7 @@ use fasta_core::{Error, Options, Result};
 #[derive(clap::Args)]
 #[command(next_help_heading = "BLAST's method")]
 pub struct BlastArgs {
-    /// Word length; the same as KTUP [default: 3 for proteins, 11 for DNA]
+    /// Word length, for any heuristic; the same as KTUP [default here: 3 for proteins, 11 for DNA]
     #[arg(long, value_name = "N", alias = "word-length")]
     word_size: Option<usize>,
     /// What a word must score against the query's [default: 11]
@@ -21,7 +21,7 @@ pub struct BlastArgs {
     #[arg(long, value_name = "SCORE", value_parser = clap::value_parser!(i32).range(0..1_000_000))]
     x_drop: Option<i32>,
     /// Report alignments without gaps
-    #[arg(long, conflicts_with_all = ["gap_open", "gap_extend"])]
+    #[arg(long, conflicts_with_all = ["gap_open", "gap_extend"], help_heading = "Scoring")]
     ungapped: bool,
 }
 

@@ -47,7 +47,8 @@ pub struct SearchArgs {
     /// Highest E-value to report [default: 10; translated 5; DNA 2]
     ///
     /// A second number is for further alignments to a subject: their highest E-value if it is 1 or
-    /// less, else what the first is divided by. With 0 there are none.
+    /// less, else what the first is divided by. It is never above the first. With 0 there
+    /// are none.
     #[arg(short = 'E', long, value_name = "E[,REPEATS]", value_parser = values::evalues)]
     evalue: Option<(f64, Option<Repeats>)>,
     /// Search only subjects of these lengths

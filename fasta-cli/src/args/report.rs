@@ -11,10 +11,11 @@ pub type Destination = (Format, Option<PathBuf>);
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct ReportArgs {
-    /// Output format: 0 (readable), 8 (BLAST's table), 8C (with comments), json, sam, html, ... [default: 0]
+    /// Output format: 0 (readable), 8 (a table), 8C (with comments), json, sam, html, ... [default: 0]
     ///
     /// fasta36's are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B and BB.
-    /// -m "F8 hits.tsv" writes a further format to a file of its own.
+    /// 8 has BLAST's columns, but marks DNA's reverse strand on the query; --columns std marks it on
+    /// the subject, as BLAST does. -m "F8 hits.tsv" writes a further format to a file of its own.
     #[arg(short = 'm', long, value_name = "CODE")]
     format: Vec<String>,
     /// Tab-separated rows of these columns, such as qseqid,sseqid,evalue,cigar
@@ -63,8 +64,11 @@ impl ReportArgs {
         [Ok((format, self.output.clone()))].into_iter().chain(filed).collect()
     }
 
-    pub fn has_format(&self) -> bool {
-        !self.format.is_empty() || self.columns.is_some()
+    /// Whether any option is given that says how the results look.
+    pub fn shapes_output(&self) -> bool {
+        let is_plain = (self.max_alignments, self.width, self.name_width, self.long_titles)
+            == (None, 60, 6, false);
+        !self.format.is_empty() || self.columns.is_some() || !is_plain
     }
 
     pub fn style(&self) -> Style {

@@ -20,7 +20,7 @@ pub struct ScoringArgs {
     /// Score by identity; TRANSITION is for A with G and C with T [default for DNA: +5/-4]
     #[arg(short = 'r', long, value_name = "MATCH/MISMATCH[/TRANSITION]", value_parser = values::identity)]
     #[arg(conflicts_with = "matrix", allow_hyphen_values = true)]
-    identity: Option<Scoring>,
+    match_mismatch: Option<Scoring>,
     /// A gap of k residues costs OPEN + k × EXTEND, of either sign [default: 10; DNA 12]
     ///
     /// To match a program that charges "open + (k - 1) × extend", such as EMBOSS or Biopython,
@@ -44,7 +44,7 @@ impl ScoringArgs {
         options.scoring = match &self.matrix {
             Some(name) if name.eq_ignore_ascii_case("auto") => Scoring::Auto,
             Some(name) => Matrix::load(name)?.into(),
-            None => self.identity.clone().unwrap_or_default(),
+            None => self.match_mismatch.clone().unwrap_or_default(),
         };
         (options.gap_open, options.gap_extend) = (self.gap_open, self.gap_extend);
         options.query_alphabet = self

@@ -162,3 +162,67 @@ fn the_manual_and_completions_know_the_options() {
         lab.run("man").contains("sensitive") && lab.run("completions bash").contains("--sensitive")
     );
 }
+
+#[test]
+fn a_search_without_gaps_prints_no_cost_for_them() {
+    let lab = Lab::new();
+    let formats = ["0", "10", "BB", "json", "html"].map(|code| format!("search -b 1 -m {code}"));
+    let others = ["compare", "compare -m html", "explain", "explain -m json"].map(String::from);
+    for command in formats.into_iter().chain(others) {
+        let report = lab.run(&format!("{command} query.fa library.fa --ungapped"));
+        assert!(!report.contains("134217728"), "{command}");
+    }
+    assert!(
+        lab.run("search query.fa library.fa --ungapped -m json").contains(r#""gap_open":null"#)
+    );
+}
+
+#[test]
+fn keyed_alignments_have_the_prefixes_of_fasta36s_programs() {
+    let lab = Lab::new();
+    lab.write("dna.fa", ">d\nATCGGTCGTTCTAACGTTGGTAAATCTACCCTGATCAACGCTCTGGCTAACAAAAAAATC\n");
+    for (files, keys) in [
+        ("query.fa query.fa", ["fa_opt", "sw_ident"]),
+        ("query.fa query.fa --method global", ["gnw_n-w opt", "gnw_ident"]),
+        ("dna.fa dna.fa", ["fa_opt", "bs_ident"]),
+        ("dna.fa query.fa --within-codons", ["fy_opt", "sw_ident"]),
+        ("query.fa dna.fa --within-codons", ["tfy_opt", "sw_ident"]),
+    ] {
+        let report = lab.run(&format!("search {files} -m 10"));
+        assert!(keys.iter().all(|key| report.contains(&format!("\n; {key}: "))), "{report}");
+    }
+}
+
+#[test]
+fn sam_never_has_a_position_below_one() {
+    let lab = Lab::new();
+    let sam = lab.run("align --text AAAAAAAAAAAA CCCCCCCCCCCC -n -m sam");
+    assert!(sam.ends_with("A\t4\t*\t0\t0\t*\t*\t0\t0\tAAAAAAAAAAAA\t*\n"), "{sam}");
+    lab.write("dna.fa", ">d\nATCGGTCGTTCTAACGTTGGTAAATCTACCCTGATCAACGC\n");
+    lab.says("search dna.fa dna.fa -o 1,-100 -m sam", 1, "below 1");
+}
+
+#[test]
+fn the_json_of_align_has_all_that_shaped_it() {
+    let lab = Lab::new();
+    let json =
+        |options: &str| lab.run(&format!("align --text HEAGAWGHEE PAWHEAE -m json {options}"));
+    let textbook = json("--mode global -f 0 -g 8 --optima 1");
+    for field in [r#""optima":"3""#, r#""mode":"global""#, r#""max_evalue":null"#] {
+        assert!(textbook.contains(field), "{textbook}");
+    }
+    assert!(json("--gap-log").contains(r#""gap_open":null"#));
+}
+
+#[test]
+fn an_option_that_has_no_effect_gets_a_note() {
+    let lab = Lab::new();
+    for option in ["-3", "-t 4", "-j 5", "--within-codons", "--inclusion 0.1"] {
+        lab.says(&format!("search query.fa query.fa {option}"), 0, "has no effect");
+    }
+    lab.says("search query.fa library.fa --shard 1/2 -O 1.part -d 1", 0, "to fasta merge");
+    lab.write("lower.fa", lab.read("library.fa").to_lowercase());
+    lab.says("search query.fa lower.fa -S", 0, "lower.fa starts all in lower case");
+    lab.says("align --text AB AC --edit-distance --mode local", 2, "not local");
+    lab.says("explain query.fa library.fa --id Q98QI1 -M 10-20", 1, "a length that -M allows");
+}

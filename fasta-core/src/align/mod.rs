@@ -42,6 +42,15 @@ pub enum Mode {
 }
 
 impl Mode {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Local => "local",
+            Self::Global => "global",
+            Self::EndsFree => "ends-free",
+            Self::Glocal => "glocal",
+        }
+    }
+
     /// Whether an alignment may start after `i` query and `j` subject residues, or end with so
     /// many left.
     #[inline(always)]

@@ -36,7 +36,10 @@ const NOT_TEXT: [(&[u8], &str); 8] = [
     (b"\xd0\xcf\x11\xe0", "a Word or Excel document"),
     (b"%PDF", "a PDF document"),
     (b"BAM\x01", "a BAM file"),
-    (b"\nLast position-specific", "a profile (give its file, whole, as the query)"),
+    (
+        b"\nLast position-specific",
+        "a profile (give it as the query, in a plain file: no pipe, range or compression)",
+    ),
     (b"CLUSTAL", "a Clustal alignment"),
     (b"# STOCKHOLM", "a Stockholm alignment"),
 ];

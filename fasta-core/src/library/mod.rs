@@ -88,6 +88,11 @@ impl Library {
         Ok(library)
     }
 
+    /// Before any block is taken, whether the first has no capital letter.
+    pub fn starts_in_lower_case(&self) -> bool {
+        !self.ahead[0].0.all_residues().iter().any(u8::is_ascii_uppercase)
+    }
+
     fn read_ahead(&mut self) -> Result<bool> {
         let Some(block) = self.reader.block(BLOCK)? else {
             return Ok(false);

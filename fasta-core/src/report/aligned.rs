@@ -25,14 +25,10 @@ pub(super) fn write(
             parameters.kind.query().unit()
         )?;
     }
-    let mode = match request.mode {
-        Mode::Local => "local",
-        Mode::Global => "global",
-        Mode::EndsFree => "ends-free",
-        Mode::Glocal => "glocal (all of A, inside B)",
-    };
+    let mode = request.mode.name();
+    let gloss = if request.mode == Mode::Glocal { " (all of A, inside B)" } else { "" };
     let band = request.band.map_or(String::new(), |band| format!(", in a band of {band}"));
-    writeln!(out, "Mode: {mode}{band}")?;
+    writeln!(out, "Mode: {mode}{gloss}{band}")?;
     writeln!(
         out,
         "Scoring: {}; a gap of k residues costs {}",

@@ -164,5 +164,7 @@ pub(super) fn end(out: &mut impl Write, totals: &Totals) -> io::Result<()> {
         "  Number of sequences in database: {}\n\n\n\nMatrix: {}",
         library.sequences, p.matrix
     )?;
-    writeln!(out, "Gap Penalties: Existence: {}, Extension: {}", p.gaps.open, p.gaps.extend)
+    p.gaps.allowed().map_or(Ok(()), |gaps| {
+        writeln!(out, "Gap Penalties: Existence: {}, Extension: {}", gaps.open, gaps.extend)
+    })
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::number::two_digits;
+use super::number::{plain, two_digits};
 use crate::search::commands::Comparison;
 use crate::search::request::Method;
 
@@ -12,7 +12,7 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
     let Comparison { parameters: p, files, seconds: [heuristic, exact], max_evalue, .. } =
         comparison;
     writeln!(out, "{} against {}", files[0], files[1])?;
-    writeln!(out, "{}, gaps {} + {} k\n", p.matrix, p.gaps.open, p.gaps.extend)?;
+    writeln!(out, "{}; {}\n", p.matrix, p.gaps.describe())?;
     let name = p.heuristic();
     writeln!(out, "{name:26}{heuristic:9.3} s")?;
     writeln!(
@@ -27,11 +27,7 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
 
     writeln!(out, "\n{:>10} {:>10} {:>10} {:>8}", "E <=", "exact", "found", "recall")?;
     for recall in comparison.recalls() {
-        let cut_off = if recall.evalue < 1e-3 {
-            format!("{:e}", recall.evalue)
-        } else {
-            recall.evalue.to_string()
-        };
+        let cut_off = plain(recall.evalue);
         writeln!(
             out,
             "{cut_off:>10} {:10} {:10} {:7.1}%",
@@ -45,7 +41,8 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
     if p.method == Method::Fasta {
         writeln!(
             out,
-            "\nOf the {all} exact hits at E <= {max_evalue}, the exact score is reached by"
+            "\nOf the {all} exact hits at E <= {}, the exact score is reached by",
+            plain(*max_evalue)
         )?;
         for (stage, count) in comparison.reaching() {
             writeln!(

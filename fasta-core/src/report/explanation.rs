@@ -62,11 +62,7 @@ pub(super) fn text(
             alphabet.unit()
         )?;
     }
-    writeln!(
-        out,
-        "Scoring: {}; a gap of k residues costs {} + {} k\n",
-        p.matrix, p.gaps.open, p.gaps.extend
-    )?;
+    writeln!(out, "Scoring: {}; {}\n", p.matrix, p.gaps.describe())?;
     let last = match &insight.seeds {
         Some(seeds) => {
             writeln!(
@@ -174,7 +170,7 @@ fn fasta_stages(out: &mut impl Write, explanation: &Explanation) -> io::Result<(
         .iter()
         .map(|&run| format!("{} (run {})", insight.runs[run].rescored.score, run + 1))
         .collect();
-    if !terms.is_empty() {
+    if !terms.is_empty() && explanation.result.parameters.gaps.allowed().is_some() {
         writeln!(
             out,
             "   each join costs {0}; the heaviest path is {1}",
@@ -202,7 +198,7 @@ pub(super) fn json(out: &mut impl Write, explanation: &Explanation) -> io::Resul
         "evalue": alignment.evalue(),
         "hot_spots": insight.hot_spots,
         "runs": insight.runs,
-        "join": scores.map(|_| json!({ "penalty": insight.penalty, "edges": insight.edges, "path": insight.path })),
+        "join": scores.map(|_| json!({ "penalty": result.parameters.gaps.allowed().map(|_| insight.penalty), "edges": insight.edges, "path": insight.path })),
         "band": insight.band,
         "alignment": super::json::alignment(&result.query, explanation.subject(), alignment),
         "gates": audit.map(|audit| json!({ "seeds": audit.seeds, "init1": audit.ungapped, "opt": audit.banded })),

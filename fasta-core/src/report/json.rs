@@ -3,6 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{VERSION, encoding};
+use crate::scoring::GapShape;
+use crate::search::commands::Aligned;
 use crate::search::found::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
 use crate::search::found::{Alignment, Hit, QueryResult, Stage};
 use crate::sequence::Label;
@@ -14,6 +16,7 @@ pub(super) fn label(label: &Label) -> Value {
 pub(super) fn alignment(query: &Label, subject: &Label, alignment: &Alignment) -> Value {
     let ((qstart, qend), (sstart, send)) =
         (alignment.query.ends(query), alignment.subject.ends(subject));
+    let strand = |is_reverse| if is_reverse { "minus" } else { "plus" };
     let rounded = |value: f64| (value * 1000.0).round() / 1000.0;
     json!({
         "score": alignment.score,
@@ -24,7 +27,8 @@ pub(super) fn alignment(query: &Label, subject: &Label, alignment: &Alignment) -
         "initn": alignment.stages.map(|stages| stages.initn),
         "opt": alignment.stages.map(|stages| stages.opt),
         "qstart": qstart, "qend": qend, "sstart": sstart, "send": send,
-        "strand": if alignment.is_reverse() { "minus" } else { "plus" },
+        "strand": strand(alignment.is_reverse()),
+        "qstrand": strand(alignment.query.is_reverse), "sstrand": strand(alignment.subject.is_reverse),
         "qframe": alignment.query.frame, "sframe": alignment.subject.frame,
         "length": alignment.length(),
         "pident": rounded(100.0 * alignment.share(&[IDENTICAL])),
@@ -48,14 +52,16 @@ pub(super) fn object(result: &QueryResult) -> Value {
     };
     let entered = [Stage::Runs, Stage::Init1, Stage::Opt, Stage::Score]
         .map(|stage| (stage.name().to_owned(), counts.entered(stage).into()));
+    let (gaps, max_evalue) =
+        (p.gaps.allowed(), Some(p.cutoffs.max_evalue).filter(|&evalue| evalue > 0.0));
     let mut object = json!({
         "program": "fasta", "version": VERSION,
         "query": label(&result.query),
         "library": result.library,
         "parameters": {
             "method": p.method, "kind": p.kind, "query_type": p.kind.query(), "library_type": p.kind.library(),
-            "matrix": p.matrix, "gap_open": p.gaps.open, "gap_extend": p.gaps.extend,
-            "ktup": p.ktup, "gated": p.is_gated, "max_evalue": p.cutoffs.max_evalue,
+            "matrix": p.matrix, "gap_open": gaps.map(|gaps| gaps.open), "gap_extend": gaps.map(|gaps| gaps.extend),
+            "ktup": p.ktup, "gated": p.is_gated, "max_evalue": max_evalue,
             "library_size": result.effective_size(), "statistics": p.statistics, "remarks": p.remarks,
         },
         "rounds": result.rounds,
@@ -65,5 +71,18 @@ pub(super) fn object(result: &QueryResult) -> Value {
     if !result.histogram.is_empty() {
         object["histogram"] = json!(result.histogram);
     }
+    object
+}
+
+/// That of `fasta align`. The count of optima is a string, as it can outgrow any number.
+pub(super) fn aligned(Aligned { result, request, optima, .. }: &Aligned) -> Value {
+    let mut object = object(result);
+    let parameters = &mut object["parameters"];
+    (parameters["mode"], parameters["band"]) = (request.mode.name().into(), request.band.into());
+    parameters["gap_costs"] = request.gap_shape.describe(result.parameters.gaps).into();
+    if request.gap_shape != GapShape::Affine {
+        (parameters["gap_open"], parameters["gap_extend"]) = (Value::Null, Value::Null);
+    }
+    object["optima"] = optima.as_ref().map(ToString::to_string).into();
     object
 }

@@ -8,6 +8,7 @@ use super::{Style, VERSION};
 use crate::error::printable;
 use crate::search::found::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
 use crate::search::found::{Alignment, QueryResult};
+use crate::search::request::Kind;
 use crate::sequence::{Alphabet, Label};
 
 pub(super) fn parameters(
@@ -23,15 +24,18 @@ pub(super) fn parameters(
     )?;
     writeln!(
         out,
-        "; pg_name_alg: {}\n; pg_matrix: {} ({}:{})",
+        "; pg_name_alg: {}\n; pg_ver_rel: {VERSION}\n; pg_matrix: {} ({}:{})",
         p.program(),
         p.matrix,
         p.extremes.0,
         p.extremes.1
     )?;
-    writeln!(out, "; pg_open-ext: {} {}", -p.gaps.open, -p.gaps.extend)?;
+    if let Some(gaps) = p.gaps.allowed() {
+        writeln!(out, "; pg_open-ext: {} {}", -gaps.open, -gaps.extend)?;
+    }
     p.ktup.iter().try_for_each(|ktup| writeln!(out, "; pg_ktup: {ktup}"))?;
-    writeln!(out, "; mp_stats: {}", p.statistics)
+    writeln!(out, "; mp_stats: {}\n; mp_Algorithm: {}", p.statistics, p.algorithm())?;
+    writeln!(out, "; mp_Parameters: {}", p.scoring())
 }
 
 pub(super) fn alignment(
@@ -40,13 +44,17 @@ pub(super) fn alignment(
     subject: &Label,
     alignment: &Alignment,
 ) -> io::Result<()> {
-    let key = match result.parameters.program() {
-        "FASTX" | "FASTY" => "fx",
-        "TFASTX" | "TFASTY" => "tfx",
-        "FASTA" => "fa",
-        "GGSEARCH" | "GLSEARCH" => "gnw",
-        "LALIGN" => "lsw",
-        _ => "sw",
+    // The prefixes of the search's keys and of the alignment's.
+    let (key, last) = match result.parameters.program() {
+        "FASTX" => ("fx", "sw"),
+        "FASTY" => ("fy", "sw"),
+        "TFASTX" => ("tfx", "sw"),
+        "TFASTY" => ("tfy", "sw"),
+        "FASTA" if result.parameters.kind == Kind::Dna => ("fa", "bs"),
+        "FASTA" => ("fa", "sw"),
+        "GGSEARCH" | "GLSEARCH" => ("gnw", "gnw"),
+        "LALIGN" => ("lsw", "lsw"),
+        _ => ("sw", "sw"),
     };
     writeln!(out, "; {key}_frame: {}", if alignment.is_reverse() { 'r' } else { 'f' })?;
     match alignment.stages {
@@ -55,6 +63,7 @@ pub(super) fn alignment(
             "; {key}_initn: {}\n; {key}_init1: {}\n; {key}_opt: {}",
             stages.initn, stages.init1, stages.opt
         )?,
+        None if key == "gnw" => writeln!(out, "; gnw_n-w opt: {}", alignment.score)?,
         None => writeln!(out, "; {key}_s-w opt: {}", alignment.score)?,
     }
     if let Some(z) = z_score(alignment, &result.query, subject) {
@@ -67,13 +76,13 @@ pub(super) fn alignment(
     }
     writeln!(
         out,
-        "; sw_score: {}\n; sw_ident: {:.3}",
+        "; {last}_score: {}\n; {last}_ident: {:.3}",
         alignment.score,
         alignment.share(&[IDENTICAL])
     )?;
     writeln!(
         out,
-        "; sw_sim: {:.3}\n; sw_overlap: {}",
+        "; {last}_sim: {:.3}\n; {last}_overlap: {}",
         alignment.share(&[IDENTICAL, POSITIVE, ZERO]),
         alignment.length()
     )?;

@@ -121,6 +121,9 @@ impl<W: Write> Report<W> {
             {
                 aligned::write(&mut self.out, aligned, display, &self.style).map(|()| self.out)
             }
+            Layout::Json => {
+                writeln!(self.out, "{}", json::aligned(aligned)).and_then(|()| self.finish())
+            }
             _ => self.write(&aligned.result).and_then(|()| self.finish()),
         }
     }

@@ -102,12 +102,7 @@ fn parameters(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
         super::histogram::write(out, &result.histogram)?;
     }
     writeln!(out, "Statistics: {}\nAlgorithm: {}", p.statistics, p.algorithm())?;
-    let (high, low) = p.extremes;
-    writeln!(
-        out,
-        "Parameters: {} matrix ({high}:{low}), open/ext: {}/{}",
-        p.matrix, -p.gaps.open, -p.gaps.extend
-    )?;
+    writeln!(out, "Parameters: {}", p.scoring())?;
     if let Some(ktup) = p.ktup {
         write!(out, " ktup: {ktup}, gates: {},", if p.is_gated { "on" } else { "off" })?;
     }

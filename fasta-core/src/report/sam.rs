@@ -67,11 +67,17 @@ impl Sam {
         let (mut read, forward) = (name(result.query.id(), "@"), result.bases.as_bytes());
         read.truncate(254);
         let text = |bases: &[u8]| bases.iter().map(|&letter| base(letter)).collect::<String>();
-        if result.hits.is_empty() {
+        // An alignment of `fasta align` may have nothing of the subject.
+        let aligned: Vec<_> =
+            result.alignments().filter(|(_, one)| !one.subject.range.is_empty()).collect();
+        if aligned.iter().any(|(subject, _)| subject.offset < 0) {
+            return Err(io::Error::other("SAM has no place for a subject that -o starts below 1"));
+        }
+        if aligned.is_empty() {
             return writeln!(self.records, "{read}\t4\t*\t0\t0\t*\t*\t0\t0\t{}\t*", text(forward));
         }
         let reverse = reverse_complement(forward);
-        for (number, (subject, alignment)) in result.alignments().enumerate() {
+        for (number, (subject, alignment)) in aligned.into_iter().enumerate() {
             let alignment = &*alignment.with_query_turned();
             let (range, mut flag) =
                 (&alignment.query.range, if number == 0 { 0 } else { SECONDARY });

@@ -2,15 +2,13 @@
 
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
-
 use super::builtin::BUILTINS;
 use super::{Gaps, Row, matrix_file};
 use crate::error::{Error, Result};
 use crate::sequence::{Alphabet, CODES, Code, residue_codes};
 
 /// Scores for aligning one residue with another, from -127 to 127.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
     pub(crate) name: String,
     pub(crate) alphabet: Alphabet,

@@ -35,6 +35,19 @@ impl Gaps {
     /// So dear that no alignment has a gap.
     pub(crate) const NONE: Self = Self { open: 1 << 27, extend: 0 };
 
+    /// These costs, unless no gap is allowed.
+    pub(crate) fn allowed(self) -> Option<Self> {
+        (self != Self::NONE).then_some(self)
+    }
+
+    /// What a gap costs, in words.
+    pub(crate) fn describe(self) -> String {
+        match self.allowed() {
+            Some(Self { open, extend }) => format!("a gap of k residues costs {open} + {extend} k"),
+            None => "no gaps".into(),
+        }
+    }
+
     /// These costs with those that the user gave, in either sign, in their place.
     pub(crate) fn overridden(self, open: Option<i32>, extend: Option<i32>) -> Result<Self> {
         let cost = |given: Option<i32>, default| match given.map(i32::saturating_abs) {

@@ -29,10 +29,9 @@ pub(in crate::report) fn comparison(
     )?;
     writeln!(
         out,
-        "Scoring: {}, gaps {}&nbsp;+&nbsp;{}&nbsp;k.</p>\n<div class=\"plots\">",
+        "Scoring: {}; {}.</p>\n<div class=\"plots\">",
         escaped(&p.matrix),
-        p.gaps.open,
-        p.gaps.extend
+        p.gaps.describe()
     )?;
     for (name, plot) in [
         ("Heuristic against exact score", scatter(comparison)),

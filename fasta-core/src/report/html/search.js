@@ -148,7 +148,8 @@ function show(number) {
   list("parameters", [
     ["Library", `${library.sequences.toLocaleString("en")} sequences, ${library.residues.toLocaleString("en")} residues`],
     ["Method", p.method], ["Word length", p.ktup], ["Gates", p.gated ? "on" : "off"], ["Matrix", p.matrix],
-    ["Gap of k", `${p.gap_open} + ${p.gap_extend} k`], ["E-value cut-off", `${p.max_evalue}`],
+    ["Gap of k", p.gap_open === null ? "not allowed" : `${p.gap_open} + ${p.gap_extend} k`],
+    ["E-value cut-off", `${p.max_evalue ?? "none"}`],
     ["Statistics", p.statistics], ["Also", p.remarks.join(", ")],
   ]);
   const gates = p.gated ? [["Had a seed", entered.init1], ["Passed init1", entered.opt]] : [];

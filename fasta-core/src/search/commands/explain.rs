@@ -59,7 +59,9 @@ pub fn explain(
             found = Some(result).filter(|result| !result.hits.is_empty());
             Ok(())
         })?;
-        let result = found.ok_or_else(|| not_found(&library, focus.subject.as_ref()))?;
+        let result = found.ok_or_else(|| {
+            not_found(&library, focus.subject.as_ref(), search.options.subject_lengths.is_some())
+        })?;
         let gate = result.hits[0]
             .best()
             .audit

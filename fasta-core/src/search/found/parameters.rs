@@ -66,6 +66,19 @@ impl Parameters {
         )
     }
 
+    /// The matrix and the gap costs, as fasta36 gives them.
+    pub fn scoring(&self) -> String {
+        let gaps =
+            self.gaps.allowed().map(|gaps| format!(", open/ext: {}/{}", -gaps.open, -gaps.extend));
+        format!(
+            "{} matrix ({}:{}){}",
+            self.matrix,
+            self.extremes.0,
+            self.extremes.1,
+            gaps.unwrap_or_default()
+        )
+    }
+
     /// The method, in words.
     pub fn algorithm(&self) -> &'static str {
         match self.method {

@@ -8,7 +8,7 @@ use crate::align::frameshift::Codons;
 use crate::error::{Error, Result};
 use crate::scoring::{Gaps, Matrix, Scoring, schemes};
 use crate::search::found::Cutoffs;
-use crate::search::request::{Kind, Method, Options, refuse_misfits};
+use crate::search::request::{Kind, Method, Options, idle_options, refuse_misfits};
 use crate::sequence::Alphabet;
 use crate::sequence::translate::{GeneticCode, Reading};
 use crate::simd::Backend;
@@ -72,8 +72,13 @@ impl Setups {
             return Ok(setup.clone());
         }
         let setup = Arc::new(Setup::new(options, kind, query_len)?);
-        if kind != Kind::Protein && self.0.iter().all(|(_, other)| other.kind != kind) {
-            note(&format!("searching {}", kind.describe()));
+        if self.0.iter().all(|(_, other)| other.kind != kind) {
+            if kind != Kind::Protein {
+                note(&format!("searching {}", kind.describe()));
+            }
+            for option in idle_options(options, kind) {
+                note(&format!("{option} has no effect on this search of {}", kind.describe()));
+            }
         }
         if !setup.has_evalues() {
             note(&setup.describe_statistics());

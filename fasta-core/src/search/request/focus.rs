@@ -22,11 +22,12 @@ pub(crate) fn is_wanted(wanted: Option<&String>, label: &Label) -> bool {
     })
 }
 
-pub(crate) fn not_found(source: &Source, wanted: Option<&String>) -> Error {
-    let cause = wanted.map_or("no sequence has the length that -M asks for".into(), |id| {
-        format!("no sequence has the id \"{id}\"")
-    });
-    Error::input(source.name(), cause)
+/// `is_limited` tells whether -M has left sequences out.
+pub(crate) fn not_found(source: &Source, wanted: Option<&String>, is_limited: bool) -> Error {
+    let id = wanted.map(|id| format!("the id \"{id}\""));
+    let needs: Vec<_> =
+        id.into_iter().chain(is_limited.then(|| "a length that -M allows".into())).collect();
+    Error::input(source.name(), format_args!("no sequence has {}", needs.join(" and ")))
 }
 
 /// What makes a dot.

@@ -47,3 +47,19 @@ pub(crate) fn refuse_misfits(options: &Options, kind: Kind) -> Result<()> {
     ];
     misfits.iter().find(|misfit| misfit.0).map_or(Ok(()), |(_, rule)| Err(kind.misfit(rule)))
 }
+
+/// The options that were given and have no effect on `kind`. They are not refused, since a script
+/// may give them to every search, and a file may have queries of several kinds.
+pub(crate) fn idle_options(options: &Options, kind: Kind) -> impl Iterator<Item = &'static str> {
+    let idle = [
+        (options.strands == Strands::Forward && kind == Kind::Protein, "-3"),
+        (options.genetic_code != 1 && !kind.translates().contains(&true), "-t, the genetic code,"),
+        (options.frameshift_cost.is_some() && !kind.has_frameshifts(), "-j"),
+        (options.frameshifts_within_codons && !kind.has_frameshifts(), "--within-codons"),
+        (
+            options.inclusion_evalue.is_some() && options.iterations <= 1,
+            "--inclusion, without --iterations,",
+        ),
+    ];
+    idle.into_iter().filter(|option| option.0).map(|option| option.1)
+}

@@ -11,6 +11,6 @@ pub use extras::Repeats;
 pub use focus::{DotRule, Focus};
 pub(crate) use focus::{is_wanted, not_found};
 pub(crate) use kind::Kind;
-pub(crate) use misfits::refuse_misfits;
+pub(crate) use misfits::{idle_options, refuse_misfits};
 pub use options::{Method, Options, Strands};
 pub use start::Start;

@@ -80,7 +80,7 @@ impl<'a> Run<'a> {
             {
                 next = reader.record()?;
             }
-            next.as_ref().ok_or_else(|| not_found(self.queries, focus.query.as_ref()))?;
+            next.as_ref().ok_or_else(|| not_found(self.queries, focus.query.as_ref(), false))?;
         }
         while next.is_some() {
             let records = if options.extras.focus.is_some() {
@@ -173,7 +173,7 @@ impl<'a> Run<'a> {
     fn open(&mut self, batch: &[(Record, Option<Pssm>)]) -> Result<Library> {
         let options = self.options;
         let open = || Library::open(&self.library, options.subject_lengths.clone());
-        let mut library = open()?;
+        let (mut library, is_first) = (open()?, self.alphabet.is_none());
         // A query that looks like DNA and is called a protein shows that letters mislead here, in
         // a small library too.
         let is_overruled = options.query_alphabet == Some(Alphabet::Protein)
@@ -185,6 +185,12 @@ impl<'a> Run<'a> {
             } else {
                 library.alphabet
             }));
+        if is_first && options.mask_lower_case && library.starts_in_lower_case() {
+            (self.search.on_note)(&format!(
+                "{} starts all in lower case, which -S masks",
+                self.library.name()
+            ));
+        }
         if self.size.is_none() && options.subject_lengths.is_none() {
             self.size = self
                 .library
