@@ -2,7 +2,8 @@
 
 use std::arch::x86_64::*;
 
-use super::{Bytes, CODES, Kernel, Lanes, Vectors, load16, load16_at, x86_lanes};
+use super::x86::{load16, load16_at, x86_lanes};
+use super::{Bytes, CODES, Kernel, Lanes, Vectors};
 
 struct Avx512;
 

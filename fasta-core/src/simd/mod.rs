@@ -11,11 +11,18 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod backend;
+mod memory;
 mod portable;
 #[cfg(test)]
 mod tests;
+#[cfg(target_arch = "x86_64")]
+mod x86;
 
-use crate::error::{Error, Result};
+pub(crate) use backend::Backend;
+pub use backend::Simd;
+pub(crate) use memory::{Aligned, prefetch};
+
 use crate::sequence::CODES;
 
 /// The most lanes that any back end has.
@@ -146,185 +153,4 @@ pub(crate) trait Vectors {
 pub(crate) trait Kernel {
     type Output;
     fn run<S: Vectors>(self) -> Self::Output;
-}
-
-/// Cells whose first is on a cache line's edge, so that no vector straddles two lines.
-#[derive(Default)]
-pub(crate) struct Aligned<T> {
-    cells: Vec<T>,
-    skip: usize,
-}
-
-impl<T: Copy> Aligned<T> {
-    pub fn filled(cell: T, len: usize) -> Self {
-        let mut cells = vec![cell; len + 64 / size_of::<T>()];
-        let skip = cells.as_ptr().align_offset(64).min(64 / size_of::<T>());
-        cells.truncate(skip + len);
-        Self { cells, skip }
-    }
-}
-
-impl<T> std::ops::Deref for Aligned<T> {
-    type Target = [T];
-    #[inline(always)]
-    fn deref(&self) -> &[T] {
-        &self.cells[self.skip..]
-    }
-}
-
-impl<T> std::ops::DerefMut for Aligned<T> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [T] {
-        &mut self.cells[self.skip..]
-    }
-}
-
-/// Asks for the cache line of `cell`, which will soon be read.
-#[inline(always)]
-pub(crate) fn prefetch<T>(cell: &T) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: every x86-64 CPU has SSE, and a prefetch reads nothing.
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(cell).cast());
-    }
-    let _ = cell;
-}
-
-/// An instruction set for the vector kernels. Results are the same on all.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Simd {
-    /// The widest that this CPU has.
-    #[default]
-    Auto,
-    /// AVX-512 F and BW.
-    Avx512,
-    /// AVX2.
-    Avx2,
-    /// Plain Rust that the compiler vectorises, for any CPU.
-    Portable,
-}
-
-/// An instruction set that this CPU is known to have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Backend(Simd);
-
-impl Backend {
-    pub fn new(wanted: Simd) -> Result<Self> {
-        Self::available().find(|b| wanted == Simd::Auto || b.0 == wanted).ok_or_else(|| {
-            Error::usage(format_args!("this CPU does not have {wanted:?}")).help("use --simd auto")
-        })
-    }
-
-    /// Every back end that can run here, widest first.
-    pub fn available() -> impl Iterator<Item = Self> {
-        let has = |simd: &Simd| match simd {
-            #[cfg(target_arch = "x86_64")]
-            Simd::Avx512 | Simd::Avx2
-                if !is_x86_feature_detected!("bmi1") || !is_x86_feature_detected!("popcnt") =>
-            {
-                false
-            }
-            #[cfg(target_arch = "x86_64")]
-            Simd::Avx512 => is_x86_feature_detected!("avx512bw"),
-            #[cfg(target_arch = "x86_64")]
-            Simd::Avx2 => is_x86_feature_detected!("avx2"),
-            other => *other == Simd::Portable,
-        };
-        [Simd::Avx512, Simd::Avx2, Simd::Portable].into_iter().filter(has).map(Self)
-    }
-
-    /// Lanes in a vector of bytes.
-    pub fn lanes(self) -> usize {
-        match self.0 {
-            Simd::Avx512 => 64,
-            Simd::Avx2 => 32,
-            _ => 16,
-        }
-    }
-
-    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        match self.0 {
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: a `Backend` is made only by `available`, which found its features.
-            Simd::Avx512 => unsafe { avx512::run(kernel) },
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: a `Backend` is made only by `available`, which found its features.
-            Simd::Avx2 => unsafe { avx2::run(kernel) },
-            _ => portable::run(kernel),
-        }
-    }
-}
-
-/// Implements [`Lanes`] for a wrapper of an x86 register, from the intrinsics of its cell type.
-#[cfg(target_arch = "x86_64")]
-macro_rules! x86_lanes {
-    ($name:ident($register:ty), $cell:ty, $load:ident, $store:ident, $splat:ident,
-     [$($op:ident: $intrinsic:ident),*], $greater:ident) => {
-        #[derive(Clone, Copy)]
-        struct $name($register);
-
-        impl Lanes for $name {
-            type Cell = $cell;
-            const LANES: usize = size_of::<$register>() / size_of::<$cell>();
-
-            #[inline(always)]
-            fn splat(cell: $cell) -> Self {
-                // SAFETY: the type is in use, so the CPU has the instruction (see the module).
-                Self(unsafe { $splat(cell) })
-            }
-
-            #[inline(always)]
-            fn load(cells: &[$cell]) -> Self {
-                // SAFETY: as in `splat`; the slice is cut to a register's length.
-                Self(unsafe { $load(cells[..Self::LANES].as_ptr().cast()) })
-            }
-
-            #[inline(always)]
-            fn store(self, cells: &mut [$cell]) {
-                // SAFETY: as in `load`.
-                unsafe { $store(cells[..Self::LANES].as_mut_ptr().cast(), self.0) }
-            }
-
-            $(#[inline(always)]
-            fn $op(self, other: Self) -> Self {
-                // SAFETY: as in `splat`.
-                Self(unsafe { $intrinsic(self.0, other.0) })
-            })*
-
-            #[inline(always)]
-            fn any_greater(self, other: Self) -> bool {
-                // SAFETY: as in `splat`.
-                any(unsafe { $greater(self.0, other.0) })
-            }
-
-            #[inline(always)]
-            fn shift_up<const BY: usize>(self, fill: Self) -> Self {
-                Self(shift_bytes(self.0, fill.0, BY * size_of::<$cell>()))
-            }
-        }
-    };
-}
-#[cfg(target_arch = "x86_64")]
-use x86_lanes;
-
-/// Sixteen bytes from the start of `bytes`.
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-fn load16<T>(bytes: &[T]) -> std::arch::x86_64::__m128i {
-    // SAFETY: every x86-64 CPU has SSE2, and the slice is cut to at least 16 bytes.
-    unsafe { std::arch::x86_64::_mm_loadu_si128(bytes[..16].as_ptr().cast()) }
-}
-
-/// Sixteen bytes of `source` from `start`.
-///
-/// # Safety
-///
-/// They must be there.
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-unsafe fn load16_at(source: &[u8], start: u32) -> std::arch::x86_64::__m128i {
-    // SAFETY: as in `load16`; the caller vouches for the bytes.
-    unsafe { std::arch::x86_64::_mm_loadu_si128(source.as_ptr().add(start as usize).cast()) }
 }

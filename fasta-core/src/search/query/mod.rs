@@ -7,38 +7,33 @@ mod ladder;
 mod profiles;
 mod seeding;
 mod setup;
+mod view;
 
 pub(crate) use floors::{Floors, band_gaps};
 pub(crate) use ladder::{Ladder, rounded_length};
 pub(crate) use profiles::{profile_of_hits, profile_of_rows};
 pub(crate) use seeding::Seeding;
 pub(crate) use setup::{Setup, Setups};
+pub(crate) use view::{Form, Probe, View};
 
 use std::sync::Arc;
 
-use crate::align::frameshift::{Codon, ShiftAligner};
-use crate::align::{Aligner, Mode};
+use crate::align::Mode;
 use crate::error::{Error, Result};
-use crate::heuristic::ktup::{QueryWords, WordCode};
-use crate::heuristic::planes::Pattern;
-use crate::heuristic::scan::MAX_ROWS;
+use crate::scoring::Scoring;
 use crate::scoring::pssm::Pssm;
-use crate::scoring::{Profile, Scoring};
 use crate::search::found::Parameters;
 use crate::search::request::{Kind, Method, Options};
-use crate::sequence::mask::{encode_masked, mask_low_complexity};
-use crate::sequence::translate::Reading;
-use crate::sequence::{Alphabet, Code, Record, code, encode, windows};
+use crate::sequence::mask::mask_low_complexity;
+use crate::sequence::{Alphabet, Record};
 use crate::stats::global;
 use blast::Blast;
 use setup::Model;
+use view::Maker;
 
 /// Queries shorter than this have too few words to rely on, and are searched at ktup 1. So are
 /// profiles, whose relatives share few words with them.
 const SHORT: usize = 40;
-
-/// Residues that consecutive probes of a long query share.
-const PROBE_OVERLAP: usize = 256;
 
 pub(crate) struct Query {
     pub record: Record,
@@ -57,47 +52,6 @@ pub(crate) struct Query {
     pub learnt: f64,
 }
 
-/// The query in one reading.
-pub(crate) struct View {
-    pub reading: Reading,
-    /// In lower case only where it is masked.
-    pub text: Vec<u8>,
-    pub words: QueryWords,
-    pub probes: Vec<Probe>,
-    /// What scores are judged by; then, if there are masks, the same without them.
-    pub forms: Vec<Form>,
-}
-
-/// A view as the kernels take it.
-pub(crate) struct Form {
-    pub aligner: Aligner,
-    /// Against translated subjects.
-    pub shifting: Option<ShiftAligner>,
-    /// For the first frame of a translated query, its whole strand.
-    pub codons: Vec<Codon>,
-    /// With frameshifts between codons, the same as a profile: a row for each base.
-    pub by_base: Option<Profile>,
-}
-
-/// A view, or a stretch of a very long one, as the gates take it.
-pub(crate) struct Probe {
-    pub codes: Vec<Code>,
-    pub pattern: Pattern,
-    pub profile: Profile,
-    pub words: QueryWords,
-    pub seeding: Seeding,
-}
-
-impl View {
-    /// Calls `work` with the words that make its hot spots: its own, or their neighbours too.
-    pub fn with_words<T>(&self, setup: &Setup, work: impl FnOnce(&QueryWords) -> T) -> T {
-        match &setup.blast {
-            Some(blast) => work(&blast.rule.words(&self.words, &self.forms[0].aligner.profile)),
-            None => work(&self.words),
-        }
-    }
-}
-
 impl Query {
     pub fn new(
         mut record: Record,
@@ -107,7 +61,7 @@ impl Query {
         is_small_library: bool,
         note: &dyn Fn(&str),
     ) -> Result<Self> {
-        let (kind, alphabet) = (setup.kind, setup.kind.compared());
+        let alphabet = setup.kind.compared();
         if setup.gaps.cost(record.text.len() + 64) >= 1 << 28 {
             return Err(Error::usage(format_args!(
                 "the gap cost is too high for {} residues",
@@ -132,85 +86,9 @@ impl Query {
             texts.iter_mut().for_each(|text| mask_low_complexity(text, alphabet));
         }
         let ktup = ktup(options, alphabet, if pssm.is_some() { 0 } else { texts[0].len() })?;
-        let profile = |codes: &[Code], start: usize| match &pssm {
-            None => Profile::new(&setup.matrix, codes),
-            Some(pssm) => Profile::of_rows(
-                (start..)
-                    .zip(codes)
-                    .map(|(i, &residue)| {
-                        let (plain, is_masked) = (
-                            &setup.matrix.rows[usize::from(residue)],
-                            residue != code(pssm.residues[i]),
-                        );
-                        if is_masked { *plain } else { pssm.row(i, plain) }
-                    })
-                    .collect(),
-            ),
-        };
-        let words = |codes: &[Code]| QueryWords::new(WordCode::new(alphabet, ktup), codes);
-
-        let mut forms =
-            vec![texts.iter().map(|text| encode_masked(text, alphabet)).collect::<Vec<_>>()];
-        if options.mask_low_complexity || options.mask_lower_case {
-            forms.push(texts.iter().map(|text| encode(text)).collect());
-        }
-        let views =
-            setup.readings[0].iter().zip(texts).enumerate().map(|(number, (&reading, text))| {
-                let codes = &forms[0][number];
-                let probes = windows(codes.len(), MAX_ROWS - PROBE_OVERLAP, PROBE_OVERLAP)
-                    .map(|range| (range.start, &codes[range]));
-                let probes = probes.map(|(start, codes)| {
-                    let words = words(codes);
-                    Probe {
-                        codes: codes.to_vec(),
-                        pattern: Pattern::new(codes),
-                        profile: profile(codes, start),
-                        seeding: Seeding::new(&words.code, codes.len(), setup.blast.as_ref()),
-                        words,
-                    }
-                });
-                let forms = forms.iter().map(|views| {
-                    let profile = profile(&views[number], 0);
-                    let shifting = (kind == Kind::TranslatedLibrary).then(|| {
-                        ShiftAligner::new(
-                            profile.clone(),
-                            setup.gaps,
-                            setup.codons.clone(),
-                            setup.backend,
-                        )
-                    });
-                    let codons =
-                        (kind == Kind::TranslatedQuery && reading.frame == Some(0)).then(|| {
-                            setup.codons.of(
-                                &reading.strand().of(&record.text, &setup.genetic_code),
-                                |start| views[number + start % 3][start / 3],
-                            )
-                        });
-                    let by_base =
-                        codons.as_ref().and_then(|codons| setup.codons.amino_acids(codons));
-                    Form {
-                        by_base: by_base.map(|codes| Profile::new(&setup.matrix, &codes)),
-                        aligner: Aligner::new(profile, setup.gaps, setup.backend),
-                        shifting,
-                        codons: codons.unwrap_or_default(),
-                    }
-                });
-                View {
-                    reading,
-                    text,
-                    words: words(codes),
-                    probes: probes.collect(),
-                    forms: forms.collect(),
-                }
-            });
-        let views: Vec<View> = views.collect();
-        let (profile, codes) = (&views[0].forms[0].aligner.profile, &forms[0][0]);
-        let learnt = (0..codes.len())
-            .filter(|&i| {
-                pssm.is_some() && *profile.row(i) != setup.matrix.rows[usize::from(codes[i])]
-            })
-            .count() as f64
-            / codes.len().max(1) as f64;
+        let maker = Maker { setup: &setup, record: &record, pssm: pssm.as_ref(), ktup };
+        let views = maker.views(texts, options.mask_low_complexity || options.mask_lower_case);
+        let learnt = pssm.as_ref().map_or(0.0, |_| views[0].share_unlike(&setup));
         let decoys = matches!(setup.statistics, Model::Global(_))
             .then(|| Box::new(global::Ladder::new(setup.mode, alphabet)));
         let is_gated = !options.scores_all() && !is_small_library && setup.has_evalues();
