@@ -9,8 +9,8 @@ from workloads import WORK, run
 
 # The first pattern that a function's name matches gives its stage.
 STAGES = {
-    "scan": "planes::|scan::|neighbours::",
-    "windows of seeds": "rescore::|gates::",
+    "scan": "planes::|word_lists::|neighbours::",
+    "windows of seeds": "rescore::|sieve::|gates::",
     "band": "band::",
     "Smith-Waterman and every diagonal, in lanes": "batch::|lane_set::",
     "Smith-Waterman in stripes, and traceback": "striped::|traceback::|aligner::",

@@ -115,6 +115,33 @@ fn stripes_give_the_reference_scores_and_ends() {
 }
 
 #[test]
+fn a_gap_crosses_lanes_at_a_cost_that_no_byte_holds() {
+    let matrix = Matrix::builtin("BL50").unwrap();
+    let mut bridged = 0;
+    for seed in 0..150 {
+        let mut random = Random::new(seed);
+        let len = 400 + random.below(4000);
+        let query = testing::protein(&mut random, len);
+        // The first stretch pays for a long gap, and the second just makes it worth while.
+        let (start, gap) = (random.below(len - 300), random.below(200));
+        let subject = [&query[start..][..28], &query[start + 28 + gap..][..30]].concat();
+        let (profile, gaps) =
+            (Profile::new(&matrix, &query), Gaps { open: 10, extend: random.below(3) as i32 });
+        let expected = best_end(&profile, &subject, gaps, Mode::Local, Band::ALL);
+        for backend in Backend::available() {
+            let aligner = Aligner::new(profile.clone(), gaps, backend);
+            assert_eq!(aligner.local(&subject), expected, "{seed}");
+            let path = aligner.local_path(&subject, expected.into());
+            assert_eq!(rescore(&path, &profile, &subject, gaps, Band::ALL), expected.score);
+            bridged += usize::from(
+                expected.score < 255 && gaps.cost(path.query.len().saturating_sub(58)) > 127,
+            );
+        }
+    }
+    assert!(bridged > 0);
+}
+
+#[test]
 fn a_score_past_sixteen_bits_is_redone_wider() {
     let mut random = Random::new(7);
     let query = testing::protein(&mut random, 7000);

@@ -1,8 +1,8 @@
 //! The FASTA method (Lipman and Pearson 1985; Pearson and Lipman 1988), a file to a stage.
 //!
 //! [`Stages::of`] takes one pair through the scalar stages, and gives the `init1`, `initn` and
-//! `opt` that are printed. [`planes`] or [`scan`], and then [`rescore`], do the first two stages for
-//! a whole block at once; they only decide which pairs go on.
+//! `opt` that are printed. [`planes`] or [`word_lists`], and then [`rescore`], do the first two
+//! stages for a whole block at once; they only decide which pairs go on.
 
 pub(crate) mod join;
 pub(crate) mod ktup;
@@ -11,9 +11,9 @@ pub(crate) mod opt;
 pub(crate) mod planes;
 pub(crate) mod rescore;
 pub(crate) mod runs;
-pub(crate) mod scan;
 #[cfg(test)]
 mod tests;
+pub(crate) mod word_lists;
 
 use serde::{Deserialize, Serialize};
 

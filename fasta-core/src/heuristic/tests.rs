@@ -91,25 +91,25 @@ fn a_block_scan_finds_and_scores_the_seeds_of_each_pair_alone() {
         let query = testing::protein(&mut random, 1 + 5 * seed as usize);
         let profile = Profile::new(&testing::scoring(&mut random).0, &query);
         let words = QueryWords::new(WordCode::new(Alphabet::Protein, 1 + random.below(4)), &query);
-        let floor = 20 + random.below(scan::PADDING - 19) as u16;
-        let (mut text, mut expected) = (vec![PAD; scan::PADDING], Vec::new());
+        let floor = 20 + random.below(word_lists::PADDING - 19) as u16;
+        let (mut text, mut expected) = (vec![PAD; word_lists::PADDING], Vec::new());
         for _ in 0..30 {
             let subject = testing::subject(&mut random, &query);
-            for (i, diagonal) in scan::seeds(&words, floor, &subject) {
+            for (i, diagonal) in word_lists::seeds(&words, floor, &subject) {
                 expected.push((
                     text.len() as isize + diagonal,
                     rescore::score(&profile, &subject, i, diagonal),
                 ));
             }
-            text.extend(subject.iter().chain(&[PAD; scan::PADDING]));
+            text.extend(subject.iter().chain(&[PAD; word_lists::PADDING]));
         }
         expected.retain(|seed| seed.1 >= 20);
         expected.sort_unstable();
-        let lists = scan::WordLists::new(&words.code, &text, scan::PADDING..text.len());
+        let lists = word_lists::WordLists::new(&words.code, &text, word_lists::PADDING..text.len());
         for backend in Backend::available() {
             let (mut seeds, mut passed) = (rescore::Seeds::default(), Vec::new());
             seeds.prepare(query.len());
-            scan::Scanner::default()
+            word_lists::Scanner::default()
                 .scan(&words.words, floor, &lists, |row, origin, at| seeds.add(row, origin, at));
             seeds.score(backend, &profile, &text, 20, false, &mut passed);
             seeds.score(backend, &profile, &text, 20, true, &mut passed);
@@ -131,7 +131,7 @@ fn planes_find_and_score_the_seeds_of_each_pair_alone() {
         );
         let (profile, identities) =
             (Profile::new(&testing::scoring(&mut random).0, &query), 5 + seed as usize % 4);
-        let (mut text, mut expected) = (vec![PAD; scan::PADDING], Vec::new());
+        let (mut text, mut expected) = (vec![PAD; word_lists::PADDING], Vec::new());
         for _ in 0..if seed % 10 == 0 || seed == 9 { 900 } else { seed } {
             let subject = testing::subject(&mut random, &query);
             let seeds = planes::seeds(&query, &subject, identities).into_iter();
@@ -142,7 +142,7 @@ fn planes_find_and_score_the_seeds_of_each_pair_alone() {
                     rescore::score(&profile, &subject, row, diagonal),
                 )
             }));
-            text.extend(subject.iter().chain(&[PAD; scan::PADDING]));
+            text.extend(subject.iter().chain(&[PAD; word_lists::PADDING]));
         }
         expected.retain(|seed| seed.2 > 0);
         expected.sort_unstable();

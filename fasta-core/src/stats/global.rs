@@ -71,7 +71,6 @@ impl Ladder {
         let (mean, deviation) = (a.0 + weight * (b.0 - a.0), a.1 + weight * (b.1 - a.1));
         let z = (score + self.forced(aligner, n) - mean) / deviation;
         // Wilson and Hilferty's cube root makes a gamma variable normal.
-
         let normal = 6.0 / SKEW * (cbrt(1.0 + SKEW * z / 2.0) - 1.0) + SKEW / 6.0;
         if normal < 20.0 {
             log(erfc(normal / std::f64::consts::SQRT_2) / 2.0)

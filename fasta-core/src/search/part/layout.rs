@@ -8,7 +8,7 @@ use super::Part;
 use crate::align::lane_set::LaneSet;
 use crate::heuristic::ktup::WordCode;
 use crate::heuristic::planes::Slices;
-use crate::heuristic::scan::{CHUNK, PADDING, WordLists};
+use crate::heuristic::word_lists::{CHUNK, PADDING, WordLists};
 use crate::search::query::Setup;
 use crate::sequence::translate::Reading;
 use crate::sequence::{Code, PAD, windows};

@@ -1,7 +1,7 @@
 //! The gates for one pair, in scalar code: their reference, and the reason that a pair was dropped.
 
 use crate::align::{Band, band};
-use crate::heuristic::{neighbours, opt, planes, rescore, scan};
+use crate::heuristic::{neighbours, opt, planes, rescore, word_lists};
 use crate::scoring::Gaps;
 use crate::search::found::{Audit, Gate, Stage};
 use crate::search::part::{PIECE_OVERLAP, PIECE_STEP, Part, Region};
@@ -56,7 +56,7 @@ impl Audit {
             Seeding::Neighbours(rule) => {
                 rule.seeds(&rule.words(&probe.words, &probe.profile), piece)
             }
-            Seeding::Run(floor) => scan::seeds(&probe.words, floor, piece),
+            Seeding::Run(floor) => word_lists::seeds(&probe.words, floor, piece),
         };
         audit.seeds = Some(seeds.len());
         let scored: Vec<_> = seeds

@@ -6,7 +6,7 @@ use crate::heuristic::neighbours::WordTable;
 use crate::heuristic::opt;
 use crate::heuristic::planes::{self, Planes};
 use crate::heuristic::rescore::{GROUP, Seeds};
-use crate::heuristic::scan::Scanner;
+use crate::heuristic::word_lists::Scanner;
 use crate::search::found::Stage;
 use crate::search::part::Layout;
 use crate::search::query::{Floors, Probe, Query, Seeding, band_gaps};

@@ -5,7 +5,7 @@ use crate::align::Aligner;
 use crate::align::frameshift::{Codon, ShiftAligner};
 use crate::heuristic::ktup::{QueryWords, WordCode};
 use crate::heuristic::planes::Pattern;
-use crate::heuristic::scan::MAX_ROWS;
+use crate::heuristic::word_lists::MAX_ROWS;
 use crate::scoring::Profile;
 use crate::scoring::pssm::Pssm;
 use crate::search::request::Kind;

@@ -1,4 +1,5 @@
-//! Hot spots and runs from word lists, for DNA and for proteins at ktup 3: finds the *seeds*, places where a run reaches a floor.
+//! Hot spots and runs from word lists, for DNA and for proteins at ktup 3: finds the
+//! *seeds*, places where a run reaches a floor.
 //!
 //! The block is indexed, not the query, so each query word meets a long list of places and the
 //! inner loop has no branch. One 16-bit cell a diagonal holds the run's level plus its row, which
