@@ -114,7 +114,7 @@ impl Aligner {
     /// The path through the whole table, if its best is `score`.
     fn kept_path(&self, subject: &[Code], score: i32) -> Option<Path> {
         KEPT.with_borrow_mut(|kept| {
-            let len = (self.profile.len() + MAX_LANES) * subject.len();
+            let len = self.profile.len().max(1).next_multiple_of(MAX_LANES / 2) * subject.len();
             if kept.len() < len {
                 *kept = Aligned::filled(0, len.next_power_of_two());
             }

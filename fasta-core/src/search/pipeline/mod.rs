@@ -78,11 +78,9 @@ impl Task<'_> {
         };
         let bounds =
             batch::scores(by_base, setup.gaps, lanes, Measure::ShiftedBound(setup.codons.shift));
-        let peak = |(number, (bound, _))| match bound == batch::CLIPPED
-            || i32::from(bound) >= least(number)
-        {
-            true => shifted(number),
-            false => Peak::of(0),
+        let peak = |(number, (bound, _))| {
+            let is_too_low = bound != batch::CLIPPED && i32::from(bound) < least(number);
+            if is_too_low { Peak::of(0) } else { shifted(number) }
         };
         Ok(bounds.into_iter().enumerate().map(peak).collect())
     }
