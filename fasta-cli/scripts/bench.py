@@ -233,6 +233,8 @@ def matches(program: Program, evalue: float) -> list[tuple[str, str, int, int]]:
 
 def hits(program: Program, peer: Program | None) -> str:
     """Alignments at E <= 1e-5, and how many of the peer's are overlapped by one that is reported."""
+    if program.name == "parasail":
+        return "no E-values"
     found = f"{len(matches(program, 1e-5)):,}"
     if peer is None or not peer.table:
         return found

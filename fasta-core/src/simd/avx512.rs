@@ -1,24 +1,30 @@
-//! 512-bit lanes. Needs AVX-512 F and BW only, so Skylake servers qualify.
+//! 512-bit lanes. Needs AVX-512 F and BW only, so Skylake servers qualify. With VBMI, a look-up is
+//! one operation instead of three.
 
 use std::arch::x86_64::*;
 
 use super::x86::{load16, load16_at, x86_lanes};
 use super::{Bytes, CODES, Kernel, Lanes, Vectors};
 
-struct Avx512;
+struct Avx512<const VBMI: bool>;
 
-impl Vectors for Avx512 {
-    type I8 = I8;
+impl<const VBMI: bool> Vectors for Avx512<VBMI> {
+    type I8 = I8<VBMI>;
     type I16 = I16;
     type I32 = I32;
 }
 
 #[target_feature(enable = "avx512f,avx512bw,bmi1,popcnt")]
 pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
-    kernel.run::<Avx512>()
+    kernel.run::<Avx512<false>>()
 }
 
-x86_lanes!(I8(__m512i), i8, _mm512_loadu_si512, _mm512_storeu_si512, _mm512_set1_epi8,
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi1,popcnt")]
+pub(super) fn run_with_vbmi<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Avx512<true>>()
+}
+
+x86_lanes!(I8<VBMI>(__m512i), i8, _mm512_loadu_si512, _mm512_storeu_si512, _mm512_set1_epi8,
     [add: _mm512_adds_epi8, sub: _mm512_subs_epi8, max: _mm512_max_epi8, min: _mm512_min_epi8],
     _mm512_cmpgt_epi8_mask);
 x86_lanes!(I16(__m512i), i16, _mm512_loadu_si512, _mm512_storeu_si512, _mm512_set1_epi16,
@@ -49,9 +55,17 @@ fn shift_bytes(v: __m512i, fill: __m512i, bytes: usize) -> __m512i {
     }
 }
 
-impl Bytes for I8 {
+impl<const VBMI: bool> Bytes for I8<VBMI> {
+    const HAS_QUICK_LOOKUP: bool = VBMI;
+
     #[inline(always)]
     fn lookup(self, table: &[i8; CODES]) -> Self {
+        if VBMI {
+            // SAFETY: this type exists only under `run_with_vbmi`.
+            return Self(unsafe {
+                _mm512_permutexvar_epi8(self.0, _mm512_zextsi256_si512(bytemuck::cast(*table)))
+            });
+        }
         // SAFETY: the type is in use, so the CPU has AVX-512 BW.
         Self(unsafe {
             let low = _mm512_shuffle_epi8(_mm512_broadcast_i32x4(load16(table)), self.0);

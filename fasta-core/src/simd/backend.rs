@@ -12,7 +12,7 @@ pub enum Simd {
     /// The widest that this CPU has.
     #[default]
     Auto,
-    /// AVX-512 F and BW.
+    /// AVX-512 F and BW, and VBMI if the CPU has it.
     Avx512,
     /// AVX2.
     Avx2,
@@ -22,36 +22,47 @@ pub enum Simd {
 
 /// An instruction set that this CPU is known to have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Backend(Simd);
+pub(crate) struct Backend {
+    simd: Simd,
+    /// Whether AVX-512 comes with its byte permutes.
+    has_vbmi: bool,
+}
 
 impl Backend {
     pub fn new(wanted: Simd) -> Result<Self> {
-        Self::available().find(|b| wanted == Simd::Auto || b.0 == wanted).ok_or_else(|| {
+        Self::available().find(|b| wanted == Simd::Auto || b.simd == wanted).ok_or_else(|| {
             Error::usage(format_args!("this CPU does not have {wanted:?}")).help("use --simd auto")
         })
     }
 
-    /// Every back end that can run here, widest first.
+    /// Every back end that can run here, fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        let has = |simd: &Simd| match simd {
-            #[cfg(target_arch = "x86_64")]
-            Simd::Avx512 | Simd::Avx2
-                if !is_x86_feature_detected!("bmi1") || !is_x86_feature_detected!("popcnt") =>
-            {
-                false
-            }
-            #[cfg(target_arch = "x86_64")]
+        [(Simd::Avx512, true), (Simd::Avx512, false), (Simd::Avx2, false), (Simd::Portable, false)]
+            .into_iter()
+            .map(|(simd, has_vbmi)| Self { simd, has_vbmi })
+            .filter(|backend| backend.simd == Simd::Portable || backend.is_detected())
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    fn is_detected(self) -> bool {
+        let has_lanes = match self.simd {
             Simd::Avx512 => is_x86_feature_detected!("avx512bw"),
-            #[cfg(target_arch = "x86_64")]
-            Simd::Avx2 => is_x86_feature_detected!("avx2"),
-            other => *other == Simd::Portable,
+            _ => is_x86_feature_detected!("avx2"),
         };
-        [Simd::Avx512, Simd::Avx2, Simd::Portable].into_iter().filter(has).map(Self)
+        has_lanes
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("popcnt")
+            && (!self.has_vbmi || is_x86_feature_detected!("avx512vbmi"))
+    }
+
+    #[cfg(not(target_arch = "x86_64"))]
+    fn is_detected(self) -> bool {
+        false
     }
 
     /// Lanes in a vector of bytes.
     pub fn lanes(self) -> usize {
-        match self.0 {
+        match self.simd {
             Simd::Avx512 => 64,
             Simd::Avx2 => 32,
             _ => 16,
@@ -59,13 +70,16 @@ impl Backend {
     }
 
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        match self.0 {
+        match (self.simd, self.has_vbmi) {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: a `Backend` is made only by `available`, which found its features.
-            Simd::Avx512 => unsafe { avx512::run(kernel) },
+            (Simd::Avx512, true) => unsafe { avx512::run_with_vbmi(kernel) },
             #[cfg(target_arch = "x86_64")]
-            // SAFETY: a `Backend` is made only by `available`, which found its features.
-            Simd::Avx2 => unsafe { avx2::run(kernel) },
+            // SAFETY: as above.
+            (Simd::Avx512, false) => unsafe { avx512::run(kernel) },
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: as above.
+            (Simd::Avx2, _) => unsafe { avx2::run(kernel) },
             _ => portable::run(kernel),
         }
     }

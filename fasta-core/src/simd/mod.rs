@@ -87,6 +87,8 @@ pub(crate) trait Lanes: Copy {
 
 /// A vector of bytes, seen also as `LANES / 16` groups of 16.
 pub(crate) trait Bytes: Lanes<Cell = i8> {
+    /// Whether [`Bytes::lookup`] costs no more than a load.
+    const HAS_QUICK_LOOKUP: bool = false;
     /// `table[cell]` for each cell, which must be a residue code.
     fn lookup(self, table: &[i8; CODES]) -> Self;
     /// Bit `l` tells whether lane `l` is greater than `other`'s.

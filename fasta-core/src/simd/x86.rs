@@ -4,12 +4,12 @@ use std::arch::x86_64::{__m128i, _mm_loadu_si128};
 
 /// Implements [`Lanes`](super::Lanes) for a wrapper of an x86 register, from the intrinsics of its cell type.
 macro_rules! x86_lanes {
-    ($name:ident($register:ty), $cell:ty, $load:ident, $store:ident, $splat:ident,
+    ($name:ident$(<$flag:ident>)?($register:ty), $cell:ty, $load:ident, $store:ident, $splat:ident,
      [$($op:ident: $intrinsic:ident),*], $greater:ident) => {
         #[derive(Clone, Copy)]
-        struct $name($register);
+        struct $name<$(const $flag: bool)?>($register);
 
-        impl Lanes for $name {
+        impl<$(const $flag: bool)?> Lanes for $name<$($flag)?> {
             type Cell = $cell;
             const LANES: usize = size_of::<$register>() / size_of::<$cell>();
 

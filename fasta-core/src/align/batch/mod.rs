@@ -4,18 +4,16 @@
 //! that reaches 255 may have been clipped.
 
 mod pass;
+mod table;
 
 use super::lane_set::{LaneSet, STEP};
 use crate::scoring::{Gaps, Profile};
 use crate::simd::{Bytes, Kernel, Lanes, MAX_LANES, Vectors};
 use pass::{Affine, Bound, Pass, Recurrence, ShiftedBound, Ungapped, ZERO};
+use table::MAX_SPREAD;
 
 /// The score of a subject that outgrew its lane, or had none.
 pub(crate) const CLIPPED: u8 = u8::MAX;
-
-/// So many distinct rows are looked up once for each pass. More, as in a position-specific
-/// profile, would not stay in the cache, and are looked up as they are needed.
-const MAX_SPREAD: usize = 40;
 
 /// What is worked out for each subject.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,16 +68,20 @@ impl Kernel for Batch<'_> {
     fn run<S: Vectors>(self) -> Vec<(u8, u32)> {
         // A gapped pass holds two registers a column, and only AVX-512 has more than sixteen.
         match (self.measure, self.query.rows.len() <= MAX_SPREAD) {
-            (Measure::Ungapped, true) => self.sweep::<S::I8, Ungapped, STEP, true>(),
-            (Measure::Ungapped, false) => self.sweep::<S::I8, Ungapped, STEP, false>(),
-            (Measure::Exact, true) => self.sweep::<S::I8, Affine, 4, true>(),
-            (Measure::Exact, false) => self.sweep::<S::I8, Affine, 4, false>(),
-            (Measure::Bound, true) if S::I8::LANES == 64 => {
-                self.sweep::<S::I8, Bound, STEP, true>()
+            // Loads are what limits it, so half its scores come by another way.
+            (Measure::Ungapped, true) if S::I8::HAS_QUICK_LOOKUP => {
+                self.sweep::<S::I8, Ungapped, STEP, { STEP / 2 }>()
             }
-            (Measure::Bound, true) => self.sweep::<S::I8, Bound, 4, true>(),
-            (Measure::Bound, false) => self.sweep::<S::I8, Bound, 4, false>(),
-            (Measure::ShiftedBound(_), _) => self.sweep::<S::I8, ShiftedBound, 2, true>(),
+            (Measure::Ungapped, true) => self.sweep::<S::I8, Ungapped, STEP, STEP>(),
+            (Measure::Ungapped, false) => self.sweep::<S::I8, Ungapped, STEP, 0>(),
+            (Measure::Exact, true) => self.sweep::<S::I8, Affine, 4, 4>(),
+            (Measure::Exact, false) => self.sweep::<S::I8, Affine, 4, 0>(),
+            (Measure::Bound, true) if S::I8::LANES == 64 => {
+                self.sweep::<S::I8, Bound, STEP, STEP>()
+            }
+            (Measure::Bound, true) => self.sweep::<S::I8, Bound, 4, 4>(),
+            (Measure::Bound, false) => self.sweep::<S::I8, Bound, 4, 0>(),
+            (Measure::ShiftedBound(_), _) => self.sweep::<S::I8, ShiftedBound, 2, 2>(),
         }
     }
 }
@@ -87,7 +89,9 @@ impl Kernel for Batch<'_> {
 impl Batch<'_> {
     /// Walks the set's columns in passes of `C`.
     #[inline(always)]
-    fn sweep<V: Bytes, R: Recurrence, const C: usize, const SPREAD: bool>(&self) -> Vec<(u8, u32)> {
+    fn sweep<V: Bytes, R: Recurrence, const C: usize, const SPREAD: usize>(
+        &self,
+    ) -> Vec<(u8, u32)> {
         let zero = V::splat(ZERO);
         let shift = if let Measure::ShiftedBound(shift) = self.measure { shift } else { 0 };
         let mut pass = Pass::<V, C, SPREAD>::new(self.query, self.gaps, shift);
@@ -98,7 +102,7 @@ impl Batch<'_> {
         let mut best = zero;
         let mut ceiling = None;
         for (number, cells) in self.set.columns.chunks_exact(C * V::LANES).enumerate() {
-            pass.load(cells);
+            pass.scores.load(cells);
             let highest = match ceiling.take() {
                 Some(ceiling) => R::advance::<V, C, SPREAD, true>(&mut pass, ceiling),
                 None => R::advance::<V, C, SPREAD, false>(&mut pass, zero),

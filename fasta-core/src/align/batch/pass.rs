@@ -1,13 +1,14 @@
 //! The recurrences of a batch. Each moves the table's last column on by `C` columns.
 
+use super::table::Table;
 use crate::scoring::{Gaps, Profile};
 use crate::simd::{Bytes, Cell};
 
 pub(super) const ZERO: i8 = i8::MIN;
 
 /// The table's last column, and what is needed to move it on.
-pub(super) struct Pass<'a, V, const C: usize, const SPREAD: bool> {
-    scores: Scores<'a, V, C, SPREAD>,
+pub(super) struct Pass<'a, V, const C: usize, const SPREAD: usize> {
+    pub scores: Table<'a, V, C, SPREAD>,
     h: Vec<V>,
     /// The gaps that enter the next column.
     e: Vec<V>,
@@ -17,31 +18,12 @@ pub(super) struct Pass<'a, V, const C: usize, const SPREAD: bool> {
     shift: V,
 }
 
-/// The scores of the query's rows against the `C` columns.
-struct Scores<'a, V, const C: usize, const SPREAD: bool> {
-    query: &'a Profile,
-    columns: [V; C],
-    /// With `SPREAD`, those of each distinct row.
-    table: Vec<[V; C]>,
-}
-
-impl<V: Bytes, const C: usize, const SPREAD: bool> Scores<'_, V, C, SPREAD> {
-    #[inline(always)]
-    fn at(&self, row: u32, c: usize) -> V {
-        match SPREAD {
-            true => self.table[row as usize][c],
-            false => self.columns[c].lookup(&self.query.rows[row as usize]),
-        }
-    }
-}
-
-impl<'a, V: Bytes, const C: usize, const SPREAD: bool> Pass<'a, V, C, SPREAD> {
+impl<'a, V: Bytes, const C: usize, const SPREAD: usize> Pass<'a, V, C, SPREAD> {
     #[inline(always)]
     pub fn new(query: &'a Profile, gaps: Gaps, shift: i32) -> Self {
         let zero = V::splat(ZERO);
-        let table = vec![[zero; C]; if SPREAD { query.rows.len() } else { 0 }];
         Self {
-            scores: Scores { query, columns: [zero; C], table },
+            scores: Table::new(query),
             h: vec![zero; query.len()],
             e: vec![zero; query.len()],
             open: V::splat(i8::clip(gaps.open)),
@@ -49,27 +31,12 @@ impl<'a, V: Bytes, const C: usize, const SPREAD: bool> Pass<'a, V, C, SPREAD> {
             shift: V::splat(i8::clip(shift)),
         }
     }
-
-    /// Takes the codes of the next `C` columns.
-    #[inline(always)]
-    pub fn load(&mut self, cells: &[i8]) {
-        let mut columns = self.scores.columns;
-        for (c, column) in columns.iter_mut().enumerate() {
-            *column = V::load(&cells[c * V::LANES..]);
-        }
-        for (spread, row) in self.scores.table.iter_mut().zip(&self.scores.query.rows) {
-            for c in 0..C {
-                spread[c] = columns[c].lookup(row);
-            }
-        }
-        self.scores.columns = columns;
-    }
 }
 
 pub(super) trait Recurrence {
     /// Returns the highest cell. With `RESET`, the last column is first capped at `ceiling`, which
     /// is zero in the lanes where a new subject starts.
-    fn advance<V: Bytes, const C: usize, const SPREAD: bool, const RESET: bool>(
+    fn advance<V: Bytes, const C: usize, const SPREAD: usize, const RESET: bool>(
         pass: &mut Pass<V, C, SPREAD>,
         ceiling: V,
     ) -> V;
@@ -85,21 +52,33 @@ pub(super) struct Ungapped;
 
 impl Recurrence for Ungapped {
     #[inline(always)]
-    fn advance<V: Bytes, const C: usize, const SPREAD: bool, const RESET: bool>(
+    fn advance<V: Bytes, const C: usize, const SPREAD: usize, const RESET: bool>(
         pass: &mut Pass<V, C, SPREAD>,
         ceiling: V,
     ) -> V {
-        let (zero, scores) = (V::splat(ZERO), &pass.scores);
+        let (zero, scores) = (V::splat(ZERO), pass.scores.view());
         // Four running maxima, so that they do not wait for each other.
         let (mut diagonal, mut best) = ([zero; C], [zero; 4]);
-        for (&row, last_h) in scores.query.row_of.iter().zip(&mut pass.h) {
-            let mut left = capped::<V, RESET>(*last_h, ceiling);
-            for c in 0..C {
-                let h = diagonal[c].add(scores.at(row, c));
-                best[c % 4] = best[c % 4].max(h);
-                (diagonal[c], left) = (left, h);
-            }
-            *last_h = left;
+        macro_rules! step {
+            ($row:expr, $last_h:expr) => {
+                let mut left = capped::<V, RESET>($last_h, ceiling);
+                for c in 0..C {
+                    let h = diagonal[c].add(scores.at($row, c));
+                    best[c % 4] = best[c % 4].max(h);
+                    (diagonal[c], left) = (left, h);
+                }
+                $last_h = left;
+            };
+        }
+        // Two rows at a time spare the moves between registers. More would overflow them.
+        let ((rows, odd_row), (cells, odd_cell)) =
+            (scores.row_of.as_chunks(), pass.h.as_chunks_mut());
+        for (&[upper, lower], [upper_h, lower_h]) in rows.iter().zip(cells) {
+            step!(upper, *upper_h);
+            step!(lower, *lower_h);
+        }
+        if let ([row], [last_h]) = (odd_row, odd_cell) {
+            step!(*row, *last_h);
         }
         best[0].max(best[1]).max(best[2].max(best[3]))
     }
@@ -110,15 +89,14 @@ pub(super) struct Affine;
 
 impl Recurrence for Affine {
     #[inline(always)]
-    fn advance<V: Bytes, const C: usize, const SPREAD: bool, const RESET: bool>(
+    fn advance<V: Bytes, const C: usize, const SPREAD: usize, const RESET: bool>(
         pass: &mut Pass<V, C, SPREAD>,
         ceiling: V,
     ) -> V {
-        let (zero, scores) = (V::splat(ZERO), &pass.scores);
+        let (zero, scores) = (V::splat(ZERO), pass.scores.view());
         let (first, extend) = (pass.open.add(pass.extend), pass.extend);
         let (mut diagonal, mut f, mut best) = ([zero; C], [zero; C], zero);
-        for ((&row, last_h), last_e) in scores.query.row_of.iter().zip(&mut pass.h).zip(&mut pass.e)
-        {
+        for ((&row, last_h), last_e) in scores.row_of.iter().zip(&mut pass.h).zip(&mut pass.e) {
             let mut left = capped::<V, RESET>(*last_h, ceiling);
             let mut e = capped::<V, RESET>(*last_e, ceiling);
             for c in 0..C {
@@ -143,14 +121,14 @@ pub(super) struct Bound;
 
 impl Recurrence for Bound {
     #[inline(always)]
-    fn advance<V: Bytes, const C: usize, const SPREAD: bool, const RESET: bool>(
+    fn advance<V: Bytes, const C: usize, const SPREAD: usize, const RESET: bool>(
         pass: &mut Pass<V, C, SPREAD>,
         ceiling: V,
     ) -> V {
-        let (zero, scores, open, extend) = (V::splat(ZERO), &pass.scores, pass.open, pass.extend);
+        let (zero, scores, open, extend) =
+            (V::splat(ZERO), pass.scores.view(), pass.open, pass.extend);
         let (mut diagonal, mut above, mut best) = ([zero; C], [zero; C], zero);
-        for ((&row, last_h), last_e) in scores.query.row_of.iter().zip(&mut pass.h).zip(&mut pass.e)
-        {
+        for ((&row, last_h), last_e) in scores.row_of.iter().zip(&mut pass.h).zip(&mut pass.e) {
             let mut left = capped::<V, RESET>(*last_h, ceiling);
             let mut gap = capped::<V, RESET>(*last_e, ceiling);
             for c in 0..C {
@@ -172,16 +150,15 @@ pub(super) struct ShiftedBound;
 
 impl Recurrence for ShiftedBound {
     #[inline(always)]
-    fn advance<V: Bytes, const C: usize, const SPREAD: bool, const RESET: bool>(
+    fn advance<V: Bytes, const C: usize, const SPREAD: usize, const RESET: bool>(
         pass: &mut Pass<V, C, SPREAD>,
         ceiling: V,
     ) -> V {
-        let (zero, scores) = (V::splat(ZERO), &pass.scores);
+        let (zero, scores) = (V::splat(ZERO), pass.scores.view());
         let (open, extend, shift) = (pass.open, pass.extend, pass.shift);
         // The last four H of the column before each, and its own last three gaps, newest first.
         let (mut before, mut above, mut best) = ([[zero; 4]; C], [[zero; 3]; C], zero);
-        for ((&row, last_h), last_e) in scores.query.row_of.iter().zip(&mut pass.h).zip(&mut pass.e)
-        {
+        for ((&row, last_h), last_e) in scores.row_of.iter().zip(&mut pass.h).zip(&mut pass.e) {
             let mut left = capped::<V, RESET>(*last_h, ceiling);
             let mut gap = capped::<V, RESET>(*last_e, ceiling);
             for c in 0..C {
