@@ -15,7 +15,7 @@ from pathlib import Path
 
 import big_library
 import workloads as data
-from workloads import FASTA, WORK, run
+from workloads import FASTA, run, work_file
 
 Files = tuple[Path, Path]
 
@@ -31,7 +31,7 @@ class Program:
     table: list[list[str]] = field(default_factory=list)
 
     def measure(self) -> None:
-        output, usage = WORK / "output.tsv", WORK / "usage.txt"
+        output, usage = work_file("output.tsv"), work_file("usage.txt")
         with output.open("w") as out:
             start = time.perf_counter()
             timed = ["/usr/bin/time", "-f", "%M", "-o", str(usage), *self.command]
@@ -169,10 +169,7 @@ def family() -> list[Program]:
 
 
 def billion() -> list[Program]:
-    library = WORK / "billion.fa"
-    with library.open("w") as file:
-        file.writelines(f">{title}\n{text}\n" for title, text in big_library.records(10**9))
-    files = data.EXAMPLES / "mgstm1.aa", library
+    files = data.EXAMPLES / "mgstm1.aa", data.write("billion.fa", big_library.records(10**9))
     tenth = ours((files[0], data.write("tenth.fa", big_library.records(10**8))), "", "").command
     return [
         fasta3(files, "fasta36"),

@@ -5,7 +5,7 @@ import sys
 from collections import defaultdict
 
 import workloads as data
-from workloads import WORK, run
+from workloads import run, work_file
 
 # The first pattern that a function's name matches gives its stage.
 STAGES = {
@@ -23,7 +23,7 @@ STAGES = {
 
 
 def main() -> None:
-    samples = WORK / "perf.data"
+    samples = work_file("perf.data")
     run(
         "perf",
         "record",

@@ -24,11 +24,17 @@ def read(path: Path) -> list[Record]:
     return [(title.strip(), "".join(body.split())) for title, _, body in records]
 
 
+def work_file(name: str) -> Path:
+    """A path among the workloads, whose folder exists."""
+    WORK.mkdir(parents=True, exist_ok=True)
+    return WORK / name
+
+
 def write(name: str, records: Iterable[Record]) -> Path:
     """Writes a FASTA file among the workloads."""
-    WORK.mkdir(parents=True, exist_ok=True)
-    path = WORK / name
-    path.write_text("".join(f">{title}\n{residues}\n" for title, residues in records))
+    path = work_file(name)
+    with path.open("w") as file:
+        file.writelines(f">{title}\n{residues}\n" for title, residues in records)
     return path
 
 
