@@ -53,6 +53,8 @@ impl Program {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.extras.repeats = Repeats::Divided(10.0);
+        options.extras.no_query_copies = true;
+        options.extras.spares_lower_case_dna = true;
         (self.habits)(&mut options);
         options
     }

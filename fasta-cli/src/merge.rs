@@ -27,6 +27,6 @@ pub fn run(args: &Args) -> Result<()> {
     let destinations = args.report.destinations()?;
     let only_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
     let mut reports = Reports::open(destinations, &args.report.style(), &args.parts)?;
-    merge(&args.parts, only_dna, |result| reports.write(&result))?;
+    merge(&args.parts, only_dna, crate::progress::note, |result| reports.write(&result))?;
     reports.finish_with(Report::finish)
 }

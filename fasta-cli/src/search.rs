@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use fasta_core::internal::{Format, PartWriter, Report, Shard};
-use fasta_core::{Alphabet, Error, Options, Result};
+use fasta_core::{Alphabet, Error, Options, Result, Strands};
 
 use crate::args::{EngineArgs, LegacyArgs, ReportArgs, values};
 use crate::link::Program;
@@ -74,6 +74,14 @@ impl Args {
         // fasta36 takes its library to be what -p says the query is.
         if program.is_some() && options.query_alphabet == Some(Alphabet::Protein) {
             options.library_alphabet.get_or_insert(Alphabet::Protein);
+        }
+        if program.is_some() {
+            // Its -U searches one strand, and without statistics it lists at least 50 subjects.
+            if options.extras.wobble && options.strands == Strands::Both {
+                options.strands = Strands::Forward;
+            }
+            options.extras.hits_without_statistics =
+                Some(self.report.max_alignments.unwrap_or(0).max(50));
         }
         (options.iterations, options.inclusion_evalue) = (self.iterations.into(), self.inclusion);
         let extras = &mut options.extras;

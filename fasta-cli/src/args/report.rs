@@ -26,7 +26,7 @@ pub struct ReportArgs {
     pub output: Option<PathBuf>,
     /// Most subjects whose alignments are shown
     #[arg(short = 'd', long, value_name = "N")]
-    max_alignments: Option<usize>,
+    pub max_alignments: Option<usize>,
     /// Columns in a line of an alignment
     #[arg(short = 'w', long, value_name = "N", default_value = "60", value_parser = clap::value_parser!(u16).range(1..=60_000))]
     pub width: u16,

@@ -9,7 +9,7 @@ pub fn random_bases(seed: u64, len: usize) -> String {
     states.skip(1).take(len).map(|state| ['A', 'C', 'G', 'T'][(state >> 62) as usize]).collect()
 }
 
-fn other_strand(bases: &str) -> String {
+pub fn other_strand(bases: &str) -> String {
     bases.chars().rev().map(|base| ['T', 'G', 'C', 'A']["ACGT".find(base).unwrap()]).collect()
 }
 

@@ -7,6 +7,7 @@ mod explain;
 mod formats;
 mod large;
 mod manual;
+mod matches;
 mod methods;
 mod search;
 mod statistics;

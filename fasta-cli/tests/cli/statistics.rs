@@ -31,12 +31,24 @@ fn evalues_below_any_float_keep_their_order() {
 #[test]
 fn scoring_without_statistics_still_aligns_and_says_why() {
     let lab = Lab::new();
-    for (scoring, why) in
-        [("-f 1 -g 0", "gaps are so cheap"), ("-r +5/+1 -p", "expected score is not negative")]
-    {
-        let line = format!("search query.fa library.fa {scoring} --columns evalue,bitscore");
+    lab.write("gene.fa", crate::dna::gene(&lab.sequences("query.fa")[0]));
+    for (scoring, why) in [
+        ("gene.fa library.fa -f 1 -g 0", "gaps are so cheap"),
+        ("query.fa library.fa -r -1/-2 -p -f 0 -g 0 --method global -z -1", "turned off"),
+    ] {
+        let line = format!("search {scoring} --columns evalue,bitscore");
         lab.says(&line, 0, why);
         assert_eq!(lab.rows(&line)[0], ["NA", "NA"]);
+    }
+}
+
+#[test]
+fn scoring_whose_chance_scores_grow_with_length_is_judged_by_decoys() {
+    let lab = Lab::new();
+    for scoring in ["-f 1 -g 0", "-r +5/+1 -p"] {
+        let rows =
+            lab.rows(&format!("search query.fa library.fa {scoring} -E 1e-6 --columns stitle"));
+        assert!((10..100).contains(&rows.len()), "{scoring}: {}", rows.len());
     }
 }
 

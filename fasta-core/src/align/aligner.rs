@@ -1,13 +1,14 @@
 //! A query ready to be aligned exactly: chooses among the kernels, and among the tracebacks.
 
 use std::cell::RefCell;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::sync::OnceLock;
 
 use super::batch::Measure;
 use super::lane_set::{LaneSet, STEP};
+use super::linear::Grid;
 use super::striped::{Kept, Striped};
-use super::{End, Mode, Path, batch, traceback};
+use super::{Band, End, Mode, Path, batch, traceback};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::Code;
 use crate::simd::{Aligned, Backend, Cell, MAX_LANES};
@@ -99,9 +100,7 @@ impl Aligner {
         let fits =
             |start| self.profile.len() * (reach - start) <= MAX_KEPT && peak.score < i16::CLIPPED;
         let from = |start: usize| {
-            let mut path = self.kept_path(&subject[start..reach], peak.score)?;
-            path.subject = start + path.subject.start..start + path.subject.end;
-            Some(path)
+            Some(self.kept_path(&subject[start..reach], peak.score)?.moved(0, start))
         };
         // A path that reaches a bound proves it exact.
         let starts = [near, 0].into_iter().take(1 + usize::from(near > 0));
@@ -152,11 +151,39 @@ impl Aligner {
             .then(|| traceback::through(cell, &self.profile, subject, self.gaps, end))
     }
 
-    /// The best score in `mode`, which is not [`Mode::EndsFree`].
-    pub fn score(&self, subject: &[Code], mode: Mode) -> i32 {
-        self.backend
-            .run(Striped { aligner: self, subject, mode, wanted: ANY_SCORE, kept: Kept::Nothing })
-            .score
+    /// The best score in `mode`, which is not [`Mode::EndsFree`], and the first end that has it.
+    pub fn best_end(&self, subject: &[Code], mode: Mode) -> End {
+        let kept = Kept::Nothing;
+        self.backend.run(Striped { aligner: self, subject, mode, wanted: ANY_SCORE, kept })
+    }
+
+    /// The best score in `mode` with the subject's first 0, 1, 2, ... residues.
+    pub fn prefix_scores(&self, subject: &[Code], mode: Mode) -> Vec<i32> {
+        let mut scores = vec![0; subject.len() + 1];
+        let kept = Kept::PrefixScores(&mut scores);
+        self.backend.run(Striped { aligner: self, subject, mode, wanted: ANY_SCORE, kept });
+        scores
+    }
+
+    /// A best global or glocal alignment, which ends at `end`.
+    pub fn whole_query_path(&self, subject: &[Code], mode: Mode, end: End) -> Path {
+        // The score bounds the gaps that the alignment can have paid for.
+        let lost = i64::from(self.highest) * self.profile.len() as i64 - i64::from(end.score);
+        let start = match mode {
+            Mode::Glocal if self.gaps.extend > 0 => {
+                let longest = self.profile.len() + (lost / i64::from(self.gaps.extend)) as usize;
+                end.subject.saturating_sub(longest)
+            }
+            _ => 0,
+        };
+        let subject = &subject[start..end.subject];
+        let grid = Grid { query: &self.profile, subject, gaps: self.gaps, band: Band::ALL };
+        grid.path_to(End { subject: subject.len(), ..end }, mode).moved(0, start)
+    }
+
+    /// An aligner for a stretch of the query.
+    pub fn of_rows(&self, rows: Range<usize>) -> Self {
+        Self::new(self.profile.slice(rows), self.gaps, self.backend)
     }
 
     /// The peak of each of `subjects`, which `set` lays out. With `least`, which gives the lowest

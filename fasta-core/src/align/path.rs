@@ -22,6 +22,15 @@ pub(crate) struct Path {
 }
 
 impl Path {
+    /// The same path in a table that has so many more residues before those of this one.
+    pub fn moved(self, rows: usize, columns: usize) -> Self {
+        Self {
+            query: rows + self.query.start..rows + self.query.end,
+            subject: columns + self.subject.start..columns + self.subject.end,
+            ..self
+        }
+    }
+
     /// Each step with the query and subject positions that it starts from.
     pub fn cells(&self) -> impl Iterator<Item = (Step, usize, usize)> + '_ {
         let (mut i, mut j) = (self.query.start, self.subject.start);

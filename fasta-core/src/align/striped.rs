@@ -72,13 +72,16 @@ pub(super) struct Striped<'a> {
     pub kept: Kept<'a>,
 }
 
-/// Gets H of every column but the last, from the edge on.
+/// What a sweep writes down on its way.
 #[derive(Default)]
 pub(super) enum Kept<'a> {
     #[default]
     Nothing,
+    /// H of every column but the last, from the edge on.
     Bytes(&'a mut [i8]),
     Narrow(&'a mut [i16]),
+    /// The best score with the subject's first 0, 1, 2, ... residues.
+    PrefixScores(&'a mut [i32]),
 }
 
 impl Kernel for Striped<'_> {
@@ -89,21 +92,22 @@ impl Kernel for Striped<'_> {
         let Aligner { profile, gaps, highest, bytes, narrow, wide, .. } = self.aligner;
         let bytes = || &bytes.get_or_init(|| stripe(profile, S::I8::LANES))[..];
         let narrow = || &narrow.get_or_init(|| stripe(profile, S::I16::LANES))[..];
-        match std::mem::take(&mut self.kept) {
-            Kept::Bytes(kept) => return self.sweep::<S::I8, true, true>(bytes(), kept),
-            Kept::Narrow(kept) => return self.sweep::<S::I16, true, true>(narrow(), kept),
-            Kept::Nothing => {}
-        }
+        let prefixes = match std::mem::take(&mut self.kept) {
+            Kept::Bytes(kept) => return self.sweep::<S::I8, true, true>(bytes(), kept, &mut []),
+            Kept::Narrow(kept) => return self.sweep::<S::I16, true, true>(narrow(), kept, &mut []),
+            Kept::PrefixScores(prefixes) => prefixes,
+            Kept::Nothing => &mut [],
+        };
         let (m, n) = (profile.len(), self.subject.len());
         let is_local = self.mode == Mode::Local;
         if is_local && self.aligner.fits_bytes(*self.wanted.start()) {
-            let end = self.sweep::<S::I8, true, false>(bytes(), &mut []);
+            let end = self.sweep::<S::I8, true, false>(bytes(), &mut [], prefixes);
             if end.score < i8::CLIPPED {
                 return end;
             }
         }
         if is_local {
-            let end = self.sweep::<S::I16, true, false>(narrow(), &mut []);
+            let end = self.sweep::<S::I16, true, false>(narrow(), &mut [], prefixes);
             if end.score < i16::CLIPPED {
                 return end;
             }
@@ -111,24 +115,25 @@ impl Kernel for Striped<'_> {
             .max(i64::from(*highest) * m.min(n) as i64)
             < 32_000
         {
-            return self.sweep::<S::I16, false, false>(narrow(), &mut []);
+            return self.sweep::<S::I16, false, false>(narrow(), &mut [], prefixes);
         }
         let scores = wide.get_or_init(|| stripe(profile, S::I32::LANES));
         if is_local {
-            self.sweep::<S::I32, true, false>(scores, &mut [])
+            self.sweep::<S::I32, true, false>(scores, &mut [], prefixes)
         } else {
-            self.sweep::<S::I32, false, false>(scores, &mut [])
+            self.sweep::<S::I32, false, false>(scores, &mut [], prefixes)
         }
     }
 }
 
 impl Striped<'_> {
-    /// Stops at the first cell that is clipped. Only a local sweep knows the end.
+    /// Stops at the first cell that is clipped.
     #[inline(always)]
     fn sweep<V: Lanes, const LOCAL: bool, const KEEP: bool>(
         &self,
         scores: &[V::Cell],
         kept: &mut [V::Cell],
+        prefixes: &mut [i32],
     ) -> End {
         let (gaps, m) = (self.aligner.gaps, self.aligner.profile.len());
         let width = scores.len() / CODES;
@@ -143,7 +148,7 @@ impl Striped<'_> {
         let (mut h, mut e) = (vec![zero; segments], vec![zero; segments]);
         let mut end = End::default();
         if !LOCAL {
-            end.score = -gaps.cost(m) as i32;
+            end = End { score: -gaps.cost(m) as i32, query: m, subject: 0 };
             for k in 0..segments {
                 let edge =
                     (0..V::LANES).map(|lane| cell(-gaps.cost(lane * segments + k + 1) as i32));
@@ -154,6 +159,9 @@ impl Striped<'_> {
         let (mut best, mut best_column) = (too_low::<V>(&self.wanted), h.clone());
         let (mut entering, mut kept) = (low, kept.chunks_exact_mut(V::LANES));
         for (j, &code) in self.subject.iter().enumerate() {
+            if !KEEP && let Some(prefix) = prefixes.get_mut(j) {
+                *prefix = end.score;
+            }
             let scores = scores[usize::from(code) * width..][..width].chunks_exact(V::LANES);
             let last = h[segments - 1].max(to_last.taken_from(entering));
             let mut diagonal =
@@ -185,7 +193,9 @@ impl Striped<'_> {
                 let (lane, k) = ((m - 1) / segments, (m - 1) % segments);
                 let carried = entering.to_array()[lane].into() - k as i32 * gaps.extend;
                 let score = carried.max(h[k].to_array()[lane].into());
-                end.score = if self.mode == Mode::Global { score } else { score.max(end.score) };
+                if self.mode == Mode::Global || score > end.score {
+                    (end.score, end.subject) = (score, j + 1);
+                }
             } else if highest_here.any_greater(best) {
                 (end.score, end.subject) = (highest(highest_here), j + 1);
                 if end.score == V::Cell::CLIPPED {
@@ -197,6 +207,9 @@ impl Striped<'_> {
                     break;
                 }
             }
+        }
+        if let Some(whole) = prefixes.last_mut() {
+            *whole = end.score;
         }
         if LOCAL && end.score > 0 {
             end.query = first_with(&best_column, end.score);

@@ -107,7 +107,15 @@ fn stripes_give_the_reference_scores_and_ends() {
                 assert_eq!(aligner.local_among(subject, score..=score), best(Mode::Local));
                 assert_eq!(aligner.local_among(subject, score + 1..=i32::MAX), End::default());
                 for mode in [Mode::Global, Mode::Glocal] {
-                    assert_eq!(aligner.score(subject, mode), best(mode).score, "{mode:?} {gaps:?}");
+                    let end = aligner.best_end(subject, mode);
+                    assert_eq!(end.score, best(mode).score, "{mode:?} {gaps:?}");
+                    let half = subject.len() / 2;
+                    let prefixes = aligner.prefix_scores(subject, mode);
+                    assert_eq!(prefixes[half], aligner.best_end(&subject[..half], mode).score);
+                    if mode != Mode::Local {
+                        assert_eq!(end, best(mode), "{mode:?} {gaps:?}");
+                        assert_eq!(aligner.whole_query_path(subject, mode, end).score, end.score);
+                    }
                 }
             }
         }

@@ -74,6 +74,29 @@ impl Stages {
         Self { runs, chain: join::Chain::default(), band: None, scores: StageScores::default() }
     }
 
+    /// The stages of a stretch of the query with a stretch of the subject, placed in the whole table.
+    pub fn within(
+        query: &Profile,
+        words: &ktup::QueryWords,
+        subject: &[Code],
+        gaps: Gaps,
+        [rows, columns]: [&std::ops::Range<usize>; 2],
+    ) -> Self {
+        let rows = rows.start.min(query.len())..rows.end.min(query.len());
+        let columns = columns.start.min(subject.len())..columns.end.min(subject.len());
+        let words = words.slice(rows.clone());
+        let mut stages =
+            Self::of(&query.slice(rows.clone()), &words, &subject[columns.clone()], gaps);
+        for segment in stages.runs.iter_mut().flat_map(|run| [&mut run.spots, &mut run.segment]) {
+            segment.query += rows.start;
+            segment.subject += columns.start;
+        }
+        let shift = columns.start as isize - rows.start as isize;
+        stages.band =
+            stages.band.map(|band| Band { low: band.low + shift, high: band.high + shift });
+        stages
+    }
+
     pub fn of(query: &Profile, words: &ktup::QueryWords, subject: &[Code], gaps: Gaps) -> Self {
         let runs = runs::ten_best(query, words, subject);
         let chain = join::heaviest_chain(&runs, join::penalty(gaps));

@@ -2,6 +2,7 @@
 //! matrix, and the best of those is `init1`.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use super::ktup::QueryWords;
 use crate::scoring::Profile;
@@ -22,6 +23,13 @@ pub(crate) struct Segment {
 }
 
 impl Segment {
+    /// Whether it has a pair in the rectangle of these two stretches.
+    pub fn meets(&self, query: &Range<usize>, subject: &Range<usize>) -> bool {
+        let first =
+            query.start.saturating_sub(self.query).max(subject.start.saturating_sub(self.subject));
+        first < self.len && self.query + first < query.end && self.subject + first < subject.end
+    }
+
     pub fn diagonal(&self) -> isize {
         self.subject as isize - self.query as isize
     }

@@ -65,6 +65,7 @@ pub(super) fn object(result: &QueryResult) -> Value {
             "library_size": result.effective_size(), "statistics": p.statistics, "remarks": p.remarks,
         },
         "rounds": result.rounds,
+        "discounted": result.discounted.len(),
         "entered": serde_json::Map::from_iter(entered),
         "hits": result.hits.iter().map(hit).collect::<Vec<_>>(),
     });

@@ -31,6 +31,12 @@ pub(super) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {
         }
     }
     passed.push(("were scored exactly", counts.entered(Stage::Score)));
+    if !result.discounted.is_empty() {
+        passed.push((
+            "were strong hits only without the correction for composition (--no-bias-correction)",
+            result.discounted.len() as u64,
+        ));
+    }
     passed.push(("were reported", result.hits.len() as u64));
     passed
 }

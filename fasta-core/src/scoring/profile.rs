@@ -32,6 +32,15 @@ impl Profile {
         Self { row_of: (0..rows.len() as u32).collect(), rows }
     }
 
+    /// The profile of a stretch of the query.
+    pub fn slice(&self, positions: std::ops::Range<usize>) -> Self {
+        if self.rows.len() <= CODES {
+            Self { rows: self.rows.clone(), row_of: self.row_of[positions].to_vec() }
+        } else {
+            Self::of_rows(positions.map(|position| *self.row(position)).collect())
+        }
+    }
+
     #[inline(always)]
     pub fn len(&self) -> usize {
         self.row_of.len()

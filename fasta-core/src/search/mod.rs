@@ -71,6 +71,7 @@ impl<'a> Search<'a> {
         library: &Source,
         mut on_result: impl FnMut(QueryResult) -> Result<()>,
     ) -> Result<()> {
+        self.options.check_evalues()?;
         Run::new(self, &widened(&self.options)?, self.threads()?, queries, library)
             .all(&mut on_result)
     }

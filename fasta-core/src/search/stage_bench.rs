@@ -17,10 +17,11 @@ use crate::testing::{fixture, time};
 fn time_each_stage() {
     let (queries, library) = (fixture("query.fa", 1), fixture("library.fa", 10));
     let read = || {
-        let (mut library, mut part) = (Library::open(&library, None).unwrap(), Part::new(false));
+        let (mut library, mut part) = (Library::open(&library, None).unwrap(), Part::default());
         while let Some((block, _)) = library.next().unwrap() {
-            (0..block.len())
-                .for_each(|record| part.add(&block, record, 0..block.residues(record).len()));
+            (0..block.len()).for_each(|record| {
+                part.add(&block, record, 0..block.residues(record).len(), false)
+            });
         }
         part
     };

@@ -29,16 +29,7 @@ impl Tail {
 
     /// The least score at which no more than `exp(ln_expected)` alignments are expected.
     pub fn least_score(&self, ln_expected: f64, m: f64, n: f64) -> i32 {
-        let is_enough = |score: i32| self.ln_expected(score.into(), m, n) <= ln_expected;
-        let (mut low, mut high) = (0, 64);
-        while !is_enough(high) && high < 1 << 29 {
-            (low, high) = (high, 2 * high);
-        }
-        while high - low > 1 {
-            let middle = (low + high) / 2;
-            if is_enough(middle) { high = middle } else { low = middle }
-        }
-        high
+        super::least_score(|score| self.ln_expected(score.into(), m, n) <= ln_expected)
     }
 }
 

@@ -28,6 +28,11 @@ impl ShiftAligner {
         Self { profile, gaps, codons, backend, narrow: OnceLock::new(), wide: OnceLock::new() }
     }
 
+    /// An aligner for a stretch of the protein.
+    pub fn of_rows(&self, rows: std::ops::Range<usize>) -> Self {
+        Self::new(self.profile.slice(rows), self.gaps, self.codons.clone(), self.backend)
+    }
+
     /// The best local alignment's score, and its end in residues (`query`) and bases (`subject`).
     /// No score is above `wanted`, and one that is below comes back as zero.
     pub fn local(&self, dna: &[Codon], wanted: RangeInclusive<i32>) -> End {

@@ -137,7 +137,11 @@ impl Pairwise {
                     &profile,
                     &statistics.ungapped,
                 );
-                Significance::of_pair(statistics.ln_expected(score, m as f64, n as f64), m, n)
+                let ln_expected = statistics.ln_expected(score, m as f64, n as f64);
+                Significance {
+                    bits: statistics.bits(score),
+                    ln_evalue: crate::stats::ln_p(ln_expected),
+                }
             });
             alignment
         });

@@ -147,6 +147,7 @@ impl Part {
 pub fn merge(
     paths: &[PathBuf],
     only_dna: bool,
+    on_note: impl Fn(&str),
     mut on_result: impl FnMut(QueryResult) -> Result<()>,
 ) -> Result<()> {
     let mut parts = paths.iter().map(|path| Part::open(path)).collect::<Result<Vec<_>>>()?;
@@ -161,8 +162,10 @@ pub fn merge(
             let more = part.next(number)?;
             result.counts.add(more.counts);
             result.hits.extend(more.hits);
+            result.discounted.extend(more.discounted);
         }
-        result.parameters.cutoffs.apply(&mut result.hits);
+        result.apply_cutoffs();
+        result.note_on_discounts().iter().for_each(|note| on_note(note));
         on_result(result)?;
     }
     Ok(())

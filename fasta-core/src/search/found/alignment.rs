@@ -36,8 +36,6 @@ pub struct Alignment {
     pub(crate) subject: Side,
     /// A [`mark`] for each column.
     pub(crate) marks: String,
-    /// Whether it was found in what a better one left of its region.
-    pub(crate) is_further: bool,
     /// The heuristic's own best score, if the search is compared with it.
     #[serde(skip)]
     pub(crate) estimate: i32,
@@ -53,14 +51,6 @@ pub(crate) struct Significance {
     pub bits: f64,
     /// ln of the E-value: for a library of size one, until the size is known.
     pub ln_evalue: f64,
-}
-
-impl Significance {
-    /// That of a score which chance reaches `exp(ln_expected)` times in a pair of these lengths.
-    pub fn of_pair(ln_expected: f64, m: usize, n: usize) -> Self {
-        let bits = (libm::log(m as f64 * n as f64) - ln_expected) / std::f64::consts::LN_2;
-        Self { bits, ln_evalue: crate::stats::ln_p(ln_expected) }
-    }
 }
 
 impl Alignment {
@@ -100,7 +90,6 @@ impl Alignment {
             query,
             subject,
             marks,
-            is_further: false,
             estimate: 0,
             audit: None,
             insight: None,

@@ -22,8 +22,8 @@ pub(crate) struct Cutoffs {
 impl Cutoffs {
     pub(crate) fn new(options: &Options, usual_evalue: f64, has_evalues: bool) -> Self {
         let (max_evalue, extras) = (options.max_evalue.unwrap_or(usual_evalue), &options.extras);
-        let unlimited =
-            if has_evalues { usize::MAX } else { HITS_WITHOUT_STATISTICS.max(extras.min_hits) };
+        let listed = extras.hits_without_statistics.unwrap_or(HITS_WITHOUT_STATISTICS);
+        let unlimited = if has_evalues { usize::MAX } else { listed.max(extras.min_hits) };
         Self {
             max_evalue,
             min_evalue: extras.min_evalue.unwrap_or(0.0),

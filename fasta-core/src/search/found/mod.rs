@@ -2,6 +2,7 @@
 
 mod alignment;
 mod counts;
+mod covered;
 mod cutoffs;
 mod evidence;
 mod parameters;
@@ -11,9 +12,10 @@ mod side;
 pub use alignment::Alignment;
 pub(crate) use alignment::{FoundBefore, Key, Rank, Significance, mark, pair_mark};
 pub(crate) use counts::{Counts, Stage};
+pub(crate) use covered::Covered;
 pub(crate) use cutoffs::Cutoffs;
 pub(crate) use evidence::{Audit, Axis, Dots, Gate, Insight, ShownRun, Stretch};
 pub(crate) use parameters::Parameters;
-pub(crate) use result::Bar;
+pub(crate) use result::{Bar, Discount};
 pub use result::{Hit, QueryResult};
 pub use side::Side;

@@ -1,5 +1,6 @@
 //! What a search found for one query.
 
+use ahash::AHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::alignment::Alignment;
@@ -7,6 +8,9 @@ use super::counts::Counts;
 use super::parameters::Parameters;
 use crate::library::Size;
 use crate::sequence::Label;
+
+/// A hit that the correction for composition takes away is counted if it had this E-value or less.
+const STRONG_EVALUE: f64 = 0.01;
 
 /// One query's hits, with all that shaped them.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -31,7 +35,20 @@ pub struct QueryResult {
     /// What the last round searched with, if that was asked for.
     #[serde(skip)]
     pub(crate) profile: Option<crate::scoring::pssm::Pssm>,
+    /// The subjects that were strong hits before the correction for composition, and are none after.
+    #[serde(default)]
+    pub(crate) discounted: Vec<Discount>,
     pub(crate) hits: Vec<Hit>,
+}
+
+/// What the correction for composition did to a subject's best raw alignment.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Discount {
+    /// The subject's place in the library.
+    pub subject: u64,
+    /// ln of the E-value without the correction, and with it.
+    pub before: f64,
+    pub after: f64,
 }
 
 impl QueryResult {
@@ -43,6 +60,44 @@ impl QueryResult {
     /// The hits, by E-value, then score, then place in the library.
     pub fn hits(&self) -> &[Hit] {
         &self.hits
+    }
+
+    /// Ranks the hits, whose E-values are final, and keeps those that the cut-offs allow.
+    pub(crate) fn apply_cutoffs(&mut self) {
+        let cutoffs = self.parameters.cutoffs;
+        cutoffs.apply(&mut self.hits);
+        // Without E-values, nothing tells a further alignment from chance. lalign36 lists them anyway.
+        for hit in self.hits.iter_mut().filter(|hit| hit.best().significance.is_none()) {
+            if !self.parameters.is_separate {
+                hit.alignments.truncate(1);
+            }
+        }
+        // A subject that would have ranked after a full list was not lost to the correction.
+        let last = self.hits.last().filter(|_| self.hits.len() >= cutoffs.max_hits);
+        let strong = libm::log(cutoffs.max_evalue.min(STRONG_EVALUE));
+        let limit = last.map_or(strong, |last| last.best().rank().0.min(strong));
+        self.discounted.retain(|discount| {
+            discount.before <= limit && discount.after > libm::log(cutoffs.max_evalue)
+        });
+        if !self.discounted.is_empty() {
+            let reported: AHashSet<_> = self.hits.iter().map(|hit| hit.subject.number).collect();
+            self.discounted.retain(|one| cutoffs.max_hits > 0 && !reported.contains(&one.subject));
+            self.discounted
+                .sort_by(|a, b| a.subject.cmp(&b.subject).then(a.before.total_cmp(&b.before)));
+            self.discounted.dedup_by_key(|discount| discount.subject);
+        }
+    }
+
+    /// The note for a query whose only hits the correction for composition took away.
+    pub(crate) fn note_on_discounts(&self) -> Option<String> {
+        let count = self.discounted.len();
+        (self.hits.is_empty() && count > 0).then(|| {
+            format!(
+                "query {} has no hit: the correction for composition took away {count} that \
+                 shared its bias; --no-bias-correction turns the correction off",
+                self.query.id()
+            )
+        })
     }
 
     /// The number of sequences that the E-values are for.

@@ -17,13 +17,16 @@ use super::regions::joined;
 use super::spill::Spill;
 use crate::error::Result;
 use crate::library::Size;
-use crate::search::found::{Counts, Hit, QueryResult, Rank};
+use crate::search::found::{Counts, Discount, Hit, Parameters, QueryResult, Rank};
 use crate::search::query::Query;
 use crate::search::request::Kind;
 use crate::sequence::Label;
 
 /// Lets rounding never drop a hit that is exactly at the cut-off.
 const MARGIN: f64 = 1e-9;
+
+/// Among few proteins any E-value may pass, so a further alignment also needs this ln P.
+const LN_P_OF_REPEAT: f64 = -4.0;
 
 /// The fewest hits that are worth a write.
 const SPILT_AT_ONCE: usize = 8;
@@ -45,6 +48,7 @@ struct Found {
     leaders: [Leaders; 2],
     counts: Counts,
     census: Census,
+    discounted: Vec<Discount>,
     all_scores: Vec<(Label, i32)>,
 }
 
@@ -101,7 +105,7 @@ impl<'a> BestHits<'a> {
     }
 
     /// No subject whose best rank starts above this can be reported.
-    fn subject_limit(&self) -> f64 {
+    pub fn subject_limit(&self) -> f64 {
         let (setup, cutoffs) = (&self.query.setup, &self.query.setup.cutoffs);
         let by_evalue = if setup.has_evalues() {
             log(cutoffs.max_evalue) - self.ln_size() + MARGIN
@@ -120,9 +124,22 @@ impl<'a> BestHits<'a> {
     pub fn repeat_limit(&self) -> f64 {
         let setup = &self.query.setup;
         if setup.has_evalues() {
-            log(setup.cutoffs.max_repeat_evalue) - self.ln_size() + MARGIN
+            (log(setup.cutoffs.max_repeat_evalue) - self.ln_size() + MARGIN).min(self.repeat_cap())
         } else {
             f64::NEG_INFINITY
+        }
+    }
+
+    /// The rank that a further alignment needs in a library of any size.
+    fn repeat_cap(&self) -> f64 {
+        let setup = &self.query.setup;
+        if setup.is_windowed || setup.is_separate { f64::INFINITY } else { LN_P_OF_REPEAT }
+    }
+
+    /// Notes the ranks of a subject's best raw alignment before and after the correction.
+    pub fn note_discount(&self, subject: u64, before: f64, after: f64) {
+        if after > before + 1.0 {
+            lock(&self.found).discounted.push(Discount { subject, before, after });
         }
     }
 
@@ -132,10 +149,9 @@ impl<'a> BestHits<'a> {
             return Ok(());
         }
         let found = &mut *lock(&self.found);
-        let first = hit.alignments.iter().find(|alignment| !alignment.is_further);
         for (leaders, room) in found.leaders.iter_mut().zip([cutoffs.min_hits, cutoffs.max_hits]) {
-            if let Some(first) = first.filter(|_| (1..usize::MAX).contains(&room)) {
-                leaders.offer(first.rank(), hit.subject.number, room);
+            if (1..usize::MAX).contains(&room) {
+                leaders.offer(rank, hit.subject.number, room);
             }
         }
         if found.hits.len() == found.hits.capacity() {
@@ -168,26 +184,30 @@ impl<'a> BestHits<'a> {
     }
 
     /// What there is to report, once the whole library has been searched.
-    pub fn finish(self) -> Result<QueryResult> {
+    pub fn finish(self, parameters: Parameters) -> Result<QueryResult> {
         let (ln_size, limit) = (self.ln_size(), self.limit());
-        let Found { mut hits, spilt, counts, census, mut all_scores, .. } =
+        let Found { mut hits, spilt, counts, census, mut all_scores, mut discounted, .. } =
             std::mem::take(&mut *lock(&self.found));
         for place in spilt {
             hits.extend(
                 self.spill.read(place)?.into_iter().filter(|hit| hit.best().rank().0 <= limit),
             );
         }
-        for alignment in hits.iter_mut().flat_map(|hit| &mut hit.alignments) {
-            alignment
-                .significance
-                .iter_mut()
-                .for_each(|significance| significance.ln_evalue += ln_size);
-        }
         let setup = &self.query.setup;
         if setup.kind != Kind::Protein {
             hits = joined(hits, setup);
         }
-        setup.cutoffs.apply(&mut hits);
+        for Hit { alignments, .. } in &mut hits {
+            let further = alignments[1..].partition_point(|one| one.rank().0 <= self.repeat_cap());
+            alignments.truncate(1 + further);
+            for significance in alignments.iter_mut().flat_map(|one| &mut one.significance) {
+                significance.ln_evalue += ln_size;
+            }
+        }
+        for discount in &mut discounted {
+            discount.before += ln_size;
+            discount.after += ln_size;
+        }
         let bases = if setup.kind == Kind::Dna {
             String::from_utf8_lossy(&self.query.record.text).into()
         } else {
@@ -197,8 +217,10 @@ impl<'a> BestHits<'a> {
         all_scores.dedup_by_key(|(label, _)| label.number);
         let (query, library, histogram) =
             (self.query.record.label.clone(), *lock(self.size), census.bars(self.query));
-        Ok(QueryResult {
+        let mut result = QueryResult {
             query,
+            parameters,
+            discounted,
             bases,
             library,
             counts,
@@ -206,6 +228,8 @@ impl<'a> BestHits<'a> {
             all_scores,
             hits,
             ..QueryResult::default()
-        })
+        };
+        result.apply_cutoffs();
+        Ok(result)
     }
 }

@@ -25,6 +25,8 @@ pub(crate) struct Region {
     pub start: usize,
     pub end: usize,
     pub reading: Reading,
+    /// Whether lower case is masked.
+    has_masks: bool,
 }
 
 impl Region {
@@ -47,19 +49,13 @@ pub(crate) struct Part {
     /// What the gates pass or drop, one by one: whole subjects, or windows of them.
     pub targets: Vec<Region>,
     pub residues: usize,
-    /// Whether lower case is masked.
-    has_masks: bool,
     /// Untranslated and translated.
     layouts: [OnceLock<Layout>; 2],
     all: OnceLock<Subjects>,
 }
 
 impl Part {
-    pub fn new(has_masks: bool) -> Self {
-        Self { has_masks, ..Self::default() }
-    }
-
-    pub fn add(&mut self, block: &Arc<Block>, record: usize, range: Range<usize>) {
+    pub fn add(&mut self, block: &Arc<Block>, record: usize, range: Range<usize>, has_masks: bool) {
         if !self.blocks.last().is_some_and(|last| Arc::ptr_eq(last, block)) {
             self.blocks.push(block.clone());
         }
@@ -70,6 +66,7 @@ impl Part {
             start: range.start,
             end: range.end,
             reading: Reading::default(),
+            has_masks,
         });
     }
 
@@ -86,7 +83,7 @@ impl Part {
     pub fn text(&self, region: &Region, setup: &Setup) -> Vec<u8> {
         let mut text =
             region.reading.of(&self.subject(region)[region.start..region.end], &setup.genetic_code);
-        if !self.has_masks {
+        if !region.has_masks {
             text.make_ascii_uppercase();
         }
         text
@@ -100,7 +97,7 @@ impl Part {
         );
         text = read.as_deref().unwrap_or(text);
         let unknown = setup.kind.compared().unknown();
-        match self.has_masks {
+        match region.has_masks {
             true => codes.extend(text.iter().map(|&letter| masked_code(letter, unknown))),
             false => codes.extend(text.iter().map(|&letter| code(letter))),
         }

@@ -1,6 +1,7 @@
 //! Which regions of a part each view of the query is aligned with.
 
 use super::{Gates, Task};
+use crate::align::Mode;
 use crate::search::found::{Counts, Stage};
 use crate::search::part::{Region, WINDOW_OVERLAP, WINDOW_STEP};
 use crate::search::query::Floors;
@@ -63,7 +64,13 @@ impl Task<'_> {
     /// again. Gives a tile's length, and the margin that lets an alignment from it run on.
     fn tile(&self) -> (usize, usize) {
         let unit = if self.query.setup.kind.translates()[1] { 3 } else { 1 };
-        let margin = (2 * unit * self.query.len() + 64).next_multiple_of(3);
+        let (setup, m) = (&self.query.setup, self.query.len());
+        let margin = match setup.mode {
+            // An alignment with more subject residues scores less than the query against a gap.
+            Mode::Glocal => 2 * m + m * setup.highest.max(0) as usize / setup.gaps.extend as usize,
+            _ => 2 * unit * m,
+        };
+        let margin = (margin + 64).next_multiple_of(3);
         ((2 * margin).next_multiple_of(WINDOW_STEP), margin)
     }
 

@@ -1,5 +1,6 @@
 //! What `fasta explain` shows of one pair, in the coordinates of its two sequences.
 
+use super::trace::Rectangle;
 use crate::heuristic::runs::Segment;
 use crate::heuristic::{Stages, join};
 use crate::scoring::Gaps;
@@ -15,19 +16,43 @@ pub(crate) struct Staged {
 }
 
 impl Staged {
-    pub fn new(view: &View, subject: &[Code], setup: &Setup) -> Self {
+    /// The stages of the match that has `span`. If its score is given as `whole`, those of the whole
+    /// table serve, as long as they are about no other match.
+    pub fn of_match(
+        view: &View,
+        subject: &[Code],
+        span: &Rectangle,
+        whole: Option<i32>,
+        setup: &Setup,
+    ) -> Self {
         let profile = &view.forms[0].aligner.profile;
-        let Some(blast) = &setup.blast else {
-            return Self {
-                stages: Stages::of(profile, &view.words, subject, setup.gaps),
-                seeds: None,
-            };
-        };
-        let seeds = view.with_words(setup, |words| blast.rule.seeds(words, subject));
-        Self {
-            stages: Stages::extended(profile, subject, &seeds, view.words.code.ktup, blast.x_drop),
-            seeds: Some(seeds),
+        if let Some(blast) = &setup.blast {
+            let seeds = view.with_words(setup, |words| blast.rule.seeds(words, subject));
+            let ktup = view.words.code.ktup;
+            let stages = Stages::extended(profile, subject, &seeds, ktup, blast.x_drop);
+            return Self { stages, seeds: Some(seeds) };
         }
+        let of_whole =
+            whole.map(|score| (score, Stages::of(profile, &view.words, subject, setup.gaps)));
+        let of_whole = of_whole.filter(|(score, stages)| {
+            let is_inside =
+                |&run: &usize| stages.runs[run].segment.meets(&span.query, &span.subject);
+            let best = (!stages.runs.is_empty()).then_some(0);
+            stages.scores.opt <= *score && best.iter().chain(&stages.chain.runs).all(is_inside)
+        });
+        let stages = of_whole.map_or_else(
+            || {
+                Stages::within(
+                    profile,
+                    &view.words,
+                    subject,
+                    setup.gaps,
+                    [&span.query, &span.subject],
+                )
+            },
+            |(_, stages)| stages,
+        );
+        Self { stages, seeds: None }
     }
 
     /// The method's own best score.

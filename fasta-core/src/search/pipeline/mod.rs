@@ -5,14 +5,16 @@ mod candidates;
 mod dots;
 mod gates;
 mod insight;
+mod matches;
 mod pair;
 mod sieve;
 mod trace;
+mod unmask;
 
 pub(crate) use gates::Gates;
 
 use crate::align::batch::{self, Measure};
-use crate::align::{Mode, Peak};
+use crate::align::{End, Mode, Peak};
 use crate::error::{Error, Result};
 use crate::search::found::FoundBefore;
 use crate::search::gather::BestHits;
@@ -60,7 +62,7 @@ impl Task<'_> {
         if setup.mode != Mode::Local {
             return regions
                 .iter()
-                .map(|region| self.global_score(view, region).map(Peak::of))
+                .map(|region| self.global_end(view, region).map(Peak::from))
                 .collect();
         }
         let is_exact = self.options.extras.histogram || self.options.extras.all_scores;
@@ -85,7 +87,7 @@ impl Task<'_> {
         Ok(bounds.into_iter().enumerate().map(peak).collect())
     }
 
-    fn global_score(&self, view: usize, region: &Region) -> Result<i32> {
+    fn global_end(&self, view: usize, region: &Region) -> Result<End> {
         let setup = &self.query.setup;
         if setup.gaps.cost(region.len()) >= 1 << 28 {
             let label = self.part.label(region);
@@ -97,7 +99,7 @@ impl Task<'_> {
         }
         Ok(self.query.views[view].forms[0]
             .aligner
-            .score(&self.part.codes(region, setup), setup.mode))
+            .best_end(&self.part.codes(region, setup), setup.mode))
     }
 
     /// Traces the alignments that may be reported, best first.

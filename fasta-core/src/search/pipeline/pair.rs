@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::Task;
 use super::insight::Staged;
-use super::trace::{Traced, Tracer};
+use super::matches::Matches;
+use super::trace::{Rectangle, Tracer};
+use super::unmask;
 use crate::align::linear::Grid;
 use crate::align::table::{self, Table};
 use crate::align::{Band, End, Mode, Peak};
@@ -18,8 +20,10 @@ use crate::sequence::mask::encode_masked;
 use crate::sequence::translate::Reading;
 use crate::sequence::{Code, windows};
 
-/// Among few proteins any E-value may pass, so a further alignment also needs this ln P.
-const LN_P_OF_REPEAT: f64 = -4.0;
+/// Among many proteins, most pairs that are traced are near chance, and to search each again would be
+/// slow. So an alignment needs this ln P (1e-5) if it is new only in the query, or is to take the
+/// place of one that was discounted for composition.
+const LN_P_OF_CLEAR_MATCH: f64 = -11.5;
 
 pub(crate) struct Pair<'a> {
     task: &'a Task<'a>,
@@ -49,7 +53,8 @@ impl<'a> Pair<'a> {
 
     /// The best local alignment's end, if it scores `least` or more.
     pub fn best_end(&self, least: i32) -> End {
-        self.tracer(0).end(0..self.text.len(), least..=i32::MAX)
+        let tracer = self.tracer(0);
+        tracer.end(&tracer.whole(), least..=i32::MAX).unwrap_or_default()
     }
 
     /// Offers the pair's alignments, the best of which has `peak`.
@@ -64,52 +69,64 @@ impl<'a> Pair<'a> {
         self.task.best.offer(Hit::new(self.task.part.label(self.region), alignments))
     }
 
-    /// The best alignment, and then those in what it leaves of the region, and so on.
+    /// The alignments that may be reported, best first. The one with the best raw score has `peak`.
     fn alignments(&self, peak: Peak) -> Vec<Alignment> {
         let Task { query, best, .. } = self.task;
+        let (setup, n) = (&query.setup, self.subject_len());
         let tracers: Vec<_> = (0..self.view().forms.len()).map(|form| self.tracer(form)).collect();
-        let repeat_limit = best.repeat_limit().min(if query.setup.is_windowed {
-            f64::INFINITY
-        } else {
-            LN_P_OF_REPEAT
-        });
-        let least = if query.setup.mode == Mode::Local && repeat_limit.is_finite() {
-            query.least_score(repeat_limit, self.subject_len())
-        } else {
-            i32::MAX
-        };
-        let (mut alignments, mut left) = (Vec::new(), vec![(0..self.text.len(), peak)]);
-        while let Some((within, peak)) = left.pop() {
-            let is_further = within.len() < self.text.len();
-            let judged = tracers[0].trace(within.clone(), Some(peak));
-            let (score, ceiling) = (judged.corrected, judged.alignment.score);
-            let Traced { alignment, .. } =
-                tracers.get(1).map_or(judged, |unmasked| unmasked.trace(within.clone(), None));
-            let taken = alignment.subject.range();
-            let mut alignment = Alignment { is_further, ..self.placed(alignment, score) };
-            if alignment.rank().0 <= if is_further { repeat_limit } else { best.limit() } {
-                self.explain(&mut alignment, within.clone());
+        let (best_limit, further_limit) = (best.subject_limit(), best.repeat_limit());
+        let is_one_of_many = !setup.is_windowed && !query.is_in_small_library;
+        let clear_rank = if is_one_of_many { LN_P_OF_CLEAR_MATCH } else { f64::INFINITY };
+        let mut alignments = Vec::new();
+        let mut best_rank = f64::INFINITY;
+        let mut matches = None;
+        let mut next = Some((tracers[0].whole(), peak));
+        while let Some((within, peak)) = next {
+            let judged = tracers[0].trace(&within, Some(peak));
+            let raw = judged.alignment.score;
+            let significance = query.significance(judged.corrected, n);
+            let rank = significance.map_or(-f64::from(raw), |significance| significance.ln_evalue);
+            if matches.is_none() && judged.corrected < raw.into() {
+                best.note_discount(
+                    self.task.part.label(self.region).number,
+                    query.rank(raw, n),
+                    rank,
+                );
+            }
+            let matches = matches.get_or_insert_with(|| {
+                let in_query = setup.finds_query_copies && setup.mode == Mode::Local;
+                let least = if in_query { query.score_to_reach(clear_rank, n) } else { i32::MAX };
+                Matches::new(&tracers[0], raw, least)
+            });
+            let span = Rectangle::of(&judged.alignment);
+            let shown = match tracers.get(1) {
+                Some(unmasked) if setup.mode == Mode::Local => {
+                    unmask::shown(judged.alignment, &within, unmasked)
+                }
+                Some(unmasked) => unmasked.trace(&span, None).alignment,
+                None => judged.alignment,
+            };
+            matches.take(&span);
+            matches.take(&Rectangle::of(&shown));
+            if rank <= best_limit.max(further_limit) {
+                let mut alignment = Alignment { significance, ..self.placed(shown) };
+                self.explain(&mut alignment, &span, best_rank == f64::INFINITY);
                 alignments.push(alignment);
-            } else if !is_further && query.setup.kind == Kind::Protein {
+            }
+            best_rank = best_rank.min(rank);
+            if span.subject.is_empty() || setup.mode == Mode::Global || significance.is_none() {
                 break;
             }
-            for rest in [within.start..taken.start, taken.end..within.end] {
-                if !taken.is_empty()
-                    && rest.len() as i64 * i64::from(self.view().forms[0].aligner.highest)
-                        >= least.into()
-                {
-                    let end = tracers[0].end(rest.clone(), least..=ceiling);
-                    if end.score >= least
-                        && query.rank(end.score, self.subject_len()) <= repeat_limit
-                    {
-                        left.push((rest, end.into()));
-                    }
-                }
-            }
+            // A lower raw score may still be the pair's best, once composition has had its say.
+            let as_best = best_limit.min(best_rank).min(clear_rank);
+            let is_out = setup.kind == Kind::Protein && best_rank > best_limit;
+            let as_further = if is_out { f64::NEG_INFINITY } else { further_limit };
+            next = matches.next(query.score_to_reach(as_best.max(as_further), n)).filter(|next| {
+                let raw_rank = query.rank(next.1.score, n);
+                raw_rank <= clear_rank || raw_rank >= best_rank
+            });
         }
-        // A protein's best alignment stays first, even if its composition counts against it.
-        let first = usize::from(!query.setup.is_windowed).min(alignments.len());
-        alignments[first..].sort_by_key(Alignment::order);
+        alignments.sort_by_key(Alignment::order);
         alignments.shrink_to_fit();
         alignments
     }
@@ -137,15 +154,17 @@ impl<'a> Pair<'a> {
         let traced = paths
             .take_while(|path| query.rank(path.score, n) <= limit)
             .map(|path| tracer.along(&path));
-        let mut alignments: Vec<_> =
-            traced.map(|traced| self.placed(traced.alignment, traced.corrected)).collect();
+        let judged = traced.map(|traced| Alignment {
+            significance: query.significance(traced.corrected, n),
+            ..self.placed(traced.alignment)
+        });
+        let mut alignments: Vec<_> = judged.collect();
         alignments.sort_by_key(Alignment::order);
         Ok(alignments)
     }
 
-    /// An alignment of the view with the region, as one of the two whole sequences, with the
-    /// significance of `score`.
-    fn placed(&self, mut alignment: Alignment, score: f64) -> Alignment {
+    /// An alignment of the view with the region, as one of the two whole sequences.
+    fn placed(&self, mut alignment: Alignment) -> Alignment {
         let (query, context) = (self.task.query, self.task.options.extras.context);
         let (kind, m, n) = (query.setup.kind, query.record.text.len(), self.subject_len());
         let [is_query_translated, is_subject_translated] = kind.translates();
@@ -162,12 +181,11 @@ impl<'a> Pair<'a> {
             n,
             is_subject_translated,
         );
-        alignment.significance = query.significance(score, n);
         if kind == Kind::Dna && reading.is_reverse { alignment.turned() } else { alignment }
     }
 
-    /// Adds the stage scores and the audit, if they are wanted.
-    fn explain(&self, alignment: &mut Alignment, within: Range<usize>) {
+    /// Adds the stage scores and the audit, if they are wanted. `span` is the alignment's rectangle.
+    fn explain(&self, alignment: &mut Alignment, span: &Rectangle, is_first: bool) {
         let Task { query, options, part, found_before, .. } = self.task;
         let key = || {
             alignment.key(&query.record.label, &part.label(self.region), query.setup.is_windowed)
@@ -183,8 +201,9 @@ impl<'a> Pair<'a> {
         if !is_wanted {
             return;
         }
-        let tables = self.tables(within).into_iter().map(|(view, reading, codes)| {
-            (Staged::new(view, &codes, &query.setup), view, reading, codes)
+        let tables = self.tables(span).into_iter().map(|(view, reading, codes, span)| {
+            let whole = (is_first && !query.setup.is_windowed).then_some(alignment.score);
+            (Staged::of_match(view, &codes, &span, whole, &query.setup), view, reading, codes)
         });
         let (table, view, reading, codes) =
             tables.max_by_key(|table| table.0.estimate()).expect("a table");
@@ -230,26 +249,32 @@ impl<'a> Pair<'a> {
         Some(Audit::of(query, views, &Floors::new(query)?, self.task.part, targets))
     }
 
-    /// The view, the subject's reading and its codes of each table that a part of the region has:
-    /// three where frames can shift.
-    fn tables(&self, within: Range<usize>) -> Vec<(&View, Reading, Vec<Code>)> {
-        let (query, text, reading) = (self.task.query, &self.text[within], self.region.reading);
+    /// The view, the subject's reading, its codes and the part of `span` for each table that the
+    /// region has: three where frames can shift.
+    fn tables(&self, span: &Rectangle) -> Vec<(&View, Reading, Vec<Code>, Rectangle)> {
+        let (query, text, reading) = (self.task.query, &self.text, self.region.reading);
         let (setup, views) = (&query.setup, &query.views[self.view..]);
         let codes = |text: &[u8]| encode_masked(text, setup.kind.compared());
+        let codons = |bases: &Range<usize>, frame: usize| {
+            let start = bases.start.saturating_sub(frame).div_ceil(3);
+            start..(bases.end.saturating_sub(frame) / 3).max(start)
+        };
         match setup.kind {
-            Kind::TranslatedQuery => {
-                views[..3].iter().map(|view| (view, reading, codes(text))).collect()
-            }
-            Kind::TranslatedLibrary => Reading::frames(false)
+            Kind::TranslatedQuery => [0, 1, 2]
                 .map(|frame| {
-                    (
-                        &views[0],
-                        Reading { frame: frame.frame, ..reading },
-                        codes(&frame.of(text, &setup.genetic_code)),
-                    )
+                    let span = Rectangle { query: codons(&span.query, frame), ..span.clone() };
+                    (&views[frame], reading, codes(text), span)
                 })
                 .into(),
-            _ => vec![(&views[0], reading, codes(text))],
+            Kind::TranslatedLibrary => [0, 1, 2]
+                .map(|frame| {
+                    let forward = Reading::frames(false)[frame];
+                    let span = Rectangle { subject: codons(&span.subject, frame), ..span.clone() };
+                    let codes = codes(&forward.of(text, &setup.genetic_code));
+                    (&views[0], Reading { frame: forward.frame, ..reading }, codes, span)
+                })
+                .into(),
+            _ => vec![(&views[0], reading, codes(text), span.clone())],
         }
     }
 }

@@ -1,10 +1,9 @@
-//! Finds and writes out the best alignment of a view with any stretch of a subject's text.
+//! Finds and writes out the best alignment of a view with a subject, in any rectangle of their table.
 
 use std::ops::{Range, RangeInclusive};
 
 use crate::align::frameshift::{self, Codon, Column, ShiftAligner};
-use crate::align::linear::Grid;
-use crate::align::{ANY_SCORE, Band, End, Mode, Path, Peak};
+use crate::align::{ANY_SCORE, Aligner, End, Mode, Path, Peak};
 use crate::scoring::Profile;
 use crate::search::found::{Alignment, Side, mark, pair_mark};
 use crate::search::query::{Form, Query, Setup, View};
@@ -12,6 +11,20 @@ use crate::search::request::Kind;
 use crate::sequence::mask::encode_masked;
 use crate::sequence::{Alphabet, Code, code, encode, letter};
 use crate::stats::bias;
+
+/// A stretch of each sequence, counted in residues, or in bases where frames can shift.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Rectangle {
+    pub query: Range<usize>,
+    pub subject: Range<usize>,
+}
+
+impl Rectangle {
+    /// That which a traced alignment spans.
+    pub fn of(alignment: &Alignment) -> Self {
+        Self { query: alignment.query.range(), subject: alignment.subject.range() }
+    }
+}
 
 /// An alignment whose ranges count what was read: residues, or bases where frames can shift.
 pub(crate) struct Traced {
@@ -46,62 +59,103 @@ impl<'a> Tracer<'a> {
         Self { setup, views, form: &views[0].forms[form], text, codes, codons }
     }
 
-    /// A stretch of the subject, to be aligned with a translated query.
-    fn protein(&self, within: Range<usize>) -> ShiftAligner {
-        let Setup { transposed, gaps, codons, backend, .. } = self.setup;
-        ShiftAligner::new(
-            Profile::new(transposed, &self.codes[within]),
-            *gaps,
-            codons.clone(),
-            *backend,
-        )
+    /// The whole table.
+    pub fn whole(&self) -> Rectangle {
+        let rows = match self.setup.kind {
+            Kind::TranslatedQuery => self.form.codons.len(),
+            _ => self.views[0].text.len(),
+        };
+        Rectangle { query: 0..rows, subject: 0..self.text.len() }
     }
 
-    /// The best local score with a stretch of the text, and its end.
-    /// None is above `wanted`: in a repeat, that spares a sweep of the rest for each copy.
-    pub fn end(&self, within: Range<usize>, wanted: RangeInclusive<i32>) -> End {
-        match &self.form.shifting {
-            Some(aligner) => aligner.local(&self.codons[within], wanted),
-            None if self.setup.kind == Kind::TranslatedQuery => {
-                self.protein(within).local(&self.form.codons, wanted)
-            }
-            None => self.form.aligner.local_among(&self.codes[within], wanted),
+    /// The query's (0) or the subject's (1) text with its masks, and the number of a rectangle's
+    /// units in each letter. Translated DNA has masks only in the query, where they are by frame.
+    pub fn masked_text(&self, side: usize) -> (&[u8], usize) {
+        match (side, self.setup.kind) {
+            (0, Kind::TranslatedQuery) => (&self.views[0].text, 3),
+            (0, _) => (&self.views[0].text, 1),
+            (_, Kind::TranslatedLibrary) => (&[], 3),
+            _ => (self.text, 1),
         }
     }
 
-    /// The best alignment with a stretch of the text. Its peak may be `known`.
-    pub fn trace(&self, within: Range<usize>, known: Option<Peak>) -> Traced {
-        let end = || {
-            known.and_then(|peak| peak.end).unwrap_or_else(|| self.end(within.clone(), ANY_SCORE))
+    /// Calls `work` with the aligner for some rows of the query.
+    fn with_aligner<T>(&self, rows: &Range<usize>, work: impl FnOnce(&Aligner) -> T) -> T {
+        let whole = &self.form.aligner;
+        if rows.len() == whole.profile.len() {
+            work(whole)
+        } else {
+            work(&whole.of_rows(rows.clone()))
+        }
+    }
+
+    /// Calls `work` with the aligner for the protein of a rectangle, that protein's text, and its DNA.
+    fn with_frameshifts<T>(
+        &self,
+        within: &Rectangle,
+        work: impl FnOnce(&ShiftAligner, &[u8], &[Codon]) -> T,
+    ) -> T {
+        let Rectangle { query, subject } = within.clone();
+        let Some(whole) = &self.form.shifting else {
+            let Setup { transposed, gaps, codons, backend, .. } = self.setup;
+            let profile = Profile::new(transposed, &self.codes[subject.clone()]);
+            let aligner = ShiftAligner::new(profile, *gaps, codons.clone(), *backend);
+            return work(&aligner, &self.text[subject], &self.form.codons[query]);
         };
-        let moved = |range: &mut Range<usize>| {
-            *range = within.start + range.start..within.start + range.end
+        let protein = &self.views[0].text[query.clone()];
+        if query.len() == whole.profile.len() {
+            work(whole, protein, &self.codons[subject])
+        } else {
+            work(&whole.of_rows(query), protein, &self.codons[subject])
+        }
+    }
+
+    /// The best score in a rectangle and its end, unless it is under the `wanted` ones.
+    /// None is above them: in a repeat, that spares a sweep of the rest for each copy.
+    pub fn end(&self, within: &Rectangle, wanted: RangeInclusive<i32>) -> Option<End> {
+        let least = *wanted.start();
+        let pairs = within.query.len().min(within.subject.len());
+        let highest = self.form.aligner.highest.max(self.setup.highest);
+        if pairs as i64 * i64::from(highest) < least.into() {
+            return None;
+        }
+        let end = if self.setup.kind.has_frameshifts() {
+            self.with_frameshifts(within, |aligner, _, dna| aligner.local(dna, wanted))
+        } else {
+            let subject = &self.codes[within.subject.clone()];
+            self.with_aligner(&within.query, |aligner| match self.setup.mode {
+                Mode::Local => aligner.local_among(subject, wanted),
+                mode => aligner.best_end(subject, mode),
+            })
         };
+        (end.score >= least).then_some(end)
+    }
+
+    /// The best alignment in a rectangle. Its peak may be `known`.
+    pub fn trace(&self, within: &Rectangle, known: Option<Peak>) -> Traced {
+        let known_end = known.and_then(|peak| peak.end);
         if self.setup.kind.has_frameshifts() {
-            let mut traced = match &self.form.shifting {
-                Some(aligner) => {
-                    self.shifted(aligner, &self.views[0].text, &self.codons[within.clone()], end())
-                }
-                None => self.shifted(
-                    &self.protein(within.clone()),
-                    &self.text[within.clone()],
-                    &self.form.codons,
-                    end(),
-                ),
-            };
-            moved(&mut traced.alignment.subject.range);
+            let mut traced = self.with_frameshifts(within, |aligner, protein, dna| {
+                let end = known_end.unwrap_or_else(|| aligner.local(dna, ANY_SCORE));
+                self.shifted(aligner, protein, dna, end)
+            });
+            let Alignment { query, subject, .. } = &mut traced.alignment;
+            for (side, start) in [(query, within.query.start), (subject, within.subject.start)] {
+                side.range = start + side.range.start..start + side.range.end;
+            }
             return traced;
         }
-        let (query, subject, gaps) =
-            (&self.form.aligner.profile, &self.codes[within.clone()], self.setup.gaps);
-        let mut path = match self.setup.mode {
+        let subject = &self.codes[within.subject.clone()];
+        let path = self.with_aligner(&within.query, |aligner| match self.setup.mode {
             Mode::Local => {
-                self.form.aligner.local_path(subject, known.unwrap_or_else(|| end().into()))
+                aligner.local_path(subject, known.unwrap_or_else(|| aligner.local(subject).into()))
             }
-            mode => Grid { query, subject, gaps, band: Band::ALL }.best_path(mode),
-        };
-        moved(&mut path.subject);
-        self.along(&path)
+            mode => {
+                let end = known_end.unwrap_or_else(|| aligner.best_end(subject, mode));
+                aligner.whole_query_path(subject, mode, end)
+            }
+        });
+        self.along(&path.moved(within.query.start, within.subject.start))
     }
 
     pub fn along(&self, path: &Path) -> Traced {

@@ -3,12 +3,14 @@
 //! A protein subject is one draw: its rank is the chance that any of its tables reaches the score.
 //! A windowed subject counts by its bases: its rank is the number of such alignments in one base.
 
+use std::f64::consts::LN_2;
+
 use libm::log;
 
 use super::Query;
 use crate::align::Mode;
 use crate::search::found::Significance;
-use crate::stats::ln_p;
+use crate::stats::{least_score, ln_p};
 
 /// The correction for composition takes more off a translated query's chance alignments than off
 /// others, as they lie where it has few stops. This share of them is left, for shuffled genes.
@@ -35,7 +37,7 @@ impl Query {
     /// No subject of `len` residues or more gets to `rank` with a lower score.
     pub fn least_score(&self, rank: f64, len: usize) -> i32 {
         match self.setup.local_statistics() {
-            Some(statistics) if rank < -1.0 => statistics.tail.least_score(
+            Some(statistics) if rank < -1.0 => statistics.least_score(
                 rank + 0.5 - self.ln_scale(len),
                 self.len() as f64,
                 self.compared(len) as f64,
@@ -45,18 +47,22 @@ impl Query {
         }
     }
 
+    /// The least score that gets to `rank` against a subject of `len` residues.
+    pub fn score_to_reach(&self, rank: f64, len: usize) -> i32 {
+        let is_local = self.setup.mode == Mode::Local;
+        let lowest = if is_local { 0 } else { -self.setup.gaps.cost(self.len()) as i32 - 1 };
+        match rank {
+            f64::INFINITY => lowest + 1,
+            f64::NEG_INFINITY => i32::MAX,
+            _ => lowest + least_score(|above| self.rank(lowest + above, len) <= rank),
+        }
+    }
+
     /// ln of the number of chance alignments with `score` or more in one table.
     fn ln_expected(&self, score: f64, len: usize) -> Option<f64> {
         let n = self.compared(len);
         match &self.decoys {
-            Some(decoys) => {
-                let ln_p = decoys.ln_p(&self.views[0].forms[0].aligner, score, n);
-                Some(if ln_p < -20.0 {
-                    ln_p
-                } else {
-                    log(-libm::log1p(-libm::exp(ln_p).min(1.0 - 1e-12)))
-                })
-            }
+            Some(decoys) => Some(decoys.ln_expected(&self.views[0].forms[0].aligner, score, n)),
             None => {
                 Some(self.setup.local_statistics()?.ln_expected(score, self.len() as f64, n as f64))
             }
@@ -74,10 +80,13 @@ impl Query {
         let ln_expected = self.ln_expected(score, len)?;
         let rank = ln_expected + self.ln_scale(len);
         let ln_evalue = if self.setup.is_windowed { rank } else { ln_p(rank) };
-        Some(Significance {
-            ln_evalue,
-            ..Significance::of_pair(ln_expected, self.len(), self.compared(len))
-        })
+        let bits = match (self.setup.local_statistics(), self.setup.lambda()) {
+            (Some(statistics), _) => statistics.bits(score),
+            (None, Some(lambda)) if self.setup.mode == Mode::Local => lambda * score / LN_2,
+            // Such scores have no scale of their own, so the P-value must stand in for one.
+            _ => (log(self.len() as f64 * len as f64) - ln_expected) / LN_2,
+        };
+        Some(Significance { bits, ln_evalue })
     }
 
     /// Where an uncorrected `score` ranks. Lower is better.

@@ -26,7 +26,7 @@ use crate::search::found::Parameters;
 use crate::search::request::{Kind, Method, Options};
 use crate::sequence::mask::mask_low_complexity;
 use crate::sequence::{Alphabet, Record};
-use crate::stats::global;
+use crate::stats::shuffles::Shuffles;
 use blast::Blast;
 use setup::Model;
 use view::Maker;
@@ -40,10 +40,11 @@ pub(crate) struct Query {
     pub setup: Arc<Setup>,
     pub ktup: usize,
     pub is_gated: bool,
+    pub is_in_small_library: bool,
     /// Whether pairs with a seed are told from those without. Only reports with stage scores show that.
     pub counts_seeds: bool,
-    /// Chance scores for the global methods.
-    pub decoys: Option<Box<global::Ladder>>,
+    /// Chance scores that follow no extreme-value law.
+    pub decoys: Option<Box<Shuffles>>,
     pub views: Vec<View>,
     pub floors: [Ladder; 2],
     /// What it is scored with, if not the matrix.
@@ -89,13 +90,15 @@ impl Query {
         let maker = Maker { setup: &setup, record: &record, pssm: pssm.as_ref(), ktup };
         let views = maker.views(texts, options.mask_low_complexity || options.mask_lower_case);
         let learnt = pssm.as_ref().map_or(0.0, |_| views[0].share_unlike(&setup));
-        let decoys = matches!(setup.statistics, Model::Global(_))
-            .then(|| Box::new(global::Ladder::new(setup.mode, alphabet)));
-        let is_gated = !options.scores_all() && !is_small_library && setup.has_evalues();
+        let decoys = matches!(setup.statistics, Model::Shuffles(_))
+            .then(|| Box::new(Shuffles::new(setup.mode, alphabet, setup.lambda())));
+        let is_gated =
+            !options.scores_all() && !is_small_library && setup.local_statistics().is_some();
         Ok(Self {
             record,
             ktup,
             is_gated,
+            is_in_small_library: is_small_library,
             counts_seeds: options.stage_scores,
             decoys,
             views,

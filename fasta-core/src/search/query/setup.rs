@@ -13,7 +13,7 @@ use crate::sequence::Alphabet;
 use crate::sequence::translate::{GeneticCode, Reading};
 use crate::simd::Backend;
 use crate::stats::bias::Ungapped;
-use crate::stats::{Statistics, Translated};
+use crate::stats::{Statistics, Translated, Unfit};
 
 /// Keeps the cost of the longest possible gap within 32-bit cells.
 const MAX_GLOBAL_EXTEND: i32 = 127;
@@ -39,6 +39,12 @@ pub(crate) struct Setup {
     pub library_size: Option<u64>,
     /// Whether subjects are searched in windows and count by their bases, as DNA mostly does.
     pub is_windowed: bool,
+    /// Whether this is lalign36's job.
+    pub is_separate: bool,
+    /// Whether an alignment is reported that is new only in the query.
+    pub finds_query_copies: bool,
+    /// The matrix's highest score.
+    pub highest: i32,
     bias_correction: bool,
     pub backend: Backend,
 }
@@ -46,8 +52,8 @@ pub(crate) struct Setup {
 /// What chance scores are judged by.
 pub(crate) enum Model {
     Local(Box<Statistics>),
-    /// Each query has its own.
-    Global(Option<Box<Ungapped>>),
+    /// Each query's own scores against decoys.
+    Shuffles(Option<Box<Ungapped>>),
     /// Nothing, for this reason.
     None(&'static str),
 }
@@ -127,17 +133,23 @@ impl Setup {
             (false, _) => Codons::between(shift),
         };
         let translated = Translated(kind.translates().into_iter().map(usize::from).sum());
+        let shuffles = || Model::Shuffles(Ungapped::new(&matrix, translated).ok().map(Box::new));
         let statistics = match mode {
             _ if extras.no_statistics => Model::None("they were turned off"),
             _ if kind.has_frameshifts() && shift < gaps.first() => {
                 Model::None("frameshifts that cost less than a gap are beyond the statistics")
             }
-            Mode::Local => Statistics::new(&matrix, gaps, translated, backend).map_or_else(
-                |unfit| Model::None(unfit.reason()),
-                |fit| Model::Local(Box::new(fit)),
-            ),
-            _ => Model::Global(Ungapped::new(&matrix, translated).ok().map(Box::new)),
+            Mode::Local => match Statistics::new(&matrix, gaps, translated, backend) {
+                Ok(statistics) => Model::Local(Box::new(statistics)),
+                Err(unfit) if unfit == Unfit::NoPositiveScore || translated.0 > 0 => {
+                    Model::None(unfit.reason())
+                }
+                Err(_) => shuffles(),
+            },
+            _ => shuffles(),
         };
+        // Without a cost for each residue of a gap, a glocal alignment may be longer than any window.
+        let fits_windows = options.is_local() || (mode == Mode::Glocal && gaps.extend > 0);
         Ok(Self {
             blast: is_blast.then(|| Blast::new(options, kind, &statistics)),
             readings: kind.readings(options),
@@ -149,7 +161,10 @@ impl Setup {
                 !matches!(statistics, Model::None(_)),
             ),
             library_size: options.library_size.map(|size| size.max(1)),
-            is_windowed: kind.library() == Alphabet::Dna && options.allows_windows(),
+            is_windowed: kind.library() == Alphabet::Dna && fits_windows,
+            is_separate: extras.separate.is_some(),
+            finds_query_copies: !extras.no_query_copies,
+            highest: matrix.extremes().0,
             bias_correction: options.bias_correction,
             kind,
             matrix,
@@ -169,7 +184,7 @@ impl Setup {
     pub fn lambda(&self) -> Option<f64> {
         match &self.statistics {
             Model::Local(statistics) => Some(statistics.ungapped.lambda),
-            Model::Global(ungapped) => ungapped.as_ref().map(|ungapped| ungapped.lambda),
+            Model::Shuffles(ungapped) => ungapped.as_ref().map(|ungapped| ungapped.lambda),
             Model::None(_) => None,
         }
     }
@@ -179,7 +194,7 @@ impl Setup {
         match &self.statistics {
             _ if !self.bias_correction => None,
             Model::Local(statistics) => Some(&statistics.ungapped),
-            Model::Global(ungapped) => ungapped.as_deref(),
+            Model::Shuffles(ungapped) => ungapped.as_deref(),
             Model::None(_) => None,
         }
     }
@@ -192,7 +207,7 @@ impl Setup {
     pub fn describe_statistics(&self) -> String {
         match &self.statistics {
             Model::Local(statistics) => statistics.describe(),
-            Model::Global(_) => "the query against seeded decoys of each length".into(),
+            Model::Shuffles(_) => "the query against seeded decoys of each length".into(),
             Model::None(reason) => format!("no E-values: {reason}"),
         }
     }

@@ -38,6 +38,12 @@ pub struct Extras {
     pub min_evalue: Option<f64>,
     /// Which further alignments to a subject are reported.
     pub repeats: Repeats,
+    /// Report no further alignment that is new only in the query, as in the FASTA package.
+    pub no_query_copies: bool,
+    /// How many subjects are reported where there are no E-values, if not the usual number.
+    pub hits_without_statistics: Option<usize>,
+    /// Let `-S` mask no DNA subject that is all in lower case.
+    pub spares_lower_case_dna: bool,
     /// Work out no E-values.
     pub no_statistics: bool,
     /// Residues to show on each side of an alignment.

@@ -15,7 +15,7 @@ pub(crate) fn refuse_misfits(options: &Options, kind: Kind) -> Result<()> {
     {
         return Err(Error::usage("the options for words and extensions need --method blast"));
     }
-    if (extras.ungapped || options.iterations > 1) && !options.allows_windows() {
+    if (extras.ungapped || options.iterations > 1) && !options.is_local() {
         return Err(Error::usage("--ungapped and --iterations are for local searches"));
     }
     if extras.only_dna {
@@ -23,7 +23,7 @@ pub(crate) fn refuse_misfits(options: &Options, kind: Kind) -> Result<()> {
     }
     let is_translated = kind.translates().contains(&true);
     let misfits = [
-        (is_translated && !options.allows_windows(), "this method does not translate"),
+        (is_translated && !options.is_local(), "this method does not translate"),
         (
             options.translate_both && kind != Kind::TranslatedBoth,
             "--translate needs DNA on both sides",

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::extras::Extras;
 use crate::align::Mode;
+use crate::error::{Error, Result};
 use crate::scoring::Scoring;
 use crate::sequence::Alphabet;
 use crate::simd::Simd;
@@ -133,8 +134,23 @@ pub struct Options {
 }
 
 impl Options {
-    /// Whether DNA subjects are searched in windows.
-    pub(crate) fn allows_windows(&self) -> bool {
+    /// Refuses E-values that no hit could be held against.
+    pub(crate) fn check_evalues(&self) -> Result<()> {
+        let limits = [
+            ("the highest E-value", self.max_evalue),
+            ("the lowest E-value", self.extras.min_evalue),
+            ("the E-value for inclusion", self.inclusion_evalue),
+        ];
+        match limits.iter().find(|(_, limit)| limit.is_some_and(|e| e.is_nan() || e < 0.0)) {
+            Some((name, Some(limit))) => {
+                Err(Error::usage(format_args!("{name} is {limit}, but must be zero or more")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether each alignment is the best local one of what others have left.
+    pub(crate) fn is_local(&self) -> bool {
         self.method.mode() == Mode::Local && self.extras.separate.is_none()
     }
 

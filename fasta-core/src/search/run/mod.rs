@@ -73,6 +73,12 @@ impl<'a> Run<'a> {
     pub fn all(mut self, on_result: &mut dyn FnMut(QueryResult) -> Result<()>) -> Result<()> {
         let (options, mut reader) = (self.options, Reader::new(self.queries, Limits::Query));
         let (mut next, mut before) = (reader.record()?, 0.0);
+        let search = self.search;
+        let on_result = &mut |result: QueryResult| {
+            let note = result.note_on_discounts().filter(|_| options.extras.shard.is_none());
+            note.iter().for_each(|note| (search.on_note)(note));
+            on_result(result)
+        };
         if let Some(focus) = &options.extras.focus {
             while next
                 .as_ref()
@@ -155,13 +161,12 @@ impl<'a> Run<'a> {
                 digests: [crc32fast::hash(&query.record.text), library.digest()],
                 query_file: self.queries.name().into(),
                 library_file: self.library.name().into(),
-                parameters: query.parameters(options),
                 profile: options
                     .extras
                     .keep_profile
                     .then(|| query.pssm.clone().map_or_else(plain, Ok))
                     .transpose()?,
-                ..best.finish()?
+                ..best.finish(query.parameters(options))?
             };
             on_result(query, result)?;
         }
@@ -185,7 +190,8 @@ impl<'a> Run<'a> {
             } else {
                 library.alphabet
             }));
-        if is_first && options.mask_lower_case && library.starts_in_lower_case() {
+        let is_spared = options.extras.spares_lower_case_dna && alphabet == Alphabet::Dna;
+        if is_first && options.mask_lower_case && library.starts_in_lower_case() && !is_spared {
             (self.search.on_note)(&format!(
                 "{} starts all in lower case, which -S masks",
                 self.library.name()

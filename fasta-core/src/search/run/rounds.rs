@@ -67,8 +67,8 @@ pub(crate) fn iterate(run: &mut Run, records: Vec<Record>) -> Result<Vec<QueryRe
                 ));
                 return Ok(());
             }
-            cutoffs.apply(&mut result.hits);
             (result.parameters.cutoffs, result.rounds) = (cutoffs, std::mem::take(counts));
+            result.apply_cutoffs();
             results[number] = result;
             Ok(())
         })?;

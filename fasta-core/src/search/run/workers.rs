@@ -117,12 +117,14 @@ impl Pass<'_> {
         let part_size = (views * SMALL_PART / self.threads).clamp(least, LARGE_PART);
         let most_ahead =
             part_size * (2 * self.threads + 1).min(4 + self.threads * LARGE_PART / part_size / 4);
-        let is_windowed = library.alphabet == Alphabet::Dna && self.options.allows_windows();
-        let (mut part, mut sent, mut read) =
-            (Part::new(self.options.mask_lower_case), Some(0.0), Some(0.0));
+        let is_windowed = self.queries[0].setup.is_windowed;
+        let spares_lower_case = self.options.mask_lower_case
+            && self.options.extras.spares_lower_case_dna
+            && library.alphabet == Alphabet::Dna;
+        let (mut part, mut sent, mut read) = (Part::default(), Some(0.0), Some(0.0));
         let mut has_focused = false;
         let mut send = |part: &mut Part, reached: Option<f64>| {
-            let part = std::mem::replace(part, Part::new(self.options.mask_lower_case));
+            let part = std::mem::replace(part, Part::default());
             let is_full =
                 |residues: &mut usize| *residues > 0 && *residues + part.residues > most_ahead;
             let waited = backlog.shrunk.wait_while(lock(&backlog.residues), is_full);
@@ -147,6 +149,9 @@ impl Pass<'_> {
                     has_focused = true;
                 }
                 let len = block.residues(record).len();
+                let is_spared =
+                    spares_lower_case && !block.residues(record).iter().any(u8::is_ascii_uppercase);
+                let has_masks = self.options.mask_lower_case && !is_spared;
                 for window in
                     windows(len, if is_windowed { WINDOW_STEP } else { len }, WINDOW_OVERLAP)
                 {
@@ -159,7 +164,7 @@ impl Pass<'_> {
                                 .map(|(before, after)| before + within * (after - before)),
                         );
                     }
-                    part.add(&block, record, window);
+                    part.add(&block, record, window, has_masks);
                 }
             }
             read = share;

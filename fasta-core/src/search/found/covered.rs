@@ -1,0 +1,64 @@
+//! The stretches of one sequence that alignments have taken so far.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// A set of positions, as the end of each stretch by its start. No two stretches touch.
+#[derive(Default)]
+pub(crate) struct Covered(BTreeMap<usize, usize>);
+
+impl Covered {
+    pub fn insert(&mut self, Range { mut start, mut end }: Range<usize>) {
+        while let Some((&from, &to)) =
+            self.0.range(..=end).next_back().filter(|near| *near.1 >= start)
+        {
+            self.0.remove(&from);
+            start = start.min(from);
+            end = end.max(to);
+        }
+        self.0.insert(start, end);
+    }
+
+    /// The parts of `range` that are not covered, last first.
+    pub fn uncovered(&self, range: Range<usize>) -> Vec<Range<usize>> {
+        let mut parts = Vec::new();
+        let mut end = range.end;
+        let stretches = self.0.range(..range.end).rev();
+        for (&from, &to) in stretches.take_while(|stretch| *stretch.1 > range.start) {
+            parts.push(to..end);
+            end = from;
+        }
+        parts.push(range.start..end);
+        parts.retain(|part| !part.is_empty());
+        parts
+    }
+
+    /// Whether more than half of `range` is not covered.
+    pub fn is_mostly_new(&self, range: Range<usize>) -> bool {
+        2 * self.uncovered(range.clone()).iter().map(Range::len).sum::<usize>() > range.len()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn what_is_uncovered_is_what_no_range_held() {
+        let mut random = Random::new(1);
+        for _ in 0..200 {
+            let mut draw = || {
+                let start = random.below(80);
+                start..start + 1 + random.below(20)
+            };
+            let ranges = [0; 5].map(|_| draw());
+            let asked = draw();
+            let mut covered = Covered::default();
+            ranges.iter().for_each(|range| covered.insert(range.clone()));
+            let is_free = |place: &usize| ranges.iter().all(|range| !range.contains(place));
+            let found = covered.uncovered(asked.clone()).into_iter().rev().flatten();
+            assert!(found.eq(asked.filter(is_free)));
+        }
+    }
+}

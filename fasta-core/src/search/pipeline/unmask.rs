@@ -1,0 +1,57 @@
+//! With masks, an alignment is judged on masked sequences and then shown with its real residues.
+
+use std::ops::Range;
+
+use super::trace::{Rectangle, Tracer};
+use crate::search::found::Alignment;
+
+/// An alignment may go on through masked residues, and through so many others between or after them.
+const UNMASKED_BETWEEN: usize = 8;
+
+/// The alignment to show for `judged`, which was found `within` a rectangle: the same match, scored
+/// without masks and carried on through the masked residues at its ends. `unmasked` is the tracer
+/// without masks.
+pub(super) fn shown(judged: Alignment, within: &Rectangle, unmasked: &Tracer) -> Alignment {
+    let own = Rectangle::of(&judged);
+    let spans = [own.query.clone(), own.subject.clone()];
+    let [query, subject] = [0, 1].map(|side| {
+        let (text, unit) = unmasked.masked_text(side);
+        let before = &text[..(spans[side].start / unit).min(text.len())];
+        let after = &text[(spans[side].end / unit).min(text.len())..];
+        [masked_reach(before.iter().rev()), masked_reach(after.iter())]
+    });
+    let reach = [query[0].max(subject[0]), query[1].max(subject[1])];
+    let rows = [judged.query.row(), judged.subject.row()];
+    if reach == [0, 0] && !rows.iter().any(|row| row.bytes().any(|byte| byte.is_ascii_lowercase()))
+    {
+        return judged;
+    }
+    let grown = |side: usize, limit: &Range<usize>| {
+        let unit = unmasked.masked_text(side).1;
+        let start = spans[side].start.saturating_sub(unit * reach[0]);
+        start.max(limit.start)..(spans[side].end + unit * reach[1]).min(limit.end)
+    };
+    let around = Rectangle { query: grown(0, &within.query), subject: grown(1, &within.subject) };
+    let shown = unmasked.trace(&around, None).alignment;
+    // Masked repeats can align better with each other than the match does. It then stays as it was.
+    let holds = |own: &Range<usize>, shown: Range<usize>| {
+        let shared = own.end.min(shown.end).saturating_sub(own.start.max(shown.start));
+        4 * shared >= 3 * own.len()
+    };
+    let is_same =
+        holds(&own.query, shown.query.range()) && holds(&own.subject, shown.subject.range());
+    if is_same { shown } else { judged }
+}
+
+/// How many of `letters`, which lead away from an alignment, it may go on through.
+fn masked_reach<'a>(letters: impl Iterator<Item = &'a u8>) -> usize {
+    let mut last_masked = 0;
+    for (count, letter) in (1..).zip(letters) {
+        if letter.is_ascii_lowercase() {
+            last_masked = count;
+        } else if count > last_masked + UNMASKED_BETWEEN {
+            break;
+        }
+    }
+    if last_masked == 0 { 0 } else { last_masked + UNMASKED_BETWEEN }
+}

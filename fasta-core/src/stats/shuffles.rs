@@ -1,0 +1,132 @@
+//! Chance scores that follow no extreme-value law: those of global and glocal alignments, and local
+//! ones under a scoring so lenient that they grow with length.
+//!
+//! They depend on the query's composition and on both lengths, so the query itself is aligned with
+//! seeded random decoys. One sweep of a decoy gives the score of each of its prefixes, and thus the
+//! mean and the deviation for every subject length up to the decoy's. The shape is taken to be
+//! that of a gamma distribution.
+
+use std::sync::OnceLock;
+
+use libm::{cbrt, erfc, log, sqrt};
+
+use super::decoys::varied_decoy;
+use super::ln_expected_of_p;
+use crate::align::{Aligner, Mode};
+use crate::random::Random;
+use crate::sequence::{Alphabet, Composition};
+
+/// The first set of decoys is half as long again as the query, and each further set is four times
+/// as long as the one before. So many sets reach the longest possible subject.
+const SETS: usize = 16;
+
+/// The cells that are spent on one set, and the fewest and the most decoys that it has.
+const CELLS_PER_SET: usize = 40_000_000;
+const MIN_DECOYS: usize = 48;
+const MAX_DECOYS: usize = 400;
+
+/// A set keeps the moments at no more than about so many lengths.
+const MAX_POINTS: usize = 1024;
+
+/// The skew where the subject is no longer than the query, and where the query can lie at many
+/// places in it. They were chosen so that reversed proteins and shuffled DNA give about as many hits
+/// as are promised.
+const SKEW_OF_ONE_PLACE: f64 = 0.3;
+const SKEW_OF_MANY_PLACES: f64 = 0.6;
+
+/// A normal deviate with a P-value of 2e-9. The decoys say nothing of rarer scores, so from here on
+/// the tail falls at a rate that does not depend on the lengths.
+const STRONG_DEVIATE: f64 = 5.9;
+
+/// The mean and the deviation of the score against a decoy of one length.
+#[derive(Clone, Copy)]
+struct Moments {
+    mean: f64,
+    deviation: f64,
+}
+
+/// The moments for the lengths 0, `step`, 2 `step` and so on.
+struct DecoySet {
+    step: usize,
+    moments: Vec<Moments>,
+}
+
+/// One query's chance scores. Each set of decoys is aligned when it is first needed.
+pub(crate) struct Shuffles {
+    mode: Mode,
+    alphabet: Alphabet,
+    /// The matrix's ungapped scale, if it has one.
+    lambda: Option<f64>,
+    sets: [OnceLock<DecoySet>; SETS],
+}
+
+impl Shuffles {
+    pub fn new(mode: Mode, alphabet: Alphabet, lambda: Option<f64>) -> Self {
+        Self { mode, alphabet, lambda, sets: Default::default() }
+    }
+
+    /// ln of the number of chance alignments of at least `score` in a subject of `n` residues.
+    pub fn ln_expected(&self, aligner: &Aligner, score: f64, n: usize) -> f64 {
+        let m = aligner.profile.len();
+        // Where the query may lie anywhere, a much longer subject is like several shorter ones.
+        let measured = if self.mode == Mode::Global { n } else { n.min((6 * m).max(2048)) };
+        let Moments { mean, deviation } = self.moments(aligner, measured);
+        let skew = match self.mode {
+            Mode::Global => SKEW_OF_ONE_PLACE,
+            _ => {
+                let spare = (1.0 - m as f64 / measured as f64).max(0.0);
+                SKEW_OF_ONE_PLACE + spare * (SKEW_OF_MANY_PLACES - SKEW_OF_ONE_PLACE)
+            }
+        };
+        // Wilson and Hilferty's cube root makes a gamma variable normal.
+        let deviate = |z: f64| 6.0 / skew * (cbrt(1.0 + skew * z / 2.0) - 1.0) + skew / 6.0;
+        let root = (STRONG_DEVIATE - skew / 6.0) * skew / 6.0 + 1.0;
+        let strong = mean + deviation * (root * root * root - 1.0) * 2.0 / skew;
+        let z = (score.min(strong) - mean) / deviation;
+        let ln_p = log(erfc(deviate(z) / std::f64::consts::SQRT_2) / 2.0);
+        let lambda = self.lambda.unwrap_or(1.0 / f64::from(aligner.highest.max(1)));
+        ln_expected_of_p(ln_p) - lambda * (score - strong).max(0.0)
+            + log(n as f64 / measured as f64)
+    }
+
+    fn moments(&self, aligner: &Aligner, n: usize) -> Moments {
+        let first_len = aligner.profile.len() * 3 / 2 + 1;
+        let number = (0..SETS).find(|&set| first_len << (2 * set) >= n).unwrap_or(SETS - 1);
+        let len = first_len << (2 * number);
+        let set = self.sets[number].get_or_init(|| self.align_decoys(aligner, number, len));
+        let below = (n / set.step).min(set.moments.len() - 2);
+        let weight = (n - below * set.step) as f64 / set.step as f64;
+        let [a, b] = [set.moments[below], set.moments[below + 1]];
+        Moments {
+            mean: a.mean + weight * (b.mean - a.mean),
+            deviation: a.deviation + weight * (b.deviation - a.deviation),
+        }
+    }
+
+    fn align_decoys(&self, aligner: &Aligner, number: usize, len: usize) -> DecoySet {
+        let step = len.div_ceil(MAX_POINTS);
+        let len = len.next_multiple_of(step);
+        let count = CELLS_PER_SET / (aligner.profile.len().max(100) * len);
+        let count = count.clamp(MIN_DECOYS, MAX_DECOYS);
+        let background = Composition::background(self.alphabet);
+        let mut random = Random::new(number as u64);
+        // For each length, the sum of the scores and the sum of their squares.
+        let mut sums = vec![[0i128; 2]; len / step + 1];
+        for _ in 0..count {
+            let decoy = varied_decoy(&mut random, &background, len);
+            let scores = aligner.prefix_scores(&decoy, self.mode);
+            for ([sum, squares], &score) in sums.iter_mut().zip(scores.iter().step_by(step)) {
+                *sum += i128::from(score);
+                *squares += i128::from(i64::from(score) * i64::from(score));
+            }
+        }
+        let moments = sums.into_iter().map(|[sum, squares]| {
+            let spread = (count as i128 * squares - sum * sum) as f64;
+            Moments {
+                mean: sum as f64 / count as f64,
+                deviation: sqrt(spread / (count * (count - 1)) as f64).max(1.0),
+            }
+        });
+        DecoySet { step, moments: moments.collect() }
+    }
+}
