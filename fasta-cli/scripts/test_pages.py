@@ -2,9 +2,12 @@
 
 import os
 import pty
+import random
 import shutil
 import subprocess
 import time
+from pathlib import Path
+from typing import Any
 
 import pytest
 import workloads as data
@@ -106,3 +109,12 @@ def test_a_terminal_gets_colour_unless_asked_not_to(no_color, has_colour):
     subprocess.run(command, stdout=terminal, env={"NO_COLOR": no_color}, check=True)
     assert (b"\x1b[" in os.read(reader, 9999)) == has_colour
     assert "\x1b" not in run(*command)
+
+
+def test_the_table_does_not_round_identity_or_cover_up_to_100(visit: Any, tmp_path: Path) -> None:
+    bases = "".join(random.Random(1).choices("ACGT", k=3000))
+    (tmp_path / "q.fa").write_text(f">q\n{bases}A{bases[::-1]}C\n")
+    (tmp_path / "s.fa").write_text(f">same\n{bases}A{bases[::-1]}C\n>near\n{bases}G{bases[::-1]}\n")
+    page = visit("search", tmp_path / "q.fa", tmp_path / "s.fa", "-m", "html")
+    assert column(page, 6) == ["100.0%", "99.9%"]
+    assert column(page, 7) == ["100%", "99%"]

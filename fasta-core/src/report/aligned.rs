@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::number::{bits, evalue};
+use super::number::{bits, evalue, percent};
 use super::{Style, pair};
 use crate::align::Mode;
 use crate::search::commands::{Aligned, PrintedTable};
@@ -54,10 +54,10 @@ pub(super) fn write(
             (alignment.query.ends(&result.query), alignment.subject.ends(&hit.subject));
         writeln!(
             out,
-            "\n{:.1}% identity ({:.1}% similar, {:.1}% gaps) in {} columns ({a_start}-{a_end}:{b_start}-{b_end})",
-            100.0 * alignment.share(&[IDENTICAL]),
-            100.0 * alignment.share(&[IDENTICAL, POSITIVE, ZERO]),
-            100.0 * alignment.share(&[GAP]),
+            "\n{}% identity ({}% similar, {}% gaps) in {} columns ({a_start}-{a_end}:{b_start}-{b_end})",
+            percent(alignment.share(&[IDENTICAL]), 1),
+            percent(alignment.share(&[IDENTICAL, POSITIVE, ZERO]), 1),
+            percent(alignment.share(&[GAP]), 1),
             alignment.length(),
         )?;
         pair::write(out, [&result.query, &hit.subject], alignment, display, style)?;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::number::{bits, evalue};
+use super::number::{bits, evalue, percent};
 use super::{Style, Totals, VERSION};
 use crate::search::found::mark::{GAP, IDENTICAL, POSITIVE};
 use crate::search::found::{Alignment, Hit, QueryResult};
@@ -64,7 +64,7 @@ pub(super) fn hit(
     for alignment in &hit.alignments {
         let len = alignment.length();
         let share = |marks: &[u8]| {
-            format!("{}/{len} ({:.0}%)", alignment.count(marks), 100.0 * alignment.share(marks))
+            format!("{}/{len} ({}%)", alignment.count(marks), percent(alignment.share(marks), 0))
         };
         writeln!(
             out,

@@ -1,7 +1,8 @@
 //! The columns of a table, with BLAST's names and meanings.
 
+use super::accession::Accession;
 use super::encoding;
-use super::number::{self, or_na};
+use super::number::{self, or_na, percent};
 use crate::error::{Error, Result};
 use crate::search::found::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
 use crate::search::found::{Alignment, Hit, Side};
@@ -33,15 +34,15 @@ macro_rules! columns {
 
 const COLUMNS: &[Column] = columns! {
     "qseqid", "query id", |row| row.query.id();
-    "qacc", "query acc.", |row| accession(row.query).split('.').next().unwrap_or_default();
-    "qaccver", "query acc.ver", |row| accession(row.query);
+    "qacc", "query acc.", |row| Accession::of(row.query.id()).name;
+    "qaccver", "query acc.ver", |row| Accession::of(row.query.id());
     "qtitle", "query title", |row| row.query.title();
     "qlen", "query length", |row| row.query.len;
     "sseqid", "subject id", |row| row.hit.subject.id();
-    "sacc", "subject acc.", |row| accession(&row.hit.subject).split('.').next().unwrap_or_default();
-    "saccver", "subject acc.ver", |row| accession(&row.hit.subject);
+    "sacc", "subject acc.", |row| Accession::of(row.hit.subject.id()).name;
+    "saccver", "subject acc.ver", |row| Accession::of(row.hit.subject.id());
     "stitle", "subject title", |row| row.hit.subject.title();
-    "salltitles", "subject titles", |row| row.hit.subject.title();
+    "salltitles", "subject titles", |row| row.hit.subject.titles().collect::<Vec<_>>().join("<>");
     "slen", "subject length", |row| row.hit.subject.len;
     "qstart", "q. start", |row| row.alignment.query.ends(row.query).0;
     "qend", "q. end", |row| row.alignment.query.ends(row.query).1;
@@ -63,12 +64,12 @@ const COLUMNS: &[Column] = columns! {
     "initn", "initn", |row| or_na(row.alignment.stages.map(|stages| stages.initn));
     "opt", "opt", |row| or_na(row.alignment.stages.map(|stages| stages.opt));
     "length", "alignment length", |row| row.alignment.length();
-    "pident", "% identity", |row| percent(row.alignment.share(&[IDENTICAL]));
+    "pident", "% identity", |row| percent(row.alignment.share(&[IDENTICAL]), 2);
     "nident", "identical", |row| row.alignment.identities();
     "mismatch", "mismatches", |row| row.alignment.count(&[POSITIVE, ZERO, NEGATIVE]);
     "positive", "positives", |row| row.alignment.count(&[IDENTICAL, POSITIVE]);
-    "ppos", "% positives", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE]));
-    "psim", "% similar", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE, ZERO]));
+    "ppos", "% positives", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE]), 2);
+    "psim", "% similar", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE, ZERO]), 2);
     "gapopen", "gap opens", |row| encoding::gap_openings(row.alignment);
     "gaps", "gaps", |row| row.alignment.count(&[GAP]);
     "edits", "edits", |row| row.alignment.length() - row.alignment.identities();
@@ -119,20 +120,8 @@ fn frames(row: &Row) -> [i8; 2] {
     })
 }
 
-fn percent(share: f64) -> String {
-    format!("{:.2}", 100.0 * share)
-}
-
-/// `P09488` from `sp|P09488|GSTM1_HUMAN`. Other ids are their own accession.
-fn accession(label: &Label) -> &str {
-    match label.id().split('|').collect::<Vec<_>>()[..] {
-        ["sp" | "tr" | "ref" | "gb" | "emb" | "dbj" | "lcl", accession, ..]
-        | ["gi", _, _, accession, ..] => accession,
-        _ => label.id(),
-    }
-}
-
-/// The percentage of a sequence that lies in any of `sides`, as a whole number.
+/// The percentage of a sequence that lies in any of `sides`, as a whole number. It is 100 only if
+/// the whole sequence does.
 pub(super) fn coverage<'a>(sides: impl IntoIterator<Item = &'a Side>, of: &Label) -> usize {
     let mut ranges: Vec<_> = sides.into_iter().map(Side::range).collect();
     ranges.sort_by_key(|range| range.start);
@@ -141,5 +130,6 @@ pub(super) fn coverage<'a>(sides: impl IntoIterator<Item = &'a Side>, of: &Label
         covered += range.end.saturating_sub(range.start.max(reach));
         reach = reach.max(range.end);
     }
-    (200 * covered + of.len) / (2 * of.len.max(1))
+    let rounded = (200 * covered + of.len) / (2 * of.len.max(1));
+    if covered < of.len { rounded.min(99) } else { rounded }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::number::{plain, two_digits};
+use super::number::{percent, plain, two_digits};
 use crate::search::commands::Comparison;
 use crate::search::request::Method;
 
@@ -30,10 +30,10 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
         let cut_off = plain(recall.evalue);
         writeln!(
             out,
-            "{cut_off:>10} {:10} {:10} {:7.1}%",
+            "{cut_off:>10} {:10} {:10} {:>7}%",
             recall.reference,
             recall.found,
-            100.0 * recall.share()
+            percent(recall.share(), 1)
         )?;
     }
 
@@ -47,8 +47,8 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
         for (stage, count) in comparison.reaching() {
             writeln!(
                 out,
-                "{stage:>10} {count:10} {:7.1}%",
-                100.0 * count as f64 / all.max(1) as f64
+                "{stage:>10} {count:10} {:>7}%",
+                percent(count as f64 / all.max(1) as f64, 1)
             )?;
         }
     }

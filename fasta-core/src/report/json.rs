@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::number::never_rounding_to_one;
 use super::{VERSION, encoding};
 use crate::scoring::GapShape;
 use crate::search::commands::Aligned;
@@ -31,7 +32,7 @@ pub(super) fn alignment(query: &Label, subject: &Label, alignment: &Alignment) -
         "qstrand": strand(alignment.query.is_reverse), "sstrand": strand(alignment.subject.is_reverse),
         "qframe": alignment.query.frame, "sframe": alignment.subject.frame,
         "length": alignment.length(),
-        "pident": rounded(100.0 * alignment.share(&[IDENTICAL])),
+        "pident": rounded(100.0 * never_rounding_to_one(alignment.share(&[IDENTICAL]), 5)),
         "nident": alignment.identities(),
         "positive": alignment.count(&[IDENTICAL, POSITIVE]),
         "mismatch": alignment.count(&[POSITIVE, ZERO, NEGATIVE]),

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::number::{bits, evalue, z_score};
+use super::number::{bits, evalue, fraction, z_score};
 use super::pair::{self, Lines};
 use super::{Style, VERSION};
 use crate::error::printable;
@@ -76,14 +76,14 @@ pub(super) fn alignment(
     }
     writeln!(
         out,
-        "; {last}_score: {}\n; {last}_ident: {:.3}",
+        "; {last}_score: {}\n; {last}_ident: {}",
         alignment.score,
-        alignment.share(&[IDENTICAL])
+        fraction(alignment.share(&[IDENTICAL]))
     )?;
     writeln!(
         out,
-        "; {last}_sim: {:.3}\n; {last}_overlap: {}",
-        alignment.share(&[IDENTICAL, POSITIVE, ZERO]),
+        "; {last}_sim: {}\n; {last}_overlap: {}",
+        fraction(alignment.share(&[IDENTICAL, POSITIVE, ZERO])),
         alignment.length()
     )?;
     let Lines { rows, marks, .. } = Lines::new(alignment, "-");

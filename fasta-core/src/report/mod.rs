@@ -1,5 +1,6 @@
 //! Results as text, a file to a format.
 
+mod accession;
 mod aligned;
 mod blast;
 mod columns;

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::format::{Display, Readable, Summary};
-use super::number::{bits, evalue, z_score};
+use super::number::{bits, evalue, percent, z_score};
 use super::{Style, Totals, VERSION, blast, keyed, pair, summary, unmarked};
 use crate::error::printable;
 use crate::search::found::mark::{IDENTICAL, POSITIVE, ZERO};
@@ -127,7 +127,7 @@ fn hit(
         Display::Blast => return blast::hit(out, result, hit, style),
         Display::Keyed => writeln!(out, ">>{title}")?,
         Display::Records => {}
-        _ => writeln!(out, ">>{title:<width$.width$} ({} {unit})", hit.subject.len)?,
+        _ => writeln!(out, ">>{} ({} {unit})", cut_or_padded(&title, width), hit.subject.len)?,
     }
     for (number, alignment) in hit.alignments.iter().enumerate() {
         let alignment = &*alignment.with_query_turned();
@@ -142,6 +142,11 @@ fn hit(
         }
     }
     Ok(())
+}
+
+/// `text` in exactly `width` characters. `format!` would panic at a width above 65,535.
+fn cut_or_padded(text: &str, width: usize) -> String {
+    text.chars().chain(std::iter::repeat(' ')).take(width).collect()
 }
 
 fn scores(
@@ -195,9 +200,9 @@ fn scores(
         (alignment.query.ends(&result.query), alignment.subject.ends(subject));
     writeln!(
         out,
-        "{:.1}% identity ({:.1}% similar) in {} {} overlap ({query_start}-{query_end}:{start}-{end})",
-        100.0 * alignment.share(&[IDENTICAL]),
-        100.0 * alignment.share(&[IDENTICAL, POSITIVE, ZERO]),
+        "{}% identity ({}% similar) in {} {} overlap ({query_start}-{query_end}:{start}-{end})",
+        percent(alignment.share(&[IDENTICAL]), 1),
+        percent(alignment.share(&[IDENTICAL, POSITIVE, ZERO]), 1),
         alignment.length(),
         p.kind.compared().unit(),
     )

@@ -36,8 +36,25 @@ impl Default for Sam {
     }
 }
 
-/// `id` with `_` for each character that SAM does not allow in a name.
-fn name(id: &str, barred: &str) -> String {
+/// `id` as a QNAME, which has up to 254 printable ASCII characters other than `@`.
+fn read_name(id: &str) -> String {
+    let mut name = with_underscores(id, "@");
+    name.truncate(254);
+    name
+}
+
+/// `id` as a reference name. The specification (section 1.2.1) bars backslashes, commas, quotes and
+/// brackets, and allows `*` and `=` anywhere but at the start.
+fn reference_name(id: &str) -> String {
+    let mut name = with_underscores(id, "\\,\"'`()[]{}<>");
+    if name.starts_with(['*', '=']) {
+        name.replace_range(..1, "_");
+    }
+    name
+}
+
+/// `id` with `_` for each character that is `barred`, or is not printable ASCII.
+fn with_underscores(id: &str, barred: &str) -> String {
     id.chars().map(|c| if c.is_ascii_graphic() && !barred.contains(c) { c } else { '_' }).collect()
 }
 
@@ -54,7 +71,7 @@ impl Sam {
     /// A subject's name. One whose id is taken gets its number too.
     fn reference(&mut self, subject: &Label) -> &str {
         let (name, _) = self.references.entry(subject.number).or_insert_with(|| {
-            let mut name = name(subject.id(), "\\,\"'`()[]{}<>*=");
+            let mut name = reference_name(subject.id());
             while !self.names.insert(name.clone()) {
                 _ = write!(name, "_{}", subject.number + 1);
             }
@@ -64,8 +81,8 @@ impl Sam {
     }
 
     pub fn query(&mut self, result: &QueryResult) -> io::Result<()> {
-        let (mut read, forward) = (name(result.query.id(), "@"), result.bases.as_bytes());
-        read.truncate(254);
+        let read = read_name(result.query.id());
+        let forward = result.bases.as_bytes();
         let text = |bases: &[u8]| bases.iter().map(|&letter| base(letter)).collect::<String>();
         // An alignment of `fasta align` may have nothing of the subject.
         let aligned: Vec<_> =

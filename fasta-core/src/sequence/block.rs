@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, printable};
+use crate::error::{Result, is_disruptive};
+
+/// Control-A, which separates the titles of identical sequences in a header of NCBI's nr and nt.
+const TITLE_SEPARATOR: char = '\u{1}';
 
 /// Consecutive records of a file.
 #[derive(Default)]
@@ -89,15 +92,27 @@ pub struct Label {
     pub(crate) len: usize,
     /// What reports add to positions.
     pub(crate) offset: i64,
+    /// The byte positions of the spaces in `title` that stand for a [`TITLE_SEPARATOR`].
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) title_separators: Vec<usize>,
 }
 
 impl Label {
     pub(crate) fn new(title: &[u8], number: u64, len: usize) -> Self {
-        let title = match printable(&crate::text::decode(title)).trim() {
-            "" => format!("unnamed_{}", number + 1),
-            title => title.into(),
-        };
-        Self { title, number, len, offset: 0 }
+        let header = crate::text::decode(title);
+        let header = header.trim_matches(|c: char| c.is_whitespace() || is_disruptive(c));
+        let mut title = String::with_capacity(header.len());
+        let mut title_separators = Vec::new();
+        for character in header.chars() {
+            if character == TITLE_SEPARATOR {
+                title_separators.push(title.len());
+            }
+            title.push(if is_disruptive(character) { ' ' } else { character });
+        }
+        if title.is_empty() {
+            title = format!("unnamed_{}", number + 1);
+        }
+        Self { title, number, len, offset: 0, title_separators }
     }
 
     /// The first word of the header.
@@ -108,6 +123,13 @@ impl Label {
     /// The whole header, with spaces for control characters.
     pub fn title(&self) -> &str {
         &self.title
+    }
+
+    /// Each of the titles that the header joins. Most headers have one.
+    pub(crate) fn titles(&self) -> impl Iterator<Item = &str> {
+        let starts = [0].into_iter().chain(self.title_separators.iter().map(|place| place + 1));
+        let ends = self.title_separators.iter().copied().chain([self.title.len()]);
+        starts.zip(ends).filter_map(|(start, end)| self.title.get(start..end))
     }
 
     /// The header after its first word.

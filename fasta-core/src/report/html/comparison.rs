@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use libm::{exp10, log10};
 
-use crate::report::number::{plain, two_digits};
+use crate::report::number::{percent, plain, two_digits};
 use crate::report::plot::{Frame, GREY, Scale, escaped};
 use crate::search::commands::Comparison;
 
@@ -50,11 +50,11 @@ pub(in crate::report) fn comparison(
     for recall in comparison.recalls() {
         writeln!(
             out,
-            "<tr><td>{}<td>{}<td>{}<td>{:.1}%",
+            "<tr><td>{}<td>{}<td>{}<td>{}%",
             plain(recall.evalue),
             recall.reference,
             recall.found,
-            100.0 * recall.share()
+            percent(recall.share(), 1)
         )?;
     }
     writeln!(out, "</table>\n<h2>Missed: {}</h2>", missed.len())?;

@@ -12,6 +12,8 @@ const band = (one) => BANDS.findIndex(([limit]) => (one.log10evalue ?? Infinity)
 const evalue = ({ evalue: e }) => (e === null ? "NA" : e === 0 ? "0" : e < 1e-3 ? e.toExponential(1) : `${+e.toPrecision(2)}`);
 const span = (one) => [Math.min(one.qstart, one.qend), Math.max(one.qstart, one.qend)];
 const cover = (hit) => (100 * (span(best(hit))[1] - span(best(hit))[0] + 1)) / result.query.length;
+// A percentage below 100 is never rounded up to it.
+const percent = (value, decimals) => `${(value < 100 ? Math.min(value, 100 - 10 ** -decimals) : value).toFixed(decimals)}%`;
 
 // Each column's heading, what it is sorted by, what it shows, and whether it first sorts downwards.
 const COLUMNS = [
@@ -20,8 +22,8 @@ const COLUMNS = [
   ["E-value", rank, (hit) => evalue(best(hit))],
   ["Bits", (hit) => best(hit).bitscore ?? 0, (hit) => best(hit).bitscore?.toFixed(1) ?? "NA", true],
   ["Score", (hit) => best(hit).score, null, true],
-  ["Identity", (hit) => best(hit).pident, (hit) => `${best(hit).pident.toFixed(1)}%`, true],
-  ["Cover", cover, (hit) => `${cover(hit).toFixed(0)}%`, true],
+  ["Identity", (hit) => best(hit).pident, (hit) => percent(best(hit).pident, 1), true],
+  ["Cover", cover, (hit) => percent(cover(hit), 0), true],
   ["Length", (hit) => hit.subject.length, null, true],
   ["Alignments", (hit) => hit.alignments.length, null, true],
 ];
