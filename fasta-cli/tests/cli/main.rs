@@ -8,8 +8,10 @@ mod formats;
 mod large;
 mod manual;
 mod methods;
+mod promises;
 mod search;
 mod statistics;
+mod writers;
 
 use std::io::Write;
 use std::path::Path;
