@@ -9,8 +9,10 @@ mod large;
 mod manual;
 mod matches;
 mod methods;
+mod promises;
 mod search;
 mod statistics;
+mod writers;
 
 use std::io::Write;
 use std::path::Path;
