@@ -17,14 +17,61 @@ pub enum Alphabet {
     Dna,
 }
 
-/// A bit for the code of each nucleotide letter.
+/// A bit for the code of each nucleotide letter: IUPAC's, X, and I for inosine.
 const NUCLEOTIDES: u32 = {
-    let (mut letters, mut bits): (&[u8], _) = (b"ACGTURYMWSKDHVBNX", 0);
+    let mut letters: &[u8] = b"ACGTURYMWSKDHVBNXI";
+    let mut bits = 0;
     while let [letter, rest @ ..] = letters {
-        (letters, bits) = (rest, bits | 1 << code(*letter));
+        bits |= 1 << code(*letter);
+        letters = rest;
     }
     bits
 };
+
+/// A shorter sequence is never plainly DNA, since a peptide may have the same letters by chance.
+const MIN_PLAIN_DNA: usize = 12;
+
+/// How often each letter occurs in a sequence, in either case.
+struct LetterCounts {
+    by_code: [u64; CODES],
+    len: u64,
+}
+
+impl LetterCounts {
+    fn new(text: &[u8]) -> Self {
+        let mut by_code = [0; CODES];
+        text.iter().for_each(|&letter| by_code[usize::from(code(letter))] += 1);
+        Self { by_code, len: text.len() as u64 }
+    }
+
+    fn of(&self, letters: &[u8]) -> u64 {
+        letters.iter().map(|&letter| self.by_code[usize::from(code(letter))]).sum()
+    }
+
+    /// The percentage of the sequence that is one of `letters`, rounded down.
+    fn percent(&self, letters: &[u8]) -> u64 {
+        (self.of(letters) * 100).checked_div(self.len).unwrap_or(100)
+    }
+
+    /// How many of the four bases occur.
+    fn bases(&self) -> usize {
+        [&b"A"[..], b"C", b"G", b"TU"].iter().filter(|base| self.of(base) > 0).count()
+    }
+
+    fn are_nucleotides(&self) -> bool {
+        (0..CODES).all(|code| self.by_code[code] == 0 || NUCLEOTIDES >> code & 1 == 1)
+    }
+
+    /// I is far more often isoleucine than inosine, so a sequence that has it must also be composed
+    /// like a degenerate primer: of bases, and of the commonest codes for several.
+    fn could_be_dna(&self) -> bool {
+        let is_like_primer = self.len >= MIN_PLAIN_DNA as u64
+            && self.bases() >= 3
+            && self.percent(b"ACGTU") >= 50
+            && self.percent(b"ACGTUNIRY") >= 80;
+        self.are_nucleotides() && (self.of(b"I") == 0 || is_like_primer)
+    }
+}
 
 impl std::fmt::Display for Alphabet {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -55,7 +102,7 @@ impl Alphabet {
             (Self::Protein, b'U') => code(b'C'),
             (Self::Protein, b'O') => code(b'K'),
             (Self::Dna, b'U') => code(b'T'),
-            (Self::Dna, b'X') => code(b'N'),
+            (Self::Dna, b'X' | b'I') => code(b'N'),
             _ => residue,
         }
     }
@@ -80,29 +127,34 @@ impl Alphabet {
 
     /// DNA if every letter is a nucleotide code and most are plain bases or N.
     pub(crate) fn guess(text: &[u8]) -> Self {
-        let is_plain = |letter: &&u8| b"ACGTUN".contains(&letter.to_ascii_uppercase());
-        let plain = text.iter().filter(is_plain).count();
-        let all_codes = text.iter().all(|&letter| Self::is_nucleotide(letter));
-        let is_dna = plain * 100 >= text.len() * if all_codes { 70 } else { 95 };
+        let letters = LetterCounts::new(text);
+        let is_dna = if letters.could_be_dna() && (letters.of(b"I") == 0 || letters.bases() == 4) {
+            letters.percent(b"ACGTUNI") >= 70
+        } else {
+            letters.percent(b"ACGTUN") >= 95
+        };
         if is_dna { Self::Dna } else { Self::Protein }
     }
 
     /// What a query is made of, and whether that is in doubt. Where the letters allow both, it is
     /// taken to be like the `library`, unless it is plainly DNA.
     pub(crate) fn of_query(text: &[u8], library: Self) -> (Self, bool) {
-        let count = |letters: &[u8]| {
-            text.iter().filter(|letter| letters.contains(&letter.to_ascii_uppercase())).count()
-        };
-        let (len, plain) = (text.len(), count(b"ACGTUN"));
-        let kinds = [&b"A"[..], b"C", b"G", b"TU"].iter().filter(|&&base| count(base) > 0).count();
+        let letters = LetterCounts::new(text);
+        let plain = letters.percent(b"ACGTUN");
+        if !letters.could_be_dna() {
+            let guess = Self::guess(text);
+            let could_be_primer = library == Self::Dna && letters.are_nucleotides() && plain >= 50;
+            return (guess, guess == Self::Protein && could_be_primer);
+        }
         match library {
-            _ if !text.iter().all(|&letter| Self::is_nucleotide(letter)) => {
-                (Self::guess(text), false)
+            _ if plain >= 90 && text.len() >= MIN_PLAIN_DNA && letters.bases() >= 3 => {
+                (Self::Dna, false)
             }
-            _ if plain * 10 >= len * 9 && len >= 12 && kinds >= 3 => (Self::Dna, false),
-            Self::Dna if plain * 2 >= len => (Self::Dna, plain * 10 < len * 7),
+            Self::Dna if plain >= 50 => {
+                (Self::Dna, plain < 70 || (letters.of(b"I") > 0 && letters.bases() < 4))
+            }
             Self::Dna => (Self::Protein, true),
-            Self::Protein => (Self::Protein, plain * 10 >= len * 8),
+            Self::Protein => (Self::Protein, plain >= 80),
         }
     }
 
@@ -123,7 +175,7 @@ impl Alphabet {
         })
     }
 
-    /// Whether `letter` is a nucleotide or an IUPAC code for several.
+    /// Whether `letter` is a nucleotide, inosine, or an IUPAC code for several nucleotides.
     pub(crate) fn is_nucleotide(letter: u8) -> bool {
         NUCLEOTIDES >> code(letter) & 1 == 1
     }
