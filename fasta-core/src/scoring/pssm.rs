@@ -119,6 +119,22 @@ impl Pssm {
         }
     }
 
+    /// This profile as that of `query`, if it was made from it. psiblast writes X for the query's
+    /// O, and keeps a position for a final `*`, which the readers drop.
+    pub(crate) fn for_query(&self, query: &[u8]) -> Option<Self> {
+        let (own, rest) = self.residues.split_at_checked(query.len())?;
+        let is_same = |(&own, residue): (&u8, &u8)| {
+            let residue = residue.to_ascii_uppercase();
+            own == residue || (own == b'X' && residue == b'O')
+        };
+        (matches!(rest, [] | [b'*']) && own.iter().zip(query).all(is_same)).then(|| Self {
+            residues: query.to_ascii_uppercase(),
+            scores: self.scores[..query.len()].to_vec(),
+            seen: self.seen[..query.len()].to_vec(),
+            lambda: self.lambda,
+        })
+    }
+
     /// The scale that its scores have.
     pub(crate) fn own_lambda(&self) -> f64 {
         lambda_of(&self.scores.iter().map(|row| row.map(f64::from)).collect::<Vec<_>>())

@@ -28,8 +28,12 @@ impl Pssm {
     pub(crate) fn read_all(path: &Path) -> Result<Vec<Self>> {
         let text = crate::text::read_small_file(path)?;
         let fail = |line, cause: &str| Error::input(path.display(), cause).at_line(line);
-        let (mut profiles, mut order, mut width, mut is_open) =
-            (Vec::<Self>::new(), Vec::new(), None, false);
+        let mut profiles = Vec::<Self>::new();
+        // For each column of scores, the rank of its amino acid in the standard order.
+        let mut order = Vec::new();
+        // How many numbers each line of the current profile has.
+        let mut width = None;
+        let mut lacks_closing_table = false;
         for (line, words) in crate::text::data_lines(&text) {
             let ranks: Option<Vec<_>> = words
                 .iter()
@@ -48,12 +52,16 @@ impl Pssm {
                     seen: Vec::new(),
                     lambda: 0.0,
                 });
-                (order, width, is_open) = (ranks, None, words.len() == 40);
+                order = ranks;
+                width = None;
+                // Only the full layout, with columns of percentages, ends in a table.
+                lacks_closing_table = words.len() == 40;
                 continue;
             }
             let Some(profile) = profiles.last_mut() else { continue };
             if let ["Standard", "Ungapped", _, lambda] = words[..] {
-                (profile.lambda, is_open) = (lambda.parse().unwrap_or(0.0), false);
+                profile.lambda = lambda.parse().unwrap_or(0.0);
+                lacks_closing_table = false;
             }
             let Ok(number) = words[0].parse::<usize>() else { continue };
             // Wide scores can run into each other, as in `-5-10`.
@@ -78,7 +86,8 @@ impl Pssm {
             let is_whole =
                 numbers.len() >= 20 && *width.get_or_insert(numbers.len()) == numbers.len();
             let ([residue], scores) = residue.zip(scores).filter(|_| is_whole).ok_or_else(|| fail(line, "expected a position, a residue and twenty whole scores up to 127, as on the other lines"))?;
-            let (mut row, mut seen) = ([0; 20], [0.0; 20]);
+            let mut row = [0; 20];
+            let mut seen = [0.0; 20];
             for (column, &rank) in order.iter().enumerate() {
                 row[rank] = scores[column].max(-127) as i8;
                 seen[rank] = numbers
@@ -94,7 +103,7 @@ impl Pssm {
         if profiles.is_empty() || profiles.iter().any(|profile| profile.residues.is_empty()) {
             return Err(fail(1, "this is not a profile in PSI-BLAST's ASCII layout").help("psiblast -out_ascii_pssm and fasta search --save-profile write one; ASN.1 is not read"));
         }
-        if is_open {
+        if lacks_closing_table {
             return Err(fail(
                 text.lines().count() as u64,
                 "the profile is cut short: it lacks its closing table of K and Lambda",

@@ -24,10 +24,8 @@ impl Start {
             Self::Profiles(name, profiles) => (name, profiles),
         };
         let in_step = profiles.get(record.label.number as usize);
-        let found = in_step
-            .into_iter()
-            .chain(profiles)
-            .find(|profile| profile.residues.eq_ignore_ascii_case(&record.text));
+        let found =
+            in_step.into_iter().chain(profiles).find_map(|profile| profile.for_query(&record.text));
         let profile = found.ok_or_else(|| {
             Error::input(
                 name,
