@@ -1,10 +1,12 @@
 //! Tells a file's format from its first lines.
 
+use super::gff;
 use super::lines::Lines;
+use super::record::COLOUR_CODES;
 use crate::error::Result;
 
 /// How far into a file the first record is looked for.
-const SIGHT: usize = 1 << 16;
+pub(super) const LOOKAHEAD: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {
@@ -12,7 +14,7 @@ pub(super) enum Format {
     Fasta,
     Fastq,
     GenBank,
-    /// Swiss-Prot's too.
+    /// EMBL or Swiss-Prot.
     Embl,
 }
 
@@ -29,8 +31,8 @@ impl Format {
     }
 }
 
-/// Files that people take for text, by their first bytes.
-const NOT_TEXT: [(&[u8], &str); 8] = [
+/// Files that are mistaken for sequence files, by their first bytes.
+const OTHER_FILES: [(&[u8], &str); 8] = [
     (b"{\\rtf", "an RTF document"),
     (b"PK\x03\x04", "a Word document or another zip archive"),
     (b"\xd0\xcf\x11\xe0", "a Word or Excel document"),
@@ -50,26 +52,30 @@ pub(super) fn is_comment(first_byte: u8) -> bool {
 
 /// Passes over what stands before the first record, and tells the format.
 pub(super) fn format(lines: &mut Lines, notes: &mut Vec<String>) -> Result<Format> {
-    let start = lines.peek(SIGHT)?;
+    let start = lines.peek(LOOKAHEAD)?;
     if start.starts_with(super::packed::MAGIC) {
         return Err(lines
             .error("a packed library cannot be read from a pipe or compressed")
             .help("give the file itself"));
     }
-    if let Some((_, what)) = NOT_TEXT.iter().find(|(magic, _)| start.starts_with(magic)) {
+    if let Some((_, what)) = OTHER_FILES.iter().find(|(magic, _)| start.starts_with(magic)) {
         return Err(lines
             .error(format_args!("this is {what}, not a sequence file"))
             .help("save the sequences as plain text, in FASTA format; an alignment can be a query with --msa"));
     }
-    while lines.first_byte()?.is_some_and(|byte| is_comment(byte) || matches!(byte, b'\r' | b'\n'))
-    {
-        lines.skip()?;
+    if gff::skip_annotation(lines)? {
+        if lines.first_byte()?.is_none() {
+            return Err(lines.error("this GFF file has features but no sequences").help(
+                "give the FASTA file that it annotates, or a GFF3 file with a ##FASTA section",
+            ));
+        }
+        notes.push(format!("{}: skipped the GFF features above the first record", lines.file()));
     }
-    let start = lines.peek(SIGHT)?;
+    let start = lines.peek(LOOKAHEAD)?;
     if let Some(format) = Format::started_by(start) {
         return Ok(format);
     }
-    let start = crate::text::decode(&start[..start.len().min(SIGHT)]).replace("\r\n", "\n");
+    let start = crate::text::decode(&start[..start.len().min(LOOKAHEAD)]).replace("\r\n", "\n");
     let seen: Vec<_> = start.split(['\n', '\r']).map(str::trim).collect();
     let first_record = seen.iter().enumerate().find_map(|(number, line)| {
         Some((
@@ -77,6 +83,10 @@ pub(super) fn format(lines: &mut Lines, notes: &mut Vec<String>) -> Result<Forma
             Format::started_by(line.as_bytes()).filter(|&format| format != Format::Fastq)?,
         ))
     });
+    let title_lines = &seen[..first_record.map_or(seen.len(), |(number, _)| number)];
+    if title_lines.iter().any(|line| line.starts_with("\u{1b}[") && line.contains('>')) {
+        return Err(lines.error("a header starts with an escape character").help(COLOUR_CODES));
+    }
     // GCG's format has a title that ends in two dots, and then one sequence.
     let gcg = seen.iter().position(|line| line.contains("Check:") && line.ends_with(".."));
     let Some((title, format)) = first_record
@@ -111,7 +121,9 @@ fn is_bare_sequence(lines: &[&str]) -> bool {
         word.bytes().all(|byte| byte.is_ascii_alphabetic() || b"*-.~".contains(&byte))
             && has_one_case
     };
-    let (mut letters, mut rare) = (0, 0);
+    let mut letters = 0;
+    // J and O are common in English, and all but absent from proteins.
+    let mut rare = 0;
     for line in lines.iter().filter(|line| !line.bytes().next().is_some_and(is_comment)) {
         let words: Vec<_> = line
             .split_whitespace()

@@ -1,8 +1,9 @@
-//! FASTA: a `>` line, then residues.
+//! FASTA: a `>` line, then residues. PIR records may stand among FASTA's.
 
 use super::detect::is_comment;
 use super::lines::Lines;
 use super::record::Builder;
+use super::{gff, pir};
 use crate::error::Result;
 
 /// Reads the record that starts at the next line. False at the end of the file.
@@ -10,22 +11,31 @@ pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
     let Some(first) = lines.first_byte()? else {
         return Ok(false);
     };
-    if first == b'>' {
-        // PIR's headers, such as `>P1;CCHU`, go on for a second line.
-        let is_pir = matches!(
-            *lines.peek(4)?,
-            [_, b'P' | b'F' | b'D' | b'R' | b'N', b'1' | b'3' | b'L' | b'C', b';', ..]
-        );
-        record.add_title_line(lines, if is_pir { 4 } else { 1 })?;
-        if is_pir && lines.first_byte()? != Some(b'>') {
-            record.add_title_line(lines, 0)?;
-        }
+    let is_pir = pir::has_marker(lines.peek(pir::MARKER)?)
+        && pir::starts_record(lines.peek(pir::LOOKAHEAD)?);
+    if is_pir {
+        record.add_title_line(lines, pir::MARKER)?;
+        record.add_title_line(lines, 0)?;
+        // PIR has `*` for a stop, and `.` as punctuation.
+        record.rule_out_dots_as_stops();
+    } else if first == b'>' {
+        record.add_title_line(lines, 1)?;
     }
     loop {
         match lines.first_byte()? {
             None | Some(b'>') => return Ok(true),
-            Some(byte) if is_comment(byte) => lines.skip()?,
+            Some(byte) if is_comment(byte) => skip_comment(lines)?,
+            Some(_) if is_pir && pir::is_annotation(lines.peek(2)?) => lines.skip()?,
             Some(_) => lines.take(|piece| record.add_residues(piece))?,
         }
+    }
+}
+
+/// Skips a comment line. Where `cat` has joined GFF3 files, skips the next file's features too.
+fn skip_comment(lines: &mut Lines) -> Result<()> {
+    if lines.peek_line()?.starts_with(gff::VERSION_LINE) {
+        gff::skip_annotation(lines).map(drop)
+    } else {
+        lines.skip()
     }
 }

@@ -12,7 +12,7 @@ pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
         Some(_) => return Err(lines.error("expected a FASTQ header, which starts with '@'")),
     }
     let visible = |piece: &[u8]| piece.iter().filter(|byte| byte.is_ascii_graphic()).count();
-    let (mut residues, mut qualities) = (0, 0);
+    let mut residues = 0;
     while lines
         .first_byte()?
         .ok_or_else(|| record.error(lines, "the file ends before the record's '+' line"))?
@@ -24,6 +24,7 @@ pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
         })?;
     }
     lines.skip()?;
+    let mut qualities = 0;
     while qualities < residues && lines.first_byte()?.is_some() {
         lines.take(|piece| {
             qualities += visible(piece);

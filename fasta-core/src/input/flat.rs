@@ -7,8 +7,11 @@ use super::lines::Lines;
 use super::record::Builder;
 use crate::error::Result;
 
-/// So much of a keyed line, and of a description, is kept.
+/// The most bytes that are kept of a keyed line, and of a description.
 const KEPT: usize = 2000;
+
+/// The header of a GenBank release file has six lines of text. This leaves room for more.
+const MAX_RELEASE_HEADER: usize = 12;
 
 #[derive(Default)]
 struct Heading {
@@ -50,15 +53,39 @@ impl Heading {
     }
 }
 
+/// Skips the header of a GenBank release file, which stands between records where `cat` has joined
+/// such files. Its first line is like `GBBCT2.SEQ   Genetic Sequence Data Bank`.
+fn skip_release_headers(lines: &mut Lines) -> Result<()> {
+    let mut lines_left = 0;
+    while lines.skip_blank()?.is_some() {
+        let line = lines.peek_line()?;
+        if Format::started_by(line).is_some() {
+            break;
+        }
+        if memchr::memmem::find(line, b"Genetic Sequence Data Bank").is_some() {
+            lines_left = MAX_RELEASE_HEADER;
+        }
+        if lines_left == 0 {
+            break;
+        }
+        lines_left -= 1;
+        lines.skip()?;
+    }
+    Ok(())
+}
+
 /// Reads the record that starts at the next line. False at the end of the file.
 pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
+    skip_release_headers(lines)?;
     if lines.skip_blank()?.is_none() {
         return Ok(false);
     }
     if !matches!(Format::started_by(lines.peek(8)?), Some(Format::GenBank | Format::Embl)) {
         return Err(lines.error("expected a record that starts with LOCUS or ID"));
     }
-    let (mut heading, mut key, mut line) = (Heading::default(), String::new(), Vec::new());
+    let mut heading = Heading::default();
+    let mut key = String::new();
+    let mut line = Vec::new();
     while !matches!(key.as_str(), "ORIGIN" | "SQ")
         && !matches!(*lines.peek(2)?, [] | [b'/', b'/', ..])
     {

@@ -7,6 +7,13 @@ use crate::error::{Error, Result};
 
 const BUFFER: usize = 128 << 10;
 
+/// A line that is handed over in pieces has no piece shorter than this, so a shorter piece is
+/// always a whole line.
+pub(super) const MIN_PIECE: usize = 500;
+
+/// So many bytes can be cut into two pieces between two UTF-8 characters.
+const TWO_PIECES: usize = 2 * MIN_PIECE + 4;
+
 pub(super) struct Lines {
     file: String,
     stream: Stream,
@@ -52,9 +59,17 @@ impl Lines {
         Ok(&self.buffer[self.start..self.end])
     }
 
+    /// The next line without its line end, or its first [`MIN_PIECE`] bytes. It is not taken.
+    pub fn peek_line(&mut self) -> Result<&[u8]> {
+        let bytes = self.peek(MIN_PIECE)?;
+        let bytes = &bytes[..bytes.len().min(MIN_PIECE)];
+        Ok(&bytes[..memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len())])
+    }
+
     fn fill(&mut self, len: usize) -> Result<()> {
         self.buffer.copy_within(self.start..self.end, 0);
-        (self.start, self.end) = (0, self.end - self.start);
+        self.end -= self.start;
+        self.start = 0;
         while self.end < len {
             match self.stream.read(&mut self.buffer[self.end..]) {
                 Ok(0) => {
@@ -93,15 +108,16 @@ impl Lines {
         mut take: impl FnMut(&[u8]) -> std::result::Result<(), Fault>,
     ) -> Result<()> {
         loop {
-            let bytes = self.peek(8)?;
+            let bytes = self.peek(TWO_PIECES)?;
             let ending = memchr::memchr2(b'\n', b'\r', bytes);
-            let is_last = ending.is_some() || bytes.len() < 8;
+            let is_last = ending.is_some() || bytes.len() < TWO_PIECES;
             let len = match ending {
                 Some(len) => len,
                 None if is_last => bytes.len(),
-                None => (bytes.len() - 4..bytes.len())
-                    .rfind(|&k| bytes[k] & 0xc0 != 0x80)
-                    .unwrap_or(bytes.len()),
+                None => {
+                    let cut = bytes.len() - MIN_PIECE;
+                    (cut - 3..=cut).rfind(|&k| bytes[k] & 0xc0 != 0x80).unwrap_or(cut)
+                }
             };
             if let Err(fault) = take(&bytes[..len]) {
                 return Err(fault.at(&self.file, self.number));
@@ -130,6 +146,14 @@ impl Lines {
     pub fn skip(&mut self) -> Result<()> {
         self.take(|_| Ok(()))
     }
+}
+
+/// The lines of `text`, without blanks at their ends, whether they end in LF, CRLF or CR.
+pub(super) fn split(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let lines = text.split(|&byte| byte == b'\n');
+    lines
+        .flat_map(|line| line.strip_suffix(b"\r").unwrap_or(line).split(|&byte| byte == b'\r'))
+        .map(<[u8]>::trim_ascii)
 }
 
 /// What is wrong with a line, before its file and number are added.

@@ -1,25 +1,29 @@
 //! Bytes to sequences: compression, encodings, formats, and positions for errors.
 
+mod compression;
 mod detect;
+mod dots;
 mod fasta;
 mod fastq;
 mod flat;
+mod gff;
 mod lines;
 mod map;
 pub(crate) mod msa;
 pub(crate) mod names;
 pub(crate) mod packed;
+mod pir;
+mod prose;
 mod record;
 mod source;
 #[cfg(test)]
 mod tests;
-mod unpack;
 
 use detect::Format;
 use lines::Lines;
 use packed::Unpacker;
-use record::Builder;
 pub(crate) use record::Limits;
+use record::{Builder, Irregularities};
 use source::Meter;
 pub(crate) use source::Rereadable;
 pub use source::Source;
@@ -49,7 +53,9 @@ struct File {
     meter: Meter,
     records: u64,
     empty_records: u64,
-    punctuation: u64,
+    /// True for a FASTA file that is no alignment.
+    dots_may_be_stops: bool,
+    irregularities: Irregularities,
 }
 
 impl Reader {
@@ -95,7 +101,8 @@ impl Reader {
                     block = Block { first: block.first, offset, ..stored };
                     break;
                 }
-                (self.packed, self.done) = (None, self.done + 1);
+                self.packed = None;
+                self.done += 1;
                 continue;
             }
             let Some(file) = &mut self.file else {
@@ -105,7 +112,12 @@ impl Reader {
             if block.len() == 0 {
                 block.text.reserve(residues + residues / 8);
             }
-            let mut record = Builder::new(&mut block, self.limits, &mut file.punctuation);
+            let mut record = Builder::new(
+                &mut block,
+                self.limits,
+                &mut file.irregularities,
+                file.dots_may_be_stops,
+            );
             let read = match file.format {
                 Format::Fasta => fasta::read,
                 Format::Fastq => fastq::read,
@@ -113,7 +125,8 @@ impl Reader {
             };
             if !read(&mut file.lines, &mut record)? {
                 self.notes.extend(file.closing_notes(range.is_some())?);
-                (self.file, self.done) = (None, self.done + 1);
+                self.file = None;
+                self.done += 1;
             } else if record.finish(range.as_ref()) {
                 file.records += 1;
             } else {
@@ -131,8 +144,20 @@ impl Reader {
             let (stream, meter) = source.open()?;
             let mut lines = Lines::new(source.name(), stream);
             let format = detect::format(&mut lines, &mut self.notes)?;
-            self.file =
-                Some(File { lines, format, meter, records: 0, empty_records: 0, punctuation: 0 });
+            let start = lines.peek(detect::LOOKAHEAD)?;
+            let is_whole_file = start.len() < detect::LOOKAHEAD;
+            let start = &start[..start.len().min(detect::LOOKAHEAD)];
+            let dots_may_be_stops =
+                format == Format::Fasta && !dots::is_alignment(start, is_whole_file);
+            self.file = Some(File {
+                lines,
+                format,
+                meter,
+                records: 0,
+                empty_records: 0,
+                dots_may_be_stops,
+                irregularities: Irregularities::default(),
+            });
         } else if self.source.range.is_some() {
             return Err(Error::usage(format_args!(
                 "{} is packed, so no range can be taken of it",
@@ -156,7 +181,7 @@ impl Reader {
         }))
     }
 
-    /// What was passed over, for the user to know.
+    /// Notes for the user on what was skipped or reinterpreted.
     pub fn notes(self) -> Vec<String> {
         self.notes
     }
@@ -173,13 +198,25 @@ impl File {
             };
             return Err(Error::input(file, cause).at_line(1));
         }
-        let skipped = [
-            (self.empty_records, "empty record", ""),
-            (self.punctuation, "punctuation mark", " among the residues"),
-        ];
-        let note = |&(count, what, place): &(u64, &str, &str)| {
-            format!("{file}: skipped {count} {what}{}{place}", if count == 1 { "" } else { "s" })
-        };
-        Ok(skipped.iter().filter(|entry| entry.0 > 0).map(note).collect())
+        let Irregularities { punctuation, dots_read_as_stops, has_dots_read_as_gaps } =
+            self.irregularities;
+        let counted =
+            |count: u64, what: &str| format!("{count} {what}{}", if count == 1 { "" } else { "s" });
+        let mut notes = Vec::new();
+        if self.empty_records > 0 {
+            notes.push(format!("{file}: skipped {}", counted(self.empty_records, "empty record")));
+        }
+        if punctuation > 0 {
+            let marks = counted(punctuation, "punctuation mark");
+            notes.push(format!("{file}: skipped {marks} among the residues"));
+        }
+        if dots_read_as_stops > 0 {
+            let stops = counted(dots_read_as_stops, "stop codon");
+            notes.push(format!("{file}: read '.' inside proteins as {stops}"));
+        }
+        if has_dots_read_as_gaps {
+            notes.push(format!("{file}: skipped '.' among the residues as an alignment gap; write '*' for a stop codon, or N for an unknown base"));
+        }
+        Ok(notes)
     }
 }

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::lines::{Fault, Lines};
+use super::dots::{Dots, Meaning};
+use super::lines::{Fault, Lines, MIN_PIECE};
+use super::prose::is_prose;
 use crate::error::Error;
 use crate::sequence::{Alphabet, Block, Label};
 
@@ -10,6 +12,21 @@ const MAX_TITLE: usize = 4_000_000;
 const MAX_QUERY: usize = 1_000_000;
 const MAX_PROTEIN: usize = 1_000_000;
 const MAX_DNA: usize = 2_000_000_000;
+
+/// Advice for a file with escape characters, which `grep --color=always` and its like write.
+pub(super) const COLOUR_CODES: &str =
+    "the file has a terminal's colour codes; write it without them";
+
+/// What BioMart writes in place of the residues of a record that has none.
+const NO_SEQUENCE: &str = "Sequence unavailable";
+
+/// What the records of one file had among their residues that the user is told about.
+#[derive(Default)]
+pub(super) struct Irregularities {
+    pub punctuation: u64,
+    pub dots_read_as_stops: u64,
+    pub has_dots_read_as_gaps: bool,
+}
 
 /// How long a sequence may be.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,18 +38,36 @@ pub(crate) enum Limits {
 pub(super) struct Builder<'a> {
     block: &'a mut Block,
     limits: Limits,
-    /// How many punctuation marks the file has had among its residues.
-    punctuation: &'a mut u64,
+    irregularities: &'a mut Irregularities,
+    dots: Dots,
+    dots_may_be_stops: bool,
     /// Where the record starts in the block's text and titles.
     starts: [usize; 2],
-    /// The length at which limits are next looked at.
+    /// The length above which the limits must be checked again.
     check_at: usize,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(block: &'a mut Block, limits: Limits, punctuation: &'a mut u64) -> Self {
+    pub fn new(
+        block: &'a mut Block,
+        limits: Limits,
+        irregularities: &'a mut Irregularities,
+        dots_may_be_stops: bool,
+    ) -> Self {
         let starts = block.starts(block.len());
-        Self { block, limits, punctuation, starts, check_at: MAX_QUERY.min(MAX_PROTEIN) }
+        Self {
+            block,
+            limits,
+            irregularities,
+            dots: Dots::default(),
+            dots_may_be_stops,
+            starts,
+            check_at: MAX_QUERY.min(MAX_PROTEIN),
+        }
+    }
+
+    pub fn rule_out_dots_as_stops(&mut self) {
+        self.dots_may_be_stops = false;
     }
 
     pub fn fault(&self, cause: impl Into<String>, help: Option<&'static str>) -> Fault {
@@ -46,9 +81,11 @@ impl<'a> Builder<'a> {
         self.fault(cause, None).at(lines.file(), lines.number())
     }
 
-    /// Adds the next line to the title, but for a marker of so many bytes.
+    /// Adds the next line to the title, without its first `marker` bytes.
     pub fn add_title_line(&mut self, lines: &mut Lines, mut marker: usize) -> Result<(), Error> {
         if self.block.titles.len() > self.starts[1] {
+            let len = self.block.titles[self.starts[1]..].trim_ascii_end().len();
+            self.block.titles.truncate(self.starts[1] + len);
             self.block.titles.push(b' ');
         }
         lines.take(|piece| self.add_title(&piece[std::mem::take(&mut marker)..]))
@@ -70,8 +107,7 @@ impl<'a> Builder<'a> {
     /// Adds the letters of `piece`, and passes over numbers, blanks and alignment gaps.
     #[inline]
     pub fn add_residues(&mut self, piece: &[u8]) -> Result<(), Fault> {
-        // No early exit, so that the test is vectorised.
-        if piece.iter().fold(true, |all, byte| all & byte.is_ascii_alphabetic()) {
+        if is_tidy(piece) {
             self.block.text.extend_from_slice(piece);
         } else {
             self.add_untidy(piece)?;
@@ -79,14 +115,23 @@ impl<'a> Builder<'a> {
         if self.len() > self.check_at { self.check_length() } else { Ok(()) }
     }
 
+    #[inline(never)]
     fn add_untidy(&mut self, piece: &[u8]) -> Result<(), Fault> {
-        for character in crate::text::decode(piece).chars() {
+        let line = crate::text::decode(piece);
+        if piece.len() < MIN_PIECE && is_prose(&line, &self.block.text[self.starts[0]..]) {
+            return self.refuse_prose(line.trim());
+        }
+        let mut previous = ' ';
+        for character in line.chars() {
             match character {
                 'A'..='Z' | 'a'..='z' | '*' => self.block.text.push(character as u8),
-                '0'..='9' | '-' | '.' | '~' | '\u{ad}' | '\u{200b}' | '\u{2010}'..='\u{2015}' => {}
-                '\u{1a}' | '\u{feff}' => {}
+                '-' | '~' | '\u{2010}'..='\u{2015}' => self.dots.has_other_gaps = true,
+                '.' if !previous.is_ascii_digit() => self.dots.add(self.len(), MAX_PROTEIN),
+                '0'..='9' | '.' => {}
+                // Editors leave these invisible characters behind.
+                '\u{1a}' | '\u{ad}' | '\u{200b}' | '\u{feff}' => {}
                 // PIR marks the ends of fragments and uncertain stretches with these.
-                '/' | '(' | ')' | ',' | '=' => *self.punctuation += 1,
+                '/' | '(' | ')' | ',' | '=' => self.irregularities.punctuation += 1,
                 blank if blank.is_whitespace() => {}
                 other => {
                     let help = match other {
@@ -94,6 +139,7 @@ impl<'a> Builder<'a> {
                             "a header must start a line; files joined by cat each need a final newline",
                         ),
                         '@' | '+' => Some("FASTQ records seem to be mixed into this file"),
+                        '\u{1b}' => Some(COLOUR_CODES),
                         '\0' => Some("the file seems to be damaged, or not text"),
                         _ => None,
                     };
@@ -102,8 +148,20 @@ impl<'a> Builder<'a> {
                     );
                 }
             }
+            previous = character;
         }
         Ok(())
+    }
+
+    fn refuse_prose(&self, line: &str) -> Result<(), Fault> {
+        if line == NO_SEQUENCE && self.len() == 0 {
+            return Ok(());
+        }
+        let start: String = line.chars().take(60).collect();
+        Err(self.fault(
+            format!("this line is text, not residues: \"{start}\""),
+            Some("delete the line, or start it with ';' to make it a comment; residues must be in one-letter code"),
+        ))
     }
 
     fn check_length(&mut self) -> Result<(), Fault> {
@@ -128,6 +186,15 @@ impl<'a> Builder<'a> {
     /// Ends the record, without a final `*` and cut to `range`. An empty one is dropped, and gives
     /// false.
     pub fn finish(self, range: Option<&Range<usize>>) -> bool {
+        if self.dots.count() > 0 {
+            let may_be_stops =
+                self.dots_may_be_stops && self.len() + self.dots.count() <= MAX_PROTEIN;
+            match self.dots.resolve(&mut self.block.text, self.starts[0], may_be_stops) {
+                Meaning::Plain => {}
+                Meaning::Gaps => self.irregularities.has_dots_read_as_gaps = true,
+                Meaning::Stops(count) => self.irregularities.dots_read_as_stops += count,
+            }
+        }
         if self.len() > 0 && self.block.text.last() == Some(&b'*') {
             self.block.text.pop();
         }
@@ -143,5 +210,24 @@ impl<'a> Builder<'a> {
             false => self.block.titles.truncate(self.starts[1]),
         }
         is_kept
+    }
+}
+
+/// Whether `piece` is nothing but residues.
+#[inline]
+fn is_tidy(piece: &[u8]) -> bool {
+    // No early exit, so that the test is vectorised.
+    let are_letters =
+        |bytes: &[u8]| bytes.iter().fold(true, |all, byte| all & byte.is_ascii_alphabetic());
+    match piece.last_chunk::<16>() {
+        Some(_) if piece.len() > 96 => are_letters(piece),
+        // On a wrapped line, a last chunk that overlaps the others saves a loop over single bytes.
+        Some(last) => piece
+            .as_chunks::<16>()
+            .0
+            .iter()
+            .fold(are_letters(last), |all, chunk| all & are_letters(chunk)),
+        // A message such as "Killed" is all letters too.
+        None => are_letters(piece) && !matches!(piece, [b'A'..=b'Z', b'a'..=b'z', ..]),
     }
 }

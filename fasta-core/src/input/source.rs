@@ -7,9 +7,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::compression::decompress;
 use super::map::Map;
 use super::packed::{MAGIC, Unpacker};
-use super::unpack::unpack;
 use crate::error::{Error, Result};
 use crate::text::without_wide_encoding;
 
@@ -118,7 +118,7 @@ impl Source {
         })
     }
 
-    /// The bytes that it takes, unless a pipe hides that.
+    /// The size of its files in bytes. None if one of them is a pipe.
     pub(crate) fn stored_size(&self) -> Option<u64> {
         let size = |source: &Self| match &source.origin {
             Origin::Path(path) => {
@@ -153,12 +153,12 @@ impl Source {
             .transpose()
     }
 
-    /// The text, unpacked and without a wide encoding.
+    /// The text, decompressed, and in UTF-8 if it was in UTF-16.
     pub(super) fn open(&self) -> Result<(Stream, Meter)> {
         let open = || {
             let (stream, size) = self.raw()?;
             let meter = Meter { read: Arc::default(), size };
-            let stream = unpack(Box::new(Metered(stream, meter.read.clone())))?;
+            let stream = decompress(Box::new(Metered(stream, meter.read.clone())))?;
             Ok((without_wide_encoding(stream)?, meter))
         };
         open().map_err(|cause| self.unreadable(cause))

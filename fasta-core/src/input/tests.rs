@@ -152,6 +152,7 @@ fn what_cannot_be_read_rightly_is_named() {
         ("PK\x03\x04word/", "a Word document"),
         (">a\nMKV>b\nMKV\n", "files joined by cat"),
         ("MKVLAAGIVGLLLAQWWHHPE\n>b\nMKV\n", "residues before the first header"),
+        ("\x1b[31m>a\x1b[0m\nMKV\n>b\nMKV\n", "colour codes"),
         ("Dear all\nthese are the results\n", "not a sequence file"),
         ("name\tsequence\np1\tMKV\n", "not a sequence file"),
         ("@a\nACGT\n+\nII\n", "4 residues, but 2 qualities"),
@@ -193,5 +194,123 @@ fn mangled_files_give_residues_or_an_error() {
                     && residues.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'*')
             );
         }
+    }
+}
+
+fn residues(content: impl Into<Vec<u8>>) -> Vec<String> {
+    read(content).unwrap().into_iter().map(|(_, residues)| residues).collect()
+}
+
+#[test]
+fn zero_padding_after_a_gzip_member_is_skipped() {
+    for zeros in [1, 512, 200_000].map(|len| vec![0; len]) {
+        let padded = [gzip(&CLEAN[..14]), zeros.clone(), gzip(&CLEAN[14..]), zeros].concat();
+        assert_eq!(read(padded.clone()).unwrap(), clean());
+        assert!(fault([&padded[..], b">three\nMKV\n"].concat()).contains("truncated or damaged"));
+    }
+}
+
+#[test]
+fn bgzf_without_its_end_block_is_cut_short() {
+    let block = |text: &str| {
+        let builder = flate2::GzBuilder::new().extra(&b"BC\x02\0\0\0"[..]);
+        let mut encoder = builder.write(Vec::new(), Default::default());
+        encoder.write_all(text.as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    let blocks = [block(&CLEAN[..14]), block(""), block(&CLEAN[14..]), block("")];
+    assert_eq!(read(blocks.concat()).unwrap(), clean());
+    for kept in [1, 3] {
+        assert!(fault(blocks[..kept].concat()).contains("cut short: it lacks BGZF's end-of-file"));
+    }
+}
+
+#[test]
+fn zstd_with_a_window_of_two_gigabytes_is_read() {
+    let mut frame = zstd(CLEAN);
+    // The window descriptor holds the window's logarithm, less ten, in its upper five bits.
+    frame[5] = (31 - 10) << 3;
+    assert_eq!(read(frame).unwrap(), clean());
+}
+
+#[test]
+fn genbank_release_files_can_be_joined() {
+    let header = "GBBCT1.SEQ          Genetic Sequence Data Bank\n    June 15 2024\n\n  NCBI-GenBank Flat File Release 261.0\n\n  Bacterial Sequences (Part 1)\n\n  1 loci, 8 bases, from 1 reported sequences\n\n\n";
+    assert_eq!(residues(format!("{header}{GENBANK}").repeat(3)), ["ACGTACGT"; 3]);
+    assert!(fault(format!("{GENBANK}stray\n{GENBANK}")).contains("line 11: expected a record"));
+}
+
+#[test]
+fn gff3_gives_its_sequences_however_many_features_come_first() {
+    let features = "one\tProdigal\tCDS\t1\t15\t.\t+\t0\tID=cds1;product=a protein\n".repeat(5000);
+    let gff = format!("##gff-version 3\n{features}###\n##FASTA\n{CLEAN}");
+    assert_eq!(read(gff.clone()).unwrap(), clean());
+    assert_eq!(read(gff.repeat(2)).unwrap(), [clean(), clean()].concat());
+    assert!(fault(features).contains("has features but no sequences"));
+}
+
+#[test]
+fn a_pir_title_of_any_shape_is_told_from_residues() {
+    for title in
+        ["", "kinase", "CCHU", "HBA_HUMAN", "Hemoglobin alpha", "CYTOCHROME C", "sequence:::1"]
+    {
+        assert_eq!(residues(format!(">P1;a\n{title}\nMKVLE*\n")), ["MKVLE"], "{title}");
+    }
+    assert_eq!(residues(">P1;a\nMKVLE*\n>P1;size=2\nMKVLE\nWW*\n"), ["MKVLE", "MKVLEWW"]);
+}
+
+#[test]
+fn dots_are_stops_only_in_proteins_that_are_not_aligned() {
+    assert_eq!(residues(">a\nMKL.EF..P.\n>b\nMEL.\n"), ["MKL*EF**P", "MEL"]);
+    assert_eq!(residues(">a\nMKL.EF\n>b\nMELPEF\n"), ["MKLEF", "MELPEF"]);
+    for (gapped, expected) in [
+        ("MKL.E\nF-P", "MKLEFP"),
+        ("MKL...EF", "MKLEF"),
+        ("ACGT.ACGT", "ACGTACGT"),
+        ("1. MKLEF", "MKLEF"),
+    ] {
+        assert_eq!(residues(format!(">a\n{gapped}\n")), [expected]);
+    }
+}
+
+#[test]
+fn lines_of_words_are_refused_among_proteins_and_dna() {
+    for line in [
+        "Segmentation fault (core dumped)",
+        "Permission denied",
+        "Broken pipe",
+        "Killed",
+        "No such file or directory",
+        "write failed",
+        "END OF FILE",
+        "Homo sapiens",
+        "Met Lys Val Leu",
+    ] {
+        for sequence in ["MKVLAAGIVGLLLAQ", "acgtacgtacgtacgt"] {
+            let fault = fault(format!(">a\n{sequence}\n{line}\n{sequence}\n"));
+            assert!(fault.contains("line 3, record \"a\": this line is text"), "{line}");
+        }
+    }
+    assert_eq!(residues(">a\nSequence unavailable\n>b\nMKV\n"), ["MKV"]);
+}
+
+#[test]
+fn residues_in_blocks_are_not_taken_for_words() {
+    for line in [
+        "   61 mkvlaagivg lolaqwwhhp mkv",
+        "Mkvlaagivg lllaq",
+        "mkvlaagivg lllaq   75",
+        "MKV LAAGIV GLOLAQ",
+        "m k v l e",
+        "Atg gccaag taa",
+        "Mkvle",
+    ] {
+        let letters = line.replace(|c: char| !c.is_ascii_alphabetic(), "").to_uppercase();
+        assert_eq!(residues(format!(">a\nMKVLE\n{line}\n")), [format!("MKVLE{letters}")]);
+    }
+    // The buffer ends inside some of these lines, and inside the one long line.
+    for separator in ["\n", " "] {
+        let blocks = format!("mkvlaagivg lolaqwwhhp mkvlaagivg{separator}").repeat(30_000);
+        assert_eq!(residues(format!(">a\n{blocks}"))[0].len(), 900_000);
     }
 }

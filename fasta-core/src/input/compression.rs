@@ -1,0 +1,170 @@
+//! Compressed files, told by their first bytes. Each may be several joined by `cat`.
+
+use std::io::{self, BufRead, BufReader, Read};
+
+use flate2::bufread::GzDecoder;
+use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
+use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
+
+use super::source::Stream;
+use crate::text::peek;
+
+/// The window of `zstd --long=31`, which is the largest that the program writes.
+const MAX_ZSTD_WINDOW: u64 = 1 << 31;
+
+/// The decompressed content of `stream`, or the stream itself if it is not compressed.
+pub(super) fn decompress(stream: Stream) -> io::Result<Stream> {
+    let (start, stream) = peek(stream, 6)?;
+    let buffered = |stream| BufReader::with_capacity(1 << 16, stream);
+    Ok(match start[..] {
+        [0x1f, 0x8b, ..] => Box::new(Named("gzip", Gzip::new(buffered(stream)))),
+        [b'B', b'Z', b'h', b'1'..=b'9', ..] => {
+            Box::new(Named("bzip2", bzip2::bufread::MultiBzDecoder::new(buffered(stream))))
+        }
+        [0xfd, b'7', b'z', b'X', b'Z', 0] => {
+            Box::new(Named("xz", lzma_rust2::XzReader::new(buffered(stream), true)))
+        }
+        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
+            Box::new(Named("zstd", Zstd::new(buffered(stream))))
+        }
+        _ => stream,
+    })
+}
+
+/// A decompressor whose errors name the compression.
+struct Named<R>(&'static str, R);
+
+impl<R: Read> Read for Named<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.1.read(buffer).map_err(|cause| match cause.kind() {
+            io::ErrorKind::Interrupted => cause,
+            _ => {
+                io::Error::other(format!("the {} data are truncated or damaged ({cause})", self.0))
+            }
+        })
+    }
+}
+
+/// Reads every member of a gzip file, and skips the zero bytes that may pad one.
+///
+/// A BGZF file that is cut between two blocks is still valid gzip. Only the lack of its last,
+/// empty block shows that data are missing.
+struct Gzip {
+    /// The member that is being read. None at the end of the file.
+    member: Option<GzDecoder<BufReader<Stream>>>,
+    member_has_data: bool,
+}
+
+impl Gzip {
+    fn new(compressed: BufReader<Stream>) -> Self {
+        Self { member: Some(GzDecoder::new(compressed)), member_has_data: false }
+    }
+
+    fn start_next_member(&mut self) -> io::Result<()> {
+        let Some(finished) = self.member.take() else { return Ok(()) };
+        let needs_another_block = is_bgzf(&finished) && self.member_has_data;
+        let mut compressed = finished.into_inner();
+        if skip_zeros(&mut compressed)? {
+            *self = Self::new(compressed);
+        } else if needs_another_block {
+            return Err(io::Error::other(
+                "the file is cut short: it lacks BGZF's end-of-file block",
+            ));
+        }
+        Ok(())
+    }
+}
+
+impl Read for Gzip {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.member {
+            let len = member.read(buffer)?;
+            if len > 0 || buffer.is_empty() {
+                self.member_has_data |= len > 0;
+                return Ok(len);
+            }
+            self.start_next_member()?;
+        }
+        Ok(0)
+    }
+}
+
+/// Whether the member's header has the extra field `BC`, which holds a BGZF block's size.
+fn is_bgzf<R>(member: &GzDecoder<R>) -> bool {
+    let extra = member.header().and_then(|header| header.extra());
+    extra.is_some_and(|extra| extra.starts_with(b"BC\x02\0"))
+}
+
+/// Skips zero bytes, and returns whether anything follows them.
+fn skip_zeros(stream: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let bytes = match stream.fill_buf() {
+            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => continue,
+            bytes => bytes?,
+        };
+        match bytes.iter().take_while(|&&byte| byte == 0).count() {
+            0 => return Ok(!bytes.is_empty()),
+            zeros => stream.consume(zeros),
+        }
+    }
+}
+
+/// Reads every frame of a zstd file, and verifies its checksum.
+struct Zstd {
+    compressed: BufReader<Stream>,
+    frame: FrameDecoder,
+    is_in_frame: bool,
+}
+
+impl Zstd {
+    fn new(compressed: BufReader<Stream>) -> Self {
+        let mut frame = FrameDecoder::new();
+        frame.set_max_window_size(MAX_ZSTD_WINDOW);
+        Self { compressed, frame, is_in_frame: false }
+    }
+
+    fn start_frame(&mut self) -> io::Result<()> {
+        match self.frame.reset(&mut self.compressed) {
+            Ok(()) => self.is_in_frame = true,
+            Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
+                length,
+                ..
+            })) => {
+                if io::copy(&mut self.compressed.by_ref().take(length.into()), &mut io::sink())?
+                    < length.into()
+                {
+                    return Err(io::ErrorKind::UnexpectedEof.into());
+                }
+            }
+            Err(cause) => return Err(io::Error::other(cause)),
+        }
+        Ok(())
+    }
+}
+
+impl Read for Zstd {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            if !self.is_in_frame {
+                if self.compressed.fill_buf()?.is_empty() {
+                    return Ok(0);
+                }
+                self.start_frame()?;
+            } else if self.frame.can_collect() > 0 {
+                return self.frame.read(buffer);
+            } else if !self.frame.is_finished() {
+                self.frame
+                    .decode_blocks(&mut self.compressed, BlockDecodingStrategy::UptoBlocks(1))
+                    .map_err(io::Error::other)?;
+            } else if self
+                .frame
+                .get_checksum_from_data()
+                .is_some_and(|sum| Some(sum) != self.frame.get_calculated_checksum())
+            {
+                return Err(io::Error::other("wrong checksum"));
+            } else {
+                self.is_in_frame = false;
+            }
+        }
+    }
+}
