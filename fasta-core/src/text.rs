@@ -43,10 +43,19 @@ pub(crate) fn decode(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
 
 /// The whole of a small text file, with `\n` for line ends.
 pub(crate) fn read_small_file(path: &Path) -> Result<String> {
+    let stream =
+        std::fs::File::open(path)
+            .and_then(|file| without_wide_encoding(Box::new(file)))
+            .map_err(|cause| Error::input(path.display(), format_args!("cannot read: {cause}")))?;
+    read_small_stream(path, stream)
+}
+
+/// As [`read_small_file`], for a file that is already open as `stream`.
+pub(crate) fn read_small_stream(path: &Path, stream: impl Read) -> Result<String> {
     let mut bytes = Vec::new();
-    std::fs::File::open(path)
-        .and_then(|file| without_wide_encoding(Box::new(file)))
-        .and_then(|stream| stream.take(MAX_SMALL_FILE + 1).read_to_end(&mut bytes))
+    stream
+        .take(MAX_SMALL_FILE + 1)
+        .read_to_end(&mut bytes)
         .map_err(|cause| Error::input(path.display(), format_args!("cannot read: {cause}")))?;
     if bytes.len() as u64 > MAX_SMALL_FILE {
         return Err(Error::input(path.display(), "the file is above the limit of 64 MB"));

@@ -27,7 +27,7 @@ pub struct Inputs {
     /// Score the query with this profile, in PSI-BLAST's ASCII layout. One can also be QUERY itself
     #[arg(short = 'P', long, value_name = "FILE", help_heading = "Profiles")]
     profile: Option<PathBuf>,
-    /// QUERY is a whole file with a multiple alignment (FASTA, Clustal or Stockholm): use its profile
+    /// QUERY is a whole file with a multiple alignment (FASTA, A3M, Clustal or Stockholm): use its profile
     #[arg(long, conflicts_with = "profile", help_heading = "Profiles")]
     msa: bool,
 }

@@ -119,6 +119,6 @@ fn a_search_can_start_from_a_multiple_alignment_in_any_layout() {
     assert!(score("fasta --msa") > score("q.fa"));
     assert_eq!([score("clustal --msa"), score("stockholm --msa")], [score("fasta --msa"); 2]);
     lab.write("two", lab.read("stockholm").repeat(2));
-    lab.says("search two s.fa --msa", 1, "two, line 10: a second alignment");
+    lab.says("search two s.fa --msa", 1, "two, line 8: a second alignment");
     lab.says("search library.fa s.fa --msa", 1, "must be aligned");
 }
