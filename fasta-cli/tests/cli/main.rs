@@ -8,6 +8,7 @@ mod formats;
 mod large;
 mod manual;
 mod methods;
+mod readers;
 mod search;
 mod statistics;
 
