@@ -10,6 +10,7 @@ mod manual;
 mod matches;
 mod methods;
 mod promises;
+mod readers;
 mod search;
 mod statistics;
 mod writers;
