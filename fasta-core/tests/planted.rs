@@ -5,6 +5,8 @@ use std::ops::Range;
 use fasta_core::{Alignment, ErrorKind, Hit, Method, Options, Search, Source};
 
 const AMINO_ACIDS: &[u8] = b"ARNDCQEGHILKMFPSTWYV";
+/// Each amino acid about as often as proteins have it.
+const BACKGROUND: &[u8] = b"AAAAARRRNNDDDCQQEEEEGGGGHIIILLLLLLKKKMFFPPPSSSSTTTWYYVVVV";
 const CODONS: &[u8] = b"GCTCGTAACGACTGCCAGGAAGGTCACATCCTGAAAATGTTCCCGTCTACCTGGTACGTT";
 
 /// What the query and the library are made of.
@@ -37,7 +39,7 @@ impl Bench {
 
     /// What is compared: bases, or else amino acids.
     fn letters(&self) -> &'static [u8] {
-        if self.kind == Kind::Dna { b"ACGT" } else { AMINO_ACIDS }
+        if self.kind == Kind::Dna { b"ACGT" } else { BACKGROUND }
     }
 
     /// A random stretch that holds about as much information as `len` amino acids.
@@ -198,6 +200,21 @@ fn a_domain_is_found_beside_a_biased_stretch_with_a_higher_score() {
         let subject = bench.joined(SUBJECT, &subject).0;
         let hits = bench.search(&query, &[subject], method);
         assert!(covers(hits[0].best(), QUERY, &places[0]), "{:?}", hits[0].best());
+    });
+}
+
+#[test]
+fn a_domain_is_found_in_one_alignment_with_a_long_biased_stretch() {
+    for_each_bench(|bench, method| {
+        let domain = bench.random(70);
+        let letters: &[u8] = if bench.kind == Kind::Dna { b"AAAAAT" } else { b"PPPPPPGSA" };
+        let query = [bench.drawn(letters, 900), domain.clone()];
+        let subject = [bench.drawn(letters, 900), bench.changed(&domain, 20)];
+        let (query, places) = bench.joined(QUERY, &query);
+        let subject = bench.joined(SUBJECT, &subject).0;
+        let hits = bench.search(&query, &[subject], method);
+        let inner = places[1].start + places[1].len() / 4..places[1].end;
+        assert!(covers(hits[0].best(), QUERY, &inner), "{:?}", hits[0].best());
     });
 }
 

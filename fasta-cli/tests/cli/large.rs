@@ -125,7 +125,8 @@ fn files_of_format_version_1_still_open() {
     }
     lab.run("index version1.fpk --unpack -o back.fa");
     assert_eq!(lab.sequences("back.fa"), lab.sequences("library.fa")[..3]);
-    let columns = "--columns sseqid,score,init1,qstart,send,length";
+    let columns = "--columns sseqid,score,qstart,send,length";
+    assert_eq!(lab.rows("merge version1.part --columns init1"), [["40"], ["29"], ["39"]]);
     let merged = lab.rows(&format!("merge version1.part {columns}"));
     assert_eq!(
         (merged.len(), merged),

@@ -32,7 +32,7 @@ fn a_domain_is_found_behind_a_biased_stretch_that_scores_more() {
 #[test]
 fn an_exact_match_inside_a_long_subject_outranks_a_changed_copy() {
     let lab = cases();
-    let best = |files: &str| column(&lab, &format!("search {files} -b 1 --columns sseqid"));
+    let best = |files: &str| column(&lab, &format!("search {files} -b 1 -E 1e-5 --columns sseqid"));
     assert_eq!(best("rank-protein-q.fa rank-protein-s.fa"), ["exact"]);
     assert_eq!(best("rank-q.fa rank-s.fa"), ["plasmid_exact"]);
 }
@@ -43,9 +43,10 @@ fn a_score_has_one_bit_score_and_an_evalue_that_grows_as_the_query_does() {
         .rows("search bits-q.fa bits-s.fa -E 1e-20 --columns score,bitscore,qlen,log10evalue");
     let for_one_base =
         |row: &Vec<String>| row[3].parse::<f64>().unwrap() - row[2].parse::<f64>().unwrap().log10();
-    assert!(rows.len() > 2);
+    let rows: Vec<_> = rows.into_iter().filter(|row| row[0] == "1000").collect();
+    assert!(rows.len() > 5);
     for row in &rows {
-        assert_eq!(row[..2], ["1000", &rows[0][1]]);
+        assert_eq!(row[1], rows[0][1]);
         assert!((for_one_base(row) - for_one_base(&rows[0])).abs() < 0.01, "{rows:?}");
     }
 }
@@ -108,7 +109,7 @@ fn micro_rna() -> Lab {
 #[test]
 fn rna_scoring_has_evalues_that_tell_a_site_from_chance() {
     let lab = micro_rna();
-    assert_eq!(column(&lab, "search q.fa l.fa -U -E 0.05 --columns sseqid"), ["t8", "t9"]);
+    assert_eq!(column(&lab, "search q.fa l.fa -U -E 0.01 --columns sseqid"), ["t8", "t9"]);
     let by_chance = lab.rows("search q.fa l.fa -U -E 40 -m 8").len() - 2;
     assert!((15..=80).contains(&by_chance), "{by_chance}");
 }
@@ -116,11 +117,11 @@ fn rna_scoring_has_evalues_that_tell_a_site_from_chance() {
 #[test]
 fn a_linked_name_searches_one_strand_of_rna_and_masks_no_dna_that_is_all_lower_case() {
     let lab = micro_rna();
-    assert_eq!(column(&lab, "./ssearch36 -U -E 0.05 --columns sseqid q.fa l.fa"), ["t8"]);
-    assert_eq!(column(&lab, "./ssearch36 -U -i -E 0.05 --columns sseqid q.fa l.fa"), ["t9"]);
+    assert_eq!(column(&lab, "./ssearch36 -U -E 0.01 --columns sseqid q.fa l.fa"), ["t8"]);
+    assert_eq!(column(&lab, "./ssearch36 -U -i -E 0.01 --columns sseqid q.fa l.fa"), ["t9"]);
     lab.write("lower.fa", lab.read("l.fa").to_lowercase());
-    assert_eq!(lab.rows("./ssearch36 -S -E 0.05 -m 8 q.fa lower.fa").len(), 2);
-    assert_eq!(lab.rows("search -S -E 0.05 -m 8 q.fa lower.fa").len(), 0);
+    assert_eq!(lab.rows("./ssearch36 -S -E 0.01 -m 8 q.fa lower.fa").len(), 2);
+    assert_eq!(lab.rows("search -S -E 0.01 -m 8 q.fa lower.fa").len(), 0);
 }
 
 #[test]

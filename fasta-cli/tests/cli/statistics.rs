@@ -72,7 +72,7 @@ fn global_evalues_hold_for_subjects_a_little_shorter_or_longer_than_the_query() 
                 .collect::<String>(),
         );
         let found = lab.rows("search q.fa l.fa --method global -3 -E 20 -m 8").len();
-        assert!((8..=40).contains(&found), "{len}: {found}");
+        assert!((10..=45).contains(&found), "{len}: {found}");
     }
 }
 
@@ -87,7 +87,7 @@ fn a_shared_bias_raises_the_evalue_and_leaves_the_score() {
     };
     let [plain, corrected, masked] =
         ["--no-bias-correction", "", "--no-bias-correction --mask"].map(run);
-    assert!(plain.0 == corrected.0 && plain.0 == masked.0);
+    assert!(plain.0 == corrected.0 && plain.0 != masked.0);
     assert!(
         plain.1 < -8.0 && corrected.1 > -3.0 && masked.1 > -2.0,
         "{plain:?} {corrected:?} {masked:?}"

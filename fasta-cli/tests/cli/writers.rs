@@ -90,6 +90,8 @@ fn identity_is_not_rounded_up_to_100_in_any_format() {
         ("0", "99.9% identity (99.9% similar)"),
         ("8", "q\ts\t99.99\t21000\t1\t"),
         ("8XBs", "q\ts\t99.99\t99.99\t21000\t1\t"),
+        ("9", "\t0.999 0.999 "),
+        ("9i", " 0.999 0.999 21000"),
         ("10", "_ident: 0.999\n; bs_sim: 0.999\n"),
         ("B", "Identities = 20999/21000 (99%)"),
         ("BB", "Identities = 20999/21000 (99%)"),

@@ -62,7 +62,7 @@ fn with_underscores(id: &str, barred: &str) -> String {
 fn base(letter: u8) -> char {
     match letter.to_ascii_uppercase() {
         b'U' => 'T',
-        b'X' => 'N',
+        b'X' | b'I' => 'N',
         other => other.into(),
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::Style;
 use super::format::Summary;
-use super::number::{bits, evalue};
+use super::number::{bits, evalue, fraction};
 use crate::search::found::mark::{IDENTICAL, POSITIVE, ZERO};
 use crate::search::found::{Alignment, QueryResult, Side};
 use crate::search::request::Method;
@@ -82,16 +82,16 @@ fn details(
     alignment: &Alignment,
     summary: Summary,
 ) -> io::Result<()> {
-    let (identity, similarity) =
-        (alignment.share(&[IDENTICAL]), alignment.share(&[IDENTICAL, POSITIVE, ZERO]));
+    let identity = fraction(alignment.share(&[IDENTICAL]));
+    let similarity = fraction(alignment.share(&[IDENTICAL, POSITIVE, ZERO]));
     let code = match summary {
         Summary::Plain => return writeln!(out),
         Summary::Identity => {
-            return writeln!(out, " {identity:.3} {similarity:.3} {:4}", alignment.length());
+            return writeln!(out, " {identity} {similarity} {:4}", alignment.length());
         }
         Summary::Coordinates(code) => code,
     };
-    write!(out, "\t{identity:.3} {similarity:.3} {:4} {:4}", alignment.score, alignment.length())?;
+    write!(out, "\t{identity} {similarity} {:4} {:4}", alignment.score, alignment.length())?;
     for (label, side) in labels.into_iter().zip([&alignment.query, &alignment.subject]) {
         let whole = Side { is_reverse: side.is_reverse, ..Side::new(0..label.len, String::new()) };
         let ((start, end), (first, last)) = (side.ends(label), whole.ends(label));

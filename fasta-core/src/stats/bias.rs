@@ -4,6 +4,8 @@
 //! of ordinary residues is one. Where two sequences share a bias it is higher, and each pair that
 //! an alignment holds is that much less of a surprise.
 
+use std::ops::Range;
+
 use libm::{exp, log};
 
 use super::{Tail, Translated, Unfit, bisect};
@@ -12,6 +14,9 @@ use crate::sequence::{CODES, Code};
 
 /// An alignment is judged in stretches of at most so many pairs, so that a biased half is seen.
 const STRETCH: usize = 128;
+
+/// Shorter stretches tell more exactly where a bias begins.
+const FINE_STRETCH: usize = 24;
 
 /// The pairs that a chance alignment needs for each nat of its score, where no tail tells.
 const PAIRS_PER_NAT: f64 = 6.5;
@@ -75,33 +80,73 @@ impl Ungapped {
 /// position of `query` and a residue.
 pub(crate) fn corrected(
     score: i32,
-    pairs: impl Iterator<Item = (usize, Code)>,
+    pairs: &[(usize, Code)],
     query: &Profile,
     ungapped: &Ungapped,
 ) -> f64 {
-    let (score, pairs) = (f64::from(score), pairs.collect::<Vec<_>>());
+    let score = f64::from(score);
     let allowance = ungapped.allowance + 0.1 * (ungapped.lambda * score - STRONG).max(0.0);
-    score - (explained(query, &pairs, ungapped) - allowance).max(0.0) / ungapped.lambda
+    let nats: f64 = stretches(pairs, STRETCH).map(|pairs| explained(query, pairs, ungapped)).sum();
+    score - (nats - allowance).max(0.0) / ungapped.lambda
 }
 
-/// How many nats of an alignment's score the composition of its own residues explains.
+/// The run of `pairs` whose score is highest once composition has explained what it can.
+/// `gap_before` gives the cost of the gaps between a pair and the one before it.
 ///
-/// The aligned `pairs` are cut into stretches. In each, every query residue is set against every
-/// subject residue but its partner: homology does not raise those odds, and a shared bias does.
+/// An alignment can run from a real domain on into a biased stretch, whose correction is greater than
+/// its own score and so takes the domain's too. This finds the domain again.
+pub(crate) fn best_part(
+    pairs: &[(usize, Code)],
+    gap_before: impl Fn(usize) -> f64,
+    query: &Profile,
+    ungapped: &Ungapped,
+) -> Range<usize> {
+    let (mut best, mut best_score) = (0..0, 0.0);
+    let (mut start, mut score, mut next) = (0, 0.0, 0);
+    for stretch in stretches(pairs, FINE_STRETCH) {
+        let nats = explained(query, stretch, ungapped).max(0.0);
+        let each = nats / ungapped.lambda / stretch.len() as f64;
+        for &(i, code) in stretch {
+            score -= gap_before(next);
+            if score <= 0.0 {
+                (start, score) = (next, 0.0);
+            }
+            score += f64::from(query.score(i, code)) - each;
+            next += 1;
+            if score > best_score {
+                (best, best_score) = (start..next, score);
+            }
+        }
+    }
+    best
+}
+
+/// `pairs` in stretches of about equal length, none longer than `longest`.
+fn stretches<T>(pairs: &[T], longest: usize) -> impl Iterator<Item = &[T]> {
+    pairs.chunks(pairs.len().div_ceil(pairs.len().div_ceil(longest).max(1)).max(1))
+}
+
+/// How many nats of the score of a stretch of aligned `pairs` its own composition explains.
+///
+/// Every query residue is set against every subject residue but its partner: homology does not
+/// raise those odds, and a shared bias does.
 fn explained(query: &Profile, pairs: &[(usize, Code)], ungapped: &Ungapped) -> f64 {
-    let stretches = pairs.len().div_ceil(STRETCH).max(1);
-    let explained = pairs.chunks(pairs.len().div_ceil(stretches).max(1)).map(|pairs| {
-        let mut counts = [0.0; CODES];
-        pairs.iter().for_each(|&(_, code)| counts[usize::from(code)] += 1.0);
-        let crossed = pairs.iter().map(|&(i, partner)| {
-            let row = query.row(i);
-            let all: f32 =
-                row.iter().zip(counts).map(|(&score, count)| count * ungapped.odds(score)).sum();
-            f64::from(all - ungapped.odds(row[usize::from(partner)]))
-        });
-        // One ordinary pair among them keeps the mean of a very short stretch finite.
-        let len = pairs.len() as f64;
-        len * log((crossed.sum::<f64>().max(0.0) + 1.0) / (len * (len - 1.0) + 1.0))
+    let mut counts = [0.0; CODES];
+    pairs.iter().for_each(|&(_, code)| counts[usize::from(code)] += 1.0);
+    // Positions that share a row of the profile share its sum.
+    let mut sums = [None; CODES];
+    let crossed = pairs.iter().map(|&(i, partner)| {
+        let row = query.row(i);
+        let sum = || -> f32 {
+            row.iter().zip(counts).map(|(&score, count)| count * ungapped.odds(score)).sum()
+        };
+        let all = match sums.get_mut(query.row_of[i] as usize) {
+            Some(known) => *known.get_or_insert_with(sum),
+            None => sum(),
+        };
+        f64::from(all - ungapped.odds(row[usize::from(partner)]))
     });
-    explained.sum()
+    // One ordinary pair among them keeps the mean of a very short stretch finite.
+    let len = pairs.len() as f64;
+    len * log((crossed.sum::<f64>().max(0.0) + 1.0) / (len * (len - 1.0) + 1.0))
 }

@@ -93,7 +93,7 @@ impl Statistics {
 
     /// The bit score, which depends on nothing but the score and the scoring system.
     pub fn bits(&self, score: f64) -> f64 {
-        (self.tail.lambda * score - self.tail.ln_k) / std::f64::consts::LN_2
+        (self.tail.lambda * score.max(0.0) - self.tail.ln_k) / std::f64::consts::LN_2
     }
 
     /// ln of the number of chance alignments of at least `score` between `m` and `n` residues.

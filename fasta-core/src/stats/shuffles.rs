@@ -32,7 +32,7 @@ const MAX_POINTS: usize = 1024;
 /// places in it. They were chosen so that reversed proteins and shuffled DNA give about as many hits
 /// as are promised.
 const SKEW_OF_ONE_PLACE: f64 = 0.3;
-const SKEW_OF_MANY_PLACES: f64 = 0.6;
+const SKEW_OF_MANY_PLACES: f64 = 1.1;
 
 /// A normal deviate with a P-value of 2e-9. The decoys say nothing of rarer scores, so from here on
 /// the tail falls at a rate that does not depend on the lengths.

@@ -133,7 +133,7 @@ impl Pairwise {
             alignment.significance = statistics.as_ref().map(|statistics| {
                 let score = crate::stats::bias::corrected(
                     path.score,
-                    path.pairs().map(|(i, j)| (i, subject[j])),
+                    &path.pairs().map(|(i, j)| (i, subject[j])).collect::<Vec<_>>(),
                     &profile,
                     &statistics.ungapped,
                 );

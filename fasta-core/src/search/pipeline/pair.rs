@@ -82,8 +82,16 @@ impl<'a> Pair<'a> {
         let mut matches = None;
         let mut next = Some((tracers[0].whole(), peak));
         while let Some((within, peak)) = next {
-            let judged = tracers[0].trace(&within, Some(peak));
+            let mut judged = tracers[0].trace(&within, Some(peak));
             let raw = judged.alignment.score;
+            if let Some(part) = judged.best_part.take() {
+                let part = tracers[0].trace(&part, None);
+                let is_clear =
+                    query.ln_p(part.corrected, n).is_some_and(|p| p <= LN_P_OF_CLEAR_MATCH);
+                if is_clear && part.corrected > 2.0 * judged.corrected {
+                    judged = part;
+                }
+            }
             let significance = query.significance(judged.corrected, n);
             let rank = significance.map_or(-f64::from(raw), |significance| significance.ln_evalue);
             if matches.is_none() && judged.corrected < raw.into() {

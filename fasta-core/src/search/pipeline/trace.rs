@@ -12,6 +12,9 @@ use crate::sequence::mask::encode_masked;
 use crate::sequence::{Alphabet, Code, code, encode, letter};
 use crate::stats::bias;
 
+/// An alignment with a lower score than this has no room for both a clear match and a biased stretch.
+const NATS_TO_HIDE_A_MATCH: f64 = 35.0;
+
 /// A stretch of each sequence, counted in residues, or in bases where frames can shift.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Rectangle {
@@ -31,6 +34,8 @@ pub(crate) struct Traced {
     pub alignment: Alignment,
     /// Its score, corrected for composition.
     pub corrected: f64,
+    /// If the correction took most of a high score, the part of the alignment that it leaves most of.
+    pub best_part: Option<Rectangle>,
 }
 
 pub(crate) struct Tracer<'a> {
@@ -115,8 +120,9 @@ impl<'a> Tracer<'a> {
     pub fn end(&self, within: &Rectangle, wanted: RangeInclusive<i32>) -> Option<End> {
         let least = *wanted.start();
         let pairs = within.query.len().min(within.subject.len());
-        let highest = self.form.aligner.highest.max(self.setup.highest);
-        if pairs as i64 * i64::from(highest) < least.into() {
+        if pairs as i64 * i64::from(self.form.aligner.highest.max(self.setup.highest))
+            < least.into()
+        {
             return None;
         }
         let end = if self.setup.kind.has_frameshifts() {
@@ -143,6 +149,11 @@ impl<'a> Tracer<'a> {
             for (side, start) in [(query, within.query.start), (subject, within.subject.start)] {
                 side.range = start + side.range.start..start + side.range.end;
             }
+            let [rows, columns] = [within.query.start, within.subject.start];
+            traced.best_part = traced.best_part.map(|Rectangle { query, subject }| Rectangle {
+                query: rows + query.start..rows + query.end,
+                subject: columns + subject.start..columns + subject.end,
+            });
             return traced;
         }
         let subject = &self.codes[within.subject.clone()];
@@ -163,25 +174,48 @@ impl<'a> Tracer<'a> {
         let alignment = Alignment::new(path, &self.views[0].text, self.text, alphabet, |i, j| {
             profile.score(i, self.codes[j])
         });
-        Traced {
-            alignment,
-            corrected: self.corrected(
-                path.score,
-                path.pairs().map(|(i, j)| (i, self.codes[j])),
-                profile,
-            ),
-        }
+        let (pairs, columns): (Vec<_>, Vec<_>) =
+            path.pairs().map(|(i, j)| ((i, self.codes[j]), j)).unzip();
+        self.judged(alignment, &pairs, &columns, profile)
     }
 
-    fn corrected(
+    /// Corrects an alignment for composition. Each of `pairs` is a position of `profile` and the
+    /// residue that it is paired with, which is at the matching one of `columns`.
+    fn judged(
         &self,
-        score: i32,
-        pairs: impl Iterator<Item = (usize, Code)>,
+        alignment: Alignment,
+        pairs: &[(usize, Code)],
+        columns: &[usize],
         profile: &Profile,
-    ) -> f64 {
-        self.setup
-            .ungapped()
-            .map_or(score.into(), |ungapped| bias::corrected(score, pairs, profile, ungapped))
+    ) -> Traced {
+        let (setup, score) = (self.setup, f64::from(alignment.score));
+        let Some(ungapped) = setup.ungapped() else {
+            return Traced { alignment, corrected: score, best_part: None };
+        };
+        let corrected = bias::corrected(alignment.score, pairs, profile, ungapped);
+        let unit = if setup.kind.has_frameshifts() { 3 } else { 1 };
+        let gap_before = |pair: usize| {
+            let before = pair.saturating_sub(1);
+            let skipped =
+                [pairs[pair].0 - pairs[before].0, (columns[pair] - columns[before]) / unit];
+            skipped.map(|step| setup.gaps.cost(step.saturating_sub(1)) as f64).iter().sum()
+        };
+        let may_hide_a_match = setup.mode == Mode::Local
+            && corrected < score / 2.0
+            && ungapped.lambda * score > NATS_TO_HIDE_A_MATCH;
+        let part = may_hide_a_match.then(|| bias::best_part(pairs, gap_before, profile, ungapped));
+        let best_part = part.filter(|part| !part.is_empty()).map(|part| {
+            let rows = pairs[part.start].0..pairs[part.end - 1].0 + 1;
+            let others = columns[part.start]..columns[part.end - 1] + unit;
+            let [query, subject] =
+                if setup.kind == Kind::TranslatedQuery { [others, rows] } else { [rows, others] };
+            let whole = Rectangle::of(&alignment);
+            Rectangle {
+                query: query.start..query.end.min(whole.query.end),
+                subject: subject.start..subject.end.min(whole.subject.end),
+            }
+        });
+        Traced { alignment, corrected, best_part }
     }
 
     /// The alignment of `protein`, which `aligner` is for, with `dna`. A frameshift is a column of
@@ -221,12 +255,10 @@ impl<'a> Tracer<'a> {
         if self.setup.kind == Kind::TranslatedQuery {
             sides.reverse();
         }
-        let pairs = columns.iter().filter_map(|&(column, i, _)| {
-            if let Column::Pair(_, read) = column { Some((i, read)) } else { None }
+        let paired = columns.iter().filter_map(|&(column, i, j)| {
+            if let Column::Pair(_, read) = column { Some(((i, read), j)) } else { None }
         });
-        Traced {
-            alignment: Alignment::of_sides(end.score, sides, marks),
-            corrected: self.corrected(end.score, pairs, &aligner.profile),
-        }
+        let (pairs, starts): (Vec<_>, Vec<_>) = paired.unzip();
+        self.judged(Alignment::of_sides(end.score, sides, marks), &pairs, &starts, &aligner.profile)
     }
 }
