@@ -118,7 +118,7 @@ impl<'a> Pair<'a> {
             matches.take(&Rectangle::of(&shown));
             if rank <= best_limit.max(further_limit) {
                 let mut alignment = Alignment { significance, ..self.placed(shown) };
-                self.explain(&mut alignment, &span, best_rank == f64::INFINITY);
+                self.explain(&mut alignment, &span);
                 alignments.push(alignment);
             }
             best_rank = best_rank.min(rank);
@@ -193,7 +193,7 @@ impl<'a> Pair<'a> {
     }
 
     /// Adds the stage scores and the audit, if they are wanted. `span` is the alignment's rectangle.
-    fn explain(&self, alignment: &mut Alignment, span: &Rectangle, is_first: bool) {
+    fn explain(&self, alignment: &mut Alignment, span: &Rectangle) {
         let Task { query, options, part, found_before, .. } = self.task;
         let key = || {
             alignment.key(&query.record.label, &part.label(self.region), query.setup.is_windowed)
@@ -210,7 +210,7 @@ impl<'a> Pair<'a> {
             return;
         }
         let tables = self.tables(span).into_iter().map(|(view, reading, codes, span)| {
-            let whole = (is_first && !query.setup.is_windowed).then_some(alignment.score);
+            let whole = (!query.setup.is_windowed).then_some(alignment.score);
             (Staged::of_match(view, &codes, &span, whole, &query.setup), view, reading, codes)
         });
         let (table, view, reading, codes) =

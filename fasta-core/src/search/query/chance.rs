@@ -61,12 +61,15 @@ impl Query {
     /// ln of the number of chance alignments with `score` or more in one table.
     fn ln_expected(&self, score: f64, len: usize) -> Option<f64> {
         let n = self.compared(len);
-        match &self.decoys {
-            Some(decoys) => Some(decoys.ln_expected(&self.views[0].forms[0].aligner, score, n)),
-            None => {
-                Some(self.setup.local_statistics()?.ln_expected(score, self.len() as f64, n as f64))
-            }
+        if self.decoys.is_empty() {
+            let statistics = self.setup.local_statistics()?;
+            return Some(statistics.ln_expected(score, self.len() as f64, n as f64));
         }
+        let of_views = self.decoys.iter().zip(&self.views);
+        let of_views =
+            of_views.map(|(decoys, view)| decoys.ln_expected(&view.forms[0].aligner, score, n));
+        let ln_sum = of_views.reduce(|a, b| a.max(b) + libm::log1p(libm::exp(-(a - b).abs())))?;
+        Some(ln_sum - log(self.decoys.len() as f64))
     }
 
     /// ln of the chance that one run of a kernel over `len` residues gives `score` or more.

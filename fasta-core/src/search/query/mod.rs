@@ -43,8 +43,8 @@ pub(crate) struct Query {
     pub is_in_small_library: bool,
     /// Whether pairs with a seed are told from those without. Only reports with stage scores show that.
     pub counts_seeds: bool,
-    /// Chance scores that follow no extreme-value law.
-    pub decoys: Option<Box<Shuffles>>,
+    /// Chance scores that follow no extreme-value law, for each view whose chance scores differ.
+    pub decoys: Vec<Shuffles>,
     pub views: Vec<View>,
     pub floors: [Ladder; 2],
     /// What it is scored with, if not the matrix.
@@ -90,8 +90,12 @@ impl Query {
         let maker = Maker { setup: &setup, record: &record, pssm: pssm.as_ref(), ktup };
         let views = maker.views(texts, options.mask_low_complexity || options.mask_lower_case);
         let learnt = pssm.as_ref().map_or(0.0, |_| views[0].share_unlike(&setup));
-        let decoys = matches!(setup.statistics, Model::Shuffles(_))
-            .then(|| Box::new(Shuffles::new(setup.mode, alphabet, setup.lambda())));
+        // Wobble pairs favour some bases, and so one strand of the query over the other.
+        let unlike_views = if options.extras.wobble { views.len() } else { 1 };
+        let decoys = (0..unlike_views)
+            .filter(|_| matches!(setup.statistics, Model::Shuffles(_)))
+            .map(|_| Shuffles::new(setup.mode, alphabet, setup.lambda()))
+            .collect();
         let is_gated =
             !options.scores_all() && !is_small_library && setup.local_statistics().is_some();
         Ok(Self {
