@@ -122,7 +122,7 @@ pub fn run(args: Args) -> Result<()> {
         .chain(args.gap_table)
         .collect();
     let mut options = args.scoring.options(Options::default())?;
-    options.extras.only_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
+    options.require_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
     let reports = Reports::open(destinations, &args.report.style(), &files)?;
     let aligned = request.run(&options, &a, &b, &note)?;
     reports.finish_with(|report| report.write_aligned(&aligned))

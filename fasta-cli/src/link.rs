@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use fasta_core::Alphabet::{self, Dna, Protein};
-use fasta_core::internal::Repeats;
+use fasta_core::internal::FurtherAlignments;
 use fasta_core::{Error, Method, Options, Result};
 
 use crate::progress::note;
@@ -20,17 +20,18 @@ const PROGRAMS: &[Program] = &[
     Program { name: "ssearch36", habits: |options| options.method = Method::Sw },
     Program {
         name: "ggsearch36",
-        habits: |options| (options.method, options.extras.similar_lengths) = (Method::Global, true),
+        habits: |options| (options.method, options.habits.similar_lengths) = (Method::Global, true),
     },
     Program {
         name: "glsearch36",
-        habits: |options| (options.method, options.extras.similar_lengths) = (Method::Glocal, true),
+        habits: |options| (options.method, options.habits.similar_lengths) = (Method::Glocal, true),
     },
     Program {
         name: "lalign36",
         habits: |options| {
             (options.method, options.max_evalue) = (Method::Sw, Some(1.0));
-            (options.extras.separate, options.extras.repeats) = (Some(1000), Repeats::Same);
+            (options.habits.separate, options.further_alignments) =
+                (Some(1000), FurtherAlignments::Same);
         },
     },
     Program { name: "fastx36", habits: |options| translated(options, [Dna, Protein], false) },
@@ -52,9 +53,9 @@ impl Program {
 
     pub fn options(&self) -> Options {
         let mut options = Options::default();
-        options.extras.repeats = Repeats::Divided(10.0);
-        options.extras.no_query_copies = true;
-        options.extras.spares_lower_case_dna = true;
+        options.further_alignments = FurtherAlignments::Divided(10.0);
+        options.habits.no_query_copies = true;
+        options.habits.spares_lower_case_dna = true;
         (self.habits)(&mut options);
         options
     }

@@ -77,32 +77,32 @@ impl Args {
         }
         if program.is_some() {
             // Its -U searches one strand, and without statistics it lists at least 50 subjects.
-            if options.extras.wobble && options.strands == Strands::Both {
+            if options.wobble && options.strands == Strands::Both {
                 options.strands = Strands::Forward;
             }
-            options.extras.hits_without_statistics =
+            options.habits.hits_without_statistics =
                 Some(self.report.max_alignments.unwrap_or(0).max(50));
         }
         (options.iterations, options.inclusion_evalue) = (self.iterations.into(), self.inclusion);
-        let extras = &mut options.extras;
-        extras.keep_profile = self.save_profile.is_some();
-        (extras.min_hits, options.max_hits) = self.max_hits.unwrap_or_default();
-        (extras.min_evalue, extras.histogram, extras.all_scores) =
+        options.keep_profile = self.save_profile.is_some();
+        (options.min_hits, options.max_hits) = self.max_hits.unwrap_or_default();
+        (options.min_evalue, options.histogram, options.all_scores) =
             (self.min_evalue, self.histogram, self.all_scores.is_some());
-        (extras.shard, extras.hit_memory) =
+        (options.shard, options.hit_memory) =
             (self.shard, self.hit_memory.map(|megabytes| megabytes.saturating_mul(1 << 20)));
-        let usual = if program.is_some() && extras.separate.is_none() {
+        let usual = if program.is_some() && options.habits.separate.is_none() {
             usize::from(self.report.width) / 2
         } else {
             0
         };
-        extras.context = if self.whole { usize::MAX } else { self.context.unwrap_or(usual) };
-        if extras.separate.is_none() && (self.with_identity || self.max_separate.is_some()) {
+        options.context = if self.whole { usize::MAX } else { self.context.unwrap_or(usual) };
+        if options.habits.separate.is_none() && (self.with_identity || self.max_separate.is_some())
+        {
             return Err(Error::usage("-J and -K are lalign36's")
                 .help("fasta align --best N does its job too"));
         }
-        (extras.separate, extras.with_identity) =
-            (self.max_separate.or(extras.separate), self.with_identity);
+        (options.habits.separate, options.habits.with_identity) =
+            (self.max_separate.or(options.habits.separate), self.with_identity);
         Ok(options)
     }
 }
@@ -114,7 +114,7 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
         return run_shard(args, options, shard);
     }
     options.stage_scores = destinations.iter().any(|(format, _)| format.has_stage_scores());
-    options.extras.only_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
+    options.require_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
     if args.histogram && !destinations.iter().any(|(format, _)| format.has_histogram()) {
         note("this format has no place for the histogram; -m 0 and -m json have");
     }

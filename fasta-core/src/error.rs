@@ -14,6 +14,8 @@ pub enum ErrorKind {
     Output,
     /// The reader of the results went away, as `head` does.
     ClosedPipe,
+    /// The caller cancelled the search.
+    Cancelled,
 }
 
 /// A failure, with the file, line and record where there is one.
@@ -58,6 +60,10 @@ impl Error {
         let mut error = Self::new(kind, format_args!("cannot write: {cause}"));
         error.0.file = Some(file.to_string());
         error
+    }
+
+    pub(crate) fn cancelled() -> Self {
+        Self::new(ErrorKind::Cancelled, "the search was cancelled")
     }
 
     /// Adds advice on what to do next.

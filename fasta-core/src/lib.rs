@@ -21,15 +21,23 @@
 //! Everything documented here stays compatible from release to release.
 
 mod align;
+mod chunk;
+mod diagnose;
 mod error;
-mod heuristic;
 mod input;
 mod library;
+mod method;
+mod options;
+mod pairwise;
+mod prefilter;
+mod query;
 mod random;
 mod report;
+mod results;
 mod scoring;
 mod search;
 mod sequence;
+mod shard;
 mod simd;
 mod stats;
 #[cfg(test)]
@@ -37,12 +45,12 @@ mod testing;
 mod text;
 
 pub use error::{Error, ErrorKind, Result};
-pub use heuristic::StageScores;
 pub use input::Source;
+pub use method::StageScores;
+pub use options::{Method, Options, Strands};
+pub use results::{Alignment, Hit, QueryResult, Side};
 pub use scoring::{Matrix, Scoring};
 pub use search::Search;
-pub use search::found::{Alignment, Hit, QueryResult, Side};
-pub use search::request::{Method, Options, Strands};
 pub use sequence::{Alphabet, Label};
 pub use simd::Simd;
 
@@ -51,13 +59,15 @@ pub use simd::Simd;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::align::Mode;
+    pub use crate::diagnose::{compare, explain};
     pub use crate::error::printable;
     pub use crate::input::names::resolve;
     pub use crate::library::Shard;
     pub use crate::library::pack::Chore;
+    pub use crate::options::{DotRule, Focus, FurtherAlignments, StartProfile};
+    pub use crate::pairwise::{Pairwise, Wanted};
     pub use crate::report::{Format, Report, Style, View};
     pub use crate::scoring::GapShape;
     pub use crate::scoring::pssm::Pssm;
-    pub use crate::search::commands::{Pairwise, PartWriter, Wanted, compare, explain, merge};
-    pub use crate::search::request::{DotRule, Focus, Repeats, Start};
+    pub use crate::shard::{PartWriter, merge};
 }

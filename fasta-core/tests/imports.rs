@@ -12,10 +12,8 @@ fn sources(path: &Path) -> String {
 
 #[test]
 fn a_module_imports_only_from_those_above_it() {
-    let orders = [
-        ("", "sequence scoring input library simd align heuristic stats search report"),
-        ("search::", "request found query part gather pipeline run commands"),
-    ];
+    let orders =
+        [("", "sequence scoring input library simd align method stats options results report")];
     for (parent, order) in orders {
         let folder =
             Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(parent.trim_matches(':'));

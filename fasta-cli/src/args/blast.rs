@@ -31,10 +31,9 @@ impl BlastArgs {
             return Err(Error::usage("the word length is given twice"));
         }
         options.ktup = options.ktup.or(self.word_size);
-        let extras = &mut options.extras;
-        (extras.word_threshold, extras.x_drop, extras.ungapped) =
+        (options.word_threshold, options.x_drop, options.ungapped) =
             (self.word_threshold, self.x_drop, self.ungapped);
-        extras.hit_window = self.hit_window.or(self.one_hit.then_some(0));
+        options.hit_window = self.hit_window.or(self.one_hit.then_some(0));
         Ok(())
     }
 }

@@ -45,10 +45,10 @@ impl DnaArgs {
             options.strands = if self.forward { Strands::Forward } else { Strands::Reverse };
         }
         if self.rna {
-            (options.query_alphabet, options.extras.wobble) = (Some(Alphabet::Dna), true);
+            (options.query_alphabet, options.wobble) = (Some(Alphabet::Dna), true);
         }
         if let Some((shift, change)) = self.frameshift {
-            (options.frameshift_cost, options.extras.base_change_cost) = (Some(shift), change);
+            (options.frameshift_cost, options.base_change_cost) = (Some(shift), change);
         }
         if let Some(given) = self.library_type {
             options.library_alphabet =

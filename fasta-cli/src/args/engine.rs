@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use fasta_core::internal::Repeats;
+use fasta_core::internal::FurtherAlignments;
 use fasta_core::{Options, Result, Source};
 
 use super::{Inputs, ScoringArgs, values};
@@ -50,7 +50,7 @@ pub struct SearchArgs {
     /// less, else what the first is divided by. It is never above the first. With 0 there
     /// are none.
     #[arg(short = 'E', long, value_name = "E[,REPEATS]", value_parser = values::evalues)]
-    evalue: Option<(f64, Option<Repeats>)>,
+    evalue: Option<(f64, Option<FurtherAlignments>)>,
     /// Search only subjects of these lengths
     #[arg(short = 'M', long, value_name = "LOW-HIGH", value_parser = values::lengths, allow_hyphen_values = true)]
     lengths: Option<RangeInclusive<usize>>,
@@ -110,10 +110,10 @@ impl EngineArgs {
         options.bias_correction = !args.no_bias_correction;
         (options.mask_low_complexity, options.mask_lower_case) = (args.mask, args.mask_lower_case);
         if let Some((evalue, repeats)) = args.evalue {
-            (options.max_evalue, options.extras.repeats) =
-                (Some(evalue), repeats.unwrap_or(options.extras.repeats));
+            (options.max_evalue, options.further_alignments) =
+                (Some(evalue), repeats.unwrap_or(options.further_alignments));
         }
-        options.extras.similar_lengths &= args.lengths.is_none();
+        options.habits.similar_lengths &= args.lengths.is_none();
         options.subject_lengths = args.lengths.clone();
         options.no_gate = args.no_gate;
         options.threads = args.threads;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use fasta_core::internal::{Pssm, Start, resolve};
+use fasta_core::internal::{Pssm, StartProfile, resolve};
 use fasta_core::{Error, Options, Result, Source};
 
 use super::values;
@@ -39,11 +39,11 @@ impl Inputs {
             self.fastlibs.clone().or_else(|| std::env::var_os("FASTLIBS").map(PathBuf::from));
         let [mut query, library] = Self::pair(&self.query, &self.library, fastlibs.as_deref())?;
         if let Some(path) = &self.profile {
-            Start::with_profiles(path, options)?;
+            StartProfile::with_profiles(path, options)?;
         } else if self.msa {
-            query = Start::with_alignment(&self.query, options)?;
+            query = StartProfile::with_alignment(&self.query, options)?;
         } else if Pssm::is_in(&self.query) {
-            query = Start::with_profiles(&self.query, options)?;
+            query = StartProfile::with_profiles(&self.query, options)?;
         }
         let (of_query, of_library) = self.offsets.unwrap_or((1, None));
         Ok([

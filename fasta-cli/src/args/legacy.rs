@@ -60,7 +60,7 @@ impl LegacyArgs {
         if let Some((_, flag, help)) = refusals.iter().find(|refusal| refusal.0) {
             return Err(Error::usage(format_args!("fasta36's {flag} is not supported")).help(help));
         }
-        options.extras.no_statistics = self.statistics.is_some_and(|method| method < 0);
+        options.statistics = self.statistics.is_none_or(|method| method >= 0);
         let one_estimator =
             "there is one estimator of E-values, which needs no shuffles of the library";
         let notes = [

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use fasta_core::Scoring;
-use fasta_core::internal::{Repeats, Shard};
+use fasta_core::internal::{FurtherAlignments, Shard};
 
 pub type Parsed<T> = Result<T, String>;
 
@@ -51,11 +51,11 @@ fn one_or_two(text: &str) -> (&str, Option<&str>) {
 }
 
 /// `E` or `E,REPEATS`.
-pub fn evalues(text: &str) -> Parsed<(f64, Option<Repeats>)> {
+pub fn evalues(text: &str) -> Parsed<(f64, Option<FurtherAlignments>)> {
     let (evalue, repeats) = one_or_two(text);
     let repeats = repeats.map(|word| match word.parse::<f64>() {
-        Ok(by) if by > 1.0 => Ok(Repeats::Divided(by)),
-        Ok(evalue) if evalue <= 1.0 => Ok(Repeats::UpTo(evalue.max(0.0))),
+        Ok(by) if by > 1.0 => Ok(FurtherAlignments::Divided(by)),
+        Ok(evalue) if evalue <= 1.0 => Ok(FurtherAlignments::UpTo(evalue.max(0.0))),
         _ => Err(format!("\"{word}\" is not a number")),
     });
     Ok((positive(evalue)?, repeats.transpose()?))

@@ -38,7 +38,7 @@ pub struct Shard {
 }
 
 /// One reading of a library.
-pub(crate) struct Library {
+pub(crate) struct LibraryReader {
     name: String,
     reader: Reader,
     /// Blocks that are read but not yet handed out, each with the share of the file up to its end.
@@ -58,7 +58,7 @@ pub(crate) struct Library {
     digest: crc32fast::Hasher,
 }
 
-impl Library {
+impl LibraryReader {
     /// Opens `source`, and reads enough to tell what it holds.
     pub fn open(source: &Source, lengths: Option<RangeInclusive<usize>>) -> Result<Self> {
         let mut library = Self {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Library;
+use super::LibraryReader;
 use crate::error::{Error, Result};
 use crate::input::Source;
 use crate::input::packed::{Packer, VERSION};
@@ -35,7 +35,7 @@ impl Chore {
             return Err(Error::input(source.name(), "this is not a packed library")
                 .help("fasta index LIBRARY -o FILE makes one"));
         }
-        let mut library = Library::open(source, None)?;
+        let mut library = LibraryReader::open(source, None)?;
         library.verifies = self != Self::Describe;
         let mut each = |visit: &mut dyn FnMut(&Block) -> io::Result<()>| {
             while let Some((block, share)) = library.next()? {

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use super::number::{bits, evalue, percent};
 use super::{Style, pair};
 use crate::align::Mode;
-use crate::search::commands::{Aligned, PrintedTable};
-use crate::search::found::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
+use crate::pairwise::{Aligned, PrintedTable};
+use crate::results::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
 
 pub(super) fn write(
     out: &mut impl Write,

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::number::{bits, evalue, percent};
 use super::{Style, Totals, VERSION};
-use crate::search::found::mark::{GAP, IDENTICAL, POSITIVE};
-use crate::search::found::{Alignment, Hit, QueryResult};
+use crate::results::mark::{GAP, IDENTICAL, POSITIVE};
+use crate::results::{Alignment, Hit, QueryResult};
 use crate::sequence::{Alphabet, Label};
 
 pub(super) fn query(

@@ -4,8 +4,8 @@ use super::accession::Accession;
 use super::encoding;
 use super::number::{self, or_na, percent};
 use crate::error::{Error, Result};
-use crate::search::found::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
-use crate::search::found::{Alignment, Hit, Side};
+use crate::results::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
+use crate::results::{Alignment, Hit, Side};
 use crate::sequence::Label;
 
 /// What one row is about.

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::number::{percent, plain, two_digits};
-use crate::search::commands::Comparison;
-use crate::search::request::Method;
+use crate::diagnose::Comparison;
+use crate::options::Method;
 
 pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<()> {
     let Comparison { parameters: p, files, seconds: [heuristic, exact], max_evalue, .. } =

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::search::found::{Alignment, mark};
+use crate::results::{Alignment, mark};
 
 /// Runs of equal `symbols`, with their lengths.
 pub(super) fn runs(symbols: impl Iterator<Item = char>) -> Vec<(usize, char)> {

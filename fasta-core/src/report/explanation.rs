@@ -7,8 +7,8 @@ use serde_json::json;
 use super::format::Display;
 use super::number::{bits, evalue, plain};
 use super::{Style, pair};
-use crate::search::commands::Explanation;
-use crate::search::found::{Axis, Gate, Stage, Stretch};
+use crate::diagnose::Explanation;
+use crate::results::{Axis, Gate, GateScore, Stretch};
 
 pub(super) fn verdict(explanation: &Explanation) -> String {
     let (alignment, cut_off) =
@@ -21,10 +21,10 @@ pub(super) fn verdict(explanation: &Explanation) -> String {
             return "reported if it is among the best scores: there are no E-values".into();
         }
         None => return format!("reported, with E = {}", evalue(alignment)),
-        Some(Stage::Runs) => "runs, as no diagonal has a seed".into(),
-        Some(Stage::Init1) => "init1, as no ungapped segment reaches the floor".into(),
-        Some(Stage::Opt) => "opt, as the band does not reach the floor".into(),
-        Some(Stage::Score) => {
+        Some(Gate::Seed) => "runs, as no diagonal has a seed".into(),
+        Some(Gate::Ungapped) => "init1, as no ungapped segment reaches the floor".into(),
+        Some(Gate::Band) => "opt, as the band does not reach the floor".into(),
+        Some(Gate::Exact) => {
             format!("score, as E = {} is above the cut-off of {cut_off}", evalue(alignment))
         }
     };
@@ -110,7 +110,7 @@ pub(super) fn text(
             .iter()
             .try_for_each(|seeds| writeln!(out, "   runs   {seeds:4} seeds; 1 is needed"))?;
         for (name, gate) in [("init1", audit.ungapped), ("opt", audit.banded)] {
-            gate.iter().try_for_each(|Gate { score, floor }| {
+            gate.iter().try_for_each(|GateScore { score, floor }| {
                 writeln!(out, "   {name:6} {score:4} against a floor of {floor}")
             })?;
         }
@@ -118,7 +118,7 @@ pub(super) fn text(
     }
     writeln!(out, "Verdict: {}.", verdict(explanation))?;
     if result.library.sequences <= 100
-        && explanation.lost_at.is_some_and(|stage| stage != Stage::Score)
+        && explanation.lost_at.is_some_and(|stage| stage != Gate::Exact)
         && !p.is_windowed
     {
         writeln!(

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 
 use super::dot_plot::dot_plot;
 use super::plot::{BLUE, Frame, GREY, SKY, Scale, VERMILION, clipped, escaped, key};
-use crate::search::commands::Explanation;
-use crate::search::found::{Insight, Stretch};
+use crate::diagnose::Explanation;
+use crate::results::{Insight, Stretch};
 
 /// The side of a panel, and the room left of it and above it.
 const PANEL: f64 = 360.0;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::search::found::Bar;
+use crate::results::Bar;
 
 /// Characters in the longest bar.
 const WIDTH: f64 = 50.0;

@@ -4,10 +4,10 @@ use serde_json::{Value, json};
 
 use super::number::never_rounding_to_one;
 use super::{VERSION, encoding};
+use crate::pairwise::Aligned;
+use crate::results::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
+use crate::results::{Alignment, Gate, Hit, QueryResult};
 use crate::scoring::GapShape;
-use crate::search::commands::Aligned;
-use crate::search::found::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
-use crate::search::found::{Alignment, Hit, QueryResult, Stage};
 use crate::sequence::Label;
 
 pub(super) fn label(label: &Label) -> Value {
@@ -51,7 +51,7 @@ pub(super) fn object(result: &QueryResult) -> Value {
             hit.alignments.iter().map(|one| alignment(&result.query, &hit.subject, one)).collect();
         json!({ "subject": label(&hit.subject), "round": hit.round, "alignments": alignments })
     };
-    let entered = [Stage::Runs, Stage::Init1, Stage::Opt, Stage::Score]
+    let entered = [Gate::Seed, Gate::Ungapped, Gate::Band, Gate::Exact]
         .map(|stage| (stage.name().to_owned(), counts.entered(stage).into()));
     let (gaps, max_evalue) =
         (p.gaps.allowed(), Some(p.cutoffs.max_evalue).filter(|&evalue| evalue > 0.0));

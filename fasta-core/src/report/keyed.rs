@@ -6,9 +6,9 @@ use super::number::{bits, evalue, fraction, z_score};
 use super::pair::{self, Lines};
 use super::{Style, VERSION};
 use crate::error::printable;
-use crate::search::found::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
-use crate::search::found::{Alignment, QueryResult};
-use crate::search::request::Kind;
+use crate::options::Kind;
+use crate::results::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
+use crate::results::{Alignment, QueryResult};
 use crate::sequence::{Alphabet, Label};
 
 pub(super) fn parameters(

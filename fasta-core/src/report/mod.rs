@@ -29,8 +29,9 @@ use std::io::{self, Write};
 pub use format::Format;
 use format::{Display, Layout, Readable, Summary};
 
-use crate::search::commands::{Aligned, Comparison, Explanation};
-use crate::search::found::{Parameters, QueryResult};
+use crate::diagnose::{Comparison, Explanation};
+use crate::pairwise::Aligned;
+use crate::results::{Parameters, QueryResult};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 

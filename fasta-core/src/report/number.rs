@@ -1,6 +1,6 @@
 //! Numbers as reports print them.
 
-use crate::search::found::Alignment;
+use crate::results::Alignment;
 use crate::sequence::Label;
 
 /// `value`, or `NA`.

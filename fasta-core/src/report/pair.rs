@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::Style;
 use super::format::Display;
-use crate::search::found::{Alignment, Side, mark};
+use crate::results::{Alignment, Side, mark};
 use crate::sequence::Label;
 
 /// An alignment with its flanks, padded so that the columns line up.

@@ -6,9 +6,9 @@ use super::format::{Display, Readable, Summary};
 use super::number::{bits, evalue, percent, z_score};
 use super::{Style, Totals, VERSION, blast, keyed, pair, summary, unmarked};
 use crate::error::printable;
-use crate::search::found::mark::{IDENTICAL, POSITIVE, ZERO};
-use crate::search::found::{Alignment, Hit, QueryResult};
-use crate::search::request::Method;
+use crate::options::Method;
+use crate::results::mark::{IDENTICAL, POSITIVE, ZERO};
+use crate::results::{Alignment, Hit, QueryResult};
 use crate::sequence::Label;
 
 impl Readable {

@@ -12,7 +12,7 @@ use tempfile::SpooledTempFile;
 use super::number::{bits, evalue};
 use super::{Style, VERSION, encoding};
 use crate::error::printable;
-use crate::search::found::{Alignment, QueryResult};
+use crate::results::{Alignment, QueryResult};
 use crate::sequence::Label;
 use crate::sequence::translate::reverse_complement;
 

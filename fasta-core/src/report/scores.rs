@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::search::found::QueryResult;
+use crate::results::QueryResult;
 
 pub(super) fn query(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
     writeln!(out, ">>>{} {:3}\t{}", result.query.number, result.query.len, result.query.title)?;

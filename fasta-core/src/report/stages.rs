@@ -1,6 +1,6 @@
 //! How many pairs passed each stage, in words.
 
-use crate::search::found::{QueryResult, Stage};
+use crate::results::{Gate, QueryResult};
 
 /// Only the stages that this search had.
 pub(super) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {
@@ -11,26 +11,24 @@ pub(super) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {
         } else {
             "compared"
         },
-        counts.entered(Stage::Runs),
+        counts.entered(Gate::Seed),
     )];
     if parameters.is_gated && parameters.method == crate::Method::Blast {
-        passed.push(("had a seed", counts.entered(Stage::Init1)));
-        passed.push(("had a high-scoring pair over the floor", counts.entered(Stage::Score)));
+        passed.push(("had a seed", counts.entered(Gate::Ungapped)));
+        passed.push(("had a high-scoring pair over the floor", counts.entered(Gate::Exact)));
     }
     if parameters.is_gated && parameters.method == crate::Method::Fasta {
         let is_dense = parameters.ktup == Some(1);
         if !is_dense {
-            passed.push(("had a seed: a run with a hot spot", counts.entered(Stage::Init1)));
+            passed.push(("had a seed: a run with a hot spot", counts.entered(Gate::Ungapped)));
         }
-        passed.push(("had an ungapped segment over the floor (init1)", counts.entered(Stage::Opt)));
+        passed.push(("had an ungapped segment over the floor (init1)", counts.entered(Gate::Band)));
         if !is_dense {
-            passed.push((
-                "had a banded alignment over the floor (opt)",
-                counts.entered(Stage::Score),
-            ));
+            passed
+                .push(("had a banded alignment over the floor (opt)", counts.entered(Gate::Exact)));
         }
     }
-    passed.push(("were scored exactly", counts.entered(Stage::Score)));
+    passed.push(("were scored exactly", counts.entered(Gate::Exact)));
     if !result.discounted.is_empty() {
         passed.push((
             "were strong hits only without the correction for composition (--no-bias-correction)",

@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use super::Style;
 use super::format::Summary;
 use super::number::{bits, evalue, fraction};
-use crate::search::found::mark::{IDENTICAL, POSITIVE, ZERO};
-use crate::search::found::{Alignment, QueryResult, Side};
-use crate::search::request::Method;
+use crate::options::Method;
+use crate::results::mark::{IDENTICAL, POSITIVE, ZERO};
+use crate::results::{Alignment, QueryResult, Side};
 use crate::sequence::{Alphabet, Label};
 
 pub(super) fn write(

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::columns::{Column, Row};
 use super::{Style, Totals, VERSION};
 use crate::error::printable;
-use crate::search::found::QueryResult;
+use crate::results::QueryResult;
 
 #[derive(Clone, Debug)]
 pub(super) struct Table {

@@ -11,19 +11,12 @@
 //! | [`run`] | batches, rounds and workers |
 //! | [`commands`] | compare, explain, merge and align |
 
-pub(crate) mod commands;
-pub(crate) mod found;
-mod gather;
-mod part;
 mod pipeline;
-mod query;
-pub(crate) mod request;
 mod run;
-#[cfg(test)]
-mod stage_bench;
+mod top_hits;
 
-use found::{FoundBefore, QueryResult};
-use request::Options;
+use crate::options::Options;
+use crate::results::{FoundBefore, QueryResult};
 use run::{Run, widened};
 
 use crate::error::{Error, Result};
@@ -33,11 +26,11 @@ const MAX_THREADS: usize = 4096;
 
 /// A search, ready to run.
 pub struct Search<'a> {
-    options: Options,
+    pub(crate) options: Options,
     /// What a heuristic found, when this is the exact search that it is compared with.
-    found_before: Option<FoundBefore>,
+    pub(crate) found_before: Option<FoundBefore>,
     on_progress: Box<dyn Fn(Option<f64>) + Sync + 'a>,
-    on_note: Box<dyn Fn(&str) + Sync + 'a>,
+    pub(crate) on_note: Box<dyn Fn(&str) + Sync + 'a>,
 }
 
 impl<'a> Search<'a> {

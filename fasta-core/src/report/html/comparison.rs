@@ -5,9 +5,9 @@ use std::io::{self, Write};
 
 use libm::{exp10, log10};
 
+use crate::diagnose::Comparison;
 use crate::report::number::{percent, plain, two_digits};
 use crate::report::plot::{Frame, GREY, Scale, escaped};
-use crate::search::commands::Comparison;
 
 const SIZE: f64 = 340.0;
 

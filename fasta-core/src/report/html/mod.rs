@@ -12,7 +12,7 @@ pub(super) use comparison::comparison;
 use super::plot::escaped;
 use super::{Style, VERSION};
 use crate::error::printable;
-use crate::search::found::QueryResult;
+use crate::results::QueryResult;
 
 fn start(out: &mut impl Write, title: &str) -> io::Result<()> {
     let policy =

@@ -1,11 +1,12 @@
 //! The gates for one pair, in scalar code: their reference, and the reason that a pair was dropped.
 
 use crate::align::{Band, band};
-use crate::heuristic::{neighbours, opt, planes, rescore, word_lists};
+use crate::chunk::{PIECE_OVERLAP, PIECE_STEP, Part, Region};
+use crate::method::opt;
+use crate::prefilter::{neighbours, planes, seed_scores, word_lists};
+use crate::query::{Floors, Probe, Query, Seeding, View, band_gaps};
+use crate::results::{Audit, Gate, GateScore};
 use crate::scoring::Gaps;
-use crate::search::found::{Audit, Gate, Stage};
-use crate::search::part::{PIECE_OVERLAP, PIECE_STEP, Part, Region};
-use crate::search::query::{Floors, Probe, Query, Seeding, View, band_gaps};
 use crate::sequence::{Code, windows};
 
 impl Audit {
@@ -27,7 +28,7 @@ impl Audit {
                     Self::of_piece(query, probe, floors, piece, part.weight(&target, piece.len()))
                 }));
                 if let Some(&passed) =
-                    audits.iter().find(|audit: &&Self| audit.stage == Stage::Score)
+                    audits.iter().find(|audit: &&Self| audit.stage == Gate::Exact)
                 {
                     return passed;
                 }
@@ -44,11 +45,11 @@ impl Audit {
         weight: usize,
     ) -> Self {
         let floor = floors.ungapped(weight);
-        let mut audit = Self { stage: Stage::Runs, banded: None, ungapped: None, seeds: None };
+        let mut audit = Self { stage: Gate::Seed, banded: None, ungapped: None, seeds: None };
         if query.is_dense() {
             let score = opt::score(&probe.profile, piece, Gaps::NONE, Band::ALL).min(255);
-            audit.ungapped = Some(Gate { score, floor });
-            audit.stage = if score >= floor { Stage::Score } else { Stage::Init1 };
+            audit.ungapped = Some(GateScore { score, floor });
+            audit.stage = if score >= floor { Gate::Exact } else { Gate::Ungapped };
             return audit;
         }
         let seeds = match probe.seeding {
@@ -62,12 +63,13 @@ impl Audit {
         let scored: Vec<_> = seeds
             .iter()
             .map(|&(row, diagonal)| {
-                (rescore::score(&probe.profile, piece, row, diagonal), diagonal, row)
+                (seed_scores::score(&probe.profile, piece, row, diagonal), diagonal, row)
             })
             .collect();
         let Some(&(best, _, _)) = scored.iter().max() else { return audit };
         let good = scored.iter().filter(|seed| i32::from(seed.0) >= floors.window(weight));
-        (audit.stage, audit.ungapped) = (Stage::Init1, Some(Gate { score: best.into(), floor }));
+        (audit.stage, audit.ungapped) =
+            (Gate::Ungapped, Some(GateScore { score: best.into(), floor }));
         if let Some(blast) = &query.setup.blast {
             if let Some(score) = good
                 .map(|&(_, diagonal, row)| {
@@ -78,8 +80,8 @@ impl Audit {
                 .max()
             {
                 (audit.stage, audit.ungapped) = (
-                    if score >= floor { Stage::Score } else { Stage::Init1 },
-                    Some(Gate { score, floor }),
+                    if score >= floor { Gate::Exact } else { Gate::Ungapped },
+                    Some(GateScore { score, floor }),
                 );
             }
             return audit;
@@ -96,8 +98,8 @@ impl Audit {
         if let Some(score) = opt::tried(good.map(|seed| (seed.0, seed.1))).map(band).max() {
             let floor = floors.banded(weight);
             (audit.stage, audit.banded) = (
-                if score >= floor { Stage::Score } else { Stage::Opt },
-                Some(Gate { score, floor }),
+                if score >= floor { Gate::Exact } else { Gate::Band },
+                Some(GateScore { score, floor }),
             );
         }
         audit

@@ -2,9 +2,9 @@
 
 use super::{Gates, Task};
 use crate::align::Mode;
-use crate::search::found::{Counts, Stage};
-use crate::search::part::{Region, WINDOW_OVERLAP, WINDOW_STEP};
-use crate::search::query::Floors;
+use crate::chunk::{Region, WINDOW_OVERLAP, WINDOW_STEP};
+use crate::query::Floors;
+use crate::results::{Counts, Gate};
 
 /// A view of the query, by its number, and a region to align it with.
 type Candidate = (usize, Region);
@@ -26,14 +26,14 @@ impl Task<'_> {
     fn gated(&self, gates: &mut Gates, floors: &Floors) -> Vec<Candidate> {
         let layout = self.part.layout(&self.query.setup);
         let (mut furthest, mut candidates) =
-            (vec![Stage::Runs; self.part.targets.len()], Vec::new());
+            (vec![Gate::Seed; self.part.targets.len()], Vec::new());
         for (number, view) in self.query.views.iter().enumerate() {
             for probe in &view.probes {
                 for (piece, stage) in
                     layout.pieces.iter().zip(gates.stages(self.query, probe, floors, layout))
                 {
                     furthest[piece.target] = furthest[piece.target].max(stage);
-                    if stage == Stage::Score {
+                    if stage == Gate::Exact {
                         candidates.push(self.candidate(
                             number,
                             self.part.targets[piece.target].read(piece.reading),
@@ -48,7 +48,7 @@ impl Task<'_> {
 
     /// Every candidate. A tile belongs to the part that has its first window.
     fn all(&self) -> Vec<Candidate> {
-        self.best.count(Counts::of(self.part.targets.iter().map(|_| Stage::Score)));
+        self.best.count(Counts::of(self.part.targets.iter().map(|_| Gate::Exact)));
         let (readings, tile) = (&self.query.setup.readings[1], self.tile().0);
         let targets = self.part.targets.iter().filter(|target| target.start % tile == 0);
         let regions =

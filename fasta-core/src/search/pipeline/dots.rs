@@ -1,10 +1,10 @@
 //! A dot plot of every reading of a pair, counted in bins.
 
+use crate::chunk::{Part, Region};
+use crate::options::DotRule;
+use crate::query::Query;
+use crate::results::{Axis, Dots};
 use crate::scoring::Profile;
-use crate::search::found::{Axis, Dots};
-use crate::search::part::{Part, Region};
-use crate::search::query::Query;
-use crate::search::request::DotRule;
 use crate::sequence::Code;
 
 /// The most cells that are plotted. Of a longer subject, only the part around the alignment is.

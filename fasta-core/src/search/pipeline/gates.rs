@@ -2,14 +2,14 @@
 
 use super::sieve::Sieve;
 use crate::align::{band, batch};
-use crate::heuristic::neighbours::WordTable;
-use crate::heuristic::opt;
-use crate::heuristic::planes::{self, Planes};
-use crate::heuristic::rescore::{GROUP, Seeds};
-use crate::heuristic::word_lists::Scanner;
-use crate::search::found::Stage;
-use crate::search::part::Layout;
-use crate::search::query::{Floors, Probe, Query, Seeding, band_gaps};
+use crate::chunk::Layout;
+use crate::method::opt;
+use crate::prefilter::neighbours::WordTable;
+use crate::prefilter::planes::{self, Planes};
+use crate::prefilter::seed_scores::{GROUP, Seeds};
+use crate::prefilter::word_lists::Scanner;
+use crate::query::{Floors, Probe, Query, Seeding, band_gaps};
+use crate::results::Gate;
 use crate::simd::Backend;
 
 /// Seeds are scored when so many are waiting, while their text is still in the cache.
@@ -31,15 +31,15 @@ impl Gates {
         probe: &Probe,
         floors: &Floors,
         layout: &Layout,
-    ) -> Vec<Stage> {
+    ) -> Vec<Gate> {
         let (backend, weight) = (query.setup.backend, |piece: usize| layout.pieces[piece].weight);
         if query.is_dense() {
             let scores = batch::ungapped(&probe.profile, layout.lanes(backend));
             let stage = |(piece, score)| {
                 if i32::from(score) >= floors.ungapped(weight(piece)) {
-                    Stage::Score
+                    Gate::Exact
                 } else {
-                    Stage::Init1
+                    Gate::Ungapped
                 }
             };
             return scores.into_iter().enumerate().map(stage).collect();
@@ -58,7 +58,7 @@ impl Gates {
         let scores = band::scores(backend, &probe.profile, band_gaps(query.setup.gaps), &pairs);
         for (piece, score) in pieces.into_iter().zip(scores) {
             let is_good = i32::from(score) >= floors.banded(weight(piece));
-            stages[piece] = stages[piece].max(if is_good { Stage::Score } else { Stage::Opt });
+            stages[piece] = stages[piece].max(if is_good { Gate::Exact } else { Gate::Band });
         }
         stages
     }

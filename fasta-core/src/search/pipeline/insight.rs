@@ -1,11 +1,11 @@
 //! What `fasta explain` shows of one pair, in the coordinates of its two sequences.
 
 use super::trace::Rectangle;
-use crate::heuristic::runs::Segment;
-use crate::heuristic::{Stages, join};
+use crate::method::runs::Segment;
+use crate::method::{Stages, join};
+use crate::query::{Setup, View};
+use crate::results::{Axis, Insight, ShownRun, Stretch};
 use crate::scoring::Gaps;
-use crate::search::found::{Axis, Insight, ShownRun, Stretch};
-use crate::search::query::{Setup, View};
 use crate::sequence::Code;
 
 /// One table of a pair, taken through the scalar stages of the search's method.

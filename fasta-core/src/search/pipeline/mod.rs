@@ -15,12 +15,12 @@ pub(crate) use gates::Gates;
 
 use crate::align::batch::{self, Measure};
 use crate::align::{End, Mode, Peak};
+use crate::chunk::{Part, Region, Subjects, slices};
 use crate::error::{Error, Result};
-use crate::search::found::FoundBefore;
-use crate::search::gather::BestHits;
-use crate::search::part::{Part, Region, Subjects, slices};
-use crate::search::query::{Ladder, Query};
-use crate::search::request::Options;
+use crate::options::Options;
+use crate::query::{Ladder, Query};
+use crate::results::FoundBefore;
+use crate::search::top_hits::BestHits;
 use pair::Pair;
 
 pub(crate) struct Task<'a> {
@@ -39,7 +39,7 @@ impl Task<'_> {
             let (view, regions): (_, Vec<_>) =
                 (of_view[0].0, of_view.iter().map(|candidate| candidate.1).collect());
             let (limit, ladder) = (self.best.limit(), Ladder::default());
-            let least = |region: &Region| match self.options.extras.focus {
+            let least = |region: &Region| match self.options.focus {
                 Some(_) => i32::MIN,
                 None => ladder
                     .at(self.part.subject(region).len(), |len| self.query.least_score(limit, len)),
@@ -65,7 +65,7 @@ impl Task<'_> {
                 .map(|region| self.global_end(view, region).map(Peak::from))
                 .collect();
         }
-        let is_exact = self.options.extras.histogram || self.options.extras.all_scores;
+        let is_exact = self.options.histogram || self.options.all_scores;
         let least = |number: usize| if is_exact { 1 } else { least(&regions[number]) };
         let shifted =
             |number| Pair::new(self, view, &regions[number]).best_end(least(number)).into();
@@ -111,10 +111,10 @@ impl Task<'_> {
         least: &dyn Fn(&Region) -> i32,
     ) -> Result<()> {
         let (query, scored) = (self.query, regions.iter().zip(peaks));
-        if self.options.extras.histogram {
+        if self.options.histogram {
             self.best.tally(scored.clone().map(|(region, peak)| (peak.score, region.len())));
         }
-        if self.options.extras.all_scores {
+        if self.options.all_scores {
             self.best.keep_scores(
                 scored.clone().map(|(region, peak)| (self.part.label(region), peak.score)),
             );

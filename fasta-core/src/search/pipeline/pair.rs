@@ -10,12 +10,12 @@ use super::unmask;
 use crate::align::linear::Grid;
 use crate::align::table::{self, Table};
 use crate::align::{Band, End, Mode, Peak};
+use crate::chunk::{Region, WINDOW_OVERLAP, WINDOW_STEP};
 use crate::error::{Error, Result};
+use crate::options::{Kind, Method};
+use crate::query::{Floors, View};
+use crate::results::{Alignment, Audit, Axis, Dots, Hit, Insight};
 use crate::scoring::GapShape;
-use crate::search::found::{Alignment, Audit, Axis, Dots, Hit, Insight};
-use crate::search::part::{Region, WINDOW_OVERLAP, WINDOW_STEP};
-use crate::search::query::{Floors, View};
-use crate::search::request::{Kind, Method};
 use crate::sequence::mask::encode_masked;
 use crate::sequence::translate::Reading;
 use crate::sequence::{Code, windows};
@@ -59,7 +59,7 @@ impl<'a> Pair<'a> {
 
     /// Offers the pair's alignments, the best of which has `peak`.
     pub fn report(&self, peak: Peak) -> Result<()> {
-        let alignments = match self.task.options.extras.separate {
+        let alignments = match self.task.options.habits.separate {
             Some(most) => self.separate(most)?,
             None => self.alignments(peak),
         };
@@ -151,7 +151,7 @@ impl<'a> Pair<'a> {
         }
         // A sequence's table with itself is symmetric, so half of it has all that there is.
         let band = if self.view().text == self.text {
-            Band { low: (!options.extras.with_identity).into(), ..Band::ALL }
+            Band { low: (!options.habits.with_identity).into(), ..Band::ALL }
         } else {
             Band::ALL
         };
@@ -173,7 +173,7 @@ impl<'a> Pair<'a> {
 
     /// An alignment of the view with the region, as one of the two whole sequences.
     fn placed(&self, mut alignment: Alignment) -> Alignment {
-        let (query, context) = (self.task.query, self.task.options.extras.context);
+        let (query, context) = (self.task.query, self.task.options.context);
         let (kind, m, n) = (query.setup.kind, query.record.text.len(), self.subject_len());
         let [is_query_translated, is_subject_translated] = kind.translates();
         if !is_query_translated && !is_subject_translated {
@@ -217,7 +217,7 @@ impl<'a> Pair<'a> {
             tables.max_by_key(|table| table.0.estimate()).expect("a table");
         (alignment.stages, alignment.estimate) =
             (query.setup.blast.is_none().then_some(table.stages.scores), table.estimate());
-        if let Some(focus) = &options.extras.focus {
+        if let Some(focus) = &options.focus {
             let axes = [
                 Axis { reading: view.reading, region: 0..query.record.text.len() },
                 Axis { reading, region: self.region.start..self.region.end },

@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 
 use crate::align::band;
-use crate::heuristic::neighbours;
-use crate::heuristic::rescore::{GROUP, Scored, Seeds};
-use crate::search::found::Stage;
-use crate::search::part::Layout;
-use crate::search::query::{Floors, Probe, Query, Seeding};
+use crate::chunk::Layout;
+use crate::prefilter::neighbours;
+use crate::prefilter::seed_scores::{GROUP, Scored, Seeds};
+use crate::query::{Floors, Probe, Query, Seeding};
+use crate::results::Gate;
 
 /// Seeds that have passed are thinned out when there are so many, as in a simple repeat.
 const MANY_PASSED: usize = 1 << 17;
@@ -32,7 +32,7 @@ pub(super) struct Sieve<'a> {
     /// How many may pass before they are thinned out.
     room: usize,
     /// How far each piece has got.
-    pub stages: Vec<Stage>,
+    pub stages: Vec<Gate>,
     /// BLAST's method extends its seeds at once, and so keeps none.
     pub passed: Vec<Passed>,
 }
@@ -49,7 +49,7 @@ impl<'a> Sieve<'a> {
             lowest: of_windows.iter().copied().min().unwrap_or(0),
             scored: Vec::new(),
             room: MANY_PASSED,
-            stages: vec![Stage::Runs; of_windows.len()],
+            stages: vec![Gate::Seed; of_windows.len()],
             passed: Vec::new(),
             of_windows,
         }
@@ -62,8 +62,8 @@ impl<'a> Sieve<'a> {
         if self.query.counts_seeds {
             seeds.for_each(|group, place| {
                 let piece = layout.piece_at(place + GROUP - 1);
-                if self.stages[piece] == Stage::Runs && self.is_seed(group, place) {
-                    self.stages[piece] = Stage::Init1;
+                if self.stages[piece] == Gate::Seed && self.is_seed(group, place) {
+                    self.stages[piece] = Gate::Ungapped;
                 }
             });
         }
@@ -92,7 +92,7 @@ impl<'a> Sieve<'a> {
 
     fn pass(&mut self, Scored { row, place, score }: Scored) {
         let (layout, piece) = (self.layout, self.layout.piece_at(place));
-        if self.stages[piece] == Stage::Score || !self.is_seed(row / GROUP, place - row % GROUP) {
+        if self.stages[piece] == Gate::Exact || !self.is_seed(row / GROUP, place - row % GROUP) {
             return;
         }
         let diagonal = place as isize - layout.pieces[piece].span.start as isize - row as isize;
@@ -107,7 +107,7 @@ impl<'a> Sieve<'a> {
             blast.x_drop,
         );
         if segment.score >= self.floors.ungapped(layout.pieces[piece].weight) {
-            self.stages[piece] = Stage::Score;
+            self.stages[piece] = Gate::Exact;
         }
     }
 }

@@ -4,10 +4,10 @@ use std::ops::{Range, RangeInclusive};
 
 use crate::align::frameshift::{self, Codon, Column, ShiftAligner};
 use crate::align::{ANY_SCORE, Aligner, End, Mode, Path, Peak};
+use crate::options::Kind;
+use crate::query::{Form, Query, Setup, View};
+use crate::results::{Alignment, Side, mark, pair_mark};
 use crate::scoring::Profile;
-use crate::search::found::{Alignment, Side, mark, pair_mark};
-use crate::search::query::{Form, Query, Setup, View};
-use crate::search::request::Kind;
 use crate::sequence::mask::encode_masked;
 use crate::sequence::{Alphabet, Code, code, encode, letter};
 use crate::stats::bias;

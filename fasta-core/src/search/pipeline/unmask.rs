@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::trace::{Rectangle, Tracer};
-use crate::search::found::Alignment;
+use crate::results::Alignment;
 
 /// An alignment may go on through masked residues, and through so many others between or after them.
 const UNMASKED_BETWEEN: usize = 8;

@@ -9,13 +9,13 @@ use std::sync::Mutex;
 
 use crate::error::Result;
 use crate::input::{Limits, Reader, Rereadable, Source};
-use crate::library::{Library, Size};
+use crate::library::{LibraryReader, Size};
+use crate::options::{Kind, Options, is_wanted, not_found};
+use crate::query::{Query, Setups, profile_of_rows};
+use crate::results::QueryResult;
 use crate::scoring::pssm::Pssm;
 use crate::search::Search;
-use crate::search::found::QueryResult;
-use crate::search::gather::{BestHits, Spill};
-use crate::search::query::{Query, Setups, profile_of_rows};
-use crate::search::request::{Kind, Options, is_wanted, not_found};
+use crate::search::top_hits::{BestHits, Spill};
 use crate::sequence::{Alphabet, Record};
 use workers::Pass;
 
@@ -75,11 +75,11 @@ impl<'a> Run<'a> {
         let (mut next, mut before) = (reader.record()?, 0.0);
         let search = self.search;
         let on_result = &mut |result: QueryResult| {
-            let note = result.note_on_discounts().filter(|_| options.extras.shard.is_none());
+            let note = result.note_on_discounts().filter(|_| options.shard.is_none());
             note.iter().for_each(|note| (search.on_note)(note));
             on_result(result)
         };
-        if let Some(focus) = &options.extras.focus {
+        if let Some(focus) = &options.focus {
             while next
                 .as_ref()
                 .is_some_and(|record| !is_wanted(focus.query.as_ref(), &record.label))
@@ -89,7 +89,7 @@ impl<'a> Run<'a> {
             next.as_ref().ok_or_else(|| not_found(self.queries, focus.query.as_ref(), false))?;
         }
         while next.is_some() {
-            let records = if options.extras.focus.is_some() {
+            let records = if options.focus.is_some() {
                 Vec::from_iter(next.take())
             } else {
                 batch(&mut reader, &mut next)?
@@ -134,7 +134,7 @@ impl<'a> Run<'a> {
         let spill = Spill::new(if search.found_before.is_some() {
             Some(usize::MAX)
         } else {
-            options.extras.hit_memory
+            options.hit_memory
         });
         let size = Mutex::new(library.size());
         let best: Vec<_> =
@@ -162,7 +162,6 @@ impl<'a> Run<'a> {
                 query_file: self.queries.name().into(),
                 library_file: self.library.name().into(),
                 profile: options
-                    .extras
                     .keep_profile
                     .then(|| query.pssm.clone().map_or_else(plain, Ok))
                     .transpose()?,
@@ -175,9 +174,9 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn open(&mut self, batch: &[(Record, Option<Pssm>)]) -> Result<Library> {
+    fn open(&mut self, batch: &[(Record, Option<Pssm>)]) -> Result<LibraryReader> {
         let options = self.options;
-        let open = || Library::open(&self.library, options.subject_lengths.clone());
+        let open = || LibraryReader::open(&self.library, options.subject_lengths.clone());
         let (mut library, is_first) = (open()?, self.alphabet.is_none());
         // A query that looks like DNA and is called a protein shows that letters mislead here, in
         // a small library too.
@@ -190,7 +189,7 @@ impl<'a> Run<'a> {
             } else {
                 library.alphabet
             }));
-        let is_spared = options.extras.spares_lower_case_dna && alphabet == Alphabet::Dna;
+        let is_spared = options.habits.spares_lower_case_dna && alphabet == Alphabet::Dna;
         if is_first && options.mask_lower_case && library.starts_in_lower_case() && !is_spared {
             (self.search.on_note)(&format!(
                 "{} starts all in lower case, which -S masks",
@@ -212,7 +211,7 @@ impl<'a> Run<'a> {
             self.size = Some(library.measure()?);
             library = open()?;
         }
-        (library.alphabet, library.shard) = (alphabet, options.extras.shard);
+        (library.alphabet, library.shard) = (alphabet, options.shard);
         Ok(library)
     }
 
@@ -220,7 +219,7 @@ impl<'a> Run<'a> {
         &mut self,
         record: Record,
         mut pssm: Option<Pssm>,
-        library: &Library,
+        library: &LibraryReader,
     ) -> Result<Query> {
         let (options, is_first_round) = (self.options, pssm.is_none());
         let note = &|text: &str| {
@@ -236,7 +235,7 @@ impl<'a> Run<'a> {
         };
         let kind = Kind::of(&record, self.queries.name(), library.alphabet, options, &mut doubt)?;
         let setup = self.setups.get(options, kind, record.text.len(), note)?;
-        if let (None, Some(start)) = (&pssm, &options.extras.start) {
+        if let (None, Some(start)) = (&pssm, &options.start_profile) {
             pssm = Some(start.profile(&record, &setup, note)?);
         }
         Query::new(record, pssm, setup, options, library.is_small, note)

@@ -4,9 +4,9 @@ use ahash::AHashMap;
 
 use super::Run;
 use crate::error::{Error, Result};
-use crate::search::found::{Cutoffs, QueryResult};
-use crate::search::query::profile_of_hits;
-use crate::search::request::{Options, Repeats};
+use crate::options::{FurtherAlignments, Options};
+use crate::query::profile_of_hits;
+use crate::results::{Cutoffs, QueryResult};
 use crate::sequence::Record;
 
 fn inclusion(options: &Options) -> f64 {
@@ -18,13 +18,13 @@ fn inclusion(options: &Options) -> f64 {
 pub(crate) fn widened(options: &Options) -> Result<Options> {
     let mut widened = options.clone();
     if options.iterations > 1 {
-        if options.extras.shard.is_some() {
+        if options.shard.is_some() {
             return Err(Error::usage("a shard cannot iterate, as each round needs the hits of all")
                 .help("iterate on one machine with --save-profile, then search the shards with that profile"));
         }
         (widened.max_evalue, widened.max_hits) =
             (Some(options.max_evalue.unwrap_or(10.0).max(inclusion(options))), None);
-        (widened.extras.min_evalue, widened.extras.repeats) = (None, Repeats::Same);
+        (widened.min_evalue, widened.further_alignments) = (None, FurtherAlignments::Same);
     }
     Ok(widened)
 }

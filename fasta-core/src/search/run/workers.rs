@@ -5,14 +5,14 @@ use std::sync::{Arc, Condvar, Mutex, OnceLock};
 
 use crossbeam::channel::{Receiver, Sender, unbounded};
 
+use crate::chunk::{Part, WINDOW_OVERLAP, WINDOW_STEP};
 use crate::error::{Error, Result};
-use crate::library::{Library, Size};
-use crate::search::found::FoundBefore;
-use crate::search::gather::{BestHits, lock};
-use crate::search::part::{Part, WINDOW_OVERLAP, WINDOW_STEP};
+use crate::library::{LibraryReader, Size};
+use crate::options::{Options, is_wanted};
+use crate::query::Query;
+use crate::results::FoundBefore;
 use crate::search::pipeline::{Gates, Task};
-use crate::search::query::Query;
-use crate::search::request::{Options, is_wanted};
+use crate::search::top_hits::{BestHits, lock};
 use crate::sequence::{Alphabet, windows};
 
 /// Residues in a part. A few queries need small parts to keep all workers busy; many do better
@@ -66,7 +66,7 @@ struct Job<'a> {
 }
 
 impl Pass<'_> {
-    pub fn run(&self, library: &mut Library) -> Result<()> {
+    pub fn run(&self, library: &mut LibraryReader) -> Result<()> {
         let (backlog, done, failure) = (Backlog::default(), Mutex::new(0.0), OnceLock::new());
         let work = |jobs: Receiver<Job>| {
             let mut gates = Gates::default();
@@ -106,7 +106,7 @@ impl Pass<'_> {
 
     fn read<'b>(
         &self,
-        library: &mut Library,
+        library: &mut LibraryReader,
         backlog: &'b Backlog,
         jobs: &Sender<Job<'b>>,
         failure: &OnceLock<Error>,
@@ -119,7 +119,7 @@ impl Pass<'_> {
             part_size * (2 * self.threads + 1).min(4 + self.threads * LARGE_PART / part_size / 4);
         let is_windowed = self.queries[0].setup.is_windowed;
         let spares_lower_case = self.options.mask_lower_case
-            && self.options.extras.spares_lower_case_dna
+            && self.options.habits.spares_lower_case_dna
             && library.alphabet == Alphabet::Dna;
         let (mut part, mut sent, mut read) = (Part::default(), Some(0.0), Some(0.0));
         let mut has_focused = false;
@@ -142,7 +142,7 @@ impl Pass<'_> {
             for record in (0..block.len())
                 .filter(|&record| library.lengths.contains(&block.residues(record).len()))
             {
-                if let Some(focus) = &self.options.extras.focus {
+                if let Some(focus) = &self.options.focus {
                     if has_focused || !is_wanted(focus.subject.as_ref(), &block.label(record)) {
                         continue;
                     }

@@ -1,0 +1,19 @@
+//! The ways in which the programs of the FASTA package differ from `fasta search`.
+
+/// What a search does differently under a linked name, such as `ssearch36`. All are off by default.
+/// They are no part of the API.
+#[derive(Clone, Debug, Default)]
+pub struct Habits {
+    /// Report no further alignment that is new only in the query.
+    pub no_query_copies: bool,
+    /// How many subjects are reported where there are no E-values, if not the usual number.
+    pub hits_without_statistics: Option<usize>,
+    /// Mask no DNA subject that is all in lower case.
+    pub spares_lower_case_dna: bool,
+    /// In a global search, pass over subjects of quite another length than the query.
+    pub similar_lengths: bool,
+    /// Do lalign36's job: list at most so many alignments that share no pair.
+    pub separate: Option<usize>,
+    /// Among those, list a sequence's whole alignment with itself too.
+    pub with_identity: bool,
+}

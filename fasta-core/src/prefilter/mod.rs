@@ -1,0 +1,8 @@
+//! Prefilters.
+
+pub(crate) mod neighbours;
+pub(crate) mod planes;
+pub(crate) mod seed_scores;
+#[cfg(test)]
+mod tests;
+pub(crate) mod word_lists;

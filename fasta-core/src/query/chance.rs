@@ -1,0 +1,100 @@
+//! The significance of one query's scores.
+//!
+//! A protein subject is one draw: its rank is the chance that any of its tables reaches the score.
+//! A windowed subject counts by its bases: its rank is the number of such alignments in one base.
+
+use std::f64::consts::LN_2;
+
+use libm::log;
+
+use super::Query;
+use crate::align::Mode;
+use crate::results::Significance;
+use crate::stats::{least_score, ln_p};
+
+/// The correction for composition takes more off a translated query's chance alignments than off
+/// others, as they lie where it has few stops. This share of them is left, for shuffled genes.
+const SHARE_OF_QUERY_FRAMES: f64 = 0.55;
+
+/// A profile learns patterns that unrelated proteins have too, such as a helix's, and so meets this
+/// many times the chance alignments that a sequence does. Measured against reversed proteins.
+const EXCESS_OF_PROFILES: f64 = 2.5;
+
+impl Query {
+    /// The residues that are compared of a subject of `len`.
+    fn compared(&self, len: usize) -> usize {
+        if self.setup.kind.translates()[1] { (len / 3).max(1) } else { len }
+    }
+
+    /// What turns the chance alignments of one table into a subject's rank.
+    fn ln_scale(&self, len: usize) -> f64 {
+        let factor = if self.setup.kind.translates()[0] { SHARE_OF_QUERY_FRAMES } else { 1.0 };
+        self.learnt * log(EXCESS_OF_PROFILES)
+            + log(self.setup.tables() * factor
+                / if self.setup.is_windowed { len as f64 } else { 1.0 })
+    }
+
+    /// No subject of `len` residues or more gets to `rank` with a lower score.
+    pub fn least_score(&self, rank: f64, len: usize) -> i32 {
+        match self.setup.local_statistics() {
+            Some(statistics) if rank < -1.0 => statistics.least_score(
+                rank + 0.5 - self.ln_scale(len),
+                self.len() as f64,
+                self.compared(len) as f64,
+            ),
+            _ if self.setup.mode != Mode::Local => i32::MIN,
+            _ => 1,
+        }
+    }
+
+    /// The least score that gets to `rank` against a subject of `len` residues.
+    pub fn score_to_reach(&self, rank: f64, len: usize) -> i32 {
+        let is_local = self.setup.mode == Mode::Local;
+        let lowest = if is_local { 0 } else { -self.setup.gaps.cost(self.len()) as i32 - 1 };
+        match rank {
+            f64::INFINITY => lowest + 1,
+            f64::NEG_INFINITY => i32::MAX,
+            _ => lowest + least_score(|above| self.rank(lowest + above, len) <= rank),
+        }
+    }
+
+    /// ln of the number of chance alignments with `score` or more in one table.
+    fn ln_expected(&self, score: f64, len: usize) -> Option<f64> {
+        let n = self.compared(len);
+        if self.decoys.is_empty() {
+            let statistics = self.setup.local_statistics()?;
+            return Some(statistics.ln_expected(score, self.len() as f64, n as f64));
+        }
+        let of_views = self.decoys.iter().zip(&self.views);
+        let of_views =
+            of_views.map(|(decoys, view)| decoys.ln_expected(&view.forms[0].aligner, score, n));
+        let ln_sum = of_views.reduce(|a, b| a.max(b) + libm::log1p(libm::exp(-(a - b).abs())))?;
+        Some(ln_sum - log(self.decoys.len() as f64))
+    }
+
+    /// ln of the chance that one run of a kernel over `len` residues gives `score` or more.
+    pub fn ln_p(&self, score: f64, len: usize) -> Option<f64> {
+        let tables = if self.setup.kind.has_frameshifts() { 3.0 } else { 1.0 };
+        Some(ln_p(self.ln_expected(score, len)? + log(tables)))
+    }
+
+    /// The significance of `score` against a subject of `len` residues.
+    pub fn significance(&self, score: f64, len: usize) -> Option<Significance> {
+        let ln_expected = self.ln_expected(score, len)?;
+        let rank = ln_expected + self.ln_scale(len);
+        let ln_evalue = if self.setup.is_windowed { rank } else { ln_p(rank) };
+        let bits = match (self.setup.local_statistics(), self.setup.lambda()) {
+            (Some(statistics), _) => statistics.bits(score),
+            (None, Some(lambda)) if self.setup.mode == Mode::Local => lambda * score / LN_2,
+            // Such scores have no scale of their own, so the P-value must stand in for one.
+            _ => (log(self.len() as f64 * len as f64) - ln_expected) / LN_2,
+        };
+        Some(Significance { bits, ln_evalue })
+    }
+
+    /// Where an uncorrected `score` ranks. Lower is better.
+    pub fn rank(&self, score: i32, len: usize) -> f64 {
+        self.significance(score.into(), len)
+            .map_or(-f64::from(score), |significance| significance.ln_evalue)
+    }
+}

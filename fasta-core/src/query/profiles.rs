@@ -1,0 +1,110 @@
+//! The profiles that queries start with, and those that their hits make.
+
+use super::Query;
+use super::setup::Setup;
+use crate::error::{Error, Result};
+use crate::options::{Origin, StartProfile};
+use crate::results::{Alignment, Hit};
+use crate::scoring::pssm::Pssm;
+use crate::sequence::mask::mask_low_complexity;
+use crate::sequence::{Alphabet, Code, PAD, Record, code};
+
+/// An end of an alignment beyond a gap stays out of a profile unless it adds so many nats.
+const NATS_OF_AN_END: f64 = 2.0;
+
+impl StartProfile {
+    pub(crate) fn profile(
+        &self,
+        record: &Record,
+        setup: &Setup,
+        note: &dyn Fn(&str),
+    ) -> Result<Pssm> {
+        let (name, profiles) = match &self.0 {
+            Origin::Aligned(others) => return profile_of_rows(&record.text, others, setup),
+            Origin::Profiles(name, profiles) => (name, profiles),
+        };
+        let in_step = profiles.get(record.label.number as usize);
+        let found =
+            in_step.into_iter().chain(profiles).find_map(|profile| profile.for_query(&record.text));
+        let profile = found.ok_or_else(|| {
+            Error::input(
+                name,
+                format_args!("no profile has the residues of query {}", record.label.id()),
+            )
+        })?;
+        let lambda = setup.lambda().unwrap_or(profile.lambda);
+        if (0.8..1.25).contains(&(profile.lambda / lambda)) {
+            return Ok(profile.clone());
+        }
+        note(&format!(
+            "{name}: the scores are rescaled to those of {}, to suit its gap costs and statistics",
+            setup.matrix.name
+        ));
+        Ok(profile.rescaled(lambda))
+    }
+}
+
+pub(crate) fn profile_of_rows(query: &[u8], others: &[Vec<Code>], setup: &Setup) -> Result<Pssm> {
+    let lambda = setup.lambda().ok_or_else(|| {
+        Error::usage(format_args!(
+            "a profile needs statistics, but there are {}",
+            setup.describe_statistics()
+        ))
+    })?;
+    Ok(Pssm::new(query, others, &setup.matrix, lambda))
+}
+
+/// The profile that the alignments of `hits` up to `max_evalue` make.
+///
+/// Two things are kept out, since each round would draw in more of them: the query's
+/// low-complexity stretches, and the weak ends by which an alignment runs on past a domain.
+pub(crate) fn profile_of_hits(query: &Query, hits: &[Hit], max_evalue: f64) -> Result<Pssm> {
+    let mut text = query.views[0].text.clone();
+    mask_low_complexity(&mut text, Alphabet::Protein);
+    let included = hits
+        .iter()
+        .flat_map(|hit| &hit.alignments)
+        .filter(|one| one.evalue().is_some_and(|evalue| evalue <= max_evalue));
+    let rows = included.map(|alignment| {
+        let mut row = vec![PAD; text.len()];
+        core(query, alignment)
+            .into_iter()
+            .filter(|&(i, _)| !text[i].is_ascii_lowercase())
+            .for_each(|(i, residue)| row[i] = residue);
+        row
+    });
+    // A copy of the query says nothing new.
+    let others: Vec<_> = rows
+        .filter(|row| {
+            row.iter().zip(&text).any(|(&residue, &own)| residue != PAD && residue != code(own))
+        })
+        .collect();
+    profile_of_rows(&query.record.text, &others, &query.setup)
+}
+
+/// The query positions and subject residues of an alignment's pairs, but for its weak ends.
+fn core(query: &Query, alignment: &Alignment) -> Vec<(usize, Code)> {
+    let (profile, gaps) = (&query.views[0].forms[0].aligner.profile, query.setup.gaps);
+    // Each pair, with the score up to it and whether a gap lies before it.
+    let (mut pairs, mut i, mut score, mut gap) = (Vec::new(), alignment.query.range.start, 0, 0);
+    for (a, b, _) in alignment.columns() {
+        if a == b'-' || b == b'-' {
+            gap += 1;
+        } else {
+            let before = score - gaps.cost(gap) as i32;
+            pairs.push((i, code(b), (std::mem::take(&mut gap) > 0).then_some([score, before])));
+            score = before + profile.score(i, code(b));
+        }
+        i += usize::from(a != b'-');
+    }
+    let least = (NATS_OF_AN_END / query.setup.lambda().unwrap_or(1.0)) as i32;
+    let start = pairs
+        .iter()
+        .rposition(|pair| pair.2.is_some_and(|[_, after_gap]| after_gap < least))
+        .unwrap_or(0);
+    let end = pairs
+        .iter()
+        .position(|pair| pair.2.is_some_and(|[before_gap, _]| score - before_gap < least))
+        .unwrap_or(pairs.len());
+    pairs.get(start..end).unwrap_or(&pairs).iter().map(|pair| (pair.0, pair.1)).collect()
+}

@@ -1,0 +1,238 @@
+//! An alignment as it is reported: rows of text, coordinates and scores.
+
+use std::borrow::Cow;
+
+use ahash::AHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::evidence::{Audit, Insight};
+use super::side::Side;
+use crate::align::{Path, Step};
+use crate::method::StageScores;
+use crate::sequence::{Alphabet, Label, code};
+
+/// How the two residues of a column compare.
+pub(crate) mod mark {
+    pub const IDENTICAL: u8 = b':';
+    pub const POSITIVE: u8 = b'+';
+    pub const ZERO: u8 = b'.';
+    pub const NEGATIVE: u8 = b'x';
+    pub const GAP: u8 = b'-';
+}
+
+/// A query and a subject by their places in their files, and in a windowed subject a match's place.
+pub(crate) type Key = (u64, u64, Option<(usize, usize, bool)>);
+
+/// The stage scores of what the heuristic found.
+pub(crate) type FoundBefore = AHashMap<Key, Option<StageScores>>;
+
+/// One alignment of a query with a subject.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Alignment {
+    pub(crate) score: i32,
+    pub(crate) significance: Option<Significance>,
+    pub(crate) stages: Option<StageScores>,
+    pub(crate) query: Side,
+    pub(crate) subject: Side,
+    /// A [`mark`] for each column.
+    pub(crate) marks: String,
+    /// The heuristic's own best score, if the search is compared with it.
+    #[serde(skip)]
+    pub(crate) estimate: i32,
+    /// What the gates make of it, if that was asked.
+    #[serde(skip)]
+    pub(crate) audit: Option<Audit>,
+    #[serde(skip)]
+    pub(crate) insight: Option<Box<Insight>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Significance {
+    pub bits: f64,
+    /// ln of the E-value: for a library of size one, until the size is known.
+    pub ln_evalue: f64,
+}
+
+impl Alignment {
+    /// Writes out `path` between two texts. `score` gives the score of the pair at `(i, j)`.
+    pub(crate) fn new(
+        path: &Path,
+        query: &[u8],
+        subject: &[u8],
+        alphabet: Alphabet,
+        score: impl Fn(usize, usize) -> i32,
+    ) -> Self {
+        let mut rows: [Vec<u8>; 3] = std::array::from_fn(|_| Vec::with_capacity(path.steps.len()));
+        for (step, i, j) in path.cells() {
+            let column = match step {
+                Step::Pair => {
+                    [query[i], subject[j], pair_mark(alphabet, query[i], subject[j], score(i, j))]
+                }
+                Step::Query => [query[i], b'-', mark::GAP],
+                Step::Subject => [b'-', subject[j], mark::GAP],
+            };
+            rows.iter_mut().zip(column).for_each(|(row, byte)| row.push(byte));
+        }
+        let [query, subject, marks] =
+            rows.map(|row| String::from_utf8(row).expect("residues are ASCII"));
+        Self::of_sides(
+            path.score,
+            [Side::new(path.query.clone(), query), Side::new(path.subject.clone(), subject)],
+            marks,
+        )
+    }
+
+    pub(crate) fn of_sides(score: i32, [query, subject]: [Side; 2], marks: String) -> Self {
+        Self {
+            score,
+            significance: None,
+            stages: None,
+            query,
+            subject,
+            marks,
+            estimate: 0,
+            audit: None,
+            insight: None,
+        }
+    }
+
+    /// The raw score.
+    pub fn score(&self) -> i32 {
+        self.score
+    }
+
+    /// The bit score. None if the scoring has no statistics.
+    pub fn bits(&self) -> Option<f64> {
+        self.significance.map(|significance| significance.bits)
+    }
+
+    /// How many hits this good chance would give; zero below 1e-300. None if the scoring has no
+    /// statistics.
+    pub fn evalue(&self) -> Option<f64> {
+        self.log10_evalue().map(|log| if log < -300.0 { 0.0 } else { libm::exp10(log) })
+    }
+
+    /// The E-value's logarithm, which keeps the order of those too small for a float.
+    pub fn log10_evalue(&self) -> Option<f64> {
+        self.significance.map(|significance| significance.ln_evalue / std::f64::consts::LN_10)
+    }
+
+    /// `init1`, `initn` and `opt`, for the FASTA method.
+    pub fn stage_scores(&self) -> Option<StageScores> {
+        self.stages
+    }
+
+    /// The query's part.
+    pub fn query(&self) -> &Side {
+        &self.query
+    }
+
+    /// The subject's part.
+    pub fn subject(&self) -> &Side {
+        &self.subject
+    }
+
+    /// Whether the two sequences are aligned on opposite strands.
+    pub(crate) fn is_reverse(&self) -> bool {
+        self.query.is_reverse != self.subject.is_reverse
+    }
+
+    /// As fasta36 shows DNA: with the query on its reverse strand, and not the subject.
+    pub(crate) fn with_query_turned(&self) -> Cow<'_, Self> {
+        if self.subject.is_reverse && self.subject.frame.is_none() {
+            Cow::Owned(self.turned())
+        } else {
+            Cow::Borrowed(self)
+        }
+    }
+
+    /// The same alignment of DNA, read on the other strand.
+    pub(crate) fn turned(&self) -> Self {
+        Self {
+            query: self.query.turned(),
+            subject: self.subject.turned(),
+            marks: self.marks.chars().rev().collect(),
+            insight: None,
+            ..*self
+        }
+    }
+
+    /// The order of a subject's alignments.
+    pub(crate) fn order(&self) -> impl Ord + use<> {
+        let place = |side: &Side| (side.range.start, side.range.end, side.is_reverse);
+        (self.rank(), place(&self.subject), place(&self.query))
+    }
+
+    /// What tells a match from the others of a search: its pair, and in a windowed subject its place.
+    pub(crate) fn key(&self, query: &Label, subject: &Label, is_windowed: bool) -> Key {
+        (
+            query.number,
+            subject.number,
+            is_windowed.then_some((
+                self.subject.range.start,
+                self.query.range.start,
+                self.is_reverse(),
+            )),
+        )
+    }
+
+    /// The number of columns, gaps included.
+    pub fn length(&self) -> usize {
+        self.marks.len()
+    }
+
+    /// The number of columns that hold the same residue twice.
+    pub fn identities(&self) -> usize {
+        self.count(&[mark::IDENTICAL])
+    }
+
+    pub(crate) fn count(&self, marks: &[u8]) -> usize {
+        self.marks.bytes().filter(|mark| marks.contains(mark)).count()
+    }
+
+    /// The share of columns that have one of `marks`, from 0 to 1.
+    pub(crate) fn share(&self, marks: &[u8]) -> f64 {
+        self.count(marks) as f64 / self.length().max(1) as f64
+    }
+
+    /// Each column's query residue, subject residue and mark.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = (u8, u8, u8)> + '_ {
+        let pairs = self.query.row.bytes().zip(self.subject.row.bytes());
+        pairs.zip(self.marks.bytes()).map(|((query, subject), mark)| (query, subject, mark))
+    }
+
+    /// Lower is better. Without statistics the score alone ranks.
+    pub(crate) fn rank(&self) -> Rank {
+        Rank(self.significance.map_or(-f64::from(self.score), |s| s.ln_evalue), -self.score)
+    }
+}
+
+/// The order of hits: by E-value, then by falling score.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Rank(pub f64, pub i32);
+
+impl Eq for Rank {}
+
+impl Ord for Rank {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.0.total_cmp(&other.0).then(self.1.cmp(&other.1))
+    }
+}
+
+impl PartialOrd for Rank {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+pub(crate) fn pair_mark(alphabet: Alphabet, a: u8, b: u8, score: i32) -> u8 {
+    let same = |a, b| {
+        a == b || (alphabet == Alphabet::Dna && alphabet.canonical(a) == alphabet.canonical(b))
+    };
+    match score {
+        _ if same(code(a), code(b)) => mark::IDENTICAL,
+        1.. => mark::POSITIVE,
+        0 => mark::ZERO,
+        _ => mark::NEGATIVE,
+    }
+}

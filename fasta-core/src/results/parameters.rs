@@ -1,0 +1,106 @@
+//! The settings that a report names.
+
+use serde::{Deserialize, Serialize};
+
+use super::cutoffs::Cutoffs;
+use crate::options::{Kind, Method};
+use crate::scoring::{Gaps, Matrix};
+
+/// The settings that one query was searched with, defaults filled in.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Parameters {
+    pub method: Method,
+    pub kind: Kind,
+    /// Whether subjects are searched in windows, and count by their bases.
+    pub is_windowed: bool,
+    pub shifts_within_codons: bool,
+    pub matrix: String,
+    /// The matrix's highest and lowest score.
+    pub extremes: (i32, i32),
+    pub gaps: Gaps,
+    pub ktup: Option<usize>,
+    pub is_gated: bool,
+    pub cutoffs: Cutoffs,
+    /// Whether this is lalign36's job.
+    pub is_separate: bool,
+    /// The number of sequences that E-values are for, if the user gave it.
+    pub library_size: Option<u64>,
+    /// Settings that have no field of their own, in words.
+    pub remarks: Vec<String>,
+    /// A line on where the E-values come from, or why there are none.
+    pub statistics: String,
+}
+
+impl Parameters {
+    /// The name of the program that has this job in the FASTA package.
+    pub fn program(&self) -> &'static str {
+        match self.method {
+            _ if self.is_separate => "LALIGN",
+            _ if self.kind == Kind::TranslatedQuery => {
+                if self.shifts_within_codons {
+                    "FASTY"
+                } else {
+                    "FASTX"
+                }
+            }
+            _ if self.kind == Kind::TranslatedLibrary => {
+                if self.shifts_within_codons {
+                    "TFASTY"
+                } else {
+                    "TFASTX"
+                }
+            }
+            Method::Fasta | Method::Blast => "FASTA",
+            Method::Sw => "SSEARCH",
+            Method::Global => "GGSEARCH",
+            Method::Glocal => "GLSEARCH",
+        }
+    }
+
+    /// A heuristic and its word length.
+    pub fn heuristic(&self) -> String {
+        format!(
+            "{} heuristic, ktup {}",
+            if self.method == Method::Blast { "BLAST" } else { self.program() },
+            self.ktup.unwrap_or(0)
+        )
+    }
+
+    /// The matrix and the gap costs, as fasta36 gives them.
+    pub fn scoring(&self) -> String {
+        let gaps =
+            self.gaps.allowed().map(|gaps| format!(", open/ext: {}/{}", -gaps.open, -gaps.extend));
+        format!(
+            "{} matrix ({}:{}){}",
+            self.matrix,
+            self.extremes.0,
+            self.extremes.1,
+            gaps.unwrap_or_default()
+        )
+    }
+
+    /// The method, in words.
+    pub fn algorithm(&self) -> &'static str {
+        match self.method {
+            _ if self.is_separate => "Waterman-Eggert",
+            Method::Fasta => "FASTA, rescored by Smith-Waterman",
+            Method::Blast => "BLAST's seeding, rescored by Smith-Waterman",
+            Method::Sw => "Smith-Waterman",
+            Method::Global => "Global/Global affine Needleman-Wunsch",
+            Method::Glocal => "Global/Local affine Needleman-Wunsch",
+        }
+    }
+
+    /// Those of a comparison without gates or a cut-off.
+    pub fn exact(method: Method, matrix: &Matrix, gaps: Gaps, statistics: String) -> Self {
+        Self {
+            method,
+            kind: Kind::plain(matrix.alphabet),
+            matrix: matrix.name.clone(),
+            extremes: matrix.extremes(),
+            gaps,
+            statistics,
+            ..Self::default()
+        }
+    }
+}

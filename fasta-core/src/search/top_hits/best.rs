@@ -1,0 +1,235 @@
+//! The best hits of one query, gathered from all workers.
+//!
+//! The library's size is not known until its end. So hits keep their P-values, only those that can
+//! no longer be reported are dropped, and the cut-offs are applied last. What is dropped on the way
+//! depends on timing; what is reported does not.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::sync::Mutex;
+
+use ahash::AHashMap;
+use libm::log;
+
+use super::histogram::Census;
+use super::lock;
+use super::regions::joined;
+use super::spill::Spill;
+use crate::error::Result;
+use crate::library::Size;
+use crate::options::Kind;
+use crate::query::Query;
+use crate::results::{Counts, Discount, Hit, Parameters, QueryResult, Rank};
+use crate::sequence::Label;
+
+/// Lets rounding never drop a hit that is exactly at the cut-off.
+const MARGIN: f64 = 1e-9;
+
+/// Among few proteins any E-value may pass, so a further alignment also needs this ln P.
+const LN_P_OF_REPEAT: f64 = -4.0;
+
+/// The fewest hits that are worth a write.
+const SPILT_AT_ONCE: usize = 8;
+
+pub(crate) struct BestHits<'a> {
+    query: &'a Query,
+    /// How much of the library has been read.
+    size: &'a Mutex<Size>,
+    spill: &'a Spill,
+    found: Mutex<Found>,
+}
+
+#[derive(Default)]
+struct Found {
+    hits: Vec<Hit>,
+    /// Where more of them are in the temporary file.
+    spilt: Vec<Range<u64>>,
+    /// The best `min_hits` and `max_hits` subjects.
+    leaders: [Leaders; 2],
+    counts: Counts,
+    census: Census,
+    discounted: Vec<Discount>,
+    all_scores: Vec<(Label, i32)>,
+}
+
+/// The ranks of the best few subjects.
+#[derive(Default)]
+struct Leaders {
+    order: BTreeSet<(Rank, u64)>,
+    ranks: AHashMap<u64, Rank>,
+}
+
+impl Leaders {
+    fn offer(&mut self, rank: Rank, subject: u64, room: usize) {
+        let best = self.ranks.entry(subject).or_insert(rank);
+        self.order.remove(&(*best, subject));
+        *best = rank.min(*best);
+        self.order.insert((*best, subject));
+        if self.order.len() > room {
+            self.order.pop_last().map(|(_, last)| self.ranks.remove(&last));
+        }
+    }
+
+    /// What a rank must start at or under to be among them.
+    fn limit(&self, room: usize) -> f64 {
+        if self.order.len() < room {
+            f64::INFINITY
+        } else {
+            self.order.last().map_or(f64::NEG_INFINITY, |last| last.0.0 + MARGIN)
+        }
+    }
+}
+
+impl<'a> BestHits<'a> {
+    pub fn new(query: &'a Query, size: &'a Mutex<Size>, spill: &'a Spill) -> Self {
+        Self { query, size, spill, found: Mutex::default() }
+    }
+
+    fn ln_size(&self) -> f64 {
+        let (setup, Size { sequences, residues }) = (&self.query.setup, *lock(self.size));
+        let each = if setup.is_windowed { residues as f64 / sequences.max(1) as f64 } else { 1.0 };
+        log(match setup.library_size {
+            None if setup.is_windowed => residues as f64,
+            given => given.unwrap_or(sequences) as f64 * each,
+        })
+    }
+
+    /// No alignment whose rank starts above this can be reported as the best of its region.
+    pub fn limit(&self) -> f64 {
+        // Only a protein pair has one region. In others, it may be a further alignment to its subject.
+        if self.query.setup.kind == Kind::Protein {
+            self.subject_limit()
+        } else {
+            self.subject_limit().max(self.repeat_limit())
+        }
+    }
+
+    /// No subject whose best rank starts above this can be reported.
+    pub fn subject_limit(&self) -> f64 {
+        let (setup, cutoffs) = (&self.query.setup, &self.query.setup.cutoffs);
+        let by_evalue = if setup.has_evalues() {
+            log(cutoffs.max_evalue) - self.ln_size() + MARGIN
+        } else {
+            f64::INFINITY
+        };
+        // Until the size is known, any of the leaders may turn out to be under the lowest E-value.
+        if cutoffs.min_evalue > 0.0 {
+            return if cutoffs.min_hits > 0 { f64::INFINITY } else { by_evalue };
+        }
+        let [least, most] = &lock(&self.found).leaders;
+        by_evalue.max(least.limit(cutoffs.min_hits)).min(most.limit(cutoffs.max_hits))
+    }
+
+    /// No further alignment whose rank starts above this can be reported.
+    pub fn repeat_limit(&self) -> f64 {
+        let setup = &self.query.setup;
+        if setup.has_evalues() {
+            (log(setup.cutoffs.max_repeat_evalue) - self.ln_size() + MARGIN).min(self.repeat_cap())
+        } else {
+            f64::NEG_INFINITY
+        }
+    }
+
+    /// The rank that a further alignment needs in a library of any size.
+    fn repeat_cap(&self) -> f64 {
+        let setup = &self.query.setup;
+        if setup.is_windowed || setup.is_separate { f64::INFINITY } else { LN_P_OF_REPEAT }
+    }
+
+    /// Notes the ranks of a subject's best raw alignment before and after the correction.
+    pub fn note_discount(&self, subject: u64, before: f64, after: f64) {
+        if after > before + 1.0 {
+            lock(&self.found).discounted.push(Discount { subject, before, after });
+        }
+    }
+
+    pub fn offer(&self, hit: Hit) -> Result<()> {
+        let (rank, limit, cutoffs) = (hit.best().rank(), self.limit(), &self.query.setup.cutoffs);
+        if rank.0 > limit {
+            return Ok(());
+        }
+        let found = &mut *lock(&self.found);
+        for (leaders, room) in found.leaders.iter_mut().zip([cutoffs.min_hits, cutoffs.max_hits]) {
+            if (1..usize::MAX).contains(&room) {
+                leaders.offer(rank, hit.subject.number, room);
+            }
+        }
+        if found.hits.len() == found.hits.capacity() {
+            found
+                .hits
+                .extract_if(.., |hit| hit.best().rank().0 > limit)
+                .for_each(|hit| self.spill.release([&hit]));
+            found.hits.reserve(found.hits.len());
+        }
+        let is_over_budget = self.spill.hold(&hit);
+        found.hits.push(hit);
+        if is_over_budget && found.hits.len() >= SPILT_AT_ONCE {
+            found.spilt.push(self.spill.write(std::mem::take(&mut found.hits))?);
+        }
+        Ok(())
+    }
+
+    pub fn count(&self, counts: Counts) {
+        lock(&self.found).counts.add(counts);
+    }
+
+    /// Counts pairs, each a score and a length, for the histogram.
+    pub fn tally(&self, pairs: impl Iterator<Item = (i32, usize)>) {
+        let census = &mut lock(&self.found).census;
+        pairs.for_each(|(score, len)| census.add(score, len));
+    }
+
+    pub fn keep_scores(&self, scores: impl Iterator<Item = (Label, i32)>) {
+        lock(&self.found).all_scores.extend(scores);
+    }
+
+    /// What there is to report, once the whole library has been searched.
+    pub fn finish(self, parameters: Parameters) -> Result<QueryResult> {
+        let (ln_size, limit) = (self.ln_size(), self.limit());
+        let Found { mut hits, spilt, counts, census, mut all_scores, mut discounted, .. } =
+            std::mem::take(&mut *lock(&self.found));
+        for place in spilt {
+            hits.extend(
+                self.spill.read(place)?.into_iter().filter(|hit| hit.best().rank().0 <= limit),
+            );
+        }
+        let setup = &self.query.setup;
+        if setup.kind != Kind::Protein {
+            hits = joined(hits, setup);
+        }
+        for Hit { alignments, .. } in &mut hits {
+            let further = alignments[1..].partition_point(|one| one.rank().0 <= self.repeat_cap());
+            alignments.truncate(1 + further);
+            for significance in alignments.iter_mut().flat_map(|one| &mut one.significance) {
+                significance.ln_evalue += ln_size;
+            }
+        }
+        for discount in &mut discounted {
+            discount.before += ln_size;
+            discount.after += ln_size;
+        }
+        let bases = if setup.kind == Kind::Dna {
+            String::from_utf8_lossy(&self.query.record.text).into()
+        } else {
+            String::new()
+        };
+        all_scores.sort_by_key(|(label, score)| (label.number, -score));
+        all_scores.dedup_by_key(|(label, _)| label.number);
+        let (query, library, histogram) =
+            (self.query.record.label.clone(), *lock(self.size), census.bars(self.query));
+        let mut result = QueryResult {
+            query,
+            parameters,
+            discounted,
+            bases,
+            library,
+            counts,
+            histogram,
+            all_scores,
+            hits,
+            ..QueryResult::default()
+        };
+        result.apply_cutoffs();
+        Ok(result)
+    }
+}
