@@ -28,9 +28,9 @@ bench *ARGS: _release
     bash {{scripts}}/install.sh fasta3 mmseqs2-examples bowtie-examples ncbi-blast+ diamond-aligner parasail time
     python3 {{scripts}}/bench.py {{ARGS}}
 
-# Time each stage alone
-stages:
-    cargo test --release -p fasta-core time_each_stage -- --ignored --nocapture --test-threads 1 --format terse
+# Time each stage alone: `just stages [FILTER...]`
+stages *ARGS:
+    cargo bench -p fasta-core --features benchmarks --bench stages -- {{ARGS}}
 
 # Show where a search's time goes: `just profile [OPTION...]`
 profile *ARGS:

@@ -3,7 +3,7 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use fasta_core::internal::{Chore, resolve};
+use fasta_core::internal::{IndexAction, resolve};
 use fasta_core::{Error, Result};
 
 use crate::output::Output;
@@ -20,24 +20,24 @@ pub struct Args {
     /// File of sequences, @FILE with a list of such files, or - for standard input
     library: PathBuf,
     /// The file to write
-    #[arg(short, short_alias = 'O', long, value_name = "FILE", required_unless_present = "chore")]
+    #[arg(short, short_alias = 'O', long, value_name = "FILE", required_unless_present = "action")]
     output: Option<PathBuf>,
     /// Say what a packed library holds
-    #[arg(long, group = "chore", alias = "describe")]
+    #[arg(long, group = "action", alias = "describe")]
     info: bool,
     /// The same, after checking all its checksums
-    #[arg(long, group = "chore")]
+    #[arg(long, group = "action")]
     verify: bool,
     /// Write the library as FASTA
-    #[arg(long, group = "chore")]
+    #[arg(long, group = "action")]
     unpack: bool,
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let chores =
-        [(args.info, Chore::Describe), (args.verify, Chore::Verify), (args.unpack, Chore::Unpack)];
-    let chore = chores.iter().find(|chore| chore.0).map_or(Chore::Pack, |chore| chore.1);
-    if chore == Chore::Pack
+    let actions =
+        [(args.info, IndexAction::Describe), (args.verify, IndexAction::Verify), (args.unpack, IndexAction::Unpack)];
+    let action = actions.iter().find(|action| action.0).map_or(IndexAction::Pack, |action| action.1);
+    if action == IndexAction::Pack
         && args.output.as_ref().is_some_and(|path| path.as_os_str() == "-")
         && std::io::stdout().is_terminal()
     {
@@ -46,7 +46,7 @@ pub fn run(args: &Args) -> Result<()> {
     let source = resolve(&args.library, None)?;
     let mut output = Output::open(args.output.as_deref(), &source.paths())?;
     let (name, progress) = (output.name(), Progress::new());
-    let notes = chore.run(&source, &mut output, &name, &|share| progress.show(share))?;
+    let notes = action.run(&source, &mut output, &name, &|share| progress.show(share))?;
     progress.clear();
     notes.iter().for_each(|text| note(text));
     output.commit()

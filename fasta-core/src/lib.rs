@@ -21,6 +21,9 @@
 //! Everything documented here stays compatible from release to release.
 
 mod align;
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub mod benchmarks;
 mod chunk;
 mod diagnose;
 mod error;
@@ -63,7 +66,7 @@ pub mod internal {
     pub use crate::error::printable;
     pub use crate::input::names::resolve;
     pub use crate::library::Shard;
-    pub use crate::library::pack::Chore;
+    pub use crate::library::pack::IndexAction;
     pub use crate::options::{DotRule, Focus, FurtherAlignments, StartProfile};
     pub use crate::pairwise::{Pairwise, Wanted};
     pub use crate::report::{Format, Report, Style, View};

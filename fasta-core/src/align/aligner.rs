@@ -2,12 +2,11 @@
 
 use std::cell::RefCell;
 use std::ops::{Range, RangeInclusive};
-use std::sync::OnceLock;
 
 use super::batch::Measure;
 use super::lane_set::{LaneSet, STEP};
 use super::linear::Grid;
-use super::striped::{Kept, Striped};
+use super::striped::{Kept, Striped, Stripes, fits_bytes};
 use super::{Band, End, Mode, Path, batch, traceback};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::Code;
@@ -24,7 +23,7 @@ thread_local! { static KEPT: RefCell<Aligned<i16>> = RefCell::default(); }
 /// What is known of a best local alignment before it is traced.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Peak {
-    /// Without an end, it may be only an upper bound.
+    /// The score. It may be only an upper bound if `end` is unknown.
     pub score: i32,
     /// The subject's residues up to its end, rounded up to whole steps of a batch.
     reach: usize,
@@ -32,7 +31,7 @@ pub(crate) struct Peak {
 }
 
 impl Peak {
-    /// Of which only the score, or a bound, is known.
+    /// A peak of which only the score, or an upper bound on it, is known.
     pub fn of(score: i32) -> Self {
         Self { score, ..Self::default() }
     }
@@ -51,29 +50,13 @@ pub(crate) struct Aligner {
     pub backend: Backend,
     /// The profile's highest score.
     pub highest: i32,
-    /// The profile in stripes, of 8, 16 and 32 bits.
-    pub(super) bytes: OnceLock<Aligned<i8>>,
-    pub(super) narrow: OnceLock<Aligned<i16>>,
-    pub(super) wide: OnceLock<Aligned<i32>>,
+    stripes: Stripes,
 }
 
 impl Aligner {
     pub fn new(profile: Profile, gaps: Gaps, backend: Backend) -> Self {
         let highest = profile.highest();
-        Self {
-            profile,
-            gaps,
-            backend,
-            highest,
-            bytes: OnceLock::new(),
-            narrow: OnceLock::new(),
-            wide: OnceLock::new(),
-        }
-    }
-
-    /// Whether local scores up to `score` can be worked out in bytes.
-    pub(super) fn fits_bytes(&self, score: i32) -> bool {
-        score < i8::CLIPPED && self.gaps.first() <= i8::MAX.into()
+        Self { profile, gaps, backend, highest, stripes: Stripes::default() }
     }
 
     /// The best local alignment's score and end.
@@ -81,14 +64,29 @@ impl Aligner {
         self.local_among(subject, ANY_SCORE)
     }
 
-    /// The same, sooner, where no score is above `wanted`. One that is below comes back as zero.
+    /// A faster [`Self::local`] for a pair whose score is known not to exceed `wanted`. A score
+    /// below `wanted` is returned as zero.
     pub fn local_among(&self, subject: &[Code], wanted: RangeInclusive<i32>) -> End {
+        self.sweep(subject, Mode::Local, wanted, Kept::Nothing)
+    }
+
+    /// Runs the striped kernel on one subject.
+    fn sweep<'a>(
+        &'a self,
+        subject: &'a [Code],
+        mode: Mode,
+        wanted: RangeInclusive<i32>,
+        kept: Kept<'a>,
+    ) -> End {
         self.backend.run(Striped {
-            aligner: self,
+            profile: &self.profile,
+            stripes: &self.stripes,
+            gaps: self.gaps,
+            highest: self.highest,
             subject,
-            mode: Mode::Local,
+            mode,
             wanted,
-            kept: Kept::Nothing,
+            kept,
         })
     }
 
@@ -117,7 +115,7 @@ impl Aligner {
             if kept.len() < len {
                 *kept = Aligned::filled(0, len.next_power_of_two());
             }
-            match self.fits_bytes(score) {
+            match fits_bytes(score, self.gaps) {
                 true => self.path_in(
                     bytemuck::cast_slice_mut(kept),
                     |cells| Kept::Bytes(cells),
@@ -136,14 +134,13 @@ impl Aligner {
         subject: &[Code],
         score: i32,
     ) -> Option<Path> {
-        let (wanted, kept) = (score..=score, kept(cells));
-        let end =
-            self.backend.run(Striped { aligner: self, subject, mode: Mode::Local, wanted, kept });
+        let end = self.sweep(subject, Mode::Local, score..=score, kept(cells));
         let lanes = self.backend.lanes() / size_of::<C>();
         let segments = self.profile.len().div_ceil(lanes).max(1) as u32;
         let cell = |i: usize, j: usize| {
             (i as u32).checked_sub(1).map_or(0, |i| {
-                let (lane, segment) = ((i / segments) as usize, (i % segments) as usize);
+                let lane = (i / segments) as usize;
+                let segment = (i % segments) as usize;
                 cells[(j * segments as usize + segment) * lanes + lane].into() - C::ZERO
             })
         };
@@ -154,14 +151,14 @@ impl Aligner {
     /// The best score in `mode`, which is not [`Mode::EndsFree`], and the first end that has it.
     pub fn best_end(&self, subject: &[Code], mode: Mode) -> End {
         let kept = Kept::Nothing;
-        self.backend.run(Striped { aligner: self, subject, mode, wanted: ANY_SCORE, kept })
+        self.sweep(subject, mode, ANY_SCORE, kept)
     }
 
     /// The best score in `mode` with the subject's first 0, 1, 2, ... residues.
     pub fn prefix_scores(&self, subject: &[Code], mode: Mode) -> Vec<i32> {
         let mut scores = vec![0; subject.len() + 1];
         let kept = Kept::PrefixScores(&mut scores);
-        self.backend.run(Striped { aligner: self, subject, mode, wanted: ANY_SCORE, kept });
+        self.sweep(subject, mode, ANY_SCORE, kept);
         scores
     }
 

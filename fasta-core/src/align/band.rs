@@ -59,24 +59,28 @@ impl Kernel for Bands<'_> {
             text.resize(stride * group.len(), PAD);
             let mut starts = [0; MAX_LANES];
             for (lane, &((_, _, low), pair)) in group.iter().enumerate() {
-                let (subject, from) = (self.pairs[pair].0, start as isize + low);
+                let subject = self.pairs[pair].0;
+                let from = start as isize + low;
                 let clip = |j: isize| j.clamp(0, subject.len() as isize) as usize;
-                let part = &subject[clip(from)..clip(from + stride as isize)];
+                let residues = &subject[clip(from)..clip(from + stride as isize)];
                 let indent = (-from).clamp(0, stride as isize) as usize;
-                text[lane * stride + indent..][..part.len()].copy_from_slice(part);
+                text[lane * stride + indent..][..residues.len()].copy_from_slice(residues);
                 starts[lane] = (lane * stride) as u32;
             }
 
             let starts = Starts::new(starts);
-            let (mut h, mut f, mut best) = ([zero; WIDTH], [zero; WIDTH + 1], zero);
+            let mut h = [zero; WIDTH];
+            let mut f = [zero; WIDTH + 1];
+            let mut best = zero;
             let mut columns = [zero; 2 * WIDTH];
             columns[WIDTH..].copy_from_slice(&S::I8::transpose(&text, &starts, 0));
-            for tile in (start..end).step_by(WIDTH) {
+            for first_row in (start..end).step_by(WIDTH) {
                 columns.copy_within(WIDTH.., 0);
-                let next = S::I8::transpose(&text, &starts, tile - start + WIDTH);
+                let next = S::I8::transpose(&text, &starts, first_row - start + WIDTH);
                 columns[WIDTH..].copy_from_slice(&next);
-                for (r, i) in (0..WIDTH).zip(tile..end) {
-                    let (row, mut e) = (self.query.row(i), zero);
+                for (r, i) in (0..WIDTH).zip(first_row..end) {
+                    let row = self.query.row(i);
+                    let mut e = zero;
                     for k in 0..WIDTH {
                         h[k] = h[k].add(columns[r + k].lookup(row)).max(f[k + 1]).max(e);
                         best = best.max(h[k]);

@@ -2,7 +2,7 @@
 
 use crate::simd::{Cell, Lanes};
 
-/// What a long gap costs. A byte holds twice as much as can be taken from it at once.
+/// The cost of a long gap, as two terms: a byte spans 255, but one subtraction takes at most 127.
 #[derive(Clone, Copy)]
 pub(super) struct Cost<V>([V; 2]);
 

@@ -34,11 +34,12 @@ impl LaneSet {
         Self::lay_out(backend, subjects, &longest_first(subjects))
     }
 
-    /// Lays out `subjects` but for those so long that other lanes would stand empty beside them.
+    /// Lays out `subjects` except those so long that the other lanes would be idle beside them.
     pub fn balanced(backend: Backend, subjects: &[&[Code]]) -> Self {
         let order = longest_first(subjects);
         let total: usize = subjects.iter().map(|subject| subject.len()).sum();
-        let (mut alone, mut best) = (0, (total * STRIPED_COST, order.len()));
+        let mut alone = 0;
+        let mut best = (total * STRIPED_COST, order.len());
         for (rank, &subject) in order.iter().enumerate() {
             let len = subjects[subject].len();
             let in_lanes = (total - alone).max(len * backend.lanes());
@@ -96,9 +97,9 @@ impl Kernel for Transpose<'_> {
         let lanes = S::I8::LANES;
         let starts = Starts::new(std::array::from_fn(|lane| (lane % lanes * self.stride) as u32));
         let mut columns = Aligned::filled(0, self.depth * lanes);
-        for (tile, cells) in columns.chunks_exact_mut(16 * lanes).enumerate() {
-            let tile = S::I8::transpose(self.rows, &starts, 16 * tile);
-            for (column, cells) in tile.iter().zip(cells.chunks_exact_mut(lanes)) {
+        for (number, cells) in columns.chunks_exact_mut(16 * lanes).enumerate() {
+            let transposed = S::I8::transpose(self.rows, &starts, 16 * number);
+            for (column, cells) in transposed.iter().zip(cells.chunks_exact_mut(lanes)) {
                 column.store(cells);
             }
         }

@@ -40,7 +40,9 @@ impl Grid<'_> {
             });
         }
         let (i, j) = start.expect("the score was reached from some start");
-        let (query, subject, mut steps) = (i..end.query, j..end.subject, Vec::new());
+        let query = i..end.query;
+        let subject = j..end.subject;
+        let mut steps = Vec::new();
         let score = self.divide(query.clone(), subject.clone(), [self.gaps.open; 2], &mut steps);
         Path { score, query, subject, steps }
     }
@@ -56,7 +58,9 @@ impl Grid<'_> {
         corner_open: i32,
         mut visit: impl FnMut(usize, Range<usize>, &Cells) -> bool,
     ) -> Cells {
-        let (n, first, extend) = (columns.len(), self.gaps.first(), self.gaps.extend);
+        let n = columns.len();
+        let first = self.gaps.first();
+        let extend = self.gaps.extend;
         let mut codes = self.subject[columns.clone()].to_vec();
         let mut band = self.band.seen_from(rows.start, columns.start);
         if backwards {
@@ -98,7 +102,8 @@ impl Grid<'_> {
         opens: [i32; 2],
         steps: &mut Vec<Step>,
     ) -> i32 {
-        let (n, open) = (columns.len(), self.gaps.open);
+        let n = columns.len();
+        let open = self.gaps.open;
         if rows.is_empty() {
             steps.extend(repeat_n(Step::Subject, n));
             return -self.gaps.cost(n) as i32;
@@ -117,13 +122,15 @@ impl Grid<'_> {
             let lower =
                 self.sweep(middle..rows.end, columns.clone(), true, opens[1], |_, _, _| true);
             let crossings = (0..=n).flat_map(|j| {
-                let (above, below) = (upper[j], lower[n - j]);
+                let above = upper[j];
+                let below = lower[n - j];
                 let gap = above.1.saturating_add(below.1).saturating_add(open);
                 [(gap, true, j), (above.0.saturating_add(below.0), false, j)]
             });
             crossings.max_by_key(|crossing| crossing.0).expect("a column")
         };
-        let (left, right) = (columns.start..columns.start + j, columns.start + j..columns.end);
+        let left = columns.start..columns.start + j;
+        let right = columns.start + j..columns.end;
         if in_gap {
             self.divide(rows.start..middle - 1, left, [opens[0], 0], steps);
             steps.extend([Step::Query; 2]);

@@ -22,7 +22,7 @@ pub(crate) struct Path {
 }
 
 impl Path {
-    /// The same path in a table that has so many more residues before those of this one.
+    /// The same path, shifted by `rows` query residues and `columns` subject residues.
     pub fn moved(self, rows: usize, columns: usize) -> Self {
         Self {
             query: rows + self.query.start..rows + self.query.end,

@@ -20,11 +20,13 @@ pub(crate) fn best_end(
 ) -> End {
     let (m, n) = (query.len(), subject.len());
     let mut best = End { score: if mode == Mode::Local { 0 } else { NEVER }, query: 0, subject: 0 };
-    let (mut h, mut f) = (vec![NEVER; n + 1], vec![NEVER; n + 1]);
+    let mut h = vec![NEVER; n + 1];
+    let mut f = vec![NEVER; n + 1];
     for i in 0..=m {
         let columns = band.columns(i, n);
         let mut diagonal = columns.start.checked_sub(1).map_or(NEVER, |j| h[j]);
-        let (mut left, mut e) = (NEVER, NEVER);
+        let mut left = NEVER;
+        let mut e = NEVER;
         for j in columns {
             e = (e - gaps.extend).max(left - gaps.first());
             f[j] = (f[j] - gaps.extend).max(h[j] - gaps.first());

@@ -6,10 +6,11 @@
 //! wider ones: bytes (for local scores only), 16 bits, and 32.
 
 use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 use super::carry::{Carry, Cost};
-use super::{Aligner, End, Mode};
-use crate::scoring::Profile;
+use super::{End, Mode};
+use crate::scoring::{Gaps, Profile};
 use crate::sequence::{CODES, Code, residue_codes};
 use crate::simd::{Aligned, Cell, Kernel, Lanes, Vectors};
 
@@ -63,8 +64,26 @@ pub(super) fn first_with<V: Lanes>(column: &[V], score: i32) -> usize {
     first
 }
 
+/// Whether local scores up to `score` can be computed in bytes.
+pub(super) fn fits_bytes(score: i32, gaps: Gaps) -> bool {
+    score < i8::CLIPPED && gaps.first() <= i8::MAX.into()
+}
+
+/// A profile in stripes of 8, 16 and 32 bits. Each is built when it is first needed.
+#[derive(Default)]
+pub(super) struct Stripes {
+    bytes: OnceLock<Aligned<i8>>,
+    narrow: OnceLock<Aligned<i16>>,
+    wide: OnceLock<Aligned<i32>>,
+}
+
+/// The kernel, with the pair that it aligns.
 pub(super) struct Striped<'a> {
-    pub aligner: &'a Aligner,
+    pub profile: &'a Profile,
+    pub stripes: &'a Stripes,
+    pub gaps: Gaps,
+    /// The profile's highest score.
+    pub highest: i32,
     pub subject: &'a [Code],
     pub mode: Mode,
     /// A local sweep ignores lower scores than these, and stops at the highest.
@@ -72,7 +91,7 @@ pub(super) struct Striped<'a> {
     pub kept: Kept<'a>,
 }
 
-/// What a sweep writes down on its way.
+/// What a sweep records besides the best score.
 #[derive(Default)]
 pub(super) enum Kept<'a> {
     #[default]
@@ -89,7 +108,7 @@ impl Kernel for Striped<'_> {
 
     #[inline(always)]
     fn run<S: Vectors>(mut self) -> End {
-        let Aligner { profile, gaps, highest, bytes, narrow, wide, .. } = self.aligner;
+        let Self { profile, gaps, highest, stripes: Stripes { bytes, narrow, wide }, .. } = self;
         let bytes = || &bytes.get_or_init(|| stripe(profile, S::I8::LANES))[..];
         let narrow = || &narrow.get_or_init(|| stripe(profile, S::I16::LANES))[..];
         let prefixes = match std::mem::take(&mut self.kept) {
@@ -100,7 +119,7 @@ impl Kernel for Striped<'_> {
         };
         let (m, n) = (profile.len(), self.subject.len());
         let is_local = self.mode == Mode::Local;
-        if is_local && self.aligner.fits_bytes(*self.wanted.start()) {
+        if is_local && fits_bytes(*self.wanted.start(), gaps) {
             let end = self.sweep::<S::I8, true, false>(bytes(), &mut [], prefixes);
             if end.score < i8::CLIPPED {
                 return end;
@@ -112,7 +131,7 @@ impl Kernel for Striped<'_> {
                 return end;
             }
         } else if (2 * gaps.cost(1) + gaps.cost(m + n + 64))
-            .max(i64::from(*highest) * m.min(n) as i64)
+            .max(i64::from(highest) * m.min(n) as i64)
             < 32_000
         {
             return self.sweep::<S::I16, false, false>(narrow(), &mut [], prefixes);
@@ -135,17 +154,21 @@ impl Striped<'_> {
         kept: &mut [V::Cell],
         prefixes: &mut [i32],
     ) -> End {
-        let (gaps, m) = (self.aligner.gaps, self.aligner.profile.len());
+        let gaps = self.gaps;
+        let m = self.profile.len();
         let width = scores.len() / CODES;
         let segments = width / V::LANES;
         let cell = V::Cell::clip;
-        let (zero, low) = (V::splat(cell(V::Cell::ZERO)), V::splat(V::Cell::LOW));
-        let (first, extend) = (V::splat(cell(gaps.first())), V::splat(cell(gaps.extend)));
+        let zero = V::splat(cell(V::Cell::ZERO));
+        let low = V::splat(V::Cell::LOW);
+        let first = V::splat(cell(gaps.first()));
+        let extend = V::splat(cell(gaps.extend));
         let to_last = Cost::<V>::new((segments as i32 - 1) * gaps.extend);
         let carry = Carry::<V>::new(segments, gaps.extend);
         let top = |j| if self.mode == Mode::Global { -gaps.cost(j) as i32 } else { 0 };
 
-        let (mut h, mut e) = (vec![zero; segments], vec![zero; segments]);
+        let mut h = vec![zero; segments];
+        let mut e = vec![zero; segments];
         let mut end = End::default();
         if !LOCAL {
             end = End { score: -gaps.cost(m) as i32, query: m, subject: 0 };
@@ -156,8 +179,10 @@ impl Striped<'_> {
                 e[k] = h[k].sub(first);
             }
         }
-        let (mut best, mut best_column) = (too_low::<V>(&self.wanted), h.clone());
-        let (mut entering, mut kept) = (low, kept.chunks_exact_mut(V::LANES));
+        let mut best = too_low::<V>(&self.wanted);
+        let mut best_column = h.clone();
+        let mut entering = low;
+        let mut kept = kept.chunks_exact_mut(V::LANES);
         for (j, &code) in self.subject.iter().enumerate() {
             if !KEEP && let Some(prefix) = prefixes.get_mut(j) {
                 *prefix = end.score;
@@ -166,7 +191,8 @@ impl Striped<'_> {
             let last = h[segments - 1].max(to_last.taken_from(entering));
             let mut diagonal =
                 last.shift_up::<1>(if LOCAL { zero } else { V::splat(cell(top(j))) });
-            let (mut f, mut highest_here) = (low, zero);
+            let mut f = low;
+            let mut highest_here = zero;
             for ((h, e), scores) in h.iter_mut().zip(&mut e).zip(scores) {
                 let mut here = diagonal.add(V::load(scores)).max(*e);
                 if LOCAL {
@@ -190,7 +216,8 @@ impl Striped<'_> {
             entering = carry.spread::<LOCAL>(f, from_top);
 
             if !LOCAL {
-                let (lane, k) = ((m - 1) / segments, (m - 1) % segments);
+                let lane = (m - 1) / segments;
+                let k = (m - 1) % segments;
                 let carried = entering.to_array()[lane].into() - k as i32 * gaps.extend;
                 let score = carried.max(h[k].to_array()[lane].into());
                 if self.mode == Mode::Global || score > end.score {

@@ -68,7 +68,8 @@ impl<'a> Table<'a> {
     /// Calls `visit` with each way into `node`: the node before, or none for a start, and the score.
     #[inline(always)]
     fn ways_into(&self, (i, j, step): Node, mut visit: impl FnMut(Option<Node>, i32)) {
-        let (Grid { query, subject, gaps, .. }, is_local) = (self.grid, self.mode == Mode::Local);
+        let Grid { query, subject, gaps, .. } = self.grid;
+        let is_local = self.mode == Mode::Local;
         if step == Step::Pair && (i == 0 || j == 0) {
             return if !is_local && self.mode.may_skip(i, j) {
                 visit(None, 0)
@@ -138,9 +139,11 @@ impl<'a> Table<'a> {
 
     /// The best score, and the nodes where an alignment can end with it.
     fn ends(&self) -> (i32, Vec<Node>) {
-        let (m, n, is_local) =
-            (self.grid.query.len(), self.grid.subject.len(), self.mode == Mode::Local);
-        let (mut best, mut ends) = (if is_local { 1 } else { NEVER + 1 }, Vec::new());
+        let m = self.grid.query.len();
+        let n = self.grid.subject.len();
+        let is_local = self.mode == Mode::Local;
+        let mut best = if is_local { 1 } else { NEVER + 1 };
+        let mut ends = Vec::new();
         for (i, row) in self.cells.chunks(n + 1).enumerate() {
             for (j, cell) in
                 row.iter().enumerate().filter(|&(j, _)| self.mode.may_skip(m - i, n - j))
@@ -167,7 +170,7 @@ impl<'a> Table<'a> {
     }
 
     /// The number of optimal alignments, and the first `most` of them. A local one neither starts
-    /// nor ends with a part that scores zero.
+    /// nor ends with a stretch that scores zero.
     pub fn optima(mut self, most: usize) -> (BigUint, Vec<Path>) {
         if self.mode == Mode::Local {
             self.ceiling = self.ends().0;
@@ -212,7 +215,9 @@ impl<'a> Table<'a> {
         if self.mode == Mode::Local {
             (i, j) = (i - 1, j - 1);
         }
-        let (query, subject, mut steps) = (i..trail[0].0, j..trail[0].1, Vec::new());
+        let query = i..trail[0].0;
+        let subject = j..trail[0].1;
+        let mut steps = Vec::new();
         for &(next_i, next_j, step) in trail.iter().rev() {
             steps.extend(std::iter::repeat_n(step, (next_i - i).max(next_j - j)));
             (i, j) = (next_i, next_j);
@@ -222,7 +227,8 @@ impl<'a> Table<'a> {
 
     /// Bars these pairs, in rising order, from later alignments.
     pub fn take(&mut self, pairs: impl Iterator<Item = (usize, usize)>) {
-        let (mut first, mut last) = (usize::MAX, 0);
+        let mut first = usize::MAX;
+        let mut last = 0;
         for (i, j) in pairs {
             let index = self.index(i + 1, j + 1);
             self.is_taken[index] = true;

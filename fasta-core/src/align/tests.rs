@@ -1,43 +1,49 @@
+use std::cell::Cell;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
+
 use super::lane_set::LaneSet;
 use super::linear::Grid;
 use super::reference::best_end;
 use super::*;
-use crate::random::Random;
 use crate::scoring::{Gaps, Matrix, Profile};
 use crate::sequence::{Code, encode, residue_codes};
 use crate::simd::Backend;
-use crate::testing;
+use crate::testing::{any_protein, any_scoring, any_subject, check};
 
 const NO_GAPS: Gaps = Gaps { open: 10_000, extend: 0 };
 
-/// Runs `check` on seeded queries, each with `count` subjects.
-fn for_cases(
-    cases: u64,
-    count: usize,
-    mut check: impl FnMut(&mut Random, &Profile, Gaps, &[&[Code]]),
+/// Runs `test` on queries that have up to `most_subjects` subjects each. It is also given a value
+/// of `extra` for each subject.
+fn for_cases<S: Strategy>(
+    cases: u32,
+    most_subjects: usize,
+    extra: S,
+    test: impl Fn(&Profile, Gaps, &[&[Code]], &[S::Value]),
 ) {
-    for seed in 0..cases {
-        let mut random = Random::new(seed);
-        let (matrix, gaps) = testing::scoring(&mut random);
-        let len = 1 + random.below(if seed % 4 == 0 { 10 } else { 260 });
-        let query = testing::protein(&mut random, len);
-        let subjects: Vec<_> = (0..count).map(|_| testing::subject(&mut random, &query)).collect();
-        let subjects: Vec<_> = subjects.iter().map(Vec::as_slice).collect();
-        let mut profile = Profile::new(&matrix, &query);
-        // Every third profile is position-specific.
-        if seed % 3 == 2 {
-            profile = Profile::of_rows(
-                (0..len)
-                    .map(|i| {
-                        profile.row(i).map(|score| {
-                            if score == i8::MIN { score } else { score + random.below(4) as i8 - 2 }
-                        })
-                    })
-                    .collect(),
-            );
-        }
-        check(&mut random, &profile, gaps, &subjects);
-    }
+    let query = prop_oneof![1 => any_protein(1..=10), 3 => any_protein(1..=260)];
+    // Offsets to the scores make a third of the profiles position-specific.
+    let offsets = proptest::option::weighted(0.33, vec(-2..2i8, 1..200));
+    let subjects = vec((any_subject(), extra), 1..=most_subjects);
+    check(
+        cases,
+        (any_scoring(), query, offsets, subjects),
+        |((matrix, gaps), query, offsets, subjects)| {
+            let (subjects, extras): (Vec<_>, Vec<_>) =
+                subjects.into_iter().map(|(subject, extra)| (subject.of(&query), extra)).unzip();
+            let subjects: Vec<_> = subjects.iter().map(Vec::as_slice).collect();
+            let mut profile = Profile::new(&matrix, &query);
+            if let Some(offsets) = offsets {
+                let mut rows: Vec<_> = (0..query.len()).map(|i| *profile.row(i)).collect();
+                let scores = rows.iter_mut().flatten().filter(|score| **score != i8::MIN);
+                scores.zip(offsets.iter().cycle()).for_each(|(score, offset)| *score += offset);
+                profile = Profile::of_rows(rows);
+            }
+            test(&profile, gaps, &subjects, &extras);
+        },
+    );
 }
 
 /// Scores a path column by column, and checks that it fits its ranges and the band.
@@ -61,7 +67,7 @@ fn the_reference_gives_the_textbook_scores() {
 
 #[test]
 fn lanes_give_the_reference_scores() {
-    for_cases(40, 150, |_, query, gaps, subjects| {
+    for_cases(50, 220, Just(()), |query, gaps, subjects, _| {
         let best = |gaps| {
             subjects.iter().map(move |s| best_end(query, s, gaps, Mode::Local, Band::ALL).score)
         };
@@ -97,7 +103,7 @@ fn lanes_give_the_reference_scores() {
 
 #[test]
 fn stripes_give_the_reference_scores_and_ends() {
-    for_cases(300, 4, |_, query, gaps, subjects| {
+    for_cases(400, 5, Just(()), |query, gaps, subjects, _| {
         for backend in Backend::available() {
             let aligner = Aligner::new(query.clone(), gaps, backend);
             for subject in subjects {
@@ -125,51 +131,56 @@ fn stripes_give_the_reference_scores_and_ends() {
 #[test]
 fn a_gap_crosses_lanes_at_a_cost_that_no_byte_holds() {
     let matrix = Matrix::builtin("BL50").unwrap();
-    let mut bridged = 0;
-    for seed in 0..150 {
-        let mut random = Random::new(seed);
-        let len = 400 + random.below(4000);
-        let query = testing::protein(&mut random, len);
+    let bridged = Cell::new(false);
+    let cases = (any_protein(400..=4400), any::<Index>(), 0..200usize, 0..3);
+    check(150, cases, |(query, start, gap, extend)| {
         // The first stretch pays for a long gap, and the second just makes it worth while.
-        let (start, gap) = (random.below(len - 300), random.below(200));
+        let start = start.index(query.len() - 300);
         let subject = [&query[start..][..28], &query[start + 28 + gap..][..30]].concat();
-        let (profile, gaps) =
-            (Profile::new(&matrix, &query), Gaps { open: 10, extend: random.below(3) as i32 });
+        let profile = Profile::new(&matrix, &query);
+        let gaps = Gaps { open: 10, extend };
         let expected = best_end(&profile, &subject, gaps, Mode::Local, Band::ALL);
         for backend in Backend::available() {
             let aligner = Aligner::new(profile.clone(), gaps, backend);
-            assert_eq!(aligner.local(&subject), expected, "{seed}");
+            assert_eq!(aligner.local(&subject), expected);
             let path = aligner.local_path(&subject, expected.into());
             assert_eq!(rescore(&path, &profile, &subject, gaps, Band::ALL), expected.score);
-            bridged += usize::from(
-                expected.score < 255 && gaps.cost(path.query.len().saturating_sub(58)) > 127,
-            );
+            if expected.score < 255 && gaps.cost(path.query.len().saturating_sub(58)) > 127 {
+                bridged.set(true);
+            }
         }
-    }
-    assert!(bridged > 0);
+    });
+    assert!(bridged.get());
 }
 
 #[test]
 fn a_score_past_sixteen_bits_is_redone_wider() {
-    let mut random = Random::new(7);
-    let query = testing::protein(&mut random, 7000);
-    let subject = [&query[..3000], &query[3100..]].concat();
-    let (profile, gaps) =
-        (Profile::new(&Matrix::builtin("BL50").unwrap(), &query), Gaps { open: 10, extend: 2 });
-    let expected = best_end(&profile, &subject, gaps, Mode::Local, Band::ALL);
-    assert!(expected.score > 40_000);
-    for backend in Backend::available() {
-        assert_eq!(Aligner::new(profile.clone(), gaps, backend).local(&subject), expected);
-    }
+    check(1, any_protein(7000..=7000).no_shrink(), |query| {
+        let subject = [&query[..3000], &query[3100..]].concat();
+        let profile = Profile::new(&Matrix::builtin("BL50").unwrap(), &query);
+        let gaps = Gaps { open: 10, extend: 2 };
+        let expected = best_end(&profile, &subject, gaps, Mode::Local, Band::ALL);
+        assert!(expected.score > 40_000);
+        for backend in Backend::available() {
+            assert_eq!(Aligner::new(profile.clone(), gaps, backend).local(&subject), expected);
+        }
+    });
 }
 
 #[test]
 fn bands_in_lanes_give_the_reference_scores() {
-    for_cases(60, 70, |random, query, gaps, subjects| {
+    for_cases(60, 140, any::<Index>(), |query, gaps, subjects, diagonals| {
         let gaps = Gaps { open: gaps.open.min(100), extend: gaps.extend.min(27) };
-        let diagonal =
-            |random: &mut Random, n| random.below(query.len() + n) as isize - query.len() as isize;
-        let pairs: Vec<_> = subjects.iter().map(|&s| (s, diagonal(random, s.len()))).collect();
+        let pairs: Vec<_> = subjects
+            .iter()
+            .zip(diagonals)
+            .map(|(&subject, diagonal)| {
+                (
+                    subject,
+                    diagonal.index(query.len() + subject.len()) as isize - query.len() as isize,
+                )
+            })
+            .collect();
         let best = |&(s, d)| best_end(query, s, gaps, Mode::Local, Band::around(d, band::WIDTH));
         let expected: Vec<_> = pairs.iter().map(|pair| best(pair).score.min(255) as u8).collect();
         for backend in Backend::available() {
@@ -180,7 +191,7 @@ fn bands_in_lanes_give_the_reference_scores() {
 
 #[test]
 fn a_traced_path_has_the_best_score_with_any_room() {
-    for_cases(300, 6, |_, query, gaps, subjects| {
+    for_cases(400, 8, Just(()), |query, gaps, subjects, _| {
         for subject in subjects {
             let end = best_end(query, subject, gaps, Mode::Local, Band::ALL);
             let aligners =
@@ -202,10 +213,9 @@ fn a_traced_path_has_the_best_score_with_any_room() {
 
 #[test]
 fn linear_space_finds_a_best_path_in_every_mode_and_band() {
-    for_cases(200, 3, |random, query, gaps, subjects| {
-        for subject in subjects {
-            let (corner, slack) =
-                (subject.len() as isize - query.len() as isize, random.below(6) as isize);
+    for_cases(300, 3, 0..6isize, |query, gaps, subjects, slacks| {
+        for (subject, slack) in subjects.iter().zip(slacks) {
+            let corner = subject.len() as isize - query.len() as isize;
             let narrow = Band { low: corner.min(0) - slack, high: corner.max(0) + slack };
             for band in [Band::ALL, narrow] {
                 for mode in [Mode::Local, Mode::Global, Mode::EndsFree, Mode::Glocal] {

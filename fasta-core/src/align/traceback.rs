@@ -27,7 +27,10 @@ pub(super) fn through(
     gaps: Gaps,
     end: End,
 ) -> Path {
-    let (mut i, mut j, mut left, mut steps) = (end.query, end.subject, end.score, Vec::new());
+    let mut i = end.query;
+    let mut j = end.subject;
+    let mut left = end.score;
+    let mut steps = Vec::new();
     while left > 0 {
         let (step, len) = if j == end.subject
             || cell(i - 1, j - 1) + query.score(i - 1, subject[j - 1]) == left
@@ -112,18 +115,24 @@ impl Table {
         drop: i32,
         max_cells: usize,
     ) -> Option<(usize, usize)> {
-        let (n, first, extend) = (end.subject, gaps.first(), gaps.extend);
-        // H and F by column. As the end is the first of its score, every part of the alignment
+        let n = end.subject;
+        let first = gaps.first();
+        let extend = gaps.extend;
+        // H and F by column. As the end is the first of its score, every suffix of the alignment
         // that ends there scores above zero: it ends in a pair, and no lower cell matters.
         let mut last = vec![(0, NEVER)];
-        let (mut from, mut to, mut best) = (1, 1, 0);
+        let mut from = 1;
+        let mut to = 1;
+        let mut best = 0;
         for i in 1..=end.query {
-            let (row, floor) = (query.row(end.query - i), (best - drop).max(1));
+            let row = query.row(end.query - i);
+            let floor = (best - drop).max(1);
             to = (to + 1).min(n + 1);
             last.resize(last.len().max(to), (NEVER, NEVER));
             self.rows.push((from, self.cells.len()));
             let mut diagonal = std::mem::replace(&mut last[from - 1], (NEVER, NEVER)).0;
-            let (mut left, mut e) = (NEVER, NEVER);
+            let mut left = NEVER;
+            let mut e = NEVER;
             let codes = subject[n + 1 - to..n + 1 - from].iter().rev();
             self.cells.extend(last[from..to].iter_mut().zip(codes).map(|((h, f), &code)| {
                 let mut trace = if e - extend > left - first { E_EXTENDS } else { 0 };

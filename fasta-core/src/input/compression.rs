@@ -6,7 +6,7 @@ use flate2::bufread::GzDecoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
-use super::source::Stream;
+use super::stream::Stream;
 use crate::text::peek;
 
 /// The window of `zstd --long=31`, which is the largest that the program writes.

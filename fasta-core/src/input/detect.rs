@@ -1,7 +1,7 @@
 //! Tells a file's format from its first lines.
 
 use super::gff;
-use super::lines::Lines;
+use super::lines::{Lines, is_comment};
 use super::record::COLOUR_CODES;
 use crate::error::Result;
 
@@ -46,10 +46,6 @@ const OTHER_FILES: [(&[u8], &str); 8] = [
     (b"# STOCKHOLM", "a Stockholm alignment"),
 ];
 
-pub(super) fn is_comment(first_byte: u8) -> bool {
-    matches!(first_byte, b';' | b'#' | b'!')
-}
-
 /// Passes over what stands before the first record, and tells the format.
 pub(super) fn format(lines: &mut Lines, notes: &mut Vec<String>) -> Result<Format> {
     let start = lines.peek(LOOKAHEAD)?;
@@ -61,7 +57,7 @@ pub(super) fn format(lines: &mut Lines, notes: &mut Vec<String>) -> Result<Forma
     if let Some((_, what)) = OTHER_FILES.iter().find(|(magic, _)| start.starts_with(magic)) {
         return Err(lines
             .error(format_args!("this is {what}, not a sequence file"))
-            .help("save the sequences as plain text, in FASTA format; an alignment can be a query with --msa"));
+            .help("save the sequences as plain text, in FASTA format; to search with an alignment, give it as `start_profile`"));
     }
     if gff::skip_annotation(lines)? {
         if lines.first_byte()?.is_none() {

@@ -1,7 +1,6 @@
 //! The `.` among residues: a gap in an alignment, but a stop codon in gffread's translations.
 
-use super::detect::is_comment;
-use super::lines;
+use super::lines::{self, is_comment};
 use crate::sequence::Alphabet;
 
 /// So many dots in a row are a gap, as stop codons hardly ever come so.

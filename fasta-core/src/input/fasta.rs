@@ -1,7 +1,6 @@
 //! FASTA: a `>` line, then residues. PIR records may stand among FASTA's.
 
-use super::detect::is_comment;
-use super::lines::Lines;
+use super::lines::{Lines, is_comment};
 use super::record::Builder;
 use super::{gff, pir};
 use crate::error::Result;
@@ -26,7 +25,7 @@ pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
             None | Some(b'>') => return Ok(true),
             Some(byte) if is_comment(byte) => skip_comment(lines)?,
             Some(_) if is_pir && pir::is_annotation(lines.peek(2)?) => lines.skip()?,
-            Some(_) => lines.take(|piece| record.add_residues(piece))?,
+            Some(_) => lines.take(|fragment| record.add_residues(fragment))?,
         }
     }
 }

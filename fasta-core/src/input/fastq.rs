@@ -11,23 +11,23 @@ pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
         Some(b'@') => record.add_title_line(lines, 1)?,
         Some(_) => return Err(lines.error("expected a FASTQ header, which starts with '@'")),
     }
-    let visible = |piece: &[u8]| piece.iter().filter(|byte| byte.is_ascii_graphic()).count();
+    let visible = |fragment: &[u8]| fragment.iter().filter(|byte| byte.is_ascii_graphic()).count();
     let mut residues = 0;
     while lines
         .first_byte()?
         .ok_or_else(|| record.error(lines, "the file ends before the record's '+' line"))?
         != b'+'
     {
-        lines.take(|piece| {
-            residues += visible(piece);
-            record.add_residues(piece)
+        lines.take(|fragment| {
+            residues += visible(fragment);
+            record.add_residues(fragment)
         })?;
     }
     lines.skip()?;
     let mut qualities = 0;
     while qualities < residues && lines.first_byte()?.is_some() {
-        lines.take(|piece| {
-            qualities += visible(piece);
+        lines.take(|fragment| {
+            qualities += visible(fragment);
             Ok(())
         })?;
     }

@@ -95,8 +95,8 @@ pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
             break;
         }
         line.clear();
-        lines.take(|piece| {
-            line.extend(piece.iter().take(KEPT - line.len()));
+        lines.take(|fragment| {
+            line.extend(fragment.iter().take(KEPT - line.len()));
             Ok(())
         })?;
         let text = crate::text::decode(&line);
@@ -118,6 +118,6 @@ pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
         if next.is_empty() || Format::started_by(next).is_some() {
             return Err(record.error(lines, "the record is cut short: it has no closing //"));
         }
-        lines.take(|piece| record.add_residues(piece))?;
+        lines.take(|fragment| record.add_residues(fragment))?;
     }
 }

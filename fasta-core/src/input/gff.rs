@@ -1,7 +1,6 @@
 //! GFF3, whose sequences follow the features, in FASTA format after a `##FASTA` line.
 
-use super::detect::is_comment;
-use super::lines::Lines;
+use super::lines::{Lines, is_comment};
 use crate::error::Result;
 
 /// How the first line of a GFF3 file starts.

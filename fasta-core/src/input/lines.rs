@@ -2,17 +2,17 @@
 
 use std::io::{ErrorKind, Read};
 
-use super::source::Stream;
+use super::stream::Stream;
 use crate::error::{Error, Result};
 
 const BUFFER: usize = 128 << 10;
 
-/// A line that is handed over in pieces has no piece shorter than this, so a shorter piece is
+/// A line that is handed over in fragments has no fragment shorter than this, so a shorter fragment is
 /// always a whole line.
-pub(super) const MIN_PIECE: usize = 500;
+pub(super) const MIN_FRAGMENT: usize = 500;
 
-/// So many bytes can be cut into two pieces between two UTF-8 characters.
-const TWO_PIECES: usize = 2 * MIN_PIECE + 4;
+/// So many bytes can be cut into two fragments between two UTF-8 characters.
+const TWO_PIECES: usize = 2 * MIN_FRAGMENT + 4;
 
 pub(super) struct Lines {
     file: String,
@@ -59,10 +59,10 @@ impl Lines {
         Ok(&self.buffer[self.start..self.end])
     }
 
-    /// The next line without its line end, or its first [`MIN_PIECE`] bytes. It is not taken.
+    /// The next line without its line end, or its first [`MIN_FRAGMENT`] bytes. It is not taken.
     pub fn peek_line(&mut self) -> Result<&[u8]> {
-        let bytes = self.peek(MIN_PIECE)?;
-        let bytes = &bytes[..bytes.len().min(MIN_PIECE)];
+        let bytes = self.peek(MIN_FRAGMENT)?;
+        let bytes = &bytes[..bytes.len().min(MIN_FRAGMENT)];
         Ok(&bytes[..memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len())])
     }
 
@@ -100,7 +100,7 @@ impl Lines {
         }
     }
 
-    /// Takes the rest of the line and hands it to `take`, in pieces if it is very long. No piece
+    /// Takes the rest of the line and hands it to `take`, in fragments if it is very long. No fragment
     /// ends inside a UTF-8 character. A cause that `take` returns becomes an error at this line.
     #[inline]
     pub fn take(
@@ -115,7 +115,7 @@ impl Lines {
                 Some(len) => len,
                 None if is_last => bytes.len(),
                 None => {
-                    let cut = bytes.len() - MIN_PIECE;
+                    let cut = bytes.len() - MIN_FRAGMENT;
                     (cut - 3..=cut).rfind(|&k| bytes[k] & 0xc0 != 0x80).unwrap_or(cut)
                 }
             };
@@ -171,4 +171,9 @@ impl Fault {
         }
         self.help.into_iter().fold(error, Error::help)
     }
+}
+
+/// Whether a line that starts with this byte is a comment.
+pub(super) fn is_comment(first_byte: u8) -> bool {
+    matches!(first_byte, b';' | b'#' | b'!')
 }

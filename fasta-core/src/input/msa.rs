@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::lines::MIN_PIECE;
+use super::lines::MIN_FRAGMENT;
 use super::prose::is_prose;
 use super::{Source, pir};
 use crate::error::{Error, Result};
@@ -82,7 +82,7 @@ impl<'a> Parser<'a> {
                 if is_blank_or_comment(line) || (is_pir && pir::is_annotation(line.as_bytes())) {
                     continue;
                 }
-                if line.len() < MIN_PIECE && is_prose(line, &row.columns) {
+                if line.len() < MIN_FRAGMENT && is_prose(line, &row.columns) {
                     return Err(self.error(number, "this line is text, not aligned residues"));
                 }
                 self.add_columns(&mut row, number, line)?;

@@ -74,7 +74,8 @@ fn list(path: &Path, depth: usize) -> Result<Source> {
     if depth > MAX_DEPTH {
         return Err(Error::input(name, "the list of libraries names itself"));
     }
-    let (mut folder, mut sources) = (PathBuf::new(), Vec::new());
+    let mut folder = PathBuf::new();
+    let mut sources = Vec::new();
     for (number, line) in (1..).zip(read_small_file(path)?.lines().map(str::trim)) {
         if line.is_empty() || line.starts_with([';', '#']) {
             continue;

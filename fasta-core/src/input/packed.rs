@@ -32,7 +32,8 @@ impl<W: Write> Packer<W> {
     }
 
     pub fn add(&mut self, block: &Block) -> io::Result<()> {
-        let (table, residues) = (block.table(), block.all_residues());
+        let table = block.table();
+        let residues = block.all_residues();
         let mut header = self.totals[0].to_le_bytes().to_vec();
         header.extend(
             [
@@ -125,7 +126,8 @@ impl Unpacker {
     }
 
     pub fn block(&mut self) -> Result<Option<Block>> {
-        let (place, bytes) = (self.place, self.file.map.bytes());
+        let place = self.place;
+        let bytes = self.file.map.bytes();
         if place == bytes.len() - TRAILER && self.seen == self.totals && self.seen[0] > 0 {
             return Ok(None);
         }

@@ -36,7 +36,7 @@ pub(super) fn is_prose(line: &str, residues: &[u8]) -> bool {
         return true;
     }
     let count_of_o = letters().filter(is_letter_o).count();
-    // "Permission denied" is spaced like the last line of a sequence in blocks of ten.
+    // "Permission denied" is spaced like the last line of a sequence in groups of ten.
     let is_short_message = words.len() == 2 && is_capitalised(words[0]) && count_of_o > 0;
     if are_blocks(&words) && !is_short_message {
         return false;
@@ -56,25 +56,25 @@ pub(super) fn is_prose(line: &str, residues: &[u8]) -> bool {
     }
 }
 
-/// A quick test for the two layouts that nearly all residues have: one long run, or blocks of ten.
+/// A quick test for the two layouts that nearly all residues have: one long run, or groups of ten.
 fn has_usual_layout(line: &[u8]) -> bool {
     let start = line.iter().position(u8::is_ascii_alphabetic).unwrap_or(line.len());
     let line = &line[start..];
-    let is_block = |block: &[u8]| block[10] == b' ' && !block[..10].contains(&b' ');
+    let is_group = |group: &[u8]| group[10] == b' ' && !group[..10].contains(&b' ');
     match memchr::memchr2(b' ', b'\t', line) {
         None => line.len() > MAX_WORD && line.is_ascii(),
-        Some(_) => line.len() >= 33 && line[..33].chunks(11).all(is_block),
+        Some(_) => line.len() >= 33 && line[..33].chunks(11).all(is_group),
     }
 }
 
-/// The parts of `line` between blanks, without numbers and the punctuation of a sentence.
+/// The words of `line` between blanks, without numbers and the punctuation of a sentence.
 fn words(line: &str) -> Vec<&str> {
     let is_trimmed = |c: char| c.is_ascii_digit() || "().,:;!?'\"".contains(c);
     let words = line.split_whitespace().map(|word| word.trim_matches(is_trimmed));
     words.filter(|word| !word.is_empty()).collect()
 }
 
-/// Whether `words` are spaced as blocks of residues are: equally long, but for a shorter last one.
+/// Whether `words` are spaced as groups of residues are: equally long, but for a shorter last one.
 pub(super) fn are_blocks(words: &[&str]) -> bool {
     match words {
         [] | [_] => true,

@@ -1,9 +1,9 @@
-//! Builds one record from the pieces that a format's parser finds, and keeps it within limits.
+//! Builds one record from the fragments that a format's parser finds, and keeps it within limits.
 
 use std::ops::Range;
 
 use super::dots::{Dots, Meaning};
-use super::lines::{Fault, Lines, MIN_PIECE};
+use super::lines::{Fault, Lines, MIN_FRAGMENT};
 use super::prose::is_prose;
 use crate::error::Error;
 use crate::sequence::{Alphabet, Block, Label};
@@ -88,15 +88,15 @@ impl<'a> Builder<'a> {
             self.block.titles.truncate(self.starts[1] + len);
             self.block.titles.push(b' ');
         }
-        lines.take(|piece| self.add_title(&piece[std::mem::take(&mut marker)..]))
+        lines.take(|fragment| self.add_title(&fragment[std::mem::take(&mut marker)..]))
     }
 
-    pub fn add_title(&mut self, piece: &[u8]) -> Result<(), Fault> {
-        if self.block.titles.len() - self.starts[1] + piece.len() > MAX_TITLE {
+    pub fn add_title(&mut self, fragment: &[u8]) -> Result<(), Fault> {
+        if self.block.titles.len() - self.starts[1] + fragment.len() > MAX_TITLE {
             return Err(self
                 .fault(format!("the header is longer than the limit of {MAX_TITLE} bytes"), None));
         }
-        self.block.titles.extend_from_slice(piece);
+        self.block.titles.extend_from_slice(fragment);
         Ok(())
     }
 
@@ -104,21 +104,21 @@ impl<'a> Builder<'a> {
         self.block.text.len() - self.starts[0]
     }
 
-    /// Adds the letters of `piece`, and passes over numbers, blanks and alignment gaps.
+    /// Adds the letters of `fragment`, and passes over numbers, blanks and alignment gaps.
     #[inline]
-    pub fn add_residues(&mut self, piece: &[u8]) -> Result<(), Fault> {
-        if is_tidy(piece) {
-            self.block.text.extend_from_slice(piece);
+    pub fn add_residues(&mut self, fragment: &[u8]) -> Result<(), Fault> {
+        if is_tidy(fragment) {
+            self.block.text.extend_from_slice(fragment);
         } else {
-            self.add_untidy(piece)?;
+            self.add_untidy(fragment)?;
         }
         if self.len() > self.check_at { self.check_length() } else { Ok(()) }
     }
 
     #[inline(never)]
-    fn add_untidy(&mut self, piece: &[u8]) -> Result<(), Fault> {
-        let line = crate::text::decode(piece);
-        if piece.len() < MIN_PIECE && is_prose(&line, &self.block.text[self.starts[0]..]) {
+    fn add_untidy(&mut self, fragment: &[u8]) -> Result<(), Fault> {
+        let line = crate::text::decode(fragment);
+        if fragment.len() < MIN_FRAGMENT && is_prose(&line, &self.block.text[self.starts[0]..]) {
             return self.refuse_prose(line.trim());
         }
         let mut previous = ' ';
@@ -213,21 +213,21 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// Whether `piece` is nothing but residues.
+/// Whether `fragment` is nothing but residues.
 #[inline]
-fn is_tidy(piece: &[u8]) -> bool {
+fn is_tidy(fragment: &[u8]) -> bool {
     // No early exit, so that the test is vectorised.
     let are_letters =
         |bytes: &[u8]| bytes.iter().fold(true, |all, byte| all & byte.is_ascii_alphabetic());
-    match piece.last_chunk::<16>() {
-        Some(_) if piece.len() > 96 => are_letters(piece),
+    match fragment.last_chunk::<16>() {
+        Some(_) if fragment.len() > 96 => are_letters(fragment),
         // On a wrapped line, a last chunk that overlaps the others saves a loop over single bytes.
-        Some(last) => piece
+        Some(last) => fragment
             .as_chunks::<16>()
             .0
             .iter()
             .fold(are_letters(last), |all, chunk| all & are_letters(chunk)),
         // A message such as "Killed" is all letters too.
-        None => are_letters(piece) && !matches!(piece, [b'A'..=b'Z', b'a'..=b'z', ..]),
+        None => are_letters(fragment) && !matches!(fragment, [b'A'..=b'Z', b'a'..=b'z', ..]),
     }
 }

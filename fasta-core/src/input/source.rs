@@ -10,10 +10,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::compression::decompress;
 use super::map::Map;
 use super::packed::{MAGIC, Unpacker};
+use super::stream::Stream;
 use crate::error::{Error, Result};
 use crate::text::without_wide_encoding;
-
-pub(super) type Stream = Box<dyn Read + Send>;
 
 /// A file of sequences. Its format and compression are told from its content.
 #[derive(Clone, Debug)]

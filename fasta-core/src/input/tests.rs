@@ -1,6 +1,13 @@
 use std::io::Write;
 
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
 use super::*;
+use crate::error::Result;
+use crate::sequence::Record;
+use crate::testing::check;
 
 fn read(content: impl Into<Vec<u8>>) -> Result<Vec<(String, String)>> {
     let mut reader = Reader::new(&Source::memory("f", content), Limits::Query);
@@ -176,16 +183,22 @@ fn mangled_files_give_residues_or_an_error() {
         zstd(CLEAN),
         b"1 acg t\xc3\xa9".to_vec(),
     ];
-    let mut random = crate::random::Random::new(5);
-    for round in 0..9000 {
-        let mut bytes = samples[round % samples.len()].clone();
-        for _ in 0..=random.below(3) {
-            let (place, other) = (random.below(bytes.len()), random.below(bytes.len()));
-            match random.below(4) {
-                0 => bytes.truncate(place + 1),
-                1 => bytes[place] = random.below(256) as u8,
-                2 => bytes.insert(place, b"\n\r>@+/ "[random.below(7)]),
-                _ => bytes.swap(place, other),
+    let damage = prop_oneof![
+        Just(Damage::Truncate),
+        any::<u8>().prop_map(Damage::Replace),
+        select(&b"\n\r>@+/ "[..]).prop_map(Damage::Insert),
+        any::<Index>().prop_map(Damage::SwapWith),
+    ];
+    check(9000, (0..samples.len(), vec((any::<Index>(), damage), 1..=3)), |(sample, damages)| {
+        let mut bytes = samples[sample].clone();
+        for (position, damage) in damages {
+            let len = bytes.len();
+            let position = position.index(len);
+            match damage {
+                Damage::Truncate => bytes.truncate(position + 1),
+                Damage::Replace(byte) => bytes[position] = byte,
+                Damage::Insert(byte) => bytes.insert(position, byte),
+                Damage::SwapWith(other) => bytes.swap(position, other.index(len)),
             }
         }
         for (title, residues) in read(bytes).unwrap_or_default() {
@@ -194,7 +207,16 @@ fn mangled_files_give_residues_or_an_error() {
                     && residues.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'*')
             );
         }
-    }
+    });
+}
+
+/// A change at one position of a file.
+#[derive(Clone, Debug)]
+enum Damage {
+    Truncate,
+    Replace(u8),
+    Insert(u8),
+    SwapWith(Index),
 }
 
 fn residues(content: impl Into<Vec<u8>>) -> Vec<String> {

@@ -10,19 +10,19 @@ use crate::sequence::Block;
 
 /// What can be done with a library.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Chore {
+pub enum IndexAction {
     /// Write it packed.
     Pack,
     /// Say what a packed one holds.
     Describe,
-    /// The same, after holding every block against its checksum.
+    /// The same, after verifying the checksum of every block.
     Verify,
     /// Write it as FASTA.
     Unpack,
 }
 
-impl Chore {
-    /// Does the chore, and writes to `out`, which is called `name`. Returns notes for the user.
+impl IndexAction {
+    /// Carries out the action, and writes to `out`, which is called `name`. Returns notes for the user.
     pub fn run(
         self,
         source: &Source,
@@ -30,52 +30,50 @@ impl Chore {
         name: &str,
         progress: &dyn Fn(Option<f64>),
     ) -> Result<Vec<String>> {
-        let failed = |cause| Error::output(name, &cause);
+        let write_error = |cause| Error::output(name, &cause);
         if matches!(self, Self::Describe | Self::Verify) && source.packed_totals()?.is_none() {
             return Err(Error::input(source.name(), "this is not a packed library")
-                .help("fasta index LIBRARY -o FILE makes one"));
+                .help("the index command makes one"));
         }
         let mut library = LibraryReader::open(source, None)?;
         library.verifies = self != Self::Describe;
-        let mut each = |visit: &mut dyn FnMut(&Block) -> io::Result<()>| {
+        let mut for_each_block = |visit: &mut dyn FnMut(&Block) -> io::Result<()>| {
             while let Some((block, share)) = library.next()? {
-                visit(&block).map_err(failed)?;
+                visit(&block).map_err(write_error)?;
                 progress(share);
             }
             Ok(())
         };
         match self {
             Self::Pack => {
-                let mut packer = Packer::new(out).map_err(failed)?;
-                each(&mut |block| packer.add(block))?;
-                packer.finish().map_err(failed)?;
+                let mut packer = Packer::new(out).map_err(write_error)?;
+                for_each_block(&mut |block| packer.add(block))?;
+                packer.finish().map_err(write_error)?;
             }
-            Self::Unpack => each(&mut |block| as_fasta(out, block))?,
+            Self::Unpack => for_each_block(&mut |block| write_fasta(out, block))?,
             Self::Describe | Self::Verify => {
                 let mut longest = 0;
-                each(&mut |block| {
+                for_each_block(&mut |block| {
                     longest = (0..block.len())
                         .map(|record| block.residues(record).len())
                         .fold(longest, usize::max);
                     Ok(())
                 })?;
-                let (size, verdict) = (
-                    library.size(),
-                    if self == Self::Verify { "all correct" } else { "not checked" },
-                );
+                let size = library.size();
+                let verdict = if self == Self::Verify { "all correct" } else { "not checked" };
                 let facts = format!(
                     "format version: {VERSION}\ntype: {}\nsequences: {}\nresidues: {}",
                     library.alphabet, size.sequences, size.residues
                 );
                 writeln!(out, "{facts}\nlongest: {longest}\nchecksums: {verdict}")
-                    .map_err(failed)?;
+                    .map_err(write_error)?;
             }
         }
         Ok(library.notes())
     }
 }
 
-fn as_fasta(out: &mut impl Write, block: &Block) -> io::Result<()> {
+fn write_fasta(out: &mut impl Write, block: &Block) -> io::Result<()> {
     for record in 0..block.len() {
         out.write_all(&[b">", block.title(record), b"\n"].concat())?;
         block

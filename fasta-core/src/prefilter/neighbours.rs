@@ -29,7 +29,9 @@ impl Rule {
         let best: Vec<_> = (0..query.len())
             .map(|i| letters.iter().map(|&letter| query.score(i, letter)).fold(i32::MIN, i32::max))
             .collect();
-        let (mut words, mut prefixes, mut longer) = (Vec::new(), Vec::new(), Vec::new());
+        let mut words = Vec::new();
+        let mut prefixes = Vec::new();
+        let mut longer = Vec::new();
         for &word in &own.words {
             let (start, end) = (word.position as usize, word.position as usize + code.ktup);
             prefixes.clear();
@@ -60,12 +62,14 @@ impl Rule {
     /// The seeds of one pair, as rows and diagonals: the scalar reference of [`WordTable::scan`].
     /// A hit that overlaps the last one on its diagonal is passed over.
     pub fn seeds(&self, words: &QueryWords, subject: &[Code]) -> Vec<(usize, isize)> {
-        let (mut lasts, mut seeds) = (AHashMap::new(), Vec::new());
+        let mut last_hits = AHashMap::new();
+        let mut seeds = Vec::new();
         words.for_each_hot_spot(subject, |word, j| {
-            let (i, diagonal) = (word.position as usize, j as isize - word.position as isize);
-            let distance = lasts.get(&diagonal).map_or(usize::MAX, |last| j - last);
+            let i = word.position as usize;
+            let diagonal = j as isize - word.position as isize;
+            let distance = last_hits.get(&diagonal).map_or(usize::MAX, |last| j - last);
             if distance >= words.code.ktup {
-                lasts.insert(diagonal, j);
+                last_hits.insert(diagonal, j);
                 seeds.extend(
                     self.window.is_none_or(|window| distance <= window).then_some((i, diagonal)),
                 );
@@ -101,11 +105,11 @@ pub(crate) fn extend(
     )
 }
 
-/// Hits are copied so many at a time, whether a word has them or not, to save a branch.
-const AT_ONCE: usize = 8;
+/// Word hits are copied in groups of this size, even if a word has fewer, to save a branch.
+const HITS_PER_COPY: usize = 8;
 
-/// Hits are sorted out when so many have been listed.
-const LISTED: usize = 2048;
+/// The two-hit rule is applied each time that this many word hits have been listed.
+const HITS_PER_FLUSH: usize = 2048;
 
 /// The query positions of every word, and the last hit on each diagonal.
 pub(crate) struct WordTable {
@@ -117,7 +121,7 @@ pub(crate) struct WordTable {
     /// Hits as a column and a row, in 16 bits each.
     hits: Vec<u32>,
     /// Columns count on from `base`, which moves far ahead for each subject.
-    lasts: Vec<u32>,
+    last_hits: Vec<u32>,
     base: u32,
 }
 
@@ -128,7 +132,7 @@ impl WordTable {
         words.words.iter().for_each(|word| starts[word.word as usize + 2] += 1);
         let most = starts.iter().copied().max().unwrap_or(0) as usize;
         (2..starts.len()).for_each(|word| starts[word] += starts[word - 1]);
-        let mut rows = vec![0; words.words.len() + AT_ONCE];
+        let mut rows = vec![0; words.words.len() + HITS_PER_COPY];
         for word in &words.words {
             let next = &mut starts[word.word as usize + 1];
             rows[*next as usize] = word.position as u16;
@@ -140,8 +144,8 @@ impl WordTable {
             window,
             starts,
             rows,
-            hits: vec![0; LISTED + most + AT_ONCE],
-            lasts: vec![0; 1 << 16],
+            hits: vec![0; HITS_PER_FLUSH + most + HITS_PER_COPY],
+            last_hits: vec![0; 1 << 16],
             base: 0,
         }
     }
@@ -149,23 +153,25 @@ impl WordTable {
     /// Calls `seed` with the row and column of each seed.
     pub fn scan(&mut self, subject: &[Code], mut seed: impl FnMut(usize, usize)) {
         if self.base > u32::MAX - (1 << 18) {
-            self.lasts.fill(0);
+            self.last_hits.fill(0);
             self.base = 0;
         }
         self.base += 1 << 17;
-        let Self { code, window, starts, rows, hits, lasts, base } = self;
-        let lasts: &mut [u32; 1 << 16] = lasts.first_chunk_mut().expect("its length");
-        let (base, window, ktup) = (*base, *window, code.ktup as u32);
-        let mut sort_out = |hits: &[u32]| {
+        let Self { code, window, starts, rows, hits, last_hits, base } = self;
+        let last_hits: &mut [u32; 1 << 16] = last_hits.first_chunk_mut().expect("its length");
+        let base = *base;
+        let window = *window;
+        let ktup = code.ktup as u32;
+        let mut select_seeds = |hits: &[u32]| {
             for hits in hits.chunks(64) {
                 // Seeds are noted as bits, so that no store's address waits for a load.
                 let mut seeds = 0u64;
                 for &hit in hits {
-                    let (column, last) = (
-                        base + (hit >> 16),
-                        &mut lasts[usize::from(((hit >> 16) as u16).wrapping_sub(hit as u16))],
-                    );
-                    let (distance, is_apart) = (column - *last, column - *last >= ktup);
+                    let column = base + (hit >> 16);
+                    let last =
+                        &mut last_hits[usize::from(((hit >> 16) as u16).wrapping_sub(hit as u16))];
+                    let distance = column - *last;
+                    let is_apart = column - *last >= ktup;
                     *last = std::hint::select_unpredictable(is_apart, column, *last);
                     seeds = seeds << 1 | u64::from(is_apart & (distance <= window));
                 }
@@ -181,26 +187,29 @@ impl WordTable {
         // A place without a word has one more, which no row has.
         let mut words = vec![code.count() as u32; subject.len()];
         code.for_each(subject, |column, word| words[column] = word);
-        let (starts, rows, hits) = (&starts[..], &rows[..], &mut hits[..]);
+        let starts = &starts[..];
+        let rows = &rows[..];
+        let hits = &mut hits[..];
         for (column, word) in words.into_iter().enumerate() {
-            let (mut from, end, mut to) =
-                (starts[word as usize] as usize, starts[word as usize + 1] as usize, listed);
+            let mut from = starts[word as usize] as usize;
+            let end = starts[word as usize + 1] as usize;
+            let mut to = listed;
             listed += end - from;
             loop {
-                let rows: &[u16; AT_ONCE] =
+                let rows: &[u16; HITS_PER_COPY] =
                     rows[from..].first_chunk().expect("room after the last");
-                hits[to..to + AT_ONCE]
+                hits[to..to + HITS_PER_COPY]
                     .copy_from_slice(&rows.map(|row| u32::from(row) | (column as u32) << 16));
-                (from, to) = (from + AT_ONCE, to + AT_ONCE);
+                (from, to) = (from + HITS_PER_COPY, to + HITS_PER_COPY);
                 if from >= end {
                     break;
                 }
             }
-            if listed >= LISTED {
-                sort_out(&hits[..std::mem::take(&mut listed)]);
+            if listed >= HITS_PER_FLUSH {
+                select_seeds(&hits[..std::mem::take(&mut listed)]);
             }
         }
-        sort_out(&hits[..listed]);
+        select_seeds(&hits[..listed]);
     }
 }
 

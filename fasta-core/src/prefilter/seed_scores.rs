@@ -1,7 +1,7 @@
 //! Seeds rescored with the matrix, a seed to each byte lane.
 //!
-//! A seed's score is the best ungapped segment in a window of its diagonal. Windows are tied to
-//! the query: all seeds in one group of 16 rows have the same 64 rows, so one profile row serves
+//! A seed's score is the best ungapped segment in its *surroundings* on its diagonal. These are tied
+//! to the query: all seeds in one group of 16 rows have the same 64 rows, so one profile row serves
 //! every lane.
 
 use std::ops::Range;
@@ -12,19 +12,20 @@ use crate::simd::{Backend, Bytes, Kernel, Lanes, MAX_LANES, Starts, Vectors, pre
 
 pub(crate) const GROUP: usize = 16;
 
-/// Rows in the window before and after a group's own. A seed is at the end of what made it.
+/// Rows of the surroundings before and after a group's own. A seed is at the end of what made it.
 const BEFORE: usize = 32;
 const AFTER: usize = 16;
 
 /// The query positions that a seed in this group of rows is scored over.
-fn window(group: usize, query_len: usize) -> Range<usize> {
+fn surroundings(group: usize, query_len: usize) -> Range<usize> {
     (group * GROUP).saturating_sub(BEFORE)..((group + 1) * GROUP + AFTER).min(query_len)
 }
 
 /// The score of the seed in row `i` of `diagonal`, up to 255: the scalar reference.
 pub(crate) fn score(query: &Profile, subject: &[Code], i: usize, diagonal: isize) -> u8 {
-    let (mut sum, mut best) = (0, 0);
-    for row in window(i / GROUP, query.len()) {
+    let mut sum = 0;
+    let mut best = 0;
+    for row in surroundings(i / GROUP, query.len()) {
         if let Some(&code) = subject.get(row.wrapping_add_signed(diagonal)) {
             sum = (sum + query.score(row, code)).max(0);
             best = best.max(sum);
@@ -41,7 +42,7 @@ pub(crate) struct Seeds {
     waiting: usize,
 }
 
-/// A diagonal of the text whose window scored well: it passes through `(row, place)`, which is
+/// A diagonal of the text whose surroundings scored well: it passes through `(row, place)`, which is
 /// at its seed or less than 16 after.
 #[derive(Clone, Copy)]
 pub(crate) struct Scored {
@@ -93,11 +94,11 @@ impl Seeds {
         all: bool,
         passed: &mut Vec<Scored>,
     ) {
-        backend.run(Windows { seeds: self, query, text, least, all, passed });
+        backend.run(ScoreSurroundings { seeds: self, query, text, least, all, passed });
     }
 }
 
-struct Windows<'a> {
+struct ScoreSurroundings<'a> {
     seeds: &'a mut Seeds,
     query: &'a Profile,
     text: &'a [Code],
@@ -106,20 +107,22 @@ struct Windows<'a> {
     passed: &'a mut Vec<Scored>,
 }
 
-impl Kernel for Windows<'_> {
+impl Kernel for ScoreSurroundings<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Vectors>(self) {
-        let (zero, lanes) = (S::I8::splat(i8::MIN), S::I8::LANES);
+        let zero = S::I8::splat(i8::MIN);
+        let lanes = S::I8::LANES;
         let too_low = (i32::from(self.least.max(1)) - 129) as i8;
         self.seeds.waiting = 0;
         let groups = self.query.len().div_ceil(GROUP);
         for (group, places) in self.seeds.groups[..groups].iter_mut().enumerate() {
-            let (row, rows) = (group * GROUP, window(group, self.query.len()));
-            let left = if self.all { 0 } else { places.len() % lanes };
-            for (number, batch) in places[left..].chunks(lanes).enumerate() {
-                for &place in places.iter().skip(left + (number + 1) * lanes).take(lanes) {
+            let row = group * GROUP;
+            let rows = surroundings(group, self.query.len());
+            let kept_waiting = if self.all { 0 } else { places.len() % lanes };
+            for (number, batch) in places[kept_waiting..].chunks(lanes).enumerate() {
+                for &place in places.iter().skip(kept_waiting + (number + 1) * lanes).take(lanes) {
                     prefetch(&self.text[place as usize - BEFORE]);
                     prefetch(&self.text[place as usize + GROUP + AFTER - 1]);
                 }
@@ -127,32 +130,34 @@ impl Kernel for Windows<'_> {
                 for (start, place) in starts.iter_mut().zip(batch) {
                     *start = place - (row - rows.start) as u32;
                 }
-                let (starts, mut sum, mut best) = (Starts::new(starts), zero, zero);
-                for tile in rows.clone().step_by(16) {
-                    let columns = S::I8::transpose(self.text, &starts, tile - rows.start);
-                    for (column, i) in columns.iter().zip(tile..rows.end) {
+                let starts = Starts::new(starts);
+                let mut sum = zero;
+                let mut best = zero;
+                for first_row in rows.clone().step_by(16) {
+                    let columns = S::I8::transpose(self.text, &starts, first_row - rows.start);
+                    for (column, i) in columns.iter().zip(first_row..rows.end) {
                         sum = sum.add(column.lookup(self.query.row(i)));
                         best = best.max(sum);
                     }
                 }
                 if best.any_greater(S::I8::splat(too_low)) {
                     let cells = best.to_array();
-                    let mut good =
+                    let mut passing =
                         best.greater_mask(S::I8::splat(too_low)) & u64::MAX >> (64 - batch.len());
-                    while good != 0 {
-                        let lane = good.trailing_zeros() as usize;
+                    while passing != 0 {
+                        let lane = passing.trailing_zeros() as usize;
                         let score = cells[lane].wrapping_sub(i8::MIN) as u8;
                         self.passed.push(Scored {
                             row: row + GROUP - 1,
                             place: batch[lane] as usize + GROUP - 1,
                             score,
                         });
-                        good &= good - 1;
+                        passing &= passing - 1;
                     }
                 }
             }
-            places.truncate(left);
-            self.seeds.waiting += left;
+            places.truncate(kept_waiting);
+            self.seeds.waiting += kept_waiting;
         }
     }
 }

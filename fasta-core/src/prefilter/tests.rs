@@ -1,22 +1,30 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
 use super::{neighbours, planes, seed_scores, word_lists};
 use crate::method::ktup::{QueryWords, WordCode};
-use crate::random::Random;
 use crate::scoring::{Matrix, Profile};
-use crate::sequence::{Alphabet, PAD, encode};
+use crate::sequence::{Alphabet, Code, PAD, encode};
 use crate::simd::Backend;
-use crate::testing;
+use crate::testing::{Subject, any_protein, any_scoring, any_subject, check};
 
 #[test]
-fn a_block_scan_finds_and_scores_the_seeds_of_each_pair_alone() {
-    for seed in 0..60 {
-        let mut random = Random::new(seed);
-        let query = testing::protein(&mut random, 1 + 5 * seed as usize);
-        let profile = Profile::new(&testing::scoring(&mut random).0, &query);
-        let words = QueryWords::new(WordCode::new(Alphabet::Protein, 1 + random.below(4)), &query);
-        let floor = 20 + random.below(word_lists::PADDING - 19) as u16;
-        let (mut text, mut expected) = (vec![PAD; word_lists::PADDING], Vec::new());
-        for _ in 0..30 {
-            let subject = testing::subject(&mut random, &query);
+fn word_lists_find_and_score_the_seeds_of_each_pair_alone() {
+    let cases = (
+        any_scoring(),
+        any_protein(1..=300),
+        1..=4usize,
+        20..=word_lists::PADDING as u16,
+        vec(any_subject(), 1..=50),
+    );
+    check(60, cases, |((matrix, _), query, ktup, floor, subjects)| {
+        let profile = Profile::new(&matrix, &query);
+        let words = QueryWords::new(WordCode::new(Alphabet::Protein, ktup), &query);
+        let mut text = vec![PAD; word_lists::PADDING];
+        let mut expected = Vec::new();
+        for subject in subjects {
+            let subject = subject.of(&query);
             for (i, diagonal) in word_lists::seeds(&words, floor, &subject) {
                 expected.push((
                     text.len() as isize + diagonal,
@@ -29,7 +37,8 @@ fn a_block_scan_finds_and_scores_the_seeds_of_each_pair_alone() {
         expected.sort_unstable();
         let lists = word_lists::WordLists::new(&words.code, &text, word_lists::PADDING..text.len());
         for backend in Backend::available() {
-            let (mut seeds, mut passed) = (seed_scores::Seeds::default(), Vec::new());
+            let mut seeds = seed_scores::Seeds::default();
+            let mut passed = Vec::new();
             seeds.prepare(query.len());
             word_lists::Scanner::default()
                 .scan(&words.words, floor, &lists, |row, origin, at| seeds.add(row, origin, at));
@@ -40,68 +49,86 @@ fn a_block_scan_finds_and_scores_the_seeds_of_each_pair_alone() {
             found.sort_unstable();
             assert_eq!(found, expected);
         }
-    }
+    });
 }
 
 #[test]
 fn planes_find_and_score_the_seeds_of_each_pair_alone() {
-    for seed in 0..40 {
-        let mut random = Random::new(seed);
-        let query = testing::protein(
-            &mut random,
-            if seed % 10 == 9 { 1100 } else { 1 + 5 * seed as usize },
-        );
-        let (profile, identities) =
-            (Profile::new(&testing::scoring(&mut random).0, &query), 5 + seed as usize % 4);
-        let (mut text, mut expected) = (vec![PAD; word_lists::PADDING], Vec::new());
-        for _ in 0..if seed % 10 == 0 || seed == 9 { 900 } else { seed } {
-            let subject = testing::subject(&mut random, &query);
-            let seeds = planes::seeds(&query, &subject, identities).into_iter();
-            expected.extend(seeds.map(|(row, diagonal)| {
-                (
-                    row,
-                    text.len() as isize + diagonal,
-                    seed_scores::score(&profile, &subject, row, diagonal),
-                )
-            }));
-            text.extend(subject.iter().chain(&[PAD; word_lists::PADDING]));
+    let query = prop_oneof![9 => any_protein(1..=200), 1 => any_protein(500..=1100)];
+    check(
+        40,
+        (any_scoring(), query, vec(any_subject(), 0..40), 5..=8usize),
+        |((matrix, _), query, subjects, identities)| {
+            check_planes(&matrix, &query, &subjects, identities);
+        },
+    );
+}
+
+#[test]
+fn planes_lose_no_seed_in_a_text_that_takes_several_scans() {
+    let query = prop_oneof![any_protein(1..=200), any_protein(1100..=1100)];
+    check(
+        4,
+        (any_scoring(), query, vec(any_subject(), 900), 5..=8usize),
+        |((matrix, _), query, subjects, identities)| {
+            check_planes(&matrix, &query, &subjects, identities);
+        },
+    );
+}
+
+fn check_planes(matrix: &Matrix, query: &[Code], subjects: &[Subject], identities: usize) {
+    let profile = Profile::new(matrix, query);
+    let mut text = vec![PAD; word_lists::PADDING];
+    let mut expected = Vec::new();
+    for subject in subjects {
+        let subject = subject.of(query);
+        let seeds = planes::seeds(query, &subject, identities).into_iter();
+        expected.extend(seeds.map(|(row, diagonal)| {
+            (
+                row,
+                text.len() as isize + diagonal,
+                seed_scores::score(&profile, &subject, row, diagonal),
+            )
+        }));
+        text.extend(subject.iter().chain(&[PAD; word_lists::PADDING]));
+    }
+    expected.retain(|seed| seed.2 > 0);
+    expected.sort_unstable();
+    for backend in Backend::available() {
+        let slices = &planes::Slices::new(backend, &text);
+        let planes = &mut planes::Planes::default();
+        let mut seeds = seed_scores::Seeds::default();
+        let mut passed = Vec::new();
+        seeds.prepare(query.len());
+        let pattern = planes::Pattern::new(query);
+        for rows in &pattern.rows {
+            slices.chunks().for_each(|chunk| {
+                backend.run(planes::Scan {
+                    planes,
+                    slices,
+                    rows,
+                    chunk,
+                    identities,
+                    seeds: &mut seeds,
+                })
+            });
         }
-        expected.retain(|seed| seed.2 > 0);
-        expected.sort_unstable();
-        for backend in Backend::available() {
-            let (slices, planes) =
-                (&planes::Slices::new(backend, &text), &mut planes::Planes::default());
-            let (mut seeds, mut passed) = (seed_scores::Seeds::default(), Vec::new());
-            seeds.prepare(query.len());
-            let pattern = planes::Pattern::new(&query);
-            for rows in &pattern.rows {
-                slices.chunks().for_each(|chunk| {
-                    backend.run(planes::Scan {
-                        planes,
-                        slices,
-                        rows,
-                        chunk,
-                        identities,
-                        seeds: &mut seeds,
-                    })
-                });
-            }
-            seeds.score(backend, &profile, &text, 1, true, &mut passed);
-            let mut found: Vec<_> = passed
-                .iter()
-                .filter(|s| pattern.has_hot_spot(&text, s.row / 16, s.place - s.row % 16))
-                .map(|s| (s.row / 16 * 16, s.place as isize - s.row as isize, s.score))
-                .collect();
-            found.sort_unstable();
-            assert_eq!(found, expected, "{seed}");
-        }
+        seeds.score(backend, &profile, &text, 1, true, &mut passed);
+        let mut found: Vec<_> = passed
+            .iter()
+            .filter(|s| pattern.has_hot_spot(&text, s.row / 16, s.place - s.row % 16))
+            .map(|s| (s.row / 16 * 16, s.place as isize - s.row as isize, s.score))
+            .collect();
+        found.sort_unstable();
+        assert_eq!(found, expected);
     }
 }
 
 #[test]
 fn the_neighbourhood_of_pqg_is_the_textbook_one() {
-    let (matrix, query, code) =
-        (Matrix::builtin("BL62").unwrap(), encode(b"PQG"), WordCode::new(Alphabet::Protein, 3));
+    let matrix = Matrix::builtin("BL62").unwrap();
+    let query = encode(b"PQG");
+    let code = WordCode::new(Alphabet::Protein, 3);
     let words = neighbours::Rule { threshold: Some(13), window: None }
         .words(&QueryWords::new(code, &query), &Profile::new(&matrix, &query));
     let mut hits = Vec::new();
@@ -112,22 +139,19 @@ fn the_neighbourhood_of_pqg_is_the_textbook_one() {
 
 #[test]
 fn the_word_table_finds_the_seeds_of_each_pair_alone() {
-    for seed in 0..60 {
-        let mut random = Random::new(seed);
-        let query = testing::protein(&mut random, 1 + 7 * seed as usize);
-        let (profile, ktup) =
-            (Profile::new(&testing::scoring(&mut random).0, &query), 2 + random.below(3));
-        let rule = neighbours::Rule {
-            threshold: Some(4 * ktup as i32 + 1),
-            window: [None, Some(40), Some(500)][random.below(3)],
-        };
-        let words =
-            rule.words(&QueryWords::new(WordCode::new(Alphabet::Protein, ktup), &query), &profile);
+    let windows = select(&[None, Some(40), Some(500)][..]);
+    let cases =
+        (any_scoring(), any_protein(1..=420), 2..=4usize, windows, vec(any_subject(), 1..=20));
+    check(60, cases, |((matrix, _), query, ktup, window, subjects)| {
+        let rule = neighbours::Rule { threshold: Some(4 * ktup as i32 + 1), window };
+        let own_words = QueryWords::new(WordCode::new(Alphabet::Protein, ktup), &query);
+        let words = rule.words(&own_words, &Profile::new(&matrix, &query));
         let mut table = neighbours::WordTable::new(&words, rule.window);
-        for _ in 0..10 {
-            let (subject, mut found) = (testing::subject(&mut random, &query), Vec::new());
+        for subject in subjects {
+            let subject = subject.of(&query);
+            let mut found = Vec::new();
             table.scan(&subject, |i, j| found.push((i, j as isize - i as isize)));
             assert_eq!(found, rule.seeds(&words, &subject));
         }
-    }
+    });
 }

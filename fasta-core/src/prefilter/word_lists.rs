@@ -1,7 +1,7 @@
 //! Hot spots and runs from word lists, for DNA and for proteins at ktup 3: finds the
 //! *seeds*, places where a run reaches a floor.
 //!
-//! The block is indexed, not the query, so each query word meets a long list of places and the
+//! The library text is indexed, not the query, so each query word meets a long list of places and the
 //! inner loop has no branch. One 16-bit cell a diagonal holds the run's level plus its row, which
 //! makes the loss of one a residue free: `cell = max(cell, row) + bonus`. A run that reaches the
 //! floor is noted and starts again from nothing. So a level is always under the floor, and the
@@ -21,17 +21,17 @@ pub(crate) const PADDING: usize = 64;
 /// The longest query that one scan takes, so that cells stay within 16 bits.
 pub(crate) const MAX_ROWS: usize = 40_000;
 
-/// The most residues in a chunk, whose cells then fit the first-level cache.
+/// The most residues in one indexed span, whose cells then fit the first-level cache.
 pub(crate) const CHUNK: usize = 16_384;
 
 /// Words are looked up directly if there are at most this many, and else through a hash table.
 const MAX_DIRECT: u64 = 1 << 14;
 
-const U16: usize = 1 << 16;
+const U16_VALUES: usize = 1 << 16;
 
-/// Where each word occurs in a chunk of the text.
+/// Where each word occurs in a span of the text.
 pub(crate) struct WordLists {
-    /// The chunk's place in the text.
+    /// The indexed range in the text.
     span: Range<usize>,
     /// For long words, the number of each one's list.
     lists: Option<AHashMap<u32, u16>>,
@@ -87,12 +87,15 @@ impl WordLists {
 /// A worker's memory for scans.
 pub(crate) struct Scanner {
     cells: Vec<u16>,
-    found: Box<[u16; U16]>,
+    found: Box<[u16; U16_VALUES]>,
 }
 
 impl Default for Scanner {
     fn default() -> Self {
-        Self { cells: vec![0; MAX_ROWS + U16], found: vec![0; U16].try_into().expect("its length") }
+        Self {
+            cells: vec![0; MAX_ROWS + U16_VALUES],
+            found: vec![0; U16_VALUES].try_into().expect("its length"),
+        }
     }
 }
 
@@ -104,27 +107,27 @@ impl Scanner {
         &mut self,
         words: &[QueryWord],
         floor: u16,
-        chunk: &WordLists,
+        index: &WordLists,
         mut seeds: impl FnMut(usize, usize, &[u16]),
     ) {
         let rows = words.last().map_or(0, |word| word.position as usize);
-        self.cells[..rows + chunk.span.len()].fill(0);
+        self.cells[..rows + index.span.len()].fill(0);
         for (number, word) in words.iter().enumerate() {
-            if let (None, Some(ahead)) = (&chunk.lists, words.get(number + 4)) {
-                chunk.places(ahead.word).iter().step_by(32).take(3).for_each(prefetch);
+            if let (None, Some(ahead)) = (&index.lists, words.get(number + 4)) {
+                index.places(ahead.word).iter().step_by(32).take(3).for_each(prefetch);
             }
             let row = word.position as usize;
             let cells = self.cells[rows - row..].first_chunk_mut().expect("room for any place");
             let found = advance(
                 cells,
-                chunk.places(word.word),
+                index.places(word.word),
                 row as u32,
                 word.bonus,
                 floor,
                 &mut self.found,
             );
             if found > 0 {
-                seeds(row, chunk.span.start, &self.found[..found]);
+                seeds(row, index.span.start, &self.found[..found]);
             }
         }
     }
@@ -133,20 +136,21 @@ impl Scanner {
 /// Adds one row's hot spots to their diagonals, and lists in `found` those that reach the floor.
 #[inline(always)]
 fn advance(
-    cells: &mut [u16; U16],
+    cells: &mut [u16; U16_VALUES],
     places: &[u16],
     row: u32,
     bonus: u16,
     floor: u16,
-    found: &mut [u16; U16],
+    found: &mut [u16; U16_VALUES],
 ) -> usize {
-    let (bonus, limit) = (u32::from(bonus), row + u32::from(floor));
+    let bonus = u32::from(bonus);
+    let limit = row + u32::from(floor);
     let mut count = 0;
     for &place in places {
         let cell = &mut cells[usize::from(place)];
         let level = u32::from(*cell).max(row) + bonus;
         *cell = std::hint::select_unpredictable(level < limit, level, row) as u16;
-        found[count % U16] = place;
+        found[count % U16_VALUES] = place;
         count += usize::from(level >= limit);
     }
     count

@@ -60,7 +60,7 @@ impl Scoring {
                 "the scoring is for {own}, but {alphabet} is compared"
             ))
             .help(
-                "-p and -n say whether the query is protein or DNA; -r scores DNA, -s proteins",
+                "set `query_alphabet` to say whether the query is protein or DNA, or choose another `scoring`",
             ));
         }
         Ok(match (self, alphabet) {

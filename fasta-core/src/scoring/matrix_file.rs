@@ -25,7 +25,8 @@ pub(super) fn parse(file: &str, text: &str) -> Result<Matrix> {
             return Err(fail(line, format!("\"{}\" is not one of the column letters", words[0])));
         };
         if words.len() - 1 != columns.len() {
-            let (found, wanted) = (words.len() - 1, columns.len());
+            let found = words.len() - 1;
+            let wanted = columns.len();
             return Err(fail(line, format!("row {} has {found} scores, not {wanted}", words[0])));
         }
         let score = |word: &&str| {

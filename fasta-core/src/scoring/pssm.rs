@@ -51,7 +51,9 @@ impl Pssm {
     /// The profile of `query` and `others`, each of which has a residue or [`PAD`] for every position.
     /// A column with nothing but the query's residue keeps that one's row of `matrix`.
     pub(crate) fn new(query: &[u8], others: &[Vec<Code>], matrix: &Matrix, lambda: f64) -> Self {
-        let (letters, background, codes) = (amino_acids(), background(), encode(query));
+        let letters = amino_acids();
+        let background = background();
+        let codes = encode(query);
         let rank = |code: Code| {
             letters
                 .iter()
@@ -156,7 +158,8 @@ impl Pssm {
 
     /// The scores at one position. `plain` has those of letters that are no amino acid.
     pub(crate) fn row(&self, position: usize, plain: &Row) -> Row {
-        let (mut row, letters) = (*plain, amino_acids());
+        let mut row = *plain;
+        let letters = amino_acids();
         for code in residue_codes() {
             if let Some(rank) =
                 letters.iter().position(|&letter| letter == Alphabet::Protein.canonical(code))

@@ -101,7 +101,7 @@ impl Pssm {
             profile.seen.push(seen);
         }
         if profiles.is_empty() || profiles.iter().any(|profile| profile.residues.is_empty()) {
-            return Err(fail(1, "this is not a profile in PSI-BLAST's ASCII layout").help("psiblast -out_ascii_pssm and fasta search --save-profile write one; ASN.1 is not read"));
+            return Err(fail(1, "this is not a profile in PSI-BLAST's ASCII layout").help("psiblast -out_ascii_pssm writes one, and so does a search with `keep_profile`; ASN.1 is not read"));
         }
         if lacks_closing_table {
             return Err(fail(

@@ -77,10 +77,10 @@ impl Block {
     }
 }
 
-/// The CRC-32 of `parts`, one after the other.
-pub(crate) fn checksum(parts: &[&[u8]]) -> u32 {
+/// The CRC-32 of `fields`, one after the other.
+pub(crate) fn checksum(fields: &[&[u8]]) -> u32 {
     let mut sum = crc32fast::Hasher::new();
-    parts.iter().for_each(|part| sum.update(part));
+    fields.iter().for_each(|field| sum.update(field));
     sum.finalize()
 }
 

@@ -29,7 +29,8 @@ pub(crate) const fn bases(letter: u8) -> u8 {
 
 /// [`bases`] by a letter's last five bits.
 const BASES: [u8; 32] = {
-    let (mut table, mut code) = ([0; 32], 0);
+    let mut table = [0; 32];
+    let mut code = 0;
     while code < 32 {
         table[code] = bases(code as u8 | 64);
         code += 1;

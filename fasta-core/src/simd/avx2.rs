@@ -3,7 +3,8 @@
 use std::arch::x86_64::*;
 
 use super::x86::{load16, load16_at, x86_lanes};
-use super::{Bytes, CODES, Kernel, Lanes, Vectors};
+use super::{Bytes, Kernel, Lanes, Vectors};
+use crate::sequence::CODES;
 
 struct Avx2;
 

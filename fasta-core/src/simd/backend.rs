@@ -31,7 +31,8 @@ pub(crate) struct Backend {
 impl Backend {
     pub fn new(wanted: Simd) -> Result<Self> {
         Self::available().find(|b| wanted == Simd::Auto || b.simd == wanted).ok_or_else(|| {
-            Error::usage(format_args!("this CPU does not have {wanted:?}")).help("use --simd auto")
+            Error::usage(format_args!("this CPU does not have {wanted:?}"))
+                .help("set `simd` to auto")
         })
     }
 

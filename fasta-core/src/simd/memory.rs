@@ -1,4 +1,4 @@
-//! Memory as kernels want it: aligned, and in the cache.
+//! Aligned buffers and prefetching for the kernels.
 
 /// Cells whose first is on a cache line's edge, so that no vector straddles two lines.
 #[derive(Default)]

@@ -4,7 +4,8 @@
 use bytemuck::cast;
 use wide::{ShuffleExt, i8x16, i16x8, i32x4, u8x16};
 
-use super::{Bytes, CODES, Kernel, Lanes, Vectors};
+use super::{Bytes, Kernel, Lanes, Vectors};
+use crate::sequence::CODES;
 
 struct Portable;
 
@@ -55,7 +56,8 @@ macro_rules! lanes {
 
             #[inline(always)]
             fn shift_up<const BY: usize>(self, fill: Self) -> Self {
-                let (cells, mut shifted) = (self.0.to_array(), fill.0.to_array());
+                let cells = self.0.to_array();
+let mut shifted = fill.0.to_array();
                 for lane in BY..$lanes {
                     shifted[lane] = cells[lane - BY];
                 }

@@ -1,5 +1,9 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+
 use super::*;
-use crate::random::Random;
+use crate::sequence::CODES;
+use crate::testing::check;
 
 struct Shifts;
 
@@ -36,17 +40,18 @@ fn shifts_move_cells_across_the_whole_vector() {
     Backend::available().for_each(|backend| backend.run(Shifts));
 }
 
-struct Transposition;
+#[derive(Clone, Copy)]
+struct Transposition<'a> {
+    source: &'a [u8],
+    starts: [u32; MAX_LANES],
+    table: [i8; CODES],
+}
 
-impl Kernel for Transposition {
+impl Kernel for Transposition<'_> {
     type Output = ();
     fn run<S: Vectors>(self) {
-        let mut random = Random::new(1);
-        let source: Vec<u8> = (0..1000).map(|_| random.below(CODES) as u8).collect();
-        let starts = std::array::from_fn(|_| random.below(900) as u32);
-        let table = std::array::from_fn(|code| 100 - 7 * code as i16).map(|score| score as i8);
-        for (c, column) in
-            S::I8::transpose(&source, &Starts::new(starts), 5).into_iter().enumerate()
+        let Self { source, starts, table } = self;
+        for (c, column) in S::I8::transpose(source, &Starts::new(starts), 5).into_iter().enumerate()
         {
             let scores = column.lookup(&table).to_array();
             for lane in 0..S::I8::LANES {
@@ -58,5 +63,9 @@ impl Kernel for Transposition {
 
 #[test]
 fn transposed_columns_look_up_the_right_scores() {
-    Backend::available().for_each(|backend| backend.run(Transposition));
+    let cases = (vec(0..CODES as u8, 300), vec(0..280u32, MAX_LANES), any::<[i8; CODES]>());
+    check(20, cases, |(source, starts, table)| {
+        let kernel = Transposition { source: &source, starts: starts.try_into().unwrap(), table };
+        Backend::available().for_each(|backend| backend.run(kernel));
+    });
 }

@@ -8,7 +8,8 @@ use std::ops::Range;
 
 use libm::{exp, log};
 
-use super::{Tail, Translated, Unfit, bisect};
+use super::solve::bisect;
+use super::{Tail, Translated, Unfit};
 use crate::scoring::{Matrix, Profile};
 use crate::sequence::{CODES, Code};
 
@@ -76,7 +77,7 @@ impl Ungapped {
     }
 }
 
-/// An alignment's `score`, less the part that the composition of its `pairs` explains. Each is a
+/// An alignment's `score`, less the amount that the composition of its `pairs` explains. Each is a
 /// position of `query` and a residue.
 pub(crate) fn corrected(
     score: i32,
@@ -101,8 +102,11 @@ pub(crate) fn best_part(
     query: &Profile,
     ungapped: &Ungapped,
 ) -> Range<usize> {
-    let (mut best, mut best_score) = (0..0, 0.0);
-    let (mut start, mut score, mut next) = (0, 0.0, 0);
+    let mut best = 0..0;
+    let mut best_score = 0.0;
+    let mut start = 0;
+    let mut score = 0.0;
+    let mut next = 0;
     for stretch in stretches(pairs, FINE_STRETCH) {
         let nats = explained(query, stretch, ungapped).max(0.0);
         let each = nats / ungapped.lambda / stretch.len() as f64;

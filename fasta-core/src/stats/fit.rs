@@ -6,7 +6,7 @@ use super::Tail;
 use super::bias::Ungapped;
 use super::decoys::Sample;
 
-/// Only the upper part of each sample is fitted score by score; the rest is just counted.
+/// Only the upper tail of each sample is fitted score by score; the rest is just counted.
 const FITTED_SHARE: f64 = 0.2;
 
 /// A sample as counts of scores from each edge up to the next. The first edge is below all.
@@ -33,7 +33,8 @@ impl Histogram {
     }
 
     fn ln_likelihood(&self, tail: &Tail) -> f64 {
-        let (mut sum, mut above) = (0.0, 0.0);
+        let mut sum = 0.0;
+        let mut above = 0.0;
         for &(edge, count) in self.bins.iter().rev() {
             let reaching = match edge.is_finite() {
                 true => -libm::expm1(-exp(tail.ln_expected(edge, self.m, self.n))),
@@ -52,7 +53,8 @@ pub(super) fn tail(samples: &[Sample], ungapped: &Ungapped) -> Tail {
     let width = step * (0.4 / ungapped.lambda / f64::from(step)).ceil() as i32;
     let histograms: Vec<_> =
         samples.iter().map(|sample| Histogram::new(sample, step, width)).collect();
-    let (lambda, length) = (ungapped.lambda, 1.0 / ungapped.score_per_pair);
+    let lambda = ungapped.lambda;
+    let length = 1.0 / ungapped.score_per_pair;
     let tail = |x: &[f64; 5]| Tail {
         // Gaps can only make high scores more common.
         lambda: lambda * exp(-x[0].abs()),
@@ -80,7 +82,8 @@ fn minimise<const N: usize>(start: [f64; N], cost: impl Fn(&[f64; N]) -> f64) ->
     let mut simplex: Vec<_> = (0..=N).map(|axis| corner(nudged(axis))).collect();
     for _ in 0..200 {
         simplex.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (best, worst) = (simplex[0], simplex[N]);
+        let best = simplex[0];
+        let worst = simplex[N];
         let centre: [f64; N] =
             std::array::from_fn(|k| simplex[..N].iter().map(|c| c.1[k]).sum::<f64>() / N as f64);
         let beyond =

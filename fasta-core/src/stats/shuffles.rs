@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 use libm::{cbrt, erfc, log, sqrt};
 
 use super::decoys::varied_decoy;
-use super::ln_expected_of_p;
+use super::poisson::ln_expected_of_p;
 use crate::align::{Aligner, Mode};
 use crate::random::Random;
 use crate::sequence::{Alphabet, Composition};

@@ -92,10 +92,8 @@ mod tests {
     fn a_quick_fit_agrees_with_the_table() {
         for name in ["BLOSUM50", "BLOSUM62", "PAM30"] {
             let matrix = Matrix::builtin(name).unwrap();
-            let (tabled, quick) = (
-                find(&matrix, matrix.gaps, Translated(0)).unwrap(),
-                fitted(&matrix, Translated(0), 1),
-            );
+            let tabled = find(&matrix, matrix.gaps, Translated(0)).unwrap();
+            let quick = fitted(&matrix, Translated(0), 1);
             for (m, n) in [(20.0, 400.0), (150.0, 150.0), (400.0, 400.0), (1000.0, 2000.0)] {
                 let score = tabled.least_score(-11.0, m, n).into();
                 let [a, b] = [tabled, quick].map(|tail| tail.ln_expected(score, m, n));

@@ -39,7 +39,8 @@ fn ln_starts(short: f64, long: f64, mean: f64, deviation: f64) -> f64 {
     let ln_density = -z * z / 2.0 - 0.918_938_533_204_672_7;
     // The first and second partial moments of the standard normal, and a factor of both.
     let (first, second, ln_factor) = if z > -8.0 {
-        let (below, density) = (erfc(-z / std::f64::consts::SQRT_2) / 2.0, exp(ln_density));
+        let below = erfc(-z / std::f64::consts::SQRT_2) / 2.0;
+        let density = exp(ln_density);
         (z * below + density, (z * z + 1.0) * below + z * density, 0.0)
     } else {
         (1.0 / (z * z + 3.0), -2.0 / (z * (z * z + 6.0)), ln_density)

@@ -56,9 +56,11 @@ impl Recurrence for Ungapped {
         pass: &mut Pass<V, C, SPREAD>,
         ceiling: V,
     ) -> V {
-        let (zero, scores) = (V::splat(ZERO), pass.scores.view());
+        let zero = V::splat(ZERO);
+        let scores = pass.scores.view();
         // Four running maxima, so that they do not wait for each other.
-        let (mut diagonal, mut best) = ([zero; C], [zero; 4]);
+        let mut diagonal = [zero; C];
+        let mut best = [zero; 4];
         macro_rules! step {
             ($row:expr, $last_h:expr) => {
                 let mut left = capped::<V, RESET>($last_h, ceiling);
@@ -71,8 +73,8 @@ impl Recurrence for Ungapped {
             };
         }
         // Two rows at a time spare the moves between registers. More would overflow them.
-        let ((rows, odd_row), (cells, odd_cell)) =
-            (scores.row_of.as_chunks(), pass.h.as_chunks_mut());
+        let (rows, odd_row) = scores.row_of.as_chunks();
+        let (cells, odd_cell) = pass.h.as_chunks_mut();
         for (&[upper, lower], [upper_h, lower_h]) in rows.iter().zip(cells) {
             step!(upper, *upper_h);
             step!(lower, *lower_h);
@@ -93,9 +95,13 @@ impl Recurrence for Affine {
         pass: &mut Pass<V, C, SPREAD>,
         ceiling: V,
     ) -> V {
-        let (zero, scores) = (V::splat(ZERO), pass.scores.view());
-        let (first, extend) = (pass.open.add(pass.extend), pass.extend);
-        let (mut diagonal, mut f, mut best) = ([zero; C], [zero; C], zero);
+        let zero = V::splat(ZERO);
+        let scores = pass.scores.view();
+        let first = pass.open.add(pass.extend);
+        let extend = pass.extend;
+        let mut diagonal = [zero; C];
+        let mut f = [zero; C];
+        let mut best = zero;
         for ((&row, last_h), last_e) in scores.row_of.iter().zip(&mut pass.h).zip(&mut pass.e) {
             let mut left = capped::<V, RESET>(*last_h, ceiling);
             let mut e = capped::<V, RESET>(*last_e, ceiling);
@@ -125,9 +131,13 @@ impl Recurrence for Bound {
         pass: &mut Pass<V, C, SPREAD>,
         ceiling: V,
     ) -> V {
-        let (zero, scores, open, extend) =
-            (V::splat(ZERO), pass.scores.view(), pass.open, pass.extend);
-        let (mut diagonal, mut above, mut best) = ([zero; C], [zero; C], zero);
+        let zero = V::splat(ZERO);
+        let scores = pass.scores.view();
+        let open = pass.open;
+        let extend = pass.extend;
+        let mut diagonal = [zero; C];
+        let mut above = [zero; C];
+        let mut best = zero;
         for ((&row, last_h), last_e) in scores.row_of.iter().zip(&mut pass.h).zip(&mut pass.e) {
             let mut left = capped::<V, RESET>(*last_h, ceiling);
             let mut gap = capped::<V, RESET>(*last_e, ceiling);
@@ -154,15 +164,21 @@ impl Recurrence for ShiftedBound {
         pass: &mut Pass<V, C, SPREAD>,
         ceiling: V,
     ) -> V {
-        let (zero, scores) = (V::splat(ZERO), pass.scores.view());
-        let (open, extend, shift) = (pass.open, pass.extend, pass.shift);
+        let zero = V::splat(ZERO);
+        let scores = pass.scores.view();
+        let open = pass.open;
+        let extend = pass.extend;
+        let shift = pass.shift;
         // The last four H of the column before each, and its own last three gaps, newest first.
-        let (mut before, mut above, mut best) = ([[zero; 4]; C], [[zero; 3]; C], zero);
+        let mut before = [[zero; 4]; C];
+        let mut above = [[zero; 3]; C];
+        let mut best = zero;
         for ((&row, last_h), last_e) in scores.row_of.iter().zip(&mut pass.h).zip(&mut pass.e) {
             let mut left = capped::<V, RESET>(*last_h, ceiling);
             let mut gap = capped::<V, RESET>(*last_e, ceiling);
             for c in 0..C {
-                let ([h1, h2, h3, h4], [g1, g2, g3]) = (before[c], above[c]);
+                let [h1, h2, h3, h4] = before[c];
+                let [g1, g2, g3] = above[c];
                 let paired = h3.max(h2.max(h4).sub(shift)).add(scores.at(row, c));
                 let going_on = gap.max(g3.max(paired.sub(open)));
                 best = best.max(paired);

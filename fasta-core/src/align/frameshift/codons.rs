@@ -7,6 +7,9 @@ use crate::sequence::{CODES, Code, PAD, code};
 /// The symbols of the three, two and four bases that end at one place.
 pub(crate) type Codon = [u16; 3];
 
+/// The bases that a residue can be paired with. In this order [`Codon`] has its symbols.
+pub(super) const WIDTHS: [usize; 3] = [3, 2, 4];
+
 /// Symbols up to [`CODES`] are amino acids. From these on they are words of two, three and four bases.
 const FIRST: [usize; 3] = [CODES, CODES + 16, CODES + 16 + 64];
 
@@ -56,7 +59,8 @@ impl Codons {
     /// The symbols at each base of `strand`. `amino_acid` gives that of the codon which starts at a
     /// place; where it is X, so are all three symbols.
     pub fn of(&self, strand: &[u8], amino_acid: impl Fn(usize) -> Code) -> Vec<Codon> {
-        let (mut word, mut known) = (0, 0);
+        let mut word = 0;
+        let mut known = 0;
         let symbols = strand.iter().enumerate().map(|(last, &letter)| {
             let plain = last.checked_sub(2).map_or(PAD, &amino_acid);
             if self.meanings.len() == CODES {
@@ -65,7 +69,7 @@ impl Codons {
             let base = bases(letter);
             word = (word << 2 | base.trailing_zeros() as usize) & 255;
             known = if base.is_power_of_two() { known + 1 } else { 0 };
-            super::WIDTHS.map(|width| match known >= width && plain != code(b'X') {
+            WIDTHS.map(|width| match known >= width && plain != code(b'X') {
                 true => (FIRST[width - 2] + word % (1 << (2 * width))) as u16,
                 false => plain.into(),
             })

@@ -67,8 +67,8 @@ impl Sweep<'_> {
     /// For each symbol, the segments of its scores.
     #[inline(always)]
     fn scores<V: Lanes>(&self) -> Aligned<V::Cell> {
-        let (plain, meanings) =
-            (stripe::<V::Cell>(&self.aligner.profile, V::LANES), &self.aligner.codons.meanings);
+        let plain = stripe::<V::Cell>(&self.aligner.profile, V::LANES);
+        let meanings = &self.aligner.codons.meanings;
         if meanings.len() == CODES {
             return plain;
         }
@@ -76,8 +76,8 @@ impl Sweep<'_> {
         let mut scores = Aligned::filled(V::Cell::LOW, width * meanings.len());
         for (scores, meanings) in scores.chunks_exact_mut(width).zip(meanings) {
             for &(code, cost) in meanings {
-                let (plain, cost) =
-                    (&plain[usize::from(code) * width..], V::splat(V::Cell::clip(cost)));
+                let plain = &plain[usize::from(code) * width..];
+                let cost = V::splat(V::Cell::clip(cost));
                 for (best, plain) in
                     scores.chunks_exact_mut(V::LANES).zip(plain.chunks_exact(V::LANES))
                 {
@@ -94,12 +94,16 @@ impl Sweep<'_> {
         if cache.get().is_none() {
             _ = cache.set(self.scores::<V>());
         }
-        let (scores, gaps, cell) = (cache.wait(), self.aligner.gaps, V::Cell::clip);
+        let scores = cache.wait();
+        let gaps = self.aligner.gaps;
+        let cell = V::Cell::clip;
         let width = scores.len() / self.aligner.codons.meanings.len();
         let segments = width / V::LANES;
-        let (zero, low, shift) =
-            (V::splat(cell(0)), V::splat(V::Cell::LOW), V::splat(cell(self.aligner.codons.shift)));
-        let (first, extend) = (V::splat(cell(gaps.first())), V::splat(cell(gaps.extend)));
+        let zero = V::splat(cell(0));
+        let low = V::splat(V::Cell::LOW);
+        let shift = V::splat(cell(self.aligner.codons.shift));
+        let first = V::splat(cell(gaps.first()));
+        let extend = V::splat(cell(gaps.extend));
         let carry = Carry::<V>::new(segments, gaps.extend);
 
         // H of the last four columns, newest first, and E of the next three.
@@ -108,8 +112,9 @@ impl Sweep<'_> {
         let [mut h1, mut h2, mut h3, mut h4] =
             columns.each_mut().map(|column| &mut column[..segments]);
         let [mut e0, mut e1, mut e2] = gapped.each_mut().map(|column| &mut column[..segments]);
-        let (mut end, mut best, mut best_column) =
-            (End::default(), too_low::<V>(&self.wanted), vec![zero; segments]);
+        let mut end = End::default();
+        let mut best = too_low::<V>(&self.wanted);
+        let mut best_column = vec![zero; segments];
         for (last, &[three, two, four]) in self.dna.iter().enumerate() {
             let s3 = scores[usize::from(three) * width..][..width].chunks_exact(V::LANES);
             let s2 = scores[usize::from(two) * width..][..width].chunks_exact(V::LANES);
@@ -117,7 +122,8 @@ impl Sweep<'_> {
             let mut d2 = h2[segments - 1].shift_up::<1>(if last >= 1 { zero } else { low });
             let mut d3 = h3[segments - 1].shift_up::<1>(if last >= 2 { zero } else { low });
             let mut d4 = h4[segments - 1].shift_up::<1>(if last >= 3 { zero } else { low });
-            let (mut f, mut highest_here) = (low, zero);
+            let mut f = low;
+            let mut highest_here = zero;
             // The new column takes the place of the oldest.
             let cells = h4.iter_mut().zip(e0.iter_mut()).zip(h2.iter().zip(h3.iter()));
             for (((h, e), (&h2, &h3)), ((s3, s2), s4)) in cells.zip(s3.zip(s2).zip(s4)) {

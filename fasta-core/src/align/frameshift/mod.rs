@@ -21,6 +21,3 @@ mod traceback;
 pub(crate) use codons::{Codon, Codons};
 pub(crate) use kernel::ShiftAligner;
 pub(crate) use traceback::{Column, trace};
-
-/// The bases that a residue can be paired with. In this order [`Codon`] has its symbols.
-const WIDTHS: [usize; 3] = [3, 2, 4];

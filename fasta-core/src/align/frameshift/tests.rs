@@ -1,15 +1,20 @@
+use std::cell::Cell;
 use std::sync::Arc;
 
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
+use super::codons::WIDTHS;
 use super::*;
 use crate::align::batch::{self, Measure};
 use crate::align::lane_set::LaneSet;
 use crate::align::{ANY_SCORE, End, NEVER};
-use crate::random::Random;
 use crate::scoring::{Gaps, Matrix, Profile};
 use crate::sequence::translate::GeneticCode;
 use crate::sequence::{Code, code, encode, letter};
 use crate::simd::Backend;
-use crate::testing;
+use crate::testing::{any_protein, any_scoring, any_subject, check};
 
 /// The recurrence, cell by cell.
 fn reference(ShiftAligner { profile, gaps, codons, .. }: &ShiftAligner, dna: &[Codon]) -> End {
@@ -44,19 +49,34 @@ fn stream(codons: &Codons, dna: &[u8]) -> Vec<Codon> {
     codons.of(dna, |start| code(genetic.translate(&dna[start..])))
 }
 
-/// Codons for `protein`, with one base in `rarity` lost, doubled or unknown.
-fn gene(random: &mut Random, protein: &[Code], rarity: usize) -> Vec<u8> {
+/// What a sequencer does to one base.
+#[derive(Clone, Copy, Debug)]
+enum ReadError {
+    Lost,
+    Doubled,
+    Unknown,
+}
+
+fn any_read_errors() -> impl Strategy<Value = Vec<(Index, ReadError)>> {
+    let error = select(&[ReadError::Lost, ReadError::Doubled, ReadError::Unknown][..]);
+    vec((any::<Index>(), error), 0..12)
+}
+
+/// Codons for `protein`, with `errors` made in them. At least one base is left.
+fn gene(protein: &[Code], errors: &[(Index, ReadError)]) -> Vec<u8> {
     let genetic = GeneticCode::standard();
     let codons = protein.iter().map(|&residue| genetic.codons(letter(residue)).last().unwrap_or(0));
-    let bases = codons.flat_map(|codon| [4, 2, 0].map(|shift| b"ACGT"[codon >> shift & 3]));
+    let mut bases: Vec<_> =
+        codons.flat_map(|codon| [4, 2, 0].map(|shift| b"ACGT"[codon >> shift & 3])).collect();
+    for (position, error) in errors.iter().take(protein.len()) {
+        let position = position.index(bases.len());
+        match error {
+            ReadError::Lost => _ = bases.remove(position),
+            ReadError::Doubled => bases.insert(position, bases[position]),
+            ReadError::Unknown => bases[position] = b'N',
+        }
+    }
     bases
-        .flat_map(|base| {
-            [vec![], vec![base; 2], vec![b'N']]
-                .get(random.below(rarity))
-                .cloned()
-                .unwrap_or(vec![base])
-        })
-        .collect()
 }
 
 #[test]
@@ -69,18 +89,22 @@ fn kernels_and_paths_have_the_reference_scores() {
         Codons::within(3, 2, 40, &genetic),
     ]
     .map(Arc::new);
-    for seed in 0..240 {
-        let mut random = Random::new(seed);
-        let (matrix, gaps) = testing::scoring(&mut random);
-        let protein = testing::protein(&mut random, 1 + seed as usize / 2);
-        let (codons, relative) =
-            (&kinds[seed as usize % 4], testing::subject(&mut random, &protein));
-        let dna = &stream(codons, &gene(&mut random, &relative, 100))[seed as usize % 2..];
+    let cases = (
+        any_scoring(),
+        any_protein(1..=120),
+        any_subject(),
+        any_read_errors(),
+        0..kinds.len(),
+        0..2usize,
+    );
+    check(240, cases, |((matrix, gaps), protein, subject, errors, kind, skipped)| {
+        let codons = &kinds[kind];
+        let dna = &stream(codons, &gene(&subject.of(&protein), &errors))[skipped..];
         for backend in Backend::available() {
             let aligner =
                 ShiftAligner::new(Profile::new(&matrix, &protein), gaps, codons.clone(), backend);
             let end = aligner.local(dna, ANY_SCORE);
-            assert_eq!(end, reference(&aligner, dna), "{seed}");
+            assert_eq!(end, reference(&aligner, dna));
             assert_eq!(aligner.local(dna, end.score..=end.score), end);
             assert_eq!(aligner.local(dna, end.score + 1..=i32::MAX), End::default());
             let columns = trace(&aligner, dna, end);
@@ -97,22 +121,27 @@ fn kernels_and_paths_have_the_reference_scores() {
                     }
                     _ => -gaps.cost(run.len()) as i32,
                 });
-            assert_eq!(scores.sum::<i32>(), end.score, "{seed}");
+            assert_eq!(scores.sum::<i32>(), end.score);
         }
-    }
+    });
 }
 
 #[test]
 fn lanes_bound_the_reference_scores_and_mostly_meet_them() {
-    let (mut pairs, mut met) = (0, 0);
-    for seed in 0..30 {
-        let mut random = Random::new(seed);
-        let (matrix, gaps) = testing::scoring(&mut random);
-        let codons = Arc::new(Codons::between([20, 0, 300][seed as usize % 3]));
-        let protein = testing::protein(&mut random, 1 + 2 * seed as usize);
-        let dna = stream(&codons, &gene(&mut random, &protein, 100));
+    let pairs = Cell::new(0);
+    let met = Cell::new(0);
+    let cases = (
+        any_scoring(),
+        select(&[20, 0, 300][..]),
+        any_protein(1..=60),
+        any_read_errors(),
+        vec(any_subject(), 1..=140),
+    );
+    check(30, cases, |((matrix, gaps), shift, protein, errors, subjects)| {
+        let codons = Arc::new(Codons::between(shift));
+        let dna = stream(&codons, &gene(&protein, &errors));
         let by_base = Profile::new(&matrix, &codons.amino_acids(&dna).unwrap());
-        let subjects: Vec<_> = (0..70).map(|_| testing::subject(&mut random, &protein)).collect();
+        let subjects: Vec<_> = subjects.iter().map(|subject| subject.of(&protein)).collect();
         let subjects: Vec<_> = subjects.iter().map(Vec::as_slice).collect();
         let mut bounds = Backend::available().map(|backend| {
             batch::scores(
@@ -125,16 +154,17 @@ fn lanes_bound_the_reference_scores_and_mostly_meet_them() {
         let first = bounds.next().unwrap();
         assert!(bounds.all(|other| other == first));
         for (subject, (bound, _)) in subjects.iter().zip(first) {
-            let (profile, backend) =
-                (Profile::new(&matrix.transposed(), subject), Backend::available().next().unwrap());
+            let profile = Profile::new(&matrix.transposed(), subject);
+            let backend = Backend::available().next().unwrap();
             let score = reference(&ShiftAligner::new(profile, gaps, codons.clone(), backend), &dna)
                 .score
                 .min(255);
-            assert!(score <= i32::from(bound), "{seed}");
-            (pairs, met) = (pairs + 1, met + usize::from(score == i32::from(bound)));
+            assert!(score <= i32::from(bound));
+            pairs.set(pairs.get() + 1);
+            met.set(met.get() + usize::from(score == i32::from(bound)));
         }
-    }
-    assert!(2 * met > pairs, "{met} of {pairs}");
+    });
+    assert!(2 * met.get() > pairs.get(), "{met:?} of {pairs:?}");
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! The path of a frameshift alignment whose score and end are known, found backwards within a
 //! widening drop as in [`crate::align::traceback`].
 
-use super::{Codon, ShiftAligner, WIDTHS};
+use super::codons::WIDTHS;
+use super::{Codon, ShiftAligner};
 use crate::align::{End, NEVER};
 use crate::sequence::Code;
 
@@ -102,8 +103,9 @@ impl Table<'_> {
 
     /// Fills the rows after `front` up to `last`. Gives the first cell that reaches the score.
     fn fill(&mut self, front: Front, last: usize) -> Option<(usize, usize)> {
-        let (first, extend, drop) =
-            (self.aligner.gaps.first(), self.aligner.gaps.extend, self.drop);
+        let first = self.aligner.gaps.first();
+        let extend = self.aligner.gaps.extend;
+        let drop = self.drop;
         let Front { row: start, cells: mut above, mut from, mut best } = front;
         for i in start + 1..=last {
             if i == start + 1 || self.cells.len() > self.max_cells {
@@ -114,12 +116,14 @@ impl Table<'_> {
             self.rows.push((from, self.cells.len()));
             let floor = (best - drop).max(1);
             let mut row: Vec<(i32, i32)> = Vec::with_capacity(above.len() + 16);
-            let (mut gaps, mut last_alive) = ([NEVER; 3], 0);
+            let mut gaps = [NEVER; 3];
+            let mut last_alive = 0;
             for (k, j) in (from..=self.end.subject).enumerate() {
                 if k > above.len() + 3 && k > last_alive + 3 {
                     break;
                 }
-                let (mut h, mut trace) = (NEVER, 0);
+                let mut h = NEVER;
+                let mut trace = 0;
                 for (number, width) in WIDTHS.into_iter().enumerate() {
                     let before = above.get(k.wrapping_sub(width)).filter(|cell| cell.0 > NEVER);
                     if let Some(score) = before
@@ -129,8 +133,8 @@ impl Table<'_> {
                         (h, trace) = (score, number as u8);
                     }
                 }
-                let (left, e) =
-                    (row.get(k.wrapping_sub(3)).map_or(NEVER, |cell| cell.0), &mut gaps[k % 3]);
+                let left = row.get(k.wrapping_sub(3)).map_or(NEVER, |cell| cell.0);
+                let e = &mut gaps[k % 3];
                 let (up, f) = above.get(k).copied().unwrap_or((NEVER, NEVER));
                 let extends = if *e - extend > left - first { E_EXTENDS } else { 0 }
                     | if f - extend > up - first { F_EXTENDS } else { 0 };
@@ -158,7 +162,8 @@ impl Table<'_> {
 
     /// The columns from a cell back to the origin, which is forwards along the sequences.
     fn walk(&mut self, mut i: usize, mut j: usize) -> Vec<(Column, usize, usize)> {
-        let (mut columns, mut in_gap) = (Vec::new(), None);
+        let mut columns = Vec::new();
+        let mut in_gap = None;
         while i > 0 {
             if self.saved.last().is_some_and(|front| front.row == i) {
                 self.saved.pop();

@@ -1,7 +1,7 @@
 //! Counts the identities of each group of rows on every diagonal.
 //!
-//! Byte `j` of a letter's *plane* has a bit for each stripe of the text, which is set where the
-//! stripe has that letter at `j`. So the bytes at `d + i` in the plane of query residue `i` are row
+//! Byte `j` of a letter's *plane* has a bit for each eighth of the text, which is set where the
+//! eighth has that letter at `j`. So the bytes at `d + i` in the plane of query residue `i` are row
 //! `i` of the diagonals from `d` on, and the sixteen rows of a group are summed by carry-save
 //! adders: 16 loads and 35 operations for 8,192 cells with AVX-512.
 //!
@@ -10,14 +10,10 @@
 
 use std::ops::Range;
 
-use super::GROUP;
-use super::slices::{DIAGONALS, MARGIN, Slices};
-use crate::prefilter::seed_scores::Seeds;
+use super::slices::{DIAGONALS, MARGIN, ROWS, Slices};
+use crate::prefilter::seed_scores::{GROUP, Seeds};
 use crate::sequence::{CODES, Code, PAD};
 use crate::simd::{Aligned, Bytes, Kernel, MAX_LANES, Vectors};
-
-/// Rows that are scanned together.
-pub(super) const ROWS: usize = 512;
 
 /// Bytes from one plane to the next: room for the rows and for the vectors ahead of them.
 const STRIDE: usize = (ROWS + GROUP).next_multiple_of(MAX_LANES) + 2 * MAX_LANES;
@@ -51,7 +47,8 @@ pub(crate) struct Rows {
 impl Rows {
     /// Rows without a code get the padding's plane, which is empty.
     pub(super) fn new(first_group: usize, groups: &[[Code; GROUP]]) -> Self {
-        let (mut offsets, mut wanted) = (vec![[0; GROUP]; groups.len()], 0);
+        let mut offsets = vec![[0; GROUP]; groups.len()];
+        let mut wanted = 0;
         for (row, &residue) in groups.as_flattened().iter().enumerate() {
             let residue = if usize::from(residue) < CODES { residue } else { PAD };
             offsets[row / GROUP][row % GROUP] = (usize::from(residue) * STRIDE + row) as u16;
@@ -75,7 +72,9 @@ impl<V: Bytes> Tally<V> {
     #[inline(always)]
     fn of(planes: &[i8; REACH], offsets: &[u16; GROUP], extra: V) -> Self {
         let zero = V::splat(0);
-        let (mut ones, mut twos, mut fours) = (extra, zero, zero);
+        let mut ones = extra;
+        let mut twos = zero;
+        let mut fours = zero;
         macro_rules! carry {
             ($sum:ident, $a:expr, $b:expr) => {{
                 let (a, b, carry);
@@ -131,22 +130,26 @@ struct Marks {
 impl Marks {
     /// Lists the first `count`, in rounds that take one byte from each.
     #[inline(always)]
-    fn list(&mut self, mut count: usize, stripe: usize, seeds: &mut Seeds) {
+    fn list(&mut self, mut count: usize, eighth_len: usize, seeds: &mut Seeds) {
         let mut left: [u8; MARKS] = std::array::from_fn(|mark| mark as u8);
         while count > 0 {
             for turn in 0..std::mem::take(&mut count) {
                 let mark = usize::from(left[turn % MARKS]) % MARKS;
-                let (mask, (group, column)) = (self.masks[mark], self.places[mark]);
+                let mask = self.masks[mark];
+                let (group, column) = self.places[mark];
                 let lane = mask.trailing_zeros() as usize % MAX_LANES;
                 self.masks[mark] &= mask.wrapping_sub(1);
                 left[count % MARKS] = mark as u8;
                 count += usize::from(self.masks[mark] != 0);
 
                 let column = lane.wrapping_add_signed(column as isize);
-                let mut stripes = if column < stripe { self.bits[mark][lane] as u8 } else { 0 };
-                while stripes != 0 {
-                    seeds.push(group as usize, stripes.trailing_zeros() as usize * stripe + column);
-                    stripes &= stripes - 1;
+                let mut eighths = if column < eighth_len { self.bits[mark][lane] as u8 } else { 0 };
+                while eighths != 0 {
+                    seeds.push(
+                        group as usize,
+                        eighths.trailing_zeros() as usize * eighth_len + column,
+                    );
+                    eighths &= eighths - 1;
                 }
             }
         }
@@ -182,20 +185,23 @@ impl Scan<'_> {
     /// Counts up to eight, from a head start of `EXTRA`.
     #[inline(always)]
     fn sweep<V: Bytes, const EXTRA: i8>(self) {
-        let Self { planes: Planes { bytes, marks }, slices, rows, chunk, seeds, .. } = self;
-        let (in_each, in_both) = (V::splat(-(EXTRA >> 1)), V::splat(-(EXTRA & 1)));
+        let Self { planes: Planes { bytes, marks }, slices, rows, chunk: diagonals, seeds, .. } =
+            self;
+        let in_each = V::splat(-(EXTRA >> 1));
+        let in_both = V::splat(-(EXTRA & 1));
         let zero = V::splat(0);
-        let (offsets, bytes) = (&rows.offsets[..], &mut bytes[..]);
-        // Lower diagonals do not meet the stripes.
+        let offsets = &rows.offsets[..];
+        let bytes = &mut bytes[..];
+        // Lower diagonals do not meet the eighths.
         let start =
-            chunk.start.max(-((GROUP * offsets.len()).next_multiple_of(MAX_LANES) as isize));
+            diagonals.start.max(-((GROUP * offsets.len()).next_multiple_of(MAX_LANES) as isize));
         let bits = slices.bits.each_ref().map(|bits| &bits[MARGIN.wrapping_add_signed(start)..]);
         let ahead = (GROUP * offsets.len()).next_multiple_of(MAX_LANES) + MAX_LANES;
         for column in (0..ahead).step_by(V::LANES) {
             make_planes::<V>(&bits, rows.wanted, column, bytes);
         }
         let mut count = 0;
-        for diagonal in (0..(chunk.end - start).max(0) as usize).step_by(V::LANES) {
+        for diagonal in (0..(diagonals.end - start).max(0) as usize).step_by(V::LANES) {
             make_planes::<V>(&bits, rows.wanted, diagonal + ahead, bytes);
             let planes = bytes[diagonal..].first_chunk().expect("room for any offset");
             let mut before = match rows.first_group {
@@ -206,17 +212,18 @@ impl Scan<'_> {
             for offsets in &offsets[1..] {
                 let tally = Tally::of(planes, offsets, in_each);
                 let found = tally.reaches_eight(before, in_both);
-                let (mask, mark) = (found.nonzero_mask(), count % MARKS);
+                let mask = found.nonzero_mask();
+                let mark = count % MARKS;
                 found.store(&mut marks.bits[mark]);
                 (marks.masks[mark], marks.places[mark]) = (mask, place);
                 count += usize::from(mask != 0);
                 (before, place) = (tally, (place.0 + 1, place.1 + GROUP as i32));
             }
             if count > MARKS / 2 {
-                marks.list(std::mem::take(&mut count), slices.stripe, seeds);
+                marks.list(std::mem::take(&mut count), slices.eighth_len, seeds);
             }
         }
-        marks.list(count, slices.stripe, seeds);
+        marks.list(count, slices.eighth_len, seeds);
     }
 }
 
@@ -224,7 +231,8 @@ impl Scan<'_> {
 /// bits and one of eight for its high.
 #[inline(always)]
 fn make_planes<V: Bytes>(bits: &[&[i8]; 5], wanted: u32, column: usize, planes: &mut [i8]) {
-    let (zero, all) = (V::splat(0), V::splat(-1));
+    let zero = V::splat(0);
+    let all = V::splat(-1);
     let mut has = [[zero; 2]; 5];
     for (has, bits) in has.iter_mut().zip(bits) {
         has[1] = V::load(&bits[column..]);

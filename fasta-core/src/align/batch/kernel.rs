@@ -1,0 +1,131 @@
+//! Sweeps a lane set with one of the recurrences, and collects the score of each subject.
+
+use super::pass::{Affine, Bound, Pass, Recurrence, ShiftedBound, Ungapped, ZERO};
+use super::table::MAX_SPREAD;
+use crate::align::lane_set::{LaneSet, STEP};
+use crate::scoring::{Gaps, Profile};
+use crate::simd::{Bytes, Kernel, Lanes, MAX_LANES, Vectors};
+
+/// The score of a subject that outgrew its lane, or had none.
+pub(crate) const CLIPPED: u8 = u8::MAX;
+
+/// What is computed for each subject.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Measure {
+    /// The best segment on any diagonal.
+    Ungapped,
+    /// The Smith-Waterman score.
+    Exact,
+    /// A score that is never lower than that, and seldom higher.
+    Bound,
+    /// The same for frameshifts at this cost, where the query has a row for each base's codon.
+    ShiftedBound(i32),
+}
+
+/// Each subject's score, or [`CLIPPED`], and the number of steps up to the column where it is
+/// first reached.
+pub(crate) fn scores(
+    query: &Profile,
+    gaps: Gaps,
+    set: &LaneSet,
+    mut measure: Measure,
+) -> Vec<(u8, u32)> {
+    if matches!(measure, Measure::Exact | Measure::Bound) && gaps.first() >= CLIPPED.into() {
+        // No score that fits a lane could pay for such a gap.
+        measure = Measure::Ungapped;
+    }
+    if measure == Measure::Exact && gaps.first() > i8::MAX.into() {
+        return vec![(CLIPPED, 0); set.subjects];
+    }
+    set.backend.run(Batch { query, set, gaps, measure, has_peaks: true })
+}
+
+/// Each subject's best segment on any diagonal, up to [`CLIPPED`].
+pub(crate) fn ungapped(query: &Profile, set: &LaneSet) -> Vec<u8> {
+    let batch =
+        Batch { query, set, gaps: Gaps::NONE, measure: Measure::Ungapped, has_peaks: false };
+    set.backend.run(batch).into_iter().map(|(score, _)| score).collect()
+}
+
+struct Batch<'a> {
+    query: &'a Profile,
+    set: &'a LaneSet,
+    gaps: Gaps,
+    measure: Measure,
+    has_peaks: bool,
+}
+
+impl Kernel for Batch<'_> {
+    type Output = Vec<(u8, u32)>;
+
+    #[inline(always)]
+    fn run<S: Vectors>(self) -> Vec<(u8, u32)> {
+        // A gapped pass holds two registers a column, and only AVX-512 has more than sixteen.
+        match (self.measure, self.query.rows.len() <= MAX_SPREAD) {
+            // Loads are what limits it, so half its scores come by another way.
+            (Measure::Ungapped, true) if S::I8::HAS_QUICK_LOOKUP => {
+                self.sweep::<S::I8, Ungapped, STEP, { STEP / 2 }>()
+            }
+            (Measure::Ungapped, true) => self.sweep::<S::I8, Ungapped, STEP, STEP>(),
+            (Measure::Ungapped, false) => self.sweep::<S::I8, Ungapped, STEP, 0>(),
+            (Measure::Exact, true) => self.sweep::<S::I8, Affine, 4, 4>(),
+            (Measure::Exact, false) => self.sweep::<S::I8, Affine, 4, 0>(),
+            (Measure::Bound, true) if S::I8::LANES == 64 => {
+                self.sweep::<S::I8, Bound, STEP, STEP>()
+            }
+            (Measure::Bound, true) => self.sweep::<S::I8, Bound, 4, 4>(),
+            (Measure::Bound, false) => self.sweep::<S::I8, Bound, 4, 0>(),
+            (Measure::ShiftedBound(_), _) => self.sweep::<S::I8, ShiftedBound, 2, 2>(),
+        }
+    }
+}
+
+impl Batch<'_> {
+    /// Walks the set's columns in passes of `C`.
+    #[inline(always)]
+    fn sweep<V: Bytes, R: Recurrence, const C: usize, const SPREAD: usize>(
+        &self,
+    ) -> Vec<(u8, u32)> {
+        let zero = V::splat(ZERO);
+        let shift = if let Measure::ShiftedBound(shift) = self.measure { shift } else { 0 };
+        let mut pass = Pass::<V, C, SPREAD>::new(self.query, self.gaps, shift);
+        let mut scores = vec![(CLIPPED, 0); self.set.subjects];
+        // In each lane, the steps before its subject and up to its best cell.
+        let mut starts = [0; MAX_LANES];
+        let mut peaks = [0; MAX_LANES];
+        let mut ends = self.set.ends.iter().peekable();
+        let mut best = zero;
+        let mut ceiling = None;
+        for (number, cells) in self.set.columns.chunks_exact(C * V::LANES).enumerate() {
+            pass.scores.load(cells);
+            let highest = match ceiling.take() {
+                Some(ceiling) => R::advance::<V, C, SPREAD, true>(&mut pass, ceiling),
+                None => R::advance::<V, C, SPREAD, false>(&mut pass, zero),
+            };
+            let done = (number + 1) * C;
+            let mut risen = if self.has_peaks { highest.greater_mask(best) } else { 0 };
+            while risen != 0 {
+                peaks[risen.trailing_zeros() as usize % MAX_LANES] = done.div_ceil(STEP) as u32;
+                risen &= risen - 1;
+            }
+            best = best.max(highest);
+
+            if ends.peek().is_some_and(|end| end.step * STEP == done) {
+                let bests = best.to_array();
+                let mut limits = [i8::MAX; MAX_LANES];
+                while let Some(end) = ends.next_if(|end| end.step * STEP == done) {
+                    let start = std::mem::replace(&mut starts[end.lane], end.step as u32);
+                    scores[end.subject] = (
+                        bests[end.lane].wrapping_sub(ZERO) as u8,
+                        peaks[end.lane].saturating_sub(start),
+                    );
+                    limits[end.lane] = ZERO;
+                }
+                let limits = V::load(&limits);
+                best = best.min(limits);
+                ceiling = Some(limits);
+            }
+        }
+        scores
+    }
+}

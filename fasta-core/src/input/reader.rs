@@ -1,0 +1,204 @@
+//! Reads the files of a source, record by record or block by block.
+
+use super::detect::{self, Format};
+use super::lines::Lines;
+use super::packed::Unpacker;
+use super::record::{Builder, Irregularities, Limits};
+use super::source::{Meter, Source};
+use super::{dots, fasta, fastq, flat};
+use crate::error::{Error, Result};
+use crate::sequence::{Block, Record};
+
+/// Reads the records of one source.
+pub(crate) struct Reader {
+    source: Source,
+    files: Vec<Source>,
+    /// The number of files that are read to their end.
+    files_read: usize,
+    file: Option<File>,
+    packed: Option<Unpacker>,
+    /// The block from which [`Self::record`] takes its records.
+    held: Block,
+    /// The number of the next record in `held`.
+    next_held: usize,
+    limits: Limits,
+    records: u64,
+    notes: Vec<String>,
+}
+
+/// The file that is being read.
+struct File {
+    lines: Lines,
+    format: Format,
+    meter: Meter,
+    records: u64,
+    empty_records: u64,
+    /// True for a FASTA file that is no alignment.
+    dots_may_be_stops: bool,
+    irregularities: Irregularities,
+}
+
+impl Reader {
+    pub fn new(source: &Source, limits: Limits) -> Self {
+        Self {
+            source: source.clone(),
+            files: source.files(),
+            files_read: 0,
+            file: None,
+            packed: None,
+            held: Block::default(),
+            next_held: 0,
+            limits,
+            records: 0,
+            notes: Vec::new(),
+        }
+    }
+
+    /// How much has been read, from 0 to 1. None for a pipe.
+    pub fn share(&self) -> Option<f64> {
+        let of_file = self
+            .file
+            .as_ref()
+            .map_or(Some(self.packed.as_ref().map_or(0.0, Unpacker::share)), |file| {
+                file.meter.share()
+            });
+        of_file.map(|share| (self.files_read as f64 + share) / self.files.len() as f64)
+    }
+
+    /// The next records, with about `residues` residues between them. None at the end.
+    pub fn block(&mut self, residues: usize) -> Result<Option<Block>> {
+        let range = self.source.range.clone();
+        let offset = self.source.offset + range.as_ref().map_or(0, |range| range.start as i64);
+        let mut block = Block { first: self.records, offset, ..Block::default() };
+        while block.text.len() < residues
+            && block.titles.len() < residues.max(1 << 16)
+            && self.files_read < self.files.len()
+        {
+            if let Some(packed) = &mut self.packed {
+                if block.len() > 0 {
+                    break;
+                }
+                if let Some(stored) = packed.block()? {
+                    block = Block { first: block.first, offset, ..stored };
+                    break;
+                }
+                self.packed = None;
+                self.files_read += 1;
+                continue;
+            }
+            let Some(file) = &mut self.file else {
+                self.open_next()?;
+                continue;
+            };
+            if block.len() == 0 {
+                block.text.reserve(residues + residues / 8);
+            }
+            let mut record = Builder::new(
+                &mut block,
+                self.limits,
+                &mut file.irregularities,
+                file.dots_may_be_stops,
+            );
+            let read = match file.format {
+                Format::Fasta => fasta::read,
+                Format::Fastq => fastq::read,
+                Format::GenBank | Format::Embl => flat::read,
+            };
+            if !read(&mut file.lines, &mut record)? {
+                self.notes.extend(file.closing_notes(range.is_some())?);
+                self.file = None;
+                self.files_read += 1;
+            } else if record.finish(range.as_ref()) {
+                file.records += 1;
+            } else {
+                file.empty_records += 1;
+            }
+        }
+        self.records += block.len() as u64;
+        Ok((block.len() > 0).then_some(block))
+    }
+
+    fn open_next(&mut self) -> Result<()> {
+        let source = &self.files[self.files_read];
+        self.packed = source.packed()?;
+        if self.packed.is_none() {
+            let (stream, meter) = source.open()?;
+            let mut lines = Lines::new(source.name(), stream);
+            let format = detect::format(&mut lines, &mut self.notes)?;
+            let start = lines.peek(detect::LOOKAHEAD)?;
+            let is_whole_file = start.len() < detect::LOOKAHEAD;
+            let start = &start[..start.len().min(detect::LOOKAHEAD)];
+            let dots_may_be_stops =
+                format == Format::Fasta && !dots::is_alignment(start, is_whole_file);
+            self.file = Some(File {
+                lines,
+                format,
+                meter,
+                records: 0,
+                empty_records: 0,
+                dots_may_be_stops,
+                irregularities: Irregularities::default(),
+            });
+        } else if self.source.range.is_some() {
+            return Err(Error::usage(format_args!(
+                "{} is packed, so no range can be taken of it",
+                source.name()
+            )));
+        }
+        Ok(())
+    }
+
+    pub fn record(&mut self) -> Result<Option<Record>> {
+        if self.next_held == self.held.len() {
+            let Some(block) = self.block(1)? else { return Ok(None) };
+            block.verify()?;
+            self.held = block;
+            self.next_held = 0;
+        }
+        let record = self.next_held;
+        self.next_held += 1;
+        Ok(Some(Record {
+            label: self.held.label(record),
+            text: self.held.residues(record).to_vec(),
+        }))
+    }
+
+    /// Notes for the user on what was skipped or reinterpreted.
+    pub fn notes(self) -> Vec<String> {
+        self.notes
+    }
+}
+
+impl File {
+    fn closing_notes(&self, has_range: bool) -> Result<Vec<String>> {
+        let file = self.lines.file();
+        if self.records == 0 {
+            let cause = match self.empty_records {
+                0 => "the file is empty",
+                _ if has_range => "no sequence has residues in the range that was asked for",
+                _ => "the file has headers but no residues",
+            };
+            return Err(Error::input(file, cause).at_line(1));
+        }
+        let Irregularities { punctuation, dots_read_as_stops, has_dots_read_as_gaps } =
+            self.irregularities;
+        let counted =
+            |count: u64, what: &str| format!("{count} {what}{}", if count == 1 { "" } else { "s" });
+        let mut notes = Vec::new();
+        if self.empty_records > 0 {
+            notes.push(format!("{file}: skipped {}", counted(self.empty_records, "empty record")));
+        }
+        if punctuation > 0 {
+            let marks = counted(punctuation, "punctuation mark");
+            notes.push(format!("{file}: skipped {marks} among the residues"));
+        }
+        if dots_read_as_stops > 0 {
+            let stops = counted(dots_read_as_stops, "stop codon");
+            notes.push(format!("{file}: read '.' inside proteins as {stops}"));
+        }
+        if has_dots_read_as_gaps {
+            notes.push(format!("{file}: skipped '.' among the residues as an alignment gap; write '*' for a stop codon, or N for an unknown base"));
+        }
+        Ok(notes)
+    }
+}
