@@ -96,6 +96,7 @@ def uniprot() -> list[Program]:
         fasta3(files, "fasta36"),
         diamond(files),
         ours(files, "", "fasta36, DIAMOND very-sensitive"),
+        ours(files, "--method classic", "fasta36"),
         ours(files, "--simd avx2", "fasta36"),
         ours(files, "--simd portable", "fasta36"),
         ours(files, "-T 1", "fasta"),
@@ -207,6 +208,7 @@ def scop(path: Path) -> list[Program]:
     return [
         fasta3(files, "fasta36"),
         ours(files, "", "fasta36"),
+        ours(files, "--method classic", "fasta36"),
         ours(files, "--sensitive", ""),
         ours(files, "--method sw", ""),
     ]

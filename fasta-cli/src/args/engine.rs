@@ -21,6 +21,8 @@ pub struct EngineArgs {
     dna: super::dna::DnaArgs,
     #[command(flatten)]
     blast: super::blast::BlastArgs,
+    #[command(flatten)]
+    classic: super::classic::ClassicArgs,
 }
 
 #[derive(clap::Args)]
@@ -77,6 +79,8 @@ enum Method {
     Glocal,
     /// Words that score well and their extensions choose the pairs; BLOSUM62 by default
     Blast,
+    /// The FASTA method as published: init1 and initn for every pair, then the band
+    Classic,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -94,6 +98,7 @@ impl EngineArgs {
         options.method = match args.method {
             None => options.method,
             Some(Method::Fasta) => fasta_core::Method::Fasta,
+            Some(Method::Classic) => fasta_core::Method::Classic,
             Some(Method::Sw) => fasta_core::Method::Sw,
             Some(Method::Global) => fasta_core::Method::Global,
             Some(Method::Blast) => fasta_core::Method::Blast,
@@ -118,6 +123,7 @@ impl EngineArgs {
         options.no_gate = args.no_gate;
         options.threads = args.threads;
         self.dna.apply(&mut options);
+        self.classic.apply(&mut options);
         self.blast.apply(&mut options)?;
         Ok(options)
     }

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod blast;
+mod classic;
 mod dna;
 mod engine;
 mod inputs;

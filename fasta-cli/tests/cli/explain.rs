@@ -65,7 +65,7 @@ fn the_stages_of_a_pair_worked_on_paper_are_spelt_out() {
     for expected in [
         "8 shared words",
         "init1 = 54",
-        "54 (run 1) - 20 + 38 (run 2)",
+        "54 (run 1) - 14 + 38 (run 2)",
         "opt = 76",
         "Verdict: reported",
     ] {

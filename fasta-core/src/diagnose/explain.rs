@@ -81,6 +81,9 @@ pub fn explain(
             (Method::Fasta, Some(1), Box::new(|_: &str| ()));
         (search.options.word_threshold, search.options.hit_window, search.options.x_drop) =
             (None, None, None);
+        search.options.band_width = None;
+        search.options.join_penalty = None;
+        search.options.min_initn = None;
         let is_blast = result.parameters.method == Method::Blast;
         if is_blast
             && search.options.scoring == Scoring::Default
@@ -90,7 +93,11 @@ pub fn explain(
             remedy.push("-s BLOSUM62".into());
         }
         search.options.focus = Some(Focus { dots: None, ..focus.clone() });
-        let sensitive = if is_blast { "--method fasta --sensitive" } else { "--sensitive" };
+        let sensitive = if is_blast || result.parameters.method == Method::Classic {
+            "--method fasta --sensitive"
+        } else {
+            "--sensitive"
+        };
         remedy.insert(0, if pair(&search)?.1.is_none() { sensitive } else { "--method sw" }.into());
     }
     let evalue = result.hits[0]

@@ -12,14 +12,32 @@ pub(crate) struct Chain {
     pub runs: Vec<usize>,
 }
 
-/// A join costs what a gap of five does, whatever the distance.
+/// A join costs what a gap of two does, whatever the distance, as in fasta36.
 pub(crate) fn penalty(gaps: Gaps) -> i32 {
-    gaps.cost(5) as i32
+    gaps.cost(2) as i32
 }
 
 /// Whether there is an edge from `a` to `b`: `b` starts after `a` ends, in both sequences.
+#[inline(always)]
 pub(crate) fn precedes(a: &Segment, b: &Segment) -> bool {
-    a.len > 0 && b.len > 0 && a.query + a.len <= b.query && a.subject + a.len <= b.subject
+    (a.len > 0) & (b.len > 0) & (a.query + a.len <= b.query) & (a.subject + a.len <= b.subject)
+}
+
+/// The score of [`heaviest_chain`], without its path. Reorders `segments`, and overwrites their scores.
+#[inline(always)]
+pub(crate) fn heaviest_score(segments: &mut [Segment], penalty: i32) -> i32 {
+    segments.sort_unstable_by_key(|segment| segment.query);
+    let mut heaviest = 0;
+    for index in 0..segments.len() {
+        let segment = segments[index];
+        let mut gain = 0;
+        for earlier in &segments[..index] {
+            gain = gain.max(i32::from(precedes(earlier, &segment)) * (earlier.score - penalty));
+        }
+        segments[index].score += gain;
+        heaviest = heaviest.max(segment.score + gain);
+    }
+    heaviest
 }
 
 pub(crate) fn heaviest_chain(runs: &[Run], penalty: i32) -> Chain {

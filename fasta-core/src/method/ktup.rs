@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use ahash::AHashMap;
 
+use crate::scoring::Profile;
 use crate::sequence::{Alphabet, CODES, Code, Composition};
 
 /// Numbers the words of one length and alphabet.
@@ -12,13 +13,40 @@ pub(crate) struct WordCode {
     pub alphabet: Alphabet,
     pub ktup: usize,
     ranks: [Option<u8>; CODES],
+    /// The residue that each rank stands for.
+    letters: [Code; CODES],
     pub radix: u64,
 }
 
 impl WordCode {
     pub fn new(alphabet: Alphabet, ktup: usize) -> Self {
         let (ranks, radix) = alphabet.word_letters();
-        Self { alphabet, ktup, ranks, radix: radix as u64 }
+        let mut letters = [0; CODES];
+        for (code, rank) in ranks.iter().enumerate() {
+            if let Some(rank) = rank {
+                letters[usize::from(*rank)] = alphabet.canonical(code as Code);
+            }
+        }
+        Self { alphabet, ktup, ranks, letters, radix: radix as u64 }
+    }
+
+    /// The score of a hot spot of this word, which is at least one.
+    pub fn score(&self, query: &Profile, word: QueryWord) -> usize {
+        let radix = self.radix as u32;
+        let mut digits = word.word;
+        let mut score = 0;
+        for i in (word.position as usize..word.position as usize + self.ktup).rev() {
+            score += query.score(i, self.letters[(digits % radix) as usize]);
+            digits /= radix;
+        }
+        score.max(1) as usize
+    }
+
+    /// What the worst pair of a query position and a letter of a word costs, which is at least one.
+    pub fn worst_mismatch(&self, query: &Profile) -> i32 {
+        let letters = &self.letters[..self.radix as usize];
+        let scores = query.rows.iter().flat_map(|row| letters.iter().map(|&c| row[usize::from(c)]));
+        scores.fold(1, |worst, score| worst.max(-i32::from(score)))
     }
 
     /// How many words there are.

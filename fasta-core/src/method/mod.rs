@@ -19,4 +19,4 @@ mod stages;
 mod tests;
 
 pub use stages::StageScores;
-pub(crate) use stages::Stages;
+pub(crate) use stages::{Rules, Stages};

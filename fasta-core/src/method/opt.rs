@@ -7,8 +7,8 @@ use crate::scoring::{Gaps, Profile};
 use crate::sequence::Code;
 
 /// Sixteen diagonals, or thirty-two at ktup 1.
-pub(crate) fn band(diagonal: isize, ktup: usize) -> Band {
-    Band::around(diagonal, if ktup == 1 { 2 * align::band::WIDTH } else { align::band::WIDTH })
+pub(crate) fn width(ktup: usize) -> usize {
+    if ktup == 1 { 2 * align::band::WIDTH } else { align::band::WIDTH }
 }
 
 pub(crate) fn score(query: &Profile, subject: &[Code], gaps: Gaps, band: Band) -> i32 {

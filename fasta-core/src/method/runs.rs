@@ -2,16 +2,14 @@
 //! matrix, and the best of those is `init1`.
 
 use std::cmp::Reverse;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::ktup::QueryWords;
 use crate::scoring::Profile;
 use crate::sequence::Code;
 
-const KEPT: usize = 10;
-
-/// How far a run is extended past a fall in its score, in multiples of the matrix's best entry.
-const EXTENSION_DROP: i32 = 2;
+pub(crate) const KEPT: usize = 10;
 
 /// A stretch of one diagonal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,7 +35,7 @@ impl Segment {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Run {
-    /// From its first hot spot to its last, scored by their bonuses less the distance between.
+    /// From its first hot spot to its last, with the highest level that it had.
     pub spots: Segment,
     /// Trimmed or extended to its best score with the matrix.
     pub segment: Segment,
@@ -46,12 +44,15 @@ pub(crate) struct Run {
 /// The run in progress on a diagonal.
 #[derive(Clone, Copy, Default)]
 struct Open {
-    best: Segment,
-    level: i32,
-    last: usize,
+    spots: Segment,
+    /// The query position at which the run's level will have fallen to zero.
+    reach: usize,
 }
 
 /// The ten best runs of a pair, rescored, in falling order of their new score.
+///
+/// A run's level gains each hot spot's score in the matrix, and loses one for each residue between
+/// hot spots. The run ends when its level is used up, and is ranked by the highest that it had.
 pub(crate) fn ten_best(query: &Profile, words: &QueryWords, subject: &[Code]) -> Vec<Run> {
     let mut kept: Vec<Segment> = Vec::with_capacity(KEPT + 1);
     let rank = |run: &Segment| (Reverse(run.score), run.subject, run.query);
@@ -64,28 +65,80 @@ pub(crate) fn ten_best(query: &Profile, words: &QueryWords, subject: &[Code]) ->
     let mut diagonals = vec![Open::default(); query.len() + subject.len()];
     words.for_each_hot_spot(subject, |word, j| {
         let i = word.position as usize;
+        let end = i + words.code.ktup;
         let open = &mut diagonals[j + query.len() - i];
-        open.level -= (i - open.last) as i32;
-        if open.level <= 0 {
-            close(open.best);
-            *open = Open {
-                best: Segment { query: i, subject: j, len: 0, score: 0 },
-                ..Open::default()
-            };
+        if open.reach <= i {
+            close(open.spots);
+            open.spots = Segment { query: i, subject: j, len: 0, score: 0 };
         }
-        (open.level, open.last) = (open.level + i32::from(word.bonus), i);
-        if open.level > open.best.score {
-            (open.best.score, open.best.len) = (open.level, i + words.code.ktup - open.best.query);
-        }
+        let level = open.reach.saturating_sub(i) + words.code.score(query, word);
+        open.reach = end + level;
+        open.spots.score = open.spots.score.max(level.try_into().unwrap_or(i32::MAX));
+        open.spots.len = end - open.spots.query;
     });
-    diagonals.iter().for_each(|open| close(open.best));
+    diagonals.iter().for_each(|open| close(open.spots));
 
-    let drop = EXTENSION_DROP * query.highest();
-    let rescored =
-        kept.iter().map(|&spots| Run { spots, segment: rescore(query, subject, spots, drop) });
+    let fall = words.code.worst_mismatch(query);
+    let rescored = kept
+        .iter()
+        .map(|&spots| Run { spots, segment: trim_and_extend(query, subject, spots, fall) });
     let mut runs: Vec<_> = rescored.collect();
     runs.sort_by_key(|run| Reverse(run.segment.score));
     runs
+}
+
+/// The best ungapped segment of a run, extended until its score has fallen by `fall`. As in
+/// fasta36, it is extended forwards, and backwards only if that gains nothing.
+#[inline(always)]
+pub(crate) fn trim_and_extend(
+    query: &Profile,
+    subject: &[Code],
+    run: Segment,
+    fall: i32,
+) -> Segment {
+    let column = |i: usize| i + run.subject - run.query;
+    let score = |i: usize| query.score(i, subject[column(i)]);
+    let mut best = best_segment(query, subject, run, run.query..run.query + run.len);
+    let last = query.len().min(subject.len() + run.query - run.subject);
+    let (mut gain, mut len) = extension((best.query + best.len..last).map(score), fall);
+    if gain == 0 {
+        let first = run.query.saturating_sub(run.subject);
+        (gain, len) = extension((first..best.query).rev().map(score), fall);
+        best.query -= len;
+        best.subject -= len;
+    }
+    Segment { len: best.len + len, score: best.score + gain, ..best }
+}
+
+/// The sum and the length of the best start of `scores`, read until the sum has fallen by `fall`.
+#[inline(always)]
+fn extension(scores: impl Iterator<Item = i32>, fall: i32) -> (i32, usize) {
+    let mut best = (0, 0);
+    let mut sum = 0;
+    for (index, score) in scores.enumerate() {
+        sum += score;
+        best = select_unpredictable(sum > best.0, (sum, index + 1), best);
+        if sum <= best.0 - fall {
+            break;
+        }
+    }
+    best
+}
+
+/// The best ungapped segment of `run`'s diagonal within these rows of the query.
+#[inline(always)]
+fn best_segment(query: &Profile, subject: &[Code], run: Segment, rows: Range<usize>) -> Segment {
+    let column = |i: usize| i + run.subject - run.query;
+    let (mut start, mut end) = (run.query, run.query);
+    let (mut best, mut sum) = (0, 0);
+    let mut from = rows.start;
+    for i in rows {
+        from = select_unpredictable(sum <= 0, i, from);
+        sum = sum.max(0) + query.score(i, subject[column(i)]);
+        (start, end) = select_unpredictable(sum > best, (from, i + 1), (start, end));
+        best = best.max(sum);
+    }
+    Segment { query: start, subject: column(start), len: end - start, score: best }
 }
 
 /// The best ungapped segment of a run that is first extended at each end, until its score has
@@ -106,17 +159,5 @@ pub(crate) fn rescore(query: &Profile, subject: &[Code], run: Segment, drop: i32
     let last = query.len().min(subject.len() + run.query - run.subject);
     let start = run.query - reach(&mut (first..run.query).rev());
     let end = run.query + run.len + reach(&mut (run.query + run.len..last));
-
-    let mut best = Segment { len: 0, score: 0, ..run };
-    let (mut from, mut sum) = (start, 0);
-    for i in start..end {
-        if sum <= 0 {
-            (from, sum) = (i, 0);
-        }
-        sum += score(i);
-        if sum > best.score {
-            best = Segment { query: from, subject: column(from), len: i + 1 - from, score: sum };
-        }
-    }
-    best
+    best_segment(query, subject, run, start..end)
 }

@@ -19,6 +19,29 @@ pub struct StageScores {
     pub opt: i32,
 }
 
+/// The costs and the width that the join and the band work with.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rules {
+    pub gaps: Gaps,
+    pub join_penalty: i32,
+    /// Diagonals in the band, if not the usual number.
+    pub band_width: Option<usize>,
+}
+
+impl Rules {
+    pub fn new(gaps: Gaps, join_penalty: Option<u16>, band_width: Option<u16>) -> Self {
+        Self {
+            gaps,
+            join_penalty: join_penalty.map_or(join::penalty(gaps), i32::from),
+            band_width: band_width.map(usize::from),
+        }
+    }
+
+    pub fn width(&self, ktup: usize) -> usize {
+        self.band_width.unwrap_or(opt::width(ktup))
+    }
+}
+
 /// What each stage makes of one pair.
 pub(crate) struct Stages {
     /// The ten best runs, best segment first.
@@ -34,14 +57,14 @@ impl Stages {
         query: &Profile,
         words: &ktup::QueryWords,
         subject: &[Code],
-        gaps: Gaps,
+        rules: Rules,
         [rows, columns]: [&std::ops::Range<usize>; 2],
     ) -> Self {
         let rows = rows.start.min(query.len())..rows.end.min(query.len());
         let columns = columns.start.min(subject.len())..columns.end.min(subject.len());
         let words = words.slice(rows.clone());
         let mut stages =
-            Self::of(&query.slice(rows.clone()), &words, &subject[columns.clone()], gaps);
+            Self::of(&query.slice(rows.clone()), &words, &subject[columns.clone()], rules);
         for segment in stages.runs.iter_mut().flat_map(|run| [&mut run.spots, &mut run.segment]) {
             segment.query += rows.start;
             segment.subject += columns.start;
@@ -52,15 +75,16 @@ impl Stages {
         stages
     }
 
-    pub fn of(query: &Profile, words: &ktup::QueryWords, subject: &[Code], gaps: Gaps) -> Self {
+    pub fn of(query: &Profile, words: &ktup::QueryWords, subject: &[Code], rules: Rules) -> Self {
         let runs = runs::ten_best(query, words, subject);
-        let chain = join::heaviest_chain(&runs, join::penalty(gaps));
+        let chain = join::heaviest_chain(&runs, rules.join_penalty);
         let best = runs.first().map(|run| run.segment);
-        let band = best.map(|segment| opt::band(segment.diagonal(), words.code.ktup));
+        let band =
+            best.map(|segment| Band::around(segment.diagonal(), rules.width(words.code.ktup)));
         let scores = StageScores {
             init1: best.map_or(0, |segment| segment.score),
             initn: chain.score,
-            opt: band.map_or(0, |band| opt::score(query, subject, gaps, band)),
+            opt: band.map_or(0, |band| opt::score(query, subject, rules.gaps, band)),
         };
         Self { runs, chain, band, scores }
     }

@@ -1,6 +1,6 @@
 use super::ktup::{QueryWords, WordCode};
 use super::runs::{Run, Segment};
-use super::{StageScores, Stages, join};
+use super::{Rules, StageScores, Stages, join};
 use crate::align::{Band, Mode, reference};
 use crate::random::Random;
 use crate::scoring::{Gaps, Matrix, Profile};
@@ -39,9 +39,13 @@ fn two_runs_either_side_of_a_gap_give_the_scores_worked_out_on_paper() {
     let query = encode(b"WCHYFMKDPN");
     let profile = Profile::new(&Matrix::builtin("BL50").unwrap(), &query);
     let words = QueryWords::new(WordCode::new(Alphabet::Protein, 2), &query);
-    let stages =
-        Stages::of(&profile, &words, &encode(b"WCHYFGGGMKDPN"), Gaps { open: 10, extend: 2 });
-    assert_eq!(stages.scores, StageScores { init1: 54, initn: 54 + 38 - 20, opt: 54 + 38 - 16 });
+    let stages = Stages::of(
+        &profile,
+        &words,
+        &encode(b"WCHYFGGGMKDPN"),
+        Rules::new(Gaps { open: 10, extend: 2 }, None, None),
+    );
+    assert_eq!(stages.scores, StageScores { init1: 54, initn: 54 + 38 - 14, opt: 54 + 38 - 16 });
 }
 
 #[test]
@@ -53,7 +57,8 @@ fn stage_scores_keep_their_order() {
         let subject = testing::subject(&mut random, &query);
         let profile = Profile::new(&matrix, &query);
         let words = QueryWords::new(WordCode::new(Alphabet::Protein, 1 + random.below(3)), &query);
-        let StageScores { init1, initn, opt } = Stages::of(&profile, &words, &subject, gaps).scores;
+        let StageScores { init1, initn, opt } =
+            Stages::of(&profile, &words, &subject, Rules::new(gaps, None, None)).scores;
         let score = reference::best_end(&profile, &subject, gaps, Mode::Local, Band::ALL).score;
         assert!(init1 <= initn && init1 <= opt && opt <= score, "{init1} {initn} {opt} {score}");
     }

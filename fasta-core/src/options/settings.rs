@@ -27,11 +27,14 @@ pub enum Method {
     Glocal,
     /// Words that score well and their ungapped extensions choose the pairs, as in BLAST.
     Blast,
+    /// The FASTA method as published: every pair gets `init1` and `initn`, those with a high `initn`
+    /// get the band, and those with a high `opt` get Smith-Waterman.
+    Classic,
 }
 
 impl Method {
     pub(crate) fn is_heuristic(self) -> bool {
-        matches!(self, Self::Fasta | Self::Blast)
+        matches!(self, Self::Fasta | Self::Blast | Self::Classic)
     }
 
     pub(crate) fn mode(self) -> Mode {
@@ -164,6 +167,13 @@ pub struct Options {
     pub hit_window: Option<usize>,
     /// For [`Method::Blast`], how far an extension's score may fall below its best.
     pub x_drop: Option<i32>,
+    /// For [`Method::Classic`], the diagonals in the band. By default 16, or 32 at ktup 1.
+    pub band_width: Option<u16>,
+    /// For [`Method::Classic`], what joining two runs costs. By default, what a gap of two does.
+    pub join_penalty: Option<u16>,
+    /// For [`Method::Classic`], the `initn` that a pair needs to get the band. By default it is a
+    /// level of chance for the pair's lengths.
+    pub min_initn: Option<u16>,
     /// What queries are scored with in their first round, if not the matrix.
     pub start_profile: Option<StartProfile>,
     /// Keep in each result the profile that its last round searched with.
@@ -255,6 +265,9 @@ impl Default for Options {
             word_threshold: None,
             hit_window: None,
             x_drop: None,
+            band_width: None,
+            join_penalty: None,
+            min_initn: None,
             start_profile: None,
             keep_profile: false,
             histogram: false,

@@ -14,6 +14,14 @@ pub(crate) fn refuse_misfits(options: &Options, kind: Kind) -> Result<()> {
     {
         return Err(Error::usage("the options for words and extensions need --method blast"));
     }
+    if options.method != Method::Classic
+        && options.band_width.or(options.join_penalty).or(options.min_initn).is_some()
+    {
+        return Err(Error::usage("the options for the band and the join need the classic method"));
+    }
+    if options.band_width == Some(0) {
+        return Err(Error::usage("`band_width` must be at least 1"));
+    }
     if (options.ungapped || options.iterations > 1) && !options.is_local() {
         return Err(Error::usage("--ungapped and --iterations are for local searches"));
     }
@@ -22,7 +30,10 @@ pub(crate) fn refuse_misfits(options: &Options, kind: Kind) -> Result<()> {
     }
     let is_translated = kind.translates().contains(&true);
     let misfits = [
-        (is_translated && !options.is_local(), "this method does not translate"),
+        (
+            is_translated && (!options.is_local() || options.method == Method::Classic),
+            "this method does not translate",
+        ),
         (
             options.translate_both && kind != Kind::TranslatedBoth,
             "--translate needs DNA on both sides",

@@ -1,5 +1,6 @@
 //! Prefilters.
 
+pub(crate) mod classic;
 pub(crate) mod neighbours;
 pub(crate) mod planes;
 pub(crate) mod seed_scores;

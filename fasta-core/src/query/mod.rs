@@ -96,8 +96,9 @@ impl Query {
             .filter(|_| matches!(setup.statistics, Model::Shuffles(_)))
             .map(|_| Shuffles::new(setup.mode, alphabet, setup.lambda()))
             .collect();
-        let is_gated =
-            !options.scores_all() && !is_small_library && setup.local_statistics().is_some();
+        let is_gated = !options.scores_all()
+            && (!is_small_library || setup.classic.is_some())
+            && setup.local_statistics().is_some();
         Ok(Self {
             record,
             ktup,
@@ -143,6 +144,10 @@ impl Query {
             (
                 self.setup.blast.is_some(),
                 self.setup.blast.as_ref().map(Blast::describe).unwrap_or_default(),
+            ),
+            (
+                self.setup.classic.is_some(),
+                self.setup.classic.map(|classic| classic.describe(self.ktup)).unwrap_or_default(),
             ),
             (options.mask_low_complexity, "low complexity masked".into()),
             (options.mask_lower_case, "lower case masked".into()),

@@ -6,7 +6,9 @@ use super::blast::Blast;
 use crate::align::Mode;
 use crate::align::frameshift::Codons;
 use crate::error::{Error, Result};
+use crate::method::Rules;
 use crate::options::{Kind, Method, Options, idle_options, refuse_misfits};
+use crate::prefilter::classic::Classic;
 use crate::results::Cutoffs;
 use crate::scoring::{Gaps, Matrix, Scoring, schemes};
 use crate::sequence::Alphabet;
@@ -34,6 +36,8 @@ pub(crate) struct Setup {
     pub codons: Arc<Codons>,
     pub mode: Mode,
     pub blast: Option<Blast>,
+    pub classic: Option<Classic>,
+    pub rules: Rules,
     pub statistics: Model,
     pub cutoffs: Cutoffs,
     pub library_size: Option<u64>,
@@ -150,7 +154,11 @@ impl Setup {
         };
         // Without a cost for each residue of a gap, a glocal alignment may be longer than any window.
         let fits_windows = options.is_local() || (mode == Mode::Glocal && gaps.extend > 0);
+        let rules = Rules::new(gaps, options.join_penalty, options.band_width);
+        let classic = Classic { rules, min_initn: options.min_initn.map(i32::from), backend };
         Ok(Self {
+            rules,
+            classic: (options.method == Method::Classic).then_some(classic),
             blast: is_blast.then(|| Blast::new(options, kind, &statistics)),
             readings: kind.readings(options),
             transposed: matrix.transposed(),

@@ -38,7 +38,7 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
     }
 
     let all = comparison.reported().count();
-    if p.method == Method::Fasta {
+    if matches!(p.method, Method::Fasta | Method::Classic) {
         writeln!(
             out,
             "\nOf the {all} exact hits at E <= {}, the exact score is reached by",
@@ -83,7 +83,7 @@ pub(super) fn json(out: &mut impl Write, comparison: &Comparison) -> io::Result<
         "recall": comparison.recalls(),
         "max_evalue": comparison.max_evalue,
         "exact_hits": comparison.reported().count(),
-        "reach_exact_score": (comparison.parameters.method == Method::Fasta).then(|| serde_json::Map::from_iter(reaching)),
+        "reach_exact_score": matches!(comparison.parameters.method, Method::Fasta | Method::Classic).then(|| serde_json::Map::from_iter(reaching)),
         "missed": comparison.missed(),
     });
     writeln!(out, "{object}")

@@ -28,6 +28,11 @@ pub(super) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {
                 .push(("had a banded alignment over the floor (opt)", counts.entered(Gate::Exact)));
         }
     }
+    if parameters.is_gated && parameters.method == crate::Method::Classic {
+        passed.push(("had a hot spot", counts.entered(Gate::Ungapped)));
+        passed.push(("had joined runs over the threshold (initn)", counts.entered(Gate::Band)));
+        passed.push(("had a banded alignment over the floor (opt)", counts.entered(Gate::Exact)));
+    }
     passed.push(("were scored exactly", counts.entered(Gate::Exact)));
     if !result.discounted.is_empty() {
         passed.push((

@@ -50,7 +50,7 @@ impl Parameters {
                     "TFASTX"
                 }
             }
-            Method::Fasta | Method::Blast => "FASTA",
+            Method::Fasta | Method::Blast | Method::Classic => "FASTA",
             Method::Sw => "SSEARCH",
             Method::Global => "GGSEARCH",
             Method::Glocal => "GLSEARCH",
@@ -85,6 +85,7 @@ impl Parameters {
             _ if self.is_separate => "Waterman-Eggert",
             Method::Fasta => "FASTA, rescored by Smith-Waterman",
             Method::Blast => "BLAST's seeding, rescored by Smith-Waterman",
+            Method::Classic => "classic FASTA, rescored by Smith-Waterman",
             Method::Sw => "Smith-Waterman",
             Method::Global => "Global/Global affine Needleman-Wunsch",
             Method::Glocal => "Global/Local affine Needleman-Wunsch",

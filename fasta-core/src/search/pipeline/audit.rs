@@ -2,7 +2,7 @@
 
 use crate::align::{Band, band};
 use crate::chunk::{PIECE_OVERLAP, PIECE_STEP, Part, Region};
-use crate::method::opt;
+use crate::method::{Stages, opt};
 use crate::prefilter::{neighbours, planes, seed_scores, word_lists};
 use crate::query::{Floors, Probe, Query, Seeding, View, band_gaps};
 use crate::results::{Audit, Gate, GateScore};
@@ -46,6 +46,21 @@ impl Audit {
     ) -> Self {
         let floor = floors.ungapped(weight);
         let mut audit = Self { stage: Gate::Seed, banded: None, ungapped: None, seeds: None };
+        if let Some(classic) = &query.setup.classic {
+            let stages = Stages::of(&probe.profile, &probe.words, piece, classic.rules);
+            let initn =
+                GateScore { score: stages.scores.initn, floor: classic.min_initn.unwrap_or(floor) };
+            let opt = GateScore { score: stages.scores.opt, floor: floors.banded(weight) };
+            audit.seeds = Some(stages.runs.len());
+            if !stages.runs.is_empty() {
+                (audit.stage, audit.ungapped) = (Gate::Ungapped, Some(initn));
+                if initn.score >= initn.floor {
+                    audit.stage = if opt.score >= opt.floor { Gate::Exact } else { Gate::Band };
+                    audit.banded = Some(opt);
+                }
+            }
+            return audit;
+        }
         if query.is_dense() {
             let score = opt::score(&probe.profile, piece, Gaps::NONE, Band::ALL).min(255);
             audit.ungapped = Some(GateScore { score, floor });

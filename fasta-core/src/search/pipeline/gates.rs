@@ -33,6 +33,12 @@ impl Gates {
         layout: &Layout,
     ) -> Vec<Gate> {
         let (backend, weight) = (query.setup.backend, |piece: usize| layout.pieces[piece].weight);
+        if let Some(classic) = &query.setup.classic {
+            let subjects: Vec<_> =
+                (0..layout.pieces.len()).map(|piece| layout.codes(piece)).collect();
+            let floors = |piece| [floors.ungapped(weight(piece)), floors.banded(weight(piece))];
+            return classic.stages(&probe.profile, &probe.words, &subjects, floors);
+        }
         if query.is_dense() {
             let scores = batch::ungapped(&probe.profile, layout.lanes(backend));
             let stage = |(piece, score)| {

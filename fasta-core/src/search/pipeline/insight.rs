@@ -5,7 +5,6 @@ use crate::method::runs::Segment;
 use crate::method::{Stages, join};
 use crate::query::{Setup, View};
 use crate::results::{Axis, Insight, ShownRun, Stretch};
-use crate::scoring::Gaps;
 use crate::sequence::Code;
 
 /// One table of a pair, taken through the scalar stages of the search's method.
@@ -33,7 +32,7 @@ impl Staged {
             return Self { stages, seeds: Some(seeds) };
         }
         let of_whole =
-            whole.map(|score| (score, Stages::of(profile, &view.words, subject, setup.gaps)));
+            whole.map(|score| (score, Stages::of(profile, &view.words, subject, setup.rules)));
         let of_whole = of_whole.filter(|(score, stages)| {
             let is_inside =
                 |&run: &usize| stages.runs[run].segment.meets(&span.query, &span.subject);
@@ -46,7 +45,7 @@ impl Staged {
                     profile,
                     &view.words,
                     subject,
-                    setup.gaps,
+                    setup.rules,
                     [&span.query, &span.subject],
                 )
             },
@@ -66,7 +65,7 @@ impl Insight {
         Staged { stages, seeds }: &Staged,
         axes: [Axis; 2],
         hot_spots: usize,
-        gaps: Gaps,
+        penalty: i32,
     ) -> Self {
         let stretch = |Segment { query, subject, len, score }| Stretch {
             query: axes[0].ends(query, len),
@@ -99,7 +98,7 @@ impl Insight {
                 .filter(|&[a, b]| join::precedes(&runs[a].segment, &runs[b].segment))
                 .collect(),
             path: stages.chain.runs.clone(),
-            penalty: join::penalty(gaps),
+            penalty,
             band: stages.band.map(|band| [band.low, band.high]),
             dots: None,
             axes,

@@ -202,7 +202,7 @@ impl<'a> Pair<'a> {
             alignment.audit = self.audit(alignment.subject.range());
         }
         let is_wanted = match options.method {
-            Method::Fasta => options.stage_scores || alignment.audit.is_some(),
+            Method::Fasta | Method::Classic => options.stage_scores || alignment.audit.is_some(),
             Method::Blast => found_before.is_some(),
             _ => false,
         };
@@ -229,7 +229,7 @@ impl<'a> Pair<'a> {
             let dots = focus.dots.map(|rule| Dots::new(query, part, self.region, rule));
             alignment.insight = Some(Box::new(Insight {
                 dots,
-                ..Insight::new(&table, axes, hot_spots, query.setup.gaps)
+                ..Insight::new(&table, axes, hot_spots, query.setup.rules.join_penalty)
             }));
         }
     }
