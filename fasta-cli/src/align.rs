@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use fasta_core::internal::{GapShape, Pairwise, Wanted};
-use fasta_core::{Error, Options, Result, Source};
+use fasta_core::{Error, GapShape, Options, Pairwise, Result, Source, Wanted};
 
 use crate::args::{Inputs, ReportArgs, ScoringArgs};
 use crate::progress::note;
@@ -70,30 +69,28 @@ enum Mode {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    use fasta_core::internal::Mode as Core;
     let destinations = args.report.destinations()?;
-    let request = Pairwise {
-        significance: destinations.iter().any(|(format, _)| format.has_significance()),
-        mode: match args.mode {
-            None | Some(Mode::Local) => Core::Local,
-            Some(Mode::Global) => Core::Global,
-            Some(Mode::EndsFree) => Core::EndsFree,
-            Some(Mode::Glocal) => Core::Glocal,
-        },
-        gap_shape: match &args.gap_table {
-            Some(path) => GapShape::from_file(path)?,
-            None if args.gap_log => GapShape::Logarithmic,
-            None => GapShape::Affine,
-        },
-        band: args.band,
-        wanted: args
-            .optima
-            .map(Wanted::Optima)
-            .or(args.best.map(|n| Wanted::Separate(n.get())))
-            .unwrap_or_default(),
-        table: args.table,
-        edit_distance: args.edit_distance,
+    let mut request = Pairwise::default();
+    request.significance = destinations.iter().any(|(format, _)| format.has_significance());
+    request.mode = match args.mode {
+        None | Some(Mode::Local) => fasta_core::Mode::Local,
+        Some(Mode::Global) => fasta_core::Mode::Global,
+        Some(Mode::EndsFree) => fasta_core::Mode::EndsFree,
+        Some(Mode::Glocal) => fasta_core::Mode::Glocal,
     };
+    request.gap_shape = match &args.gap_table {
+        Some(path) => GapShape::from_file(path)?,
+        None if args.gap_log => GapShape::Logarithmic,
+        None => GapShape::Affine,
+    };
+    request.band = args.band;
+    request.wanted = match (args.optima, args.best) {
+        (Some(count), _) => Wanted::Optima(count),
+        (None, Some(count)) => Wanted::Separate(count.get()),
+        (None, None) => Wanted::Best,
+    };
+    request.table = args.table;
+    request.edit_distance = args.edit_distance;
     if args.edit_distance && matches!(args.mode, Some(Mode::Local)) {
         return Err(Error::usage(
             "an edit distance is not local: the empty alignment has no edits",

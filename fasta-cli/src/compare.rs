@@ -3,11 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use fasta_core::internal::{View, compare};
-use fasta_core::{Options, Result};
+use fasta_core::{ComparisonFormat, Options, Result, compare};
 
 use crate::args::EngineArgs;
-use crate::output::Output;
+use crate::output::{Output, unless_closed_pipe};
 use crate::progress::{Progress, note};
 
 /// Show what the heuristic misses, beside exact Smith-Waterman
@@ -50,15 +49,15 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let sources = args.engine.inputs.sources(&mut options)?;
     let output = Output::open(args.output.as_deref(), &args.engine.files(&sources))?;
     let comparison = compare(Progress::new().search(options), &sources[0], &sources[1])?;
-    let view = match args.format {
-        Code::Text => View::Text,
-        Code::Json => View::Json,
-        Code::Html => View::Html,
+    let format = match args.format {
+        Code::Text => ComparisonFormat::Text,
+        Code::Json => ComparisonFormat::Json,
+        Code::Html => ComparisonFormat::Html,
     };
-    let written = output.write_all_with(|out| comparison.write(out, view));
+    let written = output.write_all_with(|out| comparison.write(out, format));
     if let Some(least) = args.min_recall.filter(|&least| comparison.recall() < least) {
         // A script must hear of this even if it has stopped reading.
-        crate::unless_closed_pipe(written)?;
+        unless_closed_pipe(written)?;
         note(&format!(
             "recall is {:.4}, below the {least} that was asked for",
             comparison.recall()

@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use fasta_core::internal::{DotRule, Focus, Style, explain};
-use fasta_core::{Options, Result};
+use fasta_core::{DotRule, ExplanationFormat, Figure, Focus, Options, Result, Style, explain};
 
 use crate::args::EngineArgs;
 use crate::output::Output;
@@ -58,24 +57,25 @@ pub fn run(args: &Args) -> Result<()> {
     let open = |path: Option<&PathBuf>| {
         Output::open(path.map(PathBuf::as_path), &args.engine.files(&sources))
     };
-    let (output, figure) =
-        (open(args.output.as_ref())?, args.svg.as_ref().map(|path| open(Some(path))).transpose()?);
+    let output = open(args.output.as_ref())?;
+    let figure = args.svg.as_ref().map(|path| open(Some(path))).transpose()?;
     figure.iter().try_for_each(|figure| figure.check_apart_from(&output))?;
-    let rule = DotRule {
-        bins: if args.dot_plot { 410 } else { 240 },
-        window: args.window.map(usize::from),
-        threshold: args.threshold,
-    };
-    let focus = Focus {
-        query: args.query_id.clone(),
-        subject: args.id.clone(),
-        dots: figure.is_some().then_some(rule),
-    };
+    let mut rule = DotRule::default();
+    rule.bins = if args.dot_plot { 410 } else { 240 };
+    rule.window = args.window.map(usize::from);
+    rule.threshold = args.threshold;
+    let mut focus = Focus::default();
+    focus.query = args.query_id.clone();
+    focus.subject = args.id.clone();
+    focus.dots = figure.is_some().then_some(rule);
     let explanation = explain(Progress::new().search(options), &sources[0], &sources[1], focus)?;
-    figure
-        .map(|figure| figure.write_all_with(|out| explanation.draw(out, args.dot_plot)))
-        .transpose()?;
+    if let Some(file) = figure {
+        let figure = if args.dot_plot { Figure::DotPlot } else { Figure::Stages };
+        file.write_all_with(|out| explanation.draw(out, figure))?;
+    }
+    let format =
+        if args.format == "json" { ExplanationFormat::Json } else { ExplanationFormat::Text };
     let mut style = Style::default();
     style.colour = output.takes_colour();
-    output.write_all_with(|out| explanation.write(out, args.format == "json", &style))
+    output.write_all_with(|out| explanation.write(out, format, &style))
 }

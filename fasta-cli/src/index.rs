@@ -3,8 +3,8 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use fasta_core::internal::{Chore, resolve};
-use fasta_core::{Error, Result};
+use fasta_core::internal::resolve;
+use fasta_core::{Error, IndexAction, Result};
 
 use crate::output::Output;
 use crate::progress::{Progress, note};
@@ -20,24 +20,27 @@ pub struct Args {
     /// File of sequences, @FILE with a list of such files, or - for standard input
     library: PathBuf,
     /// The file to write
-    #[arg(short, short_alias = 'O', long, value_name = "FILE", required_unless_present = "chore")]
+    #[arg(short, short_alias = 'O', long, value_name = "FILE", required_unless_present = "action")]
     output: Option<PathBuf>,
     /// Say what a packed library holds
-    #[arg(long, group = "chore", alias = "describe")]
+    #[arg(long, group = "action", alias = "describe")]
     info: bool,
     /// The same, after checking all its checksums
-    #[arg(long, group = "chore")]
+    #[arg(long, group = "action")]
     verify: bool,
     /// Write the library as FASTA
-    #[arg(long, group = "chore")]
+    #[arg(long, group = "action")]
     unpack: bool,
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let chores =
-        [(args.info, Chore::Describe), (args.verify, Chore::Verify), (args.unpack, Chore::Unpack)];
-    let chore = chores.iter().find(|chore| chore.0).map_or(Chore::Pack, |chore| chore.1);
-    if chore == Chore::Pack
+    let action = match args {
+        Args { info: true, .. } => IndexAction::Describe,
+        Args { verify: true, .. } => IndexAction::Verify,
+        Args { unpack: true, .. } => IndexAction::Unpack,
+        _ => IndexAction::Pack,
+    };
+    if action == IndexAction::Pack
         && args.output.as_ref().is_some_and(|path| path.as_os_str() == "-")
         && std::io::stdout().is_terminal()
     {
@@ -45,8 +48,9 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let source = resolve(&args.library, None)?;
     let mut output = Output::open(args.output.as_deref(), &source.paths())?;
-    let (name, progress) = (output.name(), Progress::new());
-    let notes = chore.run(&source, &mut output, &name, &|share| progress.show(share))?;
+    let name = output.name();
+    let progress = Progress::new();
+    let notes = action.run(&source, &mut output, &name, &|share| progress.show(share))?;
     progress.clear();
     notes.iter().for_each(|text| note(text));
     output.commit()

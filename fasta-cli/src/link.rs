@@ -4,8 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use fasta_core::Alphabet::{self, Dna, Protein};
-use fasta_core::internal::FurtherAlignments;
-use fasta_core::{Error, Method, Options, Result};
+use fasta_core::{Error, FurtherAlignments, Method, Options, Result};
 
 use crate::progress::note;
 
@@ -18,20 +17,15 @@ pub struct Program {
 const PROGRAMS: &[Program] = &[
     Program { name: "fasta36", habits: |_| () },
     Program { name: "ssearch36", habits: |options| options.method = Method::Sw },
-    Program {
-        name: "ggsearch36",
-        habits: |options| (options.method, options.habits.similar_lengths) = (Method::Global, true),
-    },
-    Program {
-        name: "glsearch36",
-        habits: |options| (options.method, options.habits.similar_lengths) = (Method::Glocal, true),
-    },
+    Program { name: "ggsearch36", habits: |options| end_to_end(options, Method::Global) },
+    Program { name: "glsearch36", habits: |options| end_to_end(options, Method::Glocal) },
     Program {
         name: "lalign36",
         habits: |options| {
-            (options.method, options.max_evalue) = (Method::Sw, Some(1.0));
-            (options.habits.separate, options.further_alignments) =
-                (Some(1000), FurtherAlignments::Same);
+            options.method = Method::Sw;
+            options.max_evalue = Some(1.0);
+            options.habits.separate = Some(1000);
+            options.further_alignments = FurtherAlignments::Same;
         },
     },
     Program { name: "fastx36", habits: |options| translated(options, [Dna, Protein], false) },
@@ -40,9 +34,15 @@ const PROGRAMS: &[Program] = &[
     Program { name: "tfasty36", habits: |options| translated(options, [Protein, Dna], true) },
 ];
 
+fn end_to_end(options: &mut Options, method: Method) {
+    options.method = method;
+    options.habits.similar_lengths = true;
+}
+
 fn translated(options: &mut Options, [query, library]: [Alphabet; 2], within_codons: bool) {
-    (options.query_alphabet, options.library_alphabet, options.frameshifts_within_codons) =
-        (Some(query), Some(library), within_codons);
+    options.query_alphabet = Some(query);
+    options.library_alphabet = Some(library);
+    options.frameshifts_within_codons = within_codons;
 }
 
 impl Program {

@@ -2,8 +2,10 @@
 
 mod align;
 mod args;
+mod cli;
 mod compare;
 mod explain;
+mod flags;
 mod index;
 mod link;
 mod manual;
@@ -16,10 +18,11 @@ mod search;
 use std::io::Write;
 use std::process::ExitCode;
 
-use args::{Cli, Command};
 use clap::{Args, FromArgMatches, Parser};
+use cli::{Cli, Command};
 use fasta_core::{ErrorKind, Result};
 use link::Program;
+use output::unless_closed_pipe;
 
 fn run() -> Result<ExitCode> {
     let words: Vec<_> = std::env::args_os().flat_map(link::respelt).collect();
@@ -51,16 +54,9 @@ fn run() -> Result<ExitCode> {
     outcome.map(|()| ExitCode::SUCCESS)
 }
 
-/// A reader that has seen enough, as `head` has, is no failure.
-fn unless_closed_pipe<T: Default>(outcome: Result<T>) -> Result<T> {
-    outcome.or_else(|error| {
-        if error.kind() == ErrorKind::ClosedPipe { Ok(T::default()) } else { Err(error) }
-    })
-}
-
 fn main() -> ExitCode {
     unless_closed_pipe(run()).unwrap_or_else(|error| {
-        _ = writeln!(std::io::stderr(), "error: {error}");
+        _ = writeln!(std::io::stderr(), "error: {}", flags::in_error(&error));
         ExitCode::from(if error.kind() == ErrorKind::Usage { 2 } else { 1 })
     })
 }

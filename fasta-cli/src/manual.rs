@@ -5,7 +5,7 @@ use std::io::Write;
 use clap::CommandFactory;
 use fasta_core::Result;
 
-use crate::args::Cli;
+use crate::cli::Cli;
 use crate::output::Output;
 
 pub fn completions(shell: clap_complete::Shell) -> Result<()> {
@@ -21,7 +21,8 @@ pub fn man() -> Result<()> {
     Output::open(None, &[])?.write_all_with(|out| {
         clap_mangen::Man::new(cli.clone()).render(out)?;
         for command in cli.get_subcommands() {
-            let (page, mut text) = (clap_mangen::Man::new(command.clone()), Vec::new());
+            let page = clap_mangen::Man::new(command.clone());
+            let mut text = Vec::new();
             page.render_synopsis_section(&mut text)?;
             page.render_description_section(&mut text)?;
             page.render_options_section(&mut text)?;

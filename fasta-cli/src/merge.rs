@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use fasta_core::Result;
-use fasta_core::internal::{Report, merge};
+use fasta_core::{Report, Result, merge};
 
 use crate::args::ReportArgs;
 use crate::reports::Reports;
@@ -25,8 +24,11 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     let destinations = args.report.destinations()?;
-    let only_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
+    let formats: Vec<_> = destinations.iter().map(|(format, _)| format.clone()).collect();
     let mut reports = Reports::open(destinations, &args.report.style(), &args.parts)?;
-    merge(&args.parts, only_dna, crate::progress::note, |result| reports.write(&result))?;
+    merge(&args.parts, crate::progress::note, |result| {
+        formats.iter().try_for_each(|format| format.check(&result))?;
+        reports.write(&result)
+    })?;
     reports.finish_with(Report::finish)
 }

@@ -4,9 +4,10 @@ use std::io::{IsTerminal, Write};
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use fasta_core::internal::printable;
-use fasta_core::{Options, Search};
+use fasta_core::{Options, Search, printable};
 use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::flags;
 
 /// Shorter work shows no bar.
 const PATIENCE: Duration = Duration::from_millis(700);
@@ -75,5 +76,5 @@ impl Drop for Progress {
 }
 
 pub fn note(text: &str) {
-    _ = writeln!(std::io::stderr(), "note: {}", printable(text));
+    _ = writeln!(std::io::stderr(), "note: {}", printable(&flags::in_text(text)));
 }

@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 
-use fasta_core::internal::{Report, Style};
-use fasta_core::{Error, ErrorKind, QueryResult, Result};
+use fasta_core::{Error, ErrorKind, QueryResult, Report, Result, Style};
 
 use crate::args::Destination;
-use crate::output::Output;
+use crate::output::{Output, unless_closed_pipe};
 
 /// Each report, with the name of its file.
 pub struct Reports(Vec<(String, Report<Output>)>);
@@ -48,7 +47,7 @@ impl Reports {
         end: impl Fn(Report<Output>) -> std::io::Result<Output>,
     ) -> Result<()> {
         self.0.into_iter().try_for_each(|(name, report)| {
-            crate::unless_closed_pipe(
+            unless_closed_pipe(
                 end(report).map_err(|cause| Error::output(&name, &cause)).and_then(Output::commit),
             )
         })

@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use fasta_core::internal::{Format, PartWriter, Report, Shard};
-use fasta_core::{Alphabet, Error, Options, Result, Strands};
+use fasta_core::{Alphabet, Error, Format, Options, PartWriter, Report, Result, Shard, Strands};
 
 use crate::args::{EngineArgs, LegacyArgs, ReportArgs, values};
 use crate::link::Program;
@@ -83,35 +82,39 @@ impl Args {
             options.habits.hits_without_statistics =
                 Some(self.report.max_alignments.unwrap_or(0).max(50));
         }
-        (options.iterations, options.inclusion_evalue) = (self.iterations.into(), self.inclusion);
+        options.iterations = self.iterations.into();
+        options.inclusion_evalue = self.inclusion;
         options.keep_profile = self.save_profile.is_some();
         (options.min_hits, options.max_hits) = self.max_hits.unwrap_or_default();
-        (options.min_evalue, options.histogram, options.all_scores) =
-            (self.min_evalue, self.histogram, self.all_scores.is_some());
-        (options.shard, options.hit_memory) =
-            (self.shard, self.hit_memory.map(|megabytes| megabytes.saturating_mul(1 << 20)));
-        let usual = if program.is_some() && options.habits.separate.is_none() {
+        options.min_evalue = self.min_evalue;
+        options.histogram = self.histogram;
+        options.all_scores = self.all_scores.is_some();
+        options.shard = self.shard;
+        options.hit_memory = self.hit_memory.map(|megabytes| megabytes.saturating_mul(1 << 20));
+        let usual_context = if program.is_some() && options.habits.separate.is_none() {
             usize::from(self.report.width) / 2
         } else {
             0
         };
-        options.context = if self.whole { usize::MAX } else { self.context.unwrap_or(usual) };
+        options.context =
+            if self.whole { usize::MAX } else { self.context.unwrap_or(usual_context) };
         if options.habits.separate.is_none() && (self.with_identity || self.max_separate.is_some())
         {
             return Err(Error::usage("-J and -K are lalign36's")
                 .help("fasta align --best N does its job too"));
         }
-        (options.habits.separate, options.habits.with_identity) =
-            (self.max_separate.or(options.habits.separate), self.with_identity);
+        options.habits.separate = self.max_separate.or(options.habits.separate);
+        options.habits.with_identity = self.with_identity;
         Ok(options)
     }
 }
 
 /// Runs a search, with the habits of `program` if the command has that name.
 pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
-    let (mut destinations, mut options) = (args.report.destinations()?, args.options(program)?);
-    if let Some(shard) = args.shard {
-        return run_shard(args, options, shard);
+    let mut destinations = args.report.destinations()?;
+    let mut options = args.options(program)?;
+    if args.shard.is_some() {
+        return run_shard(args, options);
     }
     options.stage_scores = destinations.iter().any(|(format, _)| format.has_stage_scores());
     options.require_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
@@ -134,7 +137,7 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     reports.finish_with(Report::finish)
 }
 
-fn run_shard(args: &Args, mut options: Options, shard: Shard) -> Result<()> {
+fn run_shard(args: &Args, mut options: Options) -> Result<()> {
     if args.report.shapes_output() {
         note(
             "a part file serves every format: give -m, --columns, -d, -w, -C and -L to fasta merge",
@@ -144,7 +147,7 @@ fn run_shard(args: &Args, mut options: Options, shard: Shard) -> Result<()> {
     let output = Output::open(args.report.output.as_deref(), &args.engine.files(&sources))?;
     let name = output.name();
     let failed = |cause| Error::output(&name, &cause);
-    let mut part = PartWriter::new(output, shard, &options).map_err(failed)?;
+    let mut part = PartWriter::new(output, &options).map_err(failed)?;
     Progress::new()
         .search(options)
         .run(&sources[0], &sources[1], |result| part.write(&result).map_err(failed))?;

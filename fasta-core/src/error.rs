@@ -86,6 +86,31 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
+
+    /// What went wrong, without the place or the advice. Options are named in backticks.
+    pub fn message(&self) -> &str {
+        &self.0.cause
+    }
+
+    /// What to do next, if there is advice.
+    pub fn advice(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// The name of the file or other source that is at fault.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    /// The line of that file, from 1.
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+
+    /// The id of the record that is at fault, cut to 80 characters.
+    pub fn record(&self) -> Option<&str> {
+        self.0.record.as_deref()
+    }
 }
 
 impl fmt::Display for Error {

@@ -18,6 +18,17 @@
 //! # Ok::<(), fasta_core::Error>(())
 //! ```
 //!
+//! | to | start from |
+//! | --- | --- |
+//! | search a library | [`Search`], [`Options`], [`Source`] |
+//! | search with a profile | [`StartProfile`] |
+//! | align two sequences | [`Pairwise`] |
+//! | see what the heuristic misses | [`compare`] |
+//! | follow one pair through the stages | [`explain`] |
+//! | write results | [`Report`], [`Format`] |
+//! | spread a search over machines | [`Shard`], [`PartWriter`], [`merge`] |
+//! | pack a library | [`IndexAction`] |
+//!
 //! Everything documented here stays compatible from release to release.
 
 mod align;
@@ -44,30 +55,28 @@ mod stats;
 mod testing;
 mod text;
 
-pub use error::{Error, ErrorKind, Result};
+pub use align::Mode;
+pub use diagnose::{Comparison, Explanation, compare, explain};
+pub use error::{Error, ErrorKind, Result, printable};
 pub use input::Source;
+pub use library::Shard;
+pub use library::pack::Chore as IndexAction;
 pub use method::StageScores;
-pub use options::{Method, Options, Strands};
+pub use options::{DotRule, Focus, FurtherAlignments, Method, Options, StartProfile, Strands};
+pub use pairwise::{Aligned, Pairwise, Wanted};
+pub use report::{ComparisonFormat, ExplanationFormat, Figure, Format, Report, Style};
 pub use results::{Alignment, Hit, QueryResult, Side};
-pub use scoring::{Matrix, Scoring};
+pub use scoring::{GapShape, Matrix, Scoring};
 pub use search::Search;
 pub use sequence::{Alphabet, Label};
+pub use shard::{PartWriter, merge};
 pub use simd::Simd;
 
-/// What the `fasta` command needs beyond the API. It may change in any release, which is why
-/// `fasta-cli` pins this crate's exact version.
+/// fasta36's quirks, which the `fasta` command needs: its syntax for the names of libraries, and
+/// the habits of its programs. They may change in any release, which is why `fasta-cli` pins this
+/// crate's exact version.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::align::Mode;
-    pub use crate::diagnose::{compare, explain};
-    pub use crate::error::printable;
     pub use crate::input::names::resolve;
-    pub use crate::library::Shard;
-    pub use crate::library::pack::Chore;
-    pub use crate::options::{DotRule, Focus, FurtherAlignments, StartProfile};
-    pub use crate::pairwise::{Pairwise, Wanted};
-    pub use crate::report::{Format, Report, Style, View};
-    pub use crate::scoring::GapShape;
-    pub use crate::scoring::pssm::Pssm;
-    pub use crate::shard::{PartWriter, merge};
+    pub use crate::options::Habits;
 }

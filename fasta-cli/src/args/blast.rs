@@ -31,8 +31,9 @@ impl BlastArgs {
             return Err(Error::usage("the word length is given twice"));
         }
         options.ktup = options.ktup.or(self.word_size);
-        (options.word_threshold, options.x_drop, options.ungapped) =
-            (self.word_threshold, self.x_drop, self.ungapped);
+        options.word_threshold = self.word_threshold;
+        options.x_drop = self.x_drop;
+        options.ungapped = self.ungapped;
         options.hit_window = self.hit_window.or(self.one_hit.then_some(0));
         Ok(())
     }

@@ -45,16 +45,19 @@ impl DnaArgs {
             options.strands = if self.forward { Strands::Forward } else { Strands::Reverse };
         }
         if self.rna {
-            (options.query_alphabet, options.wobble) = (Some(Alphabet::Dna), true);
+            options.query_alphabet = Some(Alphabet::Dna);
+            options.wobble = true;
         }
         if let Some((shift, change)) = self.frameshift {
-            (options.frameshift_cost, options.base_change_cost) = (Some(shift), change);
+            options.frameshift_cost = Some(shift);
+            options.base_change_cost = change;
         }
         if let Some(given) = self.library_type {
             options.library_alphabet =
                 Some(if let Type::Dna = given { Alphabet::Dna } else { Alphabet::Protein });
         }
-        (options.genetic_code, options.translate_both) = (self.genetic_code, self.translate);
+        options.genetic_code = self.genetic_code;
+        options.translate_both = self.translate;
         options.frameshifts_within_codons |= self.within_codons;
     }
 }

@@ -4,10 +4,11 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use fasta_core::internal::FurtherAlignments;
-use fasta_core::{Options, Result, Source};
+use fasta_core::{FurtherAlignments, Options, Result, Source};
 
-use super::{Inputs, ScoringArgs, values};
+use super::inputs::Inputs;
+use super::scoring::ScoringArgs;
+use super::values;
 
 #[derive(clap::Args)]
 pub struct EngineArgs {
@@ -90,7 +91,8 @@ enum Simd {
 impl EngineArgs {
     /// `options` with the changes that these arguments make.
     pub fn options(&self, options: Options) -> Result<Options> {
-        let (mut options, args) = (self.scoring.options(options)?, &self.search);
+        let mut options = self.scoring.options(options)?;
+        let args = &self.search;
         options.method = match args.method {
             None => options.method,
             Some(Method::Fasta) => fasta_core::Method::Fasta,
@@ -108,10 +110,11 @@ impl EngineArgs {
         options.ktup = self.inputs.ktup.or(args.sensitive.then_some(1));
         options.library_size = args.library_size;
         options.bias_correction = !args.no_bias_correction;
-        (options.mask_low_complexity, options.mask_lower_case) = (args.mask, args.mask_lower_case);
+        options.mask_low_complexity = args.mask;
+        options.mask_lower_case = args.mask_lower_case;
         if let Some((evalue, repeats)) = args.evalue {
-            (options.max_evalue, options.further_alignments) =
-                (Some(evalue), repeats.unwrap_or(options.further_alignments));
+            options.max_evalue = Some(evalue);
+            options.further_alignments = repeats.unwrap_or(options.further_alignments);
         }
         options.habits.similar_lengths &= args.lengths.is_none();
         options.subject_lengths = args.lengths.clone();

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use fasta_core::internal::{Pssm, StartProfile, resolve};
-use fasta_core::{Error, Options, Result, Source};
+use fasta_core::internal::resolve;
+use fasta_core::{Error, Options, Result, Source, StartProfile};
 
 use super::values;
 
@@ -42,7 +42,7 @@ impl Inputs {
             StartProfile::with_profiles(path, options)?;
         } else if self.msa {
             query = StartProfile::with_alignment(&self.query, options)?;
-        } else if Pssm::is_in(&self.query) {
+        } else if StartProfile::is_in(&self.query) {
             query = StartProfile::with_profiles(&self.query, options)?;
         }
         let (of_query, of_library) = self.offsets.unwrap_or((1, None));

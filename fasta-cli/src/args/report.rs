@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use fasta_core::internal::{Format, Style};
-use fasta_core::{Error, Result};
+use fasta_core::{Error, Format, Result, Style};
 
 /// A format and its file. Without one it goes to standard output.
 pub type Destination = (Format, Option<PathBuf>);
@@ -44,7 +43,12 @@ impl ReportArgs {
         let (filed, main): (Vec<_>, Vec<_>) =
             self.format.iter().map(|code| code.trim()).partition(|code| code.starts_with('F'));
         let of_codes = |codes: &[&str]| {
-            Format::from_codes(&codes.iter().flat_map(|codes| codes.split(',')).collect::<Vec<_>>())
+            let codes: Vec<_> = codes.iter().flat_map(|codes| codes.split(',')).collect();
+            // Once each code is known to be good, only their combination can be at fault.
+            codes.iter().try_for_each(|code| Format::from_codes(&[code]).map(drop))?;
+            Format::from_codes(&codes).map_err(|error| {
+                error.help("-m \"F8 hits.tsv\" sends a format to a file of its own")
+            })
         };
         let format = match &self.columns {
             Some(_) if main.iter().any(|&code| code != "8") => {
@@ -78,8 +82,9 @@ impl ReportArgs {
             .collect::<Vec<_>>()
             .join(" ");
         style.max_alignments = self.max_alignments.unwrap_or(usize::MAX);
-        (style.width, style.name_width, style.whole_titles) =
-            (self.width.into(), self.name_width.into(), self.long_titles);
+        style.width = self.width.into();
+        style.name_width = self.name_width.into();
+        style.whole_titles = self.long_titles;
         style
     }
 }

@@ -46,7 +46,8 @@ impl ScoringArgs {
             Some(name) => Matrix::load(name)?.into(),
             None => self.match_mismatch.clone().unwrap_or_default(),
         };
-        (options.gap_open, options.gap_extend) = (self.gap_open, self.gap_extend);
+        options.gap_open = self.gap_open;
+        options.gap_extend = self.gap_extend;
         options.query_alphabet = self
             .protein
             .then_some(Alphabet::Protein)

@@ -2,8 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use fasta_core::Scoring;
-use fasta_core::internal::{FurtherAlignments, Shard};
+use fasta_core::{FurtherAlignments, Scoring, Shard};
 
 pub type Parsed<T> = Result<T, String>;
 

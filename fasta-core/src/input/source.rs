@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::compression::decompress;
 use super::map::Map;
 use super::packed::{MAGIC, Unpacker};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, printable};
 use crate::text::without_wide_encoding;
 
 pub(super) type Stream = Box<dyn Read + Send>;
@@ -20,7 +20,7 @@ pub(super) type Stream = Box<dyn Read + Send>;
 pub struct Source {
     name: String,
     origin: Origin,
-    /// The part of each sequence that is read, from 0.
+    /// The stretch of each sequence that is read, from 0.
     pub(crate) range: Option<Range<usize>>,
     /// What is added to positions in reports.
     pub(crate) offset: i64,
@@ -39,7 +39,7 @@ enum Origin {
 
 impl Source {
     fn new(name: &str, origin: Origin) -> Self {
-        Self { name: crate::error::printable(name), origin, range: None, offset: 0 }
+        Self { name: printable(name), origin, range: None, offset: 0 }
     }
 
     /// The file, or named pipe, at `path`.
@@ -56,6 +56,35 @@ impl Source {
     /// The content of a file, held in memory. Reports and errors call it `name`.
     pub fn memory(name: &str, content: impl Into<Vec<u8>>) -> Self {
         Self::new(name, Origin::Memory(content.into().into()))
+    }
+
+    /// Sequences held in memory, each as its title and its residues. Reports and errors call them
+    /// `name`.
+    ///
+    /// Each pair is exactly one record. Control characters in a title become spaces. Residues must
+    /// be letters or `*`, and as in a file, a final `*` is dropped. An empty sequence is an error.
+    pub fn sequences(
+        name: &str,
+        sequences: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<[u8]>)>,
+    ) -> Result<Self> {
+        let mut text = Vec::new();
+        for (title, residues) in sequences {
+            let title = printable(title.as_ref());
+            let residues = residues.as_ref();
+            if let Some(cause) = fault_in(residues) {
+                let id = title.split_whitespace().next().unwrap_or_default();
+                return Err(Error::input(name, cause).in_record(id));
+            }
+            // The reader drops these spaces. They keep a title such as "P1;x" from starting a PIR
+            // record, whose second line would be read as more of the title.
+            text.extend_from_slice(format!(">   {title}\n").as_bytes());
+            // The reader refuses a line such as "Killed" as prose, so no line mixes the two cases.
+            for line in residues.chunk_by(|a, b| a.is_ascii_lowercase() == b.is_ascii_lowercase()) {
+                text.extend_from_slice(line);
+                text.push(b'\n');
+            }
+        }
+        Ok(Self::memory(name, text))
     }
 
     /// `sources`, of which there is at least one, as one library.
@@ -163,6 +192,16 @@ impl Source {
         };
         open().map_err(|cause| self.unreadable(cause))
     }
+}
+
+/// Why `residues` are no sequence, if they are not.
+fn fault_in(residues: &[u8]) -> Option<String> {
+    if matches!(residues, b"" | b"*") {
+        return Some("the sequence is empty".into());
+    }
+    let place = residues.iter().position(|&byte| !byte.is_ascii_alphabetic() && byte != b'*')?;
+    let character = residues[place].escape_ascii();
+    Some(format!("'{character}' at position {} is not an amino acid or a nucleotide", place + 1))
 }
 
 /// How much of a source has been read.

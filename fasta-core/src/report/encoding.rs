@@ -93,3 +93,12 @@ impl Code {
         }
     }
 }
+
+/// `:` for identical residues, `.` for similar ones.
+pub(super) fn match_symbol(mark: u8) -> char {
+    match mark {
+        mark::IDENTICAL => ':',
+        mark::POSITIVE | mark::ZERO => '.',
+        _ => ' ',
+    }
+}

@@ -1,11 +1,12 @@
 //! Output formats by their codes.
 
-use super::columns;
 use super::encoding::Code;
-use super::tabular::Table;
+use super::tables::columns;
+use super::tables::tabular::Table;
 use crate::error::{Error, Result};
+use crate::results::QueryResult;
 
-/// An output format.
+/// The format of a [`Report`](crate::Report).
 #[derive(Clone, Debug)]
 pub struct Format(pub(super) Layout);
 
@@ -54,7 +55,8 @@ pub(super) enum Display {
 }
 
 impl Format {
-    /// The format of one or more `-m` codes, such as `8C`, or `9c` with `10`.
+    /// The format of one or more codes: `json`, `sam`, `html`, or fasta36's, such as `0` for the
+    /// readable report, `8C` for a table with comments, or `9c` with `10`.
     pub fn from_codes(codes: &[&str]) -> Result<Self> {
         let mut readable = Readable::default();
         let mut whole = None;
@@ -86,8 +88,7 @@ impl Format {
             return Err(Error::usage(format_args!(
                 "the formats {} cannot share one output",
                 codes.join(" and ")
-            ))
-            .help("-m \"F8 hits.tsv\" sends a format to a file of its own"));
+            )));
         }
         Ok(Self(whole.unwrap_or(Layout::Readable(readable))))
     }
@@ -101,12 +102,12 @@ impl Format {
         })))
     }
 
-    /// A line for every subject, with its score.
+    /// A line for every subject, with its score. It needs [`all_scores`](crate::Options::all_scores).
     pub fn scores() -> Self {
         Self(Layout::Scores)
     }
 
-    /// The profile of the last round.
+    /// The profile of the last round. It needs [`keep_profile`](crate::Options::keep_profile).
     pub fn profile() -> Self {
         Self(Layout::Profile)
     }
@@ -124,6 +125,11 @@ impl Format {
     /// Whether it can hold only alignments of DNA with DNA.
     pub fn is_for_dna(&self) -> bool {
         matches!(self.0, Layout::Sam)
+    }
+
+    /// Refuses a result that this format cannot hold.
+    pub fn check(&self, result: &QueryResult) -> Result<()> {
+        if self.is_for_dna() { result.parameters.kind.check_for_sam() } else { Ok(()) }
     }
 
     /// Whether it has a place for the histogram.
@@ -167,7 +173,7 @@ fn table(code: &str) -> Option<Table> {
 
 fn unknown(code: &str) -> Error {
     let cause = match code {
-        "4" | "5" | "6" | "11" | "A" => format!("fasta36's -m {code} is not supported"),
+        "4" | "5" | "6" | "11" | "A" => format!("fasta36's format {code} is not supported"),
         _ => format!("there is no output format \"{code}\""),
     };
     Error::usage(cause).help("the formats are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B, BB, json, sam and html")

@@ -2,19 +2,20 @@
 
 use serde_json::{Value, json};
 
-use super::number::never_rounding_to_one;
-use super::{VERSION, encoding};
 use crate::pairwise::Aligned;
+use crate::report::encoding;
+use crate::report::number::never_rounding_to_one;
+use crate::report::style::VERSION;
 use crate::results::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
 use crate::results::{Alignment, Gate, Hit, QueryResult};
 use crate::scoring::GapShape;
 use crate::sequence::Label;
 
-pub(super) fn label(label: &Label) -> Value {
+pub(in crate::report) fn label(label: &Label) -> Value {
     json!({ "id": label.id(), "description": label.description(), "length": label.len, "index": label.number, "first": label.offset + 1 })
 }
 
-pub(super) fn alignment(query: &Label, subject: &Label, alignment: &Alignment) -> Value {
+pub(in crate::report) fn alignment(query: &Label, subject: &Label, alignment: &Alignment) -> Value {
     let ((qstart, qend), (sstart, send)) =
         (alignment.query.ends(query), alignment.subject.ends(subject));
     let strand = |is_reverse| if is_reverse { "minus" } else { "plus" };
@@ -40,11 +41,11 @@ pub(super) fn alignment(query: &Label, subject: &Label, alignment: &Alignment) -
         "gaps": alignment.count(&[GAP]),
         "cigar": encoding::cigar(alignment),
         "qseq": alignment.query.row, "sseq": alignment.subject.row,
-        "midline": alignment.marks.bytes().map(super::pair::match_symbol).collect::<String>(),
+        "midline": alignment.marks.bytes().map(crate::report::encoding::match_symbol).collect::<String>(),
     })
 }
 
-pub(super) fn object(result: &QueryResult) -> Value {
+pub(in crate::report) fn object(result: &QueryResult) -> Value {
     let (p, counts) = (&result.parameters, &result.counts);
     let hit = |hit: &Hit| {
         let alignments: Vec<_> =
@@ -77,7 +78,7 @@ pub(super) fn object(result: &QueryResult) -> Value {
 }
 
 /// That of `fasta align`. The count of optima is a string, as it can outgrow any number.
-pub(super) fn aligned(Aligned { result, request, optima, .. }: &Aligned) -> Value {
+pub(in crate::report) fn aligned(Aligned { result, request, optima, .. }: &Aligned) -> Value {
     let mut object = object(result);
     let parameters = &mut object["parameters"];
     (parameters["mode"], parameters["band"]) = (request.mode.name().into(), request.band.into());

@@ -7,7 +7,7 @@ const DATABASES: [&str; 13] =
     ["ref", "gb", "emb", "dbj", "sp", "tr", "pir", "prf", "tpg", "tpe", "tpd", "gpp", "nat"];
 
 /// An accession. It prints with its version.
-pub(super) struct Accession<'a> {
+pub(in crate::report) struct Accession<'a> {
     pub name: String,
     version: Option<&'a str>,
 }

@@ -3,7 +3,7 @@
 use crate::results::{Gate, QueryResult};
 
 /// Only the stages that this search had.
-pub(super) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {
+pub(in crate::report) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {
     let (parameters, counts) = (&result.parameters, &result.counts);
     let mut passed = vec![(
         if parameters.is_windowed {

@@ -2,11 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::format::{Display, Readable, Summary};
-use super::number::{bits, evalue, percent, z_score};
-use super::{Style, Totals, VERSION, blast, keyed, pair, summary, unmarked};
+use super::title::unmarked;
+use super::{blast, keyed, pair, summary};
 use crate::error::printable;
 use crate::options::Method;
+use crate::report::format::{Display, Readable, Summary};
+use crate::report::number::{bits, evalue, percent, z_score};
+use crate::report::style::{Style, VERSION};
+use crate::report::totals::Totals;
 use crate::results::mark::{IDENTICAL, POSITIVE, ZERO};
 use crate::results::{Alignment, Hit, QueryResult};
 use crate::sequence::Label;
@@ -18,7 +21,7 @@ impl Readable {
     }
 }
 
-pub(super) fn query(
+pub(in crate::report) fn query(
     out: &mut impl Write,
     result: &QueryResult,
     format: Readable,
@@ -54,7 +57,7 @@ pub(super) fn query(
         writeln!(
             out,
             "!! No sequences with E() < {}\n",
-            super::number::plain(p.cutoffs.max_evalue)
+            crate::report::number::plain(p.cutoffs.max_evalue)
         )?;
     } else if !p.is_separate || format.summary != Summary::Plain {
         summary::write(out, result, format.summary, style)?;
@@ -107,7 +110,7 @@ fn parameters(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
         write!(out, " ktup: {ktup}, gates: {},", if p.is_gated { "on" } else { "off" })?;
     }
     p.remarks.iter().try_for_each(|remark| write!(out, " {remark},"))?;
-    writeln!(out, " E-value cut-off: {}\n", super::number::plain(p.cutoffs.max_evalue))
+    writeln!(out, " E-value cut-off: {}\n", crate::report::number::plain(p.cutoffs.max_evalue))
 }
 
 fn hit(
@@ -208,7 +211,11 @@ fn scores(
     )
 }
 
-pub(super) fn end(out: &mut impl Write, format: Readable, totals: &Totals) -> io::Result<()> {
+pub(in crate::report) fn end(
+    out: &mut impl Write,
+    format: Readable,
+    totals: &Totals,
+) -> io::Result<()> {
     if format.is_bracketed() {
         writeln!(out, ">>>///")?;
     }

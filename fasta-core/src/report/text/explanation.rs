@@ -4,13 +4,14 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::format::Display;
-use super::number::{bits, evalue, plain};
-use super::{Style, pair};
+use super::pair;
 use crate::diagnose::Explanation;
+use crate::report::format::Display;
+use crate::report::number::{bits, evalue, plain};
+use crate::report::style::Style;
 use crate::results::{Axis, Gate, GateScore, Stretch};
 
-pub(super) fn verdict(explanation: &Explanation) -> String {
+pub(in crate::report) fn verdict(explanation: &Explanation) -> String {
     let (alignment, cut_off) =
         (explanation.alignment(), plain(explanation.result.parameters.cutoffs.max_evalue));
     let why = match explanation.lost_at {
@@ -38,7 +39,7 @@ fn reading(axis: &Axis) -> String {
         .map_or(strand.into(), |frame| format!("{strand}, translated from base {}", frame + 1))
 }
 
-pub(super) fn text(
+pub(in crate::report) fn text(
     out: &mut impl Write,
     explanation: &Explanation,
     style: &Style,
@@ -185,13 +186,13 @@ fn fasta_stages(out: &mut impl Write, explanation: &Explanation) -> io::Result<(
     })
 }
 
-pub(super) fn json(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
+pub(in crate::report) fn json(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
     let (result, insight, alignment) =
         (&explanation.result, explanation.insight(), explanation.alignment());
     let (scores, audit) = (alignment.stages, explanation.audit());
     let object = json!({
-        "query": super::json::label(&result.query),
-        "subject": super::json::label(explanation.subject()),
+        "query": crate::report::tables::json::label(&result.query),
+        "subject": crate::report::tables::json::label(explanation.subject()),
         "ktup": result.parameters.ktup,
         "method": result.parameters.method,
         "init1": scores.map(|s| s.init1), "initn": scores.map(|s| s.initn), "opt": scores.map(|s| s.opt), "score": alignment.score,
@@ -200,7 +201,7 @@ pub(super) fn json(out: &mut impl Write, explanation: &Explanation) -> io::Resul
         "runs": insight.runs,
         "join": scores.map(|_| json!({ "penalty": result.parameters.gaps.allowed().map(|_| insight.penalty), "edges": insight.edges, "path": insight.path })),
         "band": insight.band,
-        "alignment": super::json::alignment(&result.query, explanation.subject(), alignment),
+        "alignment": crate::report::tables::json::alignment(&result.query, explanation.subject(), alignment),
         "gates": audit.map(|audit| json!({ "seeds": audit.seeds, "init1": audit.ungapped, "opt": audit.banded })),
         "reported": explanation.lost_at.is_none() && alignment.score > 0,
         "stage": explanation.lost_at,

@@ -2,16 +2,17 @@
 
 use std::io::{self, Write};
 
-use super::number::{bits, evalue, percent};
-use super::{Style, pair};
+use super::pair;
 use crate::align::Mode;
 use crate::pairwise::{Aligned, PrintedTable};
+use crate::report::number::{bits, evalue, percent};
+use crate::report::style::Style;
 use crate::results::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
 
-pub(super) fn write(
+pub(in crate::report) fn write(
     out: &mut impl Write,
     aligned: &Aligned,
-    display: super::format::Display,
+    display: crate::report::format::Display,
     style: &Style,
 ) -> io::Result<()> {
     let Aligned { result, request, .. } = aligned;

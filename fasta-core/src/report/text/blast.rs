@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::number::{bits, evalue, percent};
-use super::{Style, Totals, VERSION};
+use crate::report::number::{bits, evalue, percent};
+use crate::report::style::{Style, VERSION};
+use crate::report::totals::Totals;
 use crate::results::mark::{GAP, IDENTICAL, POSITIVE};
 use crate::results::{Alignment, Hit, QueryResult};
 use crate::sequence::{Alphabet, Label};
 
-pub(super) fn query(
+pub(in crate::report) fn query(
     out: &mut impl Write,
     result: &QueryResult,
     style: &Style,
@@ -53,7 +54,7 @@ pub(super) fn query(
         .try_for_each(|found| hit(out, result, found, style))
 }
 
-pub(super) fn hit(
+pub(in crate::report) fn hit(
     out: &mut impl Write,
     result: &QueryResult,
     hit: &Hit,
@@ -152,7 +153,7 @@ fn rows(
     Ok(())
 }
 
-pub(super) fn end(out: &mut impl Write, totals: &Totals) -> io::Result<()> {
+pub(in crate::report) fn end(out: &mut impl Write, totals: &Totals) -> io::Result<()> {
     let (library, p) = (totals.library, &totals.parameters);
     writeln!(
         out,

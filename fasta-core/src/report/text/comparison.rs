@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::number::{percent, plain, two_digits};
 use crate::diagnose::Comparison;
 use crate::options::Method;
+use crate::report::number::{percent, plain, two_digits};
 
-pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<()> {
+pub(in crate::report) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<()> {
     let Comparison { parameters: p, files, seconds: [heuristic, exact], max_evalue, .. } =
         comparison;
     writeln!(out, "{} against {}", files[0], files[1])?;
@@ -74,7 +74,7 @@ pub(super) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<
     Ok(())
 }
 
-pub(super) fn json(out: &mut impl Write, comparison: &Comparison) -> io::Result<()> {
+pub(in crate::report) fn json(out: &mut impl Write, comparison: &Comparison) -> io::Result<()> {
     let reaching = comparison.reaching().map(|(stage, count)| (stage.to_owned(), count.into()));
     let object = json!({
         "query_file": comparison.files[0],

@@ -1,20 +1,13 @@
-//! Reports as one HTML file that needs no network.
-//!
-//! A search's page holds each query's JSON as inert text, and its script builds the view of one
-//! query at a time. Users' text reaches the page only escaped, or through `textContent`.
-
-mod comparison;
+//! The frame of every page, and the page of a search.
 
 use std::io::{self, Write};
 
-pub(super) use comparison::comparison;
-
-use super::plot::escaped;
-use super::{Style, VERSION};
 use crate::error::printable;
+use crate::report::pictures::plot::escaped;
+use crate::report::style::{Style, VERSION};
 use crate::results::QueryResult;
 
-fn start(out: &mut impl Write, title: &str) -> io::Result<()> {
+pub(super) fn start(out: &mut impl Write, title: &str) -> io::Result<()> {
     let policy =
         "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
     writeln!(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">")?;
@@ -31,12 +24,16 @@ fn start(out: &mut impl Write, title: &str) -> io::Result<()> {
     )
 }
 
-pub(super) fn query(out: &mut impl Write, result: &QueryResult, is_first: bool) -> io::Result<()> {
+pub(in crate::report) fn query(
+    out: &mut impl Write,
+    result: &QueryResult,
+    is_first: bool,
+) -> io::Result<()> {
     if is_first {
         start(out, &format!("{} against {}", result.query_file, result.library_file))?;
         out.write_all(include_bytes!("search.html"))?;
     }
-    let json = super::json::object(result).to_string().replace('<', "\\u003c");
+    let json = crate::report::tables::json::object(result).to_string().replace('<', "\\u003c");
     let name = result.query.title.chars().take(120).collect::<String>();
     writeln!(
         out,
@@ -46,7 +43,7 @@ pub(super) fn query(out: &mut impl Write, result: &QueryResult, is_first: bool) 
     )
 }
 
-pub(super) fn end(out: &mut impl Write, style: &Style) -> io::Result<()> {
+pub(in crate::report) fn end(out: &mut impl Write, style: &Style) -> io::Result<()> {
     writeln!(
         out,
         "<footer>fasta {VERSION}: <code>{}</code></footer>",

@@ -1,22 +1,22 @@
 //! The columns of a table, with BLAST's names and meanings.
 
 use super::accession::Accession;
-use super::encoding;
-use super::number::{self, or_na, percent};
 use crate::error::{Error, Result};
+use crate::report::encoding;
+use crate::report::number::{self, or_na, percent};
 use crate::results::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
 use crate::results::{Alignment, Hit, Side};
 use crate::sequence::Label;
 
 /// What one row is about.
-pub(super) struct Row<'a> {
+pub(in crate::report) struct Row<'a> {
     pub query: &'a Label,
     pub hit: &'a Hit,
     pub alignment: &'a Alignment,
 }
 
 #[derive(Debug)]
-pub(super) struct Column {
+pub(in crate::report) struct Column {
     pub name: &'static str,
     /// Its name in a `# Fields:` line.
     pub heading: &'static str,
@@ -82,7 +82,7 @@ const COLUMNS: &[Column] = columns! {
 };
 
 /// fasta36's own encodings, as a last column of its tables.
-pub(super) const CODED: &[Column] = columns! {
+pub(in crate::report) const CODED: &[Column] = columns! {
     "c", "aln_code", |row| encoding::Code::Short.of(row.alignment);
     "C", "aln_code", |row| encoding::Code::Cigar.of(row.alignment);
     "d", "aln_code", |row| encoding::Code::ShortWithMismatches.of(row.alignment);
@@ -91,7 +91,7 @@ pub(super) const CODED: &[Column] = columns! {
 };
 
 /// The columns of a list of names, parted by commas or spaces. `std` is BLAST's twelve.
-pub(super) fn parse(names: &str) -> Result<Vec<&'static Column>> {
+pub(in crate::report) fn parse(names: &str) -> Result<Vec<&'static Column>> {
     let names = names.split([',', ' ']).filter(|name| !name.is_empty());
     let names = names.flat_map(|name| if name == "std" { STANDARD } else { name }.split(' '));
     let unknown = |name: &str| {
@@ -122,7 +122,10 @@ fn frames(row: &Row) -> [i8; 2] {
 
 /// The percentage of a sequence that lies in any of `sides`, as a whole number. It is 100 only if
 /// the whole sequence does.
-pub(super) fn coverage<'a>(sides: impl IntoIterator<Item = &'a Side>, of: &Label) -> usize {
+pub(in crate::report) fn coverage<'a>(
+    sides: impl IntoIterator<Item = &'a Side>,
+    of: &Label,
+) -> usize {
     let mut ranges: Vec<_> = sides.into_iter().map(Side::range).collect();
     ranges.sort_by_key(|range| range.start);
     let (mut covered, mut reach) = (0, 0);

@@ -3,19 +3,19 @@
 use std::fmt::Write;
 
 // Of Okabe and Ito's colours, which people with any common colour blindness can tell apart.
-pub(super) const BLUE: &str = "#0072b2";
-pub(super) const VERMILION: &str = "#d55e00";
-pub(super) const SKY: &str = "#56b4e9";
-pub(super) const GREY: &str = "#999";
+pub(in crate::report) const BLUE: &str = "#0072b2";
+pub(in crate::report) const VERMILION: &str = "#d55e00";
+pub(in crate::report) const SKY: &str = "#56b4e9";
+pub(in crate::report) const GREY: &str = "#999";
 
 /// `text` as the content of an element or a quoted attribute, in HTML or XML.
-pub(super) fn escaped(text: &str) -> String {
+pub(in crate::report) fn escaped(text: &str) -> String {
     let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     text.replace('"', "&quot;").replace('\'', "&#39;").replace(['\u{fffe}', '\u{ffff}'], " ")
 }
 
 /// At most `most` characters of `text`, escaped.
-pub(super) fn clipped(text: &str, most: usize) -> String {
+pub(in crate::report) fn clipped(text: &str, most: usize) -> String {
     if text.chars().count() <= most {
         escaped(text)
     } else {
@@ -24,7 +24,7 @@ pub(super) fn clipped(text: &str, most: usize) -> String {
 }
 
 /// One axis: the values at its two ends, where its ticks are and what they say, and its name.
-pub(super) struct Scale {
+pub(in crate::report) struct Scale {
     pub ends: [f64; 2],
     pub ticks: Vec<(f64, String)>,
     /// Escaped.
@@ -50,7 +50,7 @@ impl Scale {
 }
 
 /// A square with axes along its left and bottom. `y` runs from top to bottom.
-pub(super) struct Frame {
+pub(in crate::report) struct Frame {
     pub size: f64,
     pub x: Scale,
     pub y: Scale,
@@ -109,6 +109,6 @@ impl Frame {
 }
 
 /// Words of a title, in the colour of what they name.
-pub(super) fn key(colour: &str, text: &str) -> String {
+pub(in crate::report) fn key(colour: &str, text: &str) -> String {
     format!("<tspan dx=\"12\" fill=\"{colour}\" font-weight=\"normal\">{text}</tspan>")
 }

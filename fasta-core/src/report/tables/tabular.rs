@@ -3,19 +3,20 @@
 use std::io::{self, Write};
 
 use super::columns::{Column, Row};
-use super::{Style, Totals, VERSION};
 use crate::error::printable;
+use crate::report::style::{Style, VERSION};
+use crate::report::totals::Totals;
 use crate::results::QueryResult;
 
 #[derive(Clone, Debug)]
-pub(super) struct Table {
+pub(in crate::report) struct Table {
     pub columns: Vec<&'static Column>,
     pub is_commented: bool,
     /// Whether the reverse strand is marked on the query, as fasta36 does, or on the subject.
     pub is_fasta36s: bool,
 }
 
-pub(super) fn query(
+pub(in crate::report) fn query(
     out: &mut impl Write,
     result: &QueryResult,
     table: &Table,
@@ -52,7 +53,11 @@ pub(super) fn query(
     Ok(())
 }
 
-pub(super) fn end(out: &mut impl Write, table: &Table, totals: &Totals) -> io::Result<()> {
+pub(in crate::report) fn end(
+    out: &mut impl Write,
+    table: &Table,
+    totals: &Totals,
+) -> io::Result<()> {
     if table.is_commented {
         writeln!(out, "# FASTA processed {} queries", totals.queries)?;
     }

@@ -13,7 +13,7 @@ const PANEL: f64 = 360.0;
 const LEFT: f64 = 90.0;
 const TOP: f64 = 92.0;
 
-pub(super) fn write(
+pub(in crate::report) fn write(
     out: &mut impl Write,
     explanation: &Explanation,
     only_dots: bool,
@@ -92,7 +92,7 @@ pub(super) fn write(
             out,
             "<text x=\"{LEFT}\" y=\"{}\" font-size=\"13\">Verdict: {}.</text>",
             height - 18.0,
-            escaped(&super::explanation::verdict(explanation))
+            escaped(&crate::report::text::explanation::verdict(explanation))
         )?;
     }
     writeln!(out, "</svg>")

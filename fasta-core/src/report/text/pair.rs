@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::Style;
-use super::format::Display;
+use crate::report::encoding::match_symbol;
+use crate::report::format::Display;
+use crate::report::style::Style;
 use crate::results::{Alignment, Side, mark};
 use crate::sequence::Label;
 
 /// An alignment with its flanks, padded so that the columns line up.
-pub(super) struct Lines {
+pub(in crate::report) struct Lines {
     pub rows: [String; 2],
     /// A [`mark`] for each column up to the alignment's end; a space in the flank.
     pub marks: String,
@@ -28,15 +29,6 @@ impl Lines {
             marks: " ".repeat(lead) + &alignment.marks,
             indents: sides.map(|side| lead - side.flanks[0].len()),
         }
-    }
-}
-
-/// `:` for identical residues, `.` for similar ones.
-pub(super) fn match_symbol(mark: u8) -> char {
-    match mark {
-        mark::IDENTICAL => ':',
-        mark::POSITIVE | mark::ZERO => '.',
-        _ => ' ',
     }
 }
 
@@ -79,7 +71,7 @@ fn part<T>(text: &[T], start: usize, width: usize) -> &[T] {
     &text[start.min(text.len())..text.len().min(start + width)]
 }
 
-pub(super) fn write(
+pub(in crate::report) fn write(
     out: &mut impl Write,
     labels: [&Label; 2],
     alignment: &Alignment,
@@ -146,7 +138,7 @@ pub(super) fn write(
 }
 
 /// ASCII `text` in lines of `width`.
-pub(super) fn wrapped(out: &mut impl Write, text: &str, width: usize) -> io::Result<()> {
+pub(in crate::report) fn wrapped(out: &mut impl Write, text: &str, width: usize) -> io::Result<()> {
     text.as_bytes()
         .chunks(width)
         .try_for_each(|line| out.write_all(line).and_then(|()| writeln!(out)))

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::results::QueryResult;
 
-pub(super) fn query(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
+pub(in crate::report) fn query(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
     writeln!(out, ">>>{} {:3}\t{}", result.query.number, result.query.len, result.query.title)?;
     // What this program does not work out is -1.
     result.all_scores.iter().try_for_each(|(subject, score)| {

@@ -2,16 +2,16 @@
 
 use std::io::{self, Write};
 
-use super::number::{bits, evalue, fraction, z_score};
 use super::pair::{self, Lines};
-use super::{Style, VERSION};
 use crate::error::printable;
 use crate::options::Kind;
+use crate::report::number::{bits, evalue, fraction, z_score};
+use crate::report::style::{Style, VERSION};
 use crate::results::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
 use crate::results::{Alignment, QueryResult};
 use crate::sequence::{Alphabet, Label};
 
-pub(super) fn parameters(
+pub(in crate::report) fn parameters(
     out: &mut impl Write,
     result: &QueryResult,
     style: &Style,
@@ -38,7 +38,7 @@ pub(super) fn parameters(
     writeln!(out, "; mp_Parameters: {}", p.scoring())
 }
 
-pub(super) fn alignment(
+pub(in crate::report) fn alignment(
     out: &mut impl Write,
     result: &QueryResult,
     subject: &Label,
@@ -95,7 +95,7 @@ pub(super) fn alignment(
         writeln!(
             out,
             ">{} ..\n; sq_len: {}\n; sq_offset: {}\n; sq_type: {kind}",
-            super::unmarked(label.id()),
+            super::title::unmarked(label.id()),
             label.len,
             label.offset + 1
         )?;
@@ -109,7 +109,7 @@ pub(super) fn alignment(
     writeln!(out, "; al_cons:")?;
     let symbols: String = marks
         .bytes()
-        .map(|mark| if mark == GAP { '-' } else { pair::match_symbol(mark) })
+        .map(|mark| if mark == GAP { '-' } else { crate::report::encoding::match_symbol(mark) })
         .collect();
     pair::wrapped(out, &symbols, 50)
 }

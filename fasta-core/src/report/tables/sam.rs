@@ -9,9 +9,10 @@ use std::io::{self, BufWriter, Seek, Write};
 use ahash::AHashSet;
 use tempfile::SpooledTempFile;
 
-use super::number::{bits, evalue};
-use super::{Style, VERSION, encoding};
 use crate::error::printable;
+use crate::report::encoding;
+use crate::report::number::{bits, evalue};
+use crate::report::style::{Style, VERSION};
 use crate::results::{Alignment, QueryResult};
 use crate::sequence::Label;
 use crate::sequence::translate::reverse_complement;
@@ -19,7 +20,7 @@ use crate::sequence::translate::reverse_complement;
 const REVERSE: u16 = 16;
 const SECONDARY: u16 = 256;
 
-pub(super) struct Sam {
+pub(in crate::report) struct Sam {
     records: BufWriter<SpooledTempFile>,
     /// The name and length of each subject, by its place in the library.
     references: BTreeMap<u64, (String, i64)>,
@@ -88,7 +89,9 @@ impl Sam {
         let aligned: Vec<_> =
             result.alignments().filter(|(_, one)| !one.subject.range.is_empty()).collect();
         if aligned.iter().any(|(subject, _)| subject.offset < 0) {
-            return Err(io::Error::other("SAM has no place for a subject that -o starts below 1"));
+            return Err(io::Error::other(
+                "SAM has no place for a subject whose numbering starts below 1",
+            ));
         }
         if aligned.is_empty() {
             return writeln!(self.records, "{read}\t4\t*\t0\t0\t*\t*\t0\t0\t{}\t*", text(forward));

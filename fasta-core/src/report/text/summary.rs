@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::Style;
-use super::format::Summary;
-use super::number::{bits, evalue, fraction};
 use crate::options::Method;
+use crate::report::format::Summary;
+use crate::report::number::{bits, evalue, fraction};
+use crate::report::style::Style;
 use crate::results::mark::{IDENTICAL, POSITIVE, ZERO};
 use crate::results::{Alignment, QueryResult, Side};
 use crate::sequence::{Alphabet, Label};
 
-pub(super) fn write(
+pub(in crate::report) fn write(
     out: &mut impl Write,
     result: &QueryResult,
     summary: Summary,
@@ -55,7 +55,7 @@ pub(super) fn write(
                 0 => write!(
                     out,
                     "{:<width$.width$} ({:4})",
-                    super::unmarked(&hit.subject.title),
+                    super::title::unmarked(&hit.subject.title),
                     hit.subject.len
                 )?,
                 _ => write!(out, "{:1$}", "+-", width + 7)?,
@@ -98,7 +98,7 @@ fn details(
         write!(out, " {start:4} {end:4} {first:4} {last:4}")?;
     }
     let count = |kinds: &str| {
-        super::encoding::operations(alignment).filter(|&kind| kinds.contains(kind)).count()
+        crate::report::encoding::operations(alignment).filter(|&kind| kinds.contains(kind)).count()
     };
     write!(out, " {:3} {:3} {:3}", count("D"), count("I"), count("FR"))?;
     writeln!(out, "{}", code.map(|code| format!("\t{}", code.of(alignment))).unwrap_or_default())

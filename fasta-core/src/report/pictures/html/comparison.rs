@@ -7,7 +7,7 @@ use libm::{exp10, log10};
 
 use crate::diagnose::Comparison;
 use crate::report::number::{percent, plain, two_digits};
-use crate::report::plot::{Frame, GREY, Scale, escaped};
+use crate::report::pictures::plot::{Frame, GREY, Scale, escaped};
 
 const SIZE: f64 = 340.0;
 
@@ -17,7 +17,10 @@ pub(in crate::report) fn comparison(
 ) -> io::Result<()> {
     let Comparison { parameters: p, files, seconds: [heuristic, exact], max_evalue, .. } =
         comparison;
-    super::start(out, &format!("What the heuristic finds: {} against {}", files[0], files[1]))?;
+    super::page::start(
+        out,
+        &format!("What the heuristic finds: {} against {}", files[0], files[1]),
+    )?;
     let (recall, missed) = (comparison.recall_at(*max_evalue), comparison.missed());
     writeln!(
         out,

@@ -7,7 +7,7 @@ use crate::results::Bar;
 /// Characters in the longest bar.
 const WIDTH: f64 = 50.0;
 
-pub(super) fn write(out: &mut impl Write, bars: &[Bar]) -> io::Result<()> {
+pub(in crate::report) fn write(out: &mut impl Write, bars: &[Bar]) -> io::Result<()> {
     let tallest = bars.iter().map(|bar| bar.expected.unwrap_or(0.0).max(bar.observed as f64));
     let unit = (tallest.fold(1.0, f64::max) / WIDTH).ceil();
     writeln!(
@@ -27,7 +27,8 @@ pub(super) fn write(out: &mut impl Write, bars: &[Bar]) -> io::Result<()> {
             line.resize(line.len().max(place), ' ');
             line[place - 1] = '*';
         }
-        let expected = super::number::or_na(bar.expected.map(|expected| format!("{expected:.1}")));
+        let expected =
+            crate::report::number::or_na(bar.expected.map(|expected| format!("{expected:.1}")));
         writeln!(out, "{name:>8} {:9} {expected:>10}:{}", bar.observed, String::from_iter(line))?;
     }
     writeln!(out)

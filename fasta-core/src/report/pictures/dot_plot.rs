@@ -7,7 +7,7 @@ use crate::results::Dots;
 
 /// The bins, and what the title must say of them. Where chance fills most bins, only those that
 /// stand out are drawn, darker the more they do.
-pub(super) fn dot_plot(dots: &Dots, size: f64) -> (String, String) {
+pub(in crate::report) fn dot_plot(dots: &Dots, size: f64) -> (String, String) {
     let [rows, columns] = dots.shape;
     let mut sorted: Vec<_> =
         dots.counts.iter().map(|&[same, opposite]| same.max(opposite)).collect();

@@ -1,0 +1,6 @@
+//! Figures in SVG, and pages in HTML.
+
+mod dot_plot;
+pub(super) mod figure;
+pub(super) mod html;
+mod plot;

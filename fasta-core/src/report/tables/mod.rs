@@ -1,0 +1,8 @@
+//! Reports for programs to read: tab-separated rows, SAM and JSON.
+
+mod accession;
+pub(super) mod columns;
+pub(super) mod json;
+pub(super) mod sam;
+pub(super) mod scores;
+pub(super) mod tabular;

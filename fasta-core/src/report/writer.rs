@@ -1,0 +1,85 @@
+//! Hands each result to the writer of the chosen format.
+
+use std::io::{self, Write};
+
+use super::format::{Display, Format, Layout, Readable, Summary};
+use super::pictures::html;
+use super::style::Style;
+use super::tables::{json, sam, scores, tabular};
+use super::text::{aligned, blast, readable};
+use super::totals::Totals;
+use crate::pairwise::Aligned;
+use crate::results::QueryResult;
+
+/// Writes the results of a search, query by query.
+pub struct Report<W> {
+    out: W,
+    format: Format,
+    style: Style,
+    totals: Totals,
+    sam: sam::Sam,
+}
+
+impl<W: Write> Report<W> {
+    /// A report that has written nothing yet.
+    pub fn new(out: W, format: Format, style: Style) -> Self {
+        Self { out, format, style, totals: Totals::default(), sam: sam::Sam::default() }
+    }
+
+    /// Writes one query's results, and flushes. Fails if [`Format::check`] does.
+    pub fn write(&mut self, result: &QueryResult) -> io::Result<()> {
+        self.format
+            .check(result)
+            .map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
+        let out = &mut self.out;
+        let style = &self.style;
+        let is_first = self.totals.queries == 0;
+        match &self.format.0 {
+            Layout::Readable(format) => readable::query(out, result, *format, style, is_first)?,
+            Layout::Table(table) => tabular::query(out, result, table, style)?,
+            Layout::Blast => blast::query(out, result, style, is_first)?,
+            Layout::Json => writeln!(out, "{}", json::object(result))?,
+            Layout::Html => html::query(out, result, is_first)?,
+            Layout::Sam => self.sam.query(result)?,
+            Layout::Scores => scores::query(out, result)?,
+            Layout::Profile => result.profile.iter().try_for_each(|profile| profile.write(out))?,
+        }
+        self.totals = Totals {
+            queries: self.totals.queries + 1,
+            query_residues: self.totals.query_residues + result.query.len as u64,
+            library: result.library,
+            library_file: result.library_file.clone(),
+            parameters: result.parameters.clone(),
+        };
+        self.out.flush()
+    }
+
+    /// Writes a pairwise alignment as the whole report.
+    pub fn write_aligned(mut self, aligned: &Aligned) -> io::Result<W> {
+        match self.format.0 {
+            Layout::Readable(Readable { summary: Summary::Plain, display })
+                if !matches!(display, Display::Keyed | Display::Blast) =>
+            {
+                aligned::write(&mut self.out, aligned, display, &self.style).map(|()| self.out)
+            }
+            Layout::Json => {
+                writeln!(self.out, "{}", json::aligned(aligned)).and_then(|()| self.finish())
+            }
+            _ => self.write(&aligned.result).and_then(|()| self.finish()),
+        }
+    }
+
+    /// Writes the closing lines, flushes, and gives the writer back.
+    pub fn finish(mut self) -> io::Result<W> {
+        match &self.format.0 {
+            Layout::Readable(format) => readable::end(&mut self.out, *format, &self.totals)?,
+            Layout::Table(table) => tabular::end(&mut self.out, table, &self.totals)?,
+            Layout::Blast => blast::end(&mut self.out, &self.totals)?,
+            Layout::Html => html::end(&mut self.out, &self.style)?,
+            Layout::Sam => self.sam.end(&mut self.out, &self.style)?,
+            Layout::Json | Layout::Scores | Layout::Profile => {}
+        }
+        self.out.flush()?;
+        Ok(self.out)
+    }
+}
