@@ -9,6 +9,7 @@ mod validate;
 
 pub use focus::{DotRule, Focus};
 pub(crate) use focus::{is_wanted, not_found};
+pub use habits::Habits;
 pub(crate) use kind::Kind;
 pub use settings::{FurtherAlignments, Method, Options, Strands};
 pub(crate) use start::Origin;

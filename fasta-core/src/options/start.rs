@@ -27,6 +27,11 @@ pub(crate) enum Origin {
 }
 
 impl StartProfile {
+    /// Whether the file at `path` holds profiles in PSI-BLAST's ASCII layout.
+    pub fn is_in(path: &Path) -> bool {
+        Pssm::is_in(path)
+    }
+
     /// Has `options` start from the profiles in a file. Gives their sequences, as queries.
     pub fn with_profiles(path: &Path, options: &mut Options) -> Result<Source> {
         let (profiles, name) = (Pssm::read_all(path)?, path.display().to_string());

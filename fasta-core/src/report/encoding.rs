@@ -43,7 +43,8 @@ pub(super) fn gap_openings(alignment: &Alignment) -> usize {
 
 /// BLAST's traceback operations: counts of identities, and both letters of every other column.
 pub(super) fn btop(alignment: &Alignment) -> String {
-    let (mut text, mut identical) = (String::new(), 0);
+    let mut text = String::new();
+    let mut identical = 0;
     for (query, subject, mark) in alignment.columns() {
         if mark == mark::IDENTICAL {
             identical += 1;

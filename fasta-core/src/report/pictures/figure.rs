@@ -18,27 +18,25 @@ pub(in crate::report) fn write(
     explanation: &Explanation,
     only_dots: bool,
 ) -> io::Result<()> {
-    let (result, insight) = (&explanation.result, explanation.insight());
-    let (labels, dots) = (
-        [&result.query, explanation.subject()],
-        insight.dots.as_ref().expect("they were asked for"),
-    );
+    let result = &explanation.result;
+    let insight = explanation.insight();
+    let labels = [&result.query, explanation.subject()];
+    let dots = insight.dots.as_ref().expect("they were asked for");
     let units = [result.parameters.kind.query().unit(), result.parameters.kind.library().unit()];
     let scale = |side: usize, role: &str| {
-        let (range, name) = (
-            &dots.ranges[side],
-            format!("{role} {} ({})", clipped(labels[side].id(), 32), units[side]),
-        );
+        let range = &dots.ranges[side];
+        let name = format!("{role} {} ({})", clipped(labels[side].id(), 32), units[side]);
         Scale::linear([range.start as f64, range.end as f64], labels[side].offset as f64, 6.0, name)
     };
-    let (across, down) = (PANEL + LEFT + 10.0, PANEL + 85.0);
+    let across = PANEL + LEFT + 10.0;
+    let down = PANEL + 85.0;
     let frame = Frame {
         size: if only_dots { PANEL + across } else { PANEL },
         x: scale(1, "subject"),
         y: scale(0, "query"),
     };
-    let (width, height) =
-        (2.0 * across + 30.0, TOP + 2.0 * down + if only_dots { 0.0 } else { 5.0 });
+    let width = 2.0 * across + 30.0;
+    let height = TOP + 2.0 * down + if only_dots { 0.0 } else { 5.0 };
     writeln!(
         out,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" color=\"#222\" fill=\"#222\">"
@@ -100,12 +98,12 @@ pub(in crate::report) fn write(
 
 /// The titles and contents of panels B, C and D.
 fn panels(frame: &Frame, explanation: &Explanation) -> [(String, String); 3] {
-    let (insight, alignment) = (explanation.insight(), explanation.alignment());
-    let (scores, exact) = (
-        alignment.stages.unwrap_or_default(),
-        key(VERMILION, &format!("exact score = {}", alignment.score)),
-    );
-    let (runs, band) = (runs(frame, insight), band(frame, explanation));
+    let insight = explanation.insight();
+    let alignment = explanation.alignment();
+    let scores = alignment.stages.unwrap_or_default();
+    let exact = key(VERMILION, &format!("exact score = {}", alignment.score));
+    let runs = runs(frame, insight);
+    let band = band(frame, explanation);
     if let Some(seeds) = &insight.seeds {
         let dots = seeds
             .iter()
@@ -187,7 +185,8 @@ fn numbers<'a>(
         .iter()
         .flat_map(|run| (0..=100).map(|step| along(&run.rescored, f64::from(step) / 100.0)))
         .collect();
-    let (mut svg, mut taken) = (String::new(), Vec::new());
+    let mut svg = String::new();
+    let mut taken = Vec::new();
     for (number, run) in runs {
         let sides = [(10.0, -10.0), (-10.0, 10.0), (10.0, 10.0), (-10.0, -10.0)];
         let places = [0.5, 0.25, 0.75, 0.0, 1.0]

@@ -34,7 +34,8 @@ pub(in crate::report) struct Scale {
 impl Scale {
     /// With up to `most` ticks at round numbers, which are `offset` more than their values.
     pub fn linear(ends: [f64; 2], offset: f64, most: f64, name: String) -> Self {
-        let (low, high) = (ends[0].min(ends[1]) + offset, ends[0].max(ends[1]) + offset);
+        let low = ends[0].min(ends[1]) + offset;
+        let high = ends[0].max(ends[1]) + offset;
         let most = if high >= 1e6 { most.min(3.5) } else { most };
         let steps = (0..12)
             .flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * libm::exp10(power.into())));
@@ -73,7 +74,8 @@ impl Frame {
 
     /// The frame at `(left, top)`, around `content`, which is cut off at its edges.
     pub fn draw(&self, left: f64, top: f64, title: &str, content: &str) -> String {
-        let (size, middle) = (self.size, self.size / 2.0);
+        let size = self.size;
+        let middle = self.size / 2.0;
         let mut svg = format!(
             "<g transform=\"translate({left} {top})\"><text y=\"-10\" font-weight=\"bold\" font-size=\"14\">{title}</text>"
         );

@@ -128,7 +128,8 @@ pub(in crate::report) fn coverage<'a>(
 ) -> usize {
     let mut ranges: Vec<_> = sides.into_iter().map(Side::range).collect();
     ranges.sort_by_key(|range| range.start);
-    let (mut covered, mut reach) = (0, 0);
+    let mut covered = 0;
+    let mut reach = 0;
     for range in ranges {
         covered += range.end.saturating_sub(range.start.max(reach));
         reach = reach.max(range.end);

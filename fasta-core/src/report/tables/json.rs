@@ -46,7 +46,8 @@ pub(in crate::report) fn alignment(query: &Label, subject: &Label, alignment: &A
 }
 
 pub(in crate::report) fn object(result: &QueryResult) -> Value {
-    let (p, counts) = (&result.parameters, &result.counts);
+    let p = &result.parameters;
+    let counts = &result.counts;
     let hit = |hit: &Hit| {
         let alignments: Vec<_> =
             hit.alignments.iter().map(|one| alignment(&result.query, &hit.subject, one)).collect();
@@ -54,8 +55,8 @@ pub(in crate::report) fn object(result: &QueryResult) -> Value {
     };
     let entered = [Gate::Seed, Gate::Ungapped, Gate::Band, Gate::Exact]
         .map(|stage| (stage.name().to_owned(), counts.entered(stage).into()));
-    let (gaps, max_evalue) =
-        (p.gaps.allowed(), Some(p.cutoffs.max_evalue).filter(|&evalue| evalue > 0.0));
+    let gaps = p.gaps.allowed();
+    let max_evalue = Some(p.cutoffs.max_evalue).filter(|&evalue| evalue > 0.0);
     let mut object = json!({
         "program": "fasta", "version": VERSION,
         "query": label(&result.query),

@@ -99,11 +99,14 @@ impl Sam {
         let reverse = reverse_complement(forward);
         for (number, (subject, alignment)) in aligned.into_iter().enumerate() {
             let alignment = &*alignment.with_query_turned();
-            let (range, mut flag) =
-                (&alignment.query.range, if number == 0 { 0 } else { SECONDARY });
-            let (mut bases, mut clips) = (forward, [range.start, forward.len() - range.end]);
+            let range = &alignment.query.range;
+            let mut flag = if number == 0 { 0 } else { SECONDARY };
+            let mut bases = forward;
+            let mut clips = [range.start, forward.len() - range.end];
             if alignment.is_reverse() {
-                (bases, clips, flag) = (&reverse, [clips[1], clips[0]], flag | REVERSE);
+                bases = &reverse;
+                clips = [clips[1], clips[0]];
+                flag = flag | REVERSE;
             }
             // Only the best alignment carries the whole query.
             if number > 0 {
@@ -116,8 +119,8 @@ impl Sam {
                     format!("{len}{}", if number == 0 { 'S' } else { 'H' })
                 }
             });
-            let (reference, position) =
-                (self.reference(subject).to_owned(), alignment.subject.ends(subject).0);
+            let reference = self.reference(subject).to_owned();
+            let position = alignment.subject.ends(subject).0;
             let (edits, md) = differences(alignment);
             write!(
                 self.records,
@@ -150,7 +153,10 @@ impl Sam {
 
 /// The NM and MD tags. N differs from everything, itself included.
 fn differences(alignment: &Alignment) -> (usize, String) {
-    let (mut edits, mut md, mut same, mut is_in_deletion) = (0, String::new(), 0, false);
+    let mut edits = 0;
+    let mut md = String::new();
+    let mut same = 0;
+    let mut is_in_deletion = false;
     for (read, reference) in alignment.columns().map(|column| (base(column.0), base(column.1))) {
         match (read, reference) {
             (_, '-') => {}

@@ -16,7 +16,8 @@ pub(in crate::report) fn write(
     style: &Style,
 ) -> io::Result<()> {
     let Aligned { result, request, .. } = aligned;
-    let (hit, parameters) = (&result.hits[0], &result.parameters);
+    let hit = &result.hits[0];
+    let parameters = &result.parameters;
     for (name, label) in [("A", &result.query), ("B", &hit.subject)] {
         writeln!(
             out,

@@ -154,7 +154,8 @@ fn rows(
 }
 
 pub(in crate::report) fn end(out: &mut impl Write, totals: &Totals) -> io::Result<()> {
-    let (library, p) = (totals.library, &totals.parameters);
+    let library = totals.library;
+    let p = &totals.parameters;
     writeln!(
         out,
         "\n  Database: {}\n  Number of letters in database: {}",

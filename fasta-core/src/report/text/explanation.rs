@@ -12,8 +12,8 @@ use crate::report::style::Style;
 use crate::results::{Axis, Gate, GateScore, Stretch};
 
 pub(in crate::report) fn verdict(explanation: &Explanation) -> String {
-    let (alignment, cut_off) =
-        (explanation.alignment(), plain(explanation.result.parameters.cutoffs.max_evalue));
+    let alignment = explanation.alignment();
+    let cut_off = plain(explanation.result.parameters.cutoffs.max_evalue);
     let why = match explanation.lost_at {
         _ if alignment.score == 0 => {
             return "not reported: no pair of residues scores above zero".into();
@@ -44,9 +44,11 @@ pub(in crate::report) fn text(
     explanation: &Explanation,
     style: &Style,
 ) -> io::Result<()> {
-    let (result, insight, alignment) =
-        (&explanation.result, explanation.insight(), explanation.alignment());
-    let (p, labels) = (&result.parameters, [&result.query, explanation.subject()]);
+    let result = &explanation.result;
+    let insight = explanation.insight();
+    let alignment = explanation.alignment();
+    let p = &result.parameters;
+    let labels = [&result.query, explanation.subject()];
     for (side, (name, alphabet)) in
         [("Query:  ", p.kind.query()), ("Subject:", p.kind.library())].into_iter().enumerate()
     {
@@ -150,8 +152,8 @@ fn runs(
 }
 
 fn fasta_stages(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
-    let (insight, scores) =
-        (explanation.insight(), explanation.alignment().stages.unwrap_or_default());
+    let insight = explanation.insight();
+    let scores = explanation.alignment().stages.unwrap_or_default();
     writeln!(
         out,
         "1. Hot spots: {} shared words of length {}\n",
@@ -187,9 +189,11 @@ fn fasta_stages(out: &mut impl Write, explanation: &Explanation) -> io::Result<(
 }
 
 pub(in crate::report) fn json(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
-    let (result, insight, alignment) =
-        (&explanation.result, explanation.insight(), explanation.alignment());
-    let (scores, audit) = (alignment.stages, explanation.audit());
+    let result = &explanation.result;
+    let insight = explanation.insight();
+    let alignment = explanation.alignment();
+    let scores = alignment.stages;
+    let audit = explanation.audit();
     let object = json!({
         "query": crate::report::tables::json::label(&result.query),
         "subject": crate::report::tables::json::label(explanation.subject()),

@@ -34,7 +34,8 @@ impl Lines {
 
 /// Every tenth residue's position, with its last digit over the residue.
 fn ruler(positions: &[Option<i64>], side: &Side, indent: usize) -> String {
-    let (mut line, every) = (String::new(), if side.frame.is_some() { 3 } else { 1 });
+    let mut line = String::new();
+    let every = if side.frame.is_some() { 3 } else { 1 };
     for (column, position) in positions.iter().enumerate() {
         if let Some(position) = position.filter(|position| position.rem_euclid(10 * every) < every)
         {
@@ -92,7 +93,8 @@ pub(in crate::report) fn write(
             .chain(sides[k].positions(labels[k]))
             .collect::<Vec<_>>()
     });
-    let (name, width) = (style.name_width, style.width);
+    let name = style.name_width;
+    let width = style.width;
     for start in (0..rows[0].len().max(rows[1].len())).step_by(width) {
         let marks = part(marks.as_bytes(), start, width);
         let [query, mut subject] = [0, 1].map(|k| part(rows[k].as_bytes(), start, width).to_vec());

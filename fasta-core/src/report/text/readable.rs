@@ -120,7 +120,8 @@ fn hit(
     display: Display,
     style: &Style,
 ) -> io::Result<()> {
-    let (title, unit) = (unmarked(&hit.subject.title), result.parameters.kind.library().unit());
+    let title = unmarked(&hit.subject.title);
+    let unit = result.parameters.kind.library().unit();
     let width = if style.whole_titles {
         title.chars().count()
     } else {
@@ -159,7 +160,9 @@ fn scores(
     alignment: &Alignment,
     display: Display,
 ) -> io::Result<()> {
-    let (p, score, size) = (&result.parameters, alignment.score, result.effective_size());
+    let p = &result.parameters;
+    let score = alignment.score;
+    let size = result.effective_size();
     let (column, name) = match p.method {
         Method::Global => ("n-w", "global/global (N-W)"),
         Method::Glocal => ("n-w", "global/local"),

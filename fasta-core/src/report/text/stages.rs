@@ -4,7 +4,8 @@ use crate::results::{Gate, QueryResult};
 
 /// Only the stages that this search had.
 pub(in crate::report) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)> {
-    let (parameters, counts) = (&result.parameters, &result.counts);
+    let parameters = &result.parameters;
+    let counts = &result.counts;
     let mut passed = vec![(
         if parameters.is_windowed {
             "compared (each window of a subject is a pair)"

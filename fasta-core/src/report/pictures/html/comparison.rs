@@ -21,7 +21,8 @@ pub(in crate::report) fn comparison(
         out,
         &format!("What the heuristic finds: {} against {}", files[0], files[1]),
     )?;
-    let (recall, missed) = (comparison.recall_at(*max_evalue), comparison.missed());
+    let recall = comparison.recall_at(*max_evalue);
+    let missed = comparison.missed();
     writeln!(
         out,
         "<p>{} found <b>{} of {}</b> exact hits at E ≤ {}, in {heuristic:.2} s. Smith-Waterman took {exact:.2} s.",
@@ -95,7 +96,8 @@ fn scatter(comparison: &Comparison) -> (Frame, String) {
             .flat_map(|pair| [pair.score, pair.estimate])
             .map(|score| log10(f64::from(score.max(10))))
     };
-    let (low, high) = (logs().fold(2.0, f64::min) - 0.1, logs().fold(2.0, f64::max) + 0.1);
+    let low = logs().fold(2.0, f64::min) - 0.1;
+    let high = logs().fold(2.0, f64::max) + 0.1;
     let ticks = (1..8).flat_map(|power| [1.0, 3.0].map(|digit| digit * exp10(power.into())));
     let ticks: Vec<_> = ticks
         .map(|tick| (log10(tick), format!("{tick}")))
@@ -127,7 +129,8 @@ fn scatter(comparison: &Comparison) -> (Frame, String) {
             .map(|(x, y)| format!("M{x} {y}{shape}"))
             .collect()
     };
-    let (dot, cross) = ("h0", "m-2-2l4 4m0-4l-4 4");
+    let dot = "h0";
+    let cross = "m-2-2l4 4m0-4l-4 4";
     let content = format!(
         "<path d=\"M0 {SIZE}L{SIZE} 0\" stroke=\"{GREY}\"/><path class=\"found\" stroke-width=\"4\" stroke-linecap=\"round\" opacity=\"0.7\" d=\"M16 18{dot}{}\"/>\
          <path class=\"missed\" d=\"M16 36{cross}{}\"/><text x=\"26\" y=\"22\">found</text><text x=\"26\" y=\"40\">missed</text>",
