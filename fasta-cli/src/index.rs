@@ -3,8 +3,8 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use fasta_core::internal::{IndexAction, resolve};
-use fasta_core::{Error, Result};
+use fasta_core::internal::resolve;
+use fasta_core::{Error, IndexAction, Result};
 
 use crate::output::Output;
 use crate::progress::{Progress, note};
@@ -34,9 +34,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let actions =
-        [(args.info, IndexAction::Describe), (args.verify, IndexAction::Verify), (args.unpack, IndexAction::Unpack)];
-    let action = actions.iter().find(|action| action.0).map_or(IndexAction::Pack, |action| action.1);
+    let action = match args {
+        Args { info: true, .. } => IndexAction::Describe,
+        Args { verify: true, .. } => IndexAction::Verify,
+        Args { unpack: true, .. } => IndexAction::Unpack,
+        _ => IndexAction::Pack,
+    };
     if action == IndexAction::Pack
         && args.output.as_ref().is_some_and(|path| path.as_os_str() == "-")
         && std::io::stdout().is_terminal()
@@ -45,7 +48,8 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let source = resolve(&args.library, None)?;
     let mut output = Output::open(args.output.as_deref(), &source.paths())?;
-    let (name, progress) = (output.name(), Progress::new());
+    let name = output.name();
+    let progress = Progress::new();
     let notes = action.run(&source, &mut output, &name, &|share| progress.show(share))?;
     progress.clear();
     notes.iter().for_each(|text| note(text));

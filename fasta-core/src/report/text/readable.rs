@@ -2,11 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::format::{Display, Readable, Summary};
-use super::number::{bits, evalue, percent, z_score};
-use super::{Style, Totals, VERSION, blast, keyed, pair, summary, unmarked};
+use super::title::unmarked;
+use super::{blast, keyed, pair, summary};
 use crate::error::printable;
 use crate::options::Method;
+use crate::report::format::{Display, Readable, Summary};
+use crate::report::number::{bits, evalue, percent, z_score};
+use crate::report::style::{Style, VERSION};
+use crate::report::totals::Totals;
 use crate::results::mark::{IDENTICAL, POSITIVE, ZERO};
 use crate::results::{Alignment, Hit, QueryResult};
 use crate::sequence::Label;
@@ -18,7 +21,7 @@ impl Readable {
     }
 }
 
-pub(super) fn query(
+pub(in crate::report) fn query(
     out: &mut impl Write,
     result: &QueryResult,
     format: Readable,
@@ -54,7 +57,7 @@ pub(super) fn query(
         writeln!(
             out,
             "!! No sequences with E() < {}\n",
-            super::number::plain(p.cutoffs.max_evalue)
+            crate::report::number::plain(p.cutoffs.max_evalue)
         )?;
     } else if !p.is_separate || format.summary != Summary::Plain {
         summary::write(out, result, format.summary, style)?;
@@ -107,7 +110,7 @@ fn parameters(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
         write!(out, " ktup: {ktup}, gates: {},", if p.is_gated { "on" } else { "off" })?;
     }
     p.remarks.iter().try_for_each(|remark| write!(out, " {remark},"))?;
-    writeln!(out, " E-value cut-off: {}\n", super::number::plain(p.cutoffs.max_evalue))
+    writeln!(out, " E-value cut-off: {}\n", crate::report::number::plain(p.cutoffs.max_evalue))
 }
 
 fn hit(
@@ -117,7 +120,8 @@ fn hit(
     display: Display,
     style: &Style,
 ) -> io::Result<()> {
-    let (title, unit) = (unmarked(&hit.subject.title), result.parameters.kind.library().unit());
+    let title = unmarked(&hit.subject.title);
+    let unit = result.parameters.kind.library().unit();
     let width = if style.whole_titles {
         title.chars().count()
     } else {
@@ -156,7 +160,9 @@ fn scores(
     alignment: &Alignment,
     display: Display,
 ) -> io::Result<()> {
-    let (p, score, size) = (&result.parameters, alignment.score, result.effective_size());
+    let p = &result.parameters;
+    let score = alignment.score;
+    let size = result.effective_size();
     let (column, name) = match p.method {
         Method::Global => ("n-w", "global/global (N-W)"),
         Method::Glocal => ("n-w", "global/local"),
@@ -208,7 +214,11 @@ fn scores(
     )
 }
 
-pub(super) fn end(out: &mut impl Write, format: Readable, totals: &Totals) -> io::Result<()> {
+pub(in crate::report) fn end(
+    out: &mut impl Write,
+    format: Readable,
+    totals: &Totals,
+) -> io::Result<()> {
     if format.is_bracketed() {
         writeln!(out, ">>>///")?;
     }

@@ -4,15 +4,16 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::format::Display;
-use super::number::{bits, evalue, plain};
-use super::{Style, pair};
+use super::pair;
 use crate::diagnose::Explanation;
+use crate::report::format::Display;
+use crate::report::number::{bits, evalue, plain};
+use crate::report::style::Style;
 use crate::results::{Axis, Gate, GateScore, Stretch};
 
-pub(super) fn verdict(explanation: &Explanation) -> String {
-    let (alignment, cut_off) =
-        (explanation.alignment(), plain(explanation.result.parameters.cutoffs.max_evalue));
+pub(in crate::report) fn verdict(explanation: &Explanation) -> String {
+    let alignment = explanation.alignment();
+    let cut_off = plain(explanation.result.parameters.cutoffs.max_evalue);
     let why = match explanation.lost_at {
         _ if alignment.score == 0 => {
             return "not reported: no pair of residues scores above zero".into();
@@ -38,14 +39,16 @@ fn reading(axis: &Axis) -> String {
         .map_or(strand.into(), |frame| format!("{strand}, translated from base {}", frame + 1))
 }
 
-pub(super) fn text(
+pub(in crate::report) fn text(
     out: &mut impl Write,
     explanation: &Explanation,
     style: &Style,
 ) -> io::Result<()> {
-    let (result, insight, alignment) =
-        (&explanation.result, explanation.insight(), explanation.alignment());
-    let (p, labels) = (&result.parameters, [&result.query, explanation.subject()]);
+    let result = &explanation.result;
+    let insight = explanation.insight();
+    let alignment = explanation.alignment();
+    let p = &result.parameters;
+    let labels = [&result.query, explanation.subject()];
     for (side, (name, alphabet)) in
         [("Query:  ", p.kind.query()), ("Subject:", p.kind.library())].into_iter().enumerate()
     {
@@ -149,8 +152,8 @@ fn runs(
 }
 
 fn fasta_stages(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
-    let (insight, scores) =
-        (explanation.insight(), explanation.alignment().stages.unwrap_or_default());
+    let insight = explanation.insight();
+    let scores = explanation.alignment().stages.unwrap_or_default();
     writeln!(
         out,
         "1. Hot spots: {} shared words of length {}\n",
@@ -185,13 +188,15 @@ fn fasta_stages(out: &mut impl Write, explanation: &Explanation) -> io::Result<(
     })
 }
 
-pub(super) fn json(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
-    let (result, insight, alignment) =
-        (&explanation.result, explanation.insight(), explanation.alignment());
-    let (scores, audit) = (alignment.stages, explanation.audit());
+pub(in crate::report) fn json(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
+    let result = &explanation.result;
+    let insight = explanation.insight();
+    let alignment = explanation.alignment();
+    let scores = alignment.stages;
+    let audit = explanation.audit();
     let object = json!({
-        "query": super::json::label(&result.query),
-        "subject": super::json::label(explanation.subject()),
+        "query": crate::report::tables::json::label(&result.query),
+        "subject": crate::report::tables::json::label(explanation.subject()),
         "ktup": result.parameters.ktup,
         "method": result.parameters.method,
         "init1": scores.map(|s| s.init1), "initn": scores.map(|s| s.initn), "opt": scores.map(|s| s.opt), "score": alignment.score,
@@ -200,7 +205,7 @@ pub(super) fn json(out: &mut impl Write, explanation: &Explanation) -> io::Resul
         "runs": insight.runs,
         "join": scores.map(|_| json!({ "penalty": result.parameters.gaps.allowed().map(|_| insight.penalty), "edges": insight.edges, "path": insight.path })),
         "band": insight.band,
-        "alignment": super::json::alignment(&result.query, explanation.subject(), alignment),
+        "alignment": crate::report::tables::json::alignment(&result.query, explanation.subject(), alignment),
         "gates": audit.map(|audit| json!({ "seeds": audit.seeds, "init1": audit.ungapped, "opt": audit.banded })),
         "reported": explanation.lost_at.is_none() && alignment.score > 0,
         "stage": explanation.lost_at,

@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::Style;
-use super::format::Display;
+use crate::report::encoding::match_symbol;
+use crate::report::format::Display;
+use crate::report::style::Style;
 use crate::results::{Alignment, Side, mark};
 use crate::sequence::Label;
 
 /// An alignment with its flanks, padded so that the columns line up.
-pub(super) struct Lines {
+pub(in crate::report) struct Lines {
     pub rows: [String; 2],
     /// A [`mark`] for each column up to the alignment's end; a space in the flank.
     pub marks: String,
@@ -31,18 +32,10 @@ impl Lines {
     }
 }
 
-/// `:` for identical residues, `.` for similar ones.
-pub(super) fn match_symbol(mark: u8) -> char {
-    match mark {
-        mark::IDENTICAL => ':',
-        mark::POSITIVE | mark::ZERO => '.',
-        _ => ' ',
-    }
-}
-
 /// Every tenth residue's position, with its last digit over the residue.
 fn ruler(positions: &[Option<i64>], side: &Side, indent: usize) -> String {
-    let (mut line, every) = (String::new(), if side.frame.is_some() { 3 } else { 1 });
+    let mut line = String::new();
+    let every = if side.frame.is_some() { 3 } else { 1 };
     for (column, position) in positions.iter().enumerate() {
         if let Some(position) = position.filter(|position| position.rem_euclid(10 * every) < every)
         {
@@ -79,7 +72,7 @@ fn part<T>(text: &[T], start: usize, width: usize) -> &[T] {
     &text[start.min(text.len())..text.len().min(start + width)]
 }
 
-pub(super) fn write(
+pub(in crate::report) fn write(
     out: &mut impl Write,
     labels: [&Label; 2],
     alignment: &Alignment,
@@ -100,7 +93,8 @@ pub(super) fn write(
             .chain(sides[k].positions(labels[k]))
             .collect::<Vec<_>>()
     });
-    let (name, width) = (style.name_width, style.width);
+    let name = style.name_width;
+    let width = style.width;
     for start in (0..rows[0].len().max(rows[1].len())).step_by(width) {
         let marks = part(marks.as_bytes(), start, width);
         let [query, mut subject] = [0, 1].map(|k| part(rows[k].as_bytes(), start, width).to_vec());
@@ -146,7 +140,7 @@ pub(super) fn write(
 }
 
 /// ASCII `text` in lines of `width`.
-pub(super) fn wrapped(out: &mut impl Write, text: &str, width: usize) -> io::Result<()> {
+pub(in crate::report) fn wrapped(out: &mut impl Write, text: &str, width: usize) -> io::Result<()> {
     text.as_bytes()
         .chunks(width)
         .try_for_each(|line| out.write_all(line).and_then(|()| writeln!(out)))

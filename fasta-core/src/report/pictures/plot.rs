@@ -3,19 +3,19 @@
 use std::fmt::Write;
 
 // Of Okabe and Ito's colours, which people with any common colour blindness can tell apart.
-pub(super) const BLUE: &str = "#0072b2";
-pub(super) const VERMILION: &str = "#d55e00";
-pub(super) const SKY: &str = "#56b4e9";
-pub(super) const GREY: &str = "#999";
+pub(in crate::report) const BLUE: &str = "#0072b2";
+pub(in crate::report) const VERMILION: &str = "#d55e00";
+pub(in crate::report) const SKY: &str = "#56b4e9";
+pub(in crate::report) const GREY: &str = "#999";
 
 /// `text` as the content of an element or a quoted attribute, in HTML or XML.
-pub(super) fn escaped(text: &str) -> String {
+pub(in crate::report) fn escaped(text: &str) -> String {
     let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     text.replace('"', "&quot;").replace('\'', "&#39;").replace(['\u{fffe}', '\u{ffff}'], " ")
 }
 
 /// At most `most` characters of `text`, escaped.
-pub(super) fn clipped(text: &str, most: usize) -> String {
+pub(in crate::report) fn clipped(text: &str, most: usize) -> String {
     if text.chars().count() <= most {
         escaped(text)
     } else {
@@ -24,7 +24,7 @@ pub(super) fn clipped(text: &str, most: usize) -> String {
 }
 
 /// One axis: the values at its two ends, where its ticks are and what they say, and its name.
-pub(super) struct Scale {
+pub(in crate::report) struct Scale {
     pub ends: [f64; 2],
     pub ticks: Vec<(f64, String)>,
     /// Escaped.
@@ -34,7 +34,8 @@ pub(super) struct Scale {
 impl Scale {
     /// With up to `most` ticks at round numbers, which are `offset` more than their values.
     pub fn linear(ends: [f64; 2], offset: f64, most: f64, name: String) -> Self {
-        let (low, high) = (ends[0].min(ends[1]) + offset, ends[0].max(ends[1]) + offset);
+        let low = ends[0].min(ends[1]) + offset;
+        let high = ends[0].max(ends[1]) + offset;
         let most = if high >= 1e6 { most.min(3.5) } else { most };
         let steps = (0..12)
             .flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * libm::exp10(power.into())));
@@ -50,7 +51,7 @@ impl Scale {
 }
 
 /// A square with axes along its left and bottom. `y` runs from top to bottom.
-pub(super) struct Frame {
+pub(in crate::report) struct Frame {
     pub size: f64,
     pub x: Scale,
     pub y: Scale,
@@ -73,7 +74,8 @@ impl Frame {
 
     /// The frame at `(left, top)`, around `content`, which is cut off at its edges.
     pub fn draw(&self, left: f64, top: f64, title: &str, content: &str) -> String {
-        let (size, middle) = (self.size, self.size / 2.0);
+        let size = self.size;
+        let middle = self.size / 2.0;
         let mut svg = format!(
             "<g transform=\"translate({left} {top})\"><text y=\"-10\" font-weight=\"bold\" font-size=\"14\">{title}</text>"
         );
@@ -109,6 +111,6 @@ impl Frame {
 }
 
 /// Words of a title, in the colour of what they name.
-pub(super) fn key(colour: &str, text: &str) -> String {
+pub(in crate::report) fn key(colour: &str, text: &str) -> String {
     format!("<tspan dx=\"12\" fill=\"{colour}\" font-weight=\"normal\">{text}</tspan>")
 }

@@ -9,9 +9,10 @@ use std::io::{self, BufWriter, Seek, Write};
 use ahash::AHashSet;
 use tempfile::SpooledTempFile;
 
-use super::number::{bits, evalue};
-use super::{Style, VERSION, encoding};
 use crate::error::printable;
+use crate::report::encoding;
+use crate::report::number::{bits, evalue};
+use crate::report::style::{Style, VERSION};
 use crate::results::{Alignment, QueryResult};
 use crate::sequence::Label;
 use crate::sequence::translate::reverse_complement;
@@ -19,7 +20,7 @@ use crate::sequence::translate::reverse_complement;
 const REVERSE: u16 = 16;
 const SECONDARY: u16 = 256;
 
-pub(super) struct Sam {
+pub(in crate::report) struct Sam {
     records: BufWriter<SpooledTempFile>,
     /// The name and length of each subject, by its place in the library.
     references: BTreeMap<u64, (String, i64)>,
@@ -88,7 +89,9 @@ impl Sam {
         let aligned: Vec<_> =
             result.alignments().filter(|(_, one)| !one.subject.range.is_empty()).collect();
         if aligned.iter().any(|(subject, _)| subject.offset < 0) {
-            return Err(io::Error::other("SAM has no place for a subject that -o starts below 1"));
+            return Err(io::Error::other(
+                "SAM has no place for a subject whose numbering starts below 1",
+            ));
         }
         if aligned.is_empty() {
             return writeln!(self.records, "{read}\t4\t*\t0\t0\t*\t*\t0\t0\t{}\t*", text(forward));
@@ -96,11 +99,14 @@ impl Sam {
         let reverse = reverse_complement(forward);
         for (number, (subject, alignment)) in aligned.into_iter().enumerate() {
             let alignment = &*alignment.with_query_turned();
-            let (range, mut flag) =
-                (&alignment.query.range, if number == 0 { 0 } else { SECONDARY });
-            let (mut bases, mut clips) = (forward, [range.start, forward.len() - range.end]);
+            let range = &alignment.query.range;
+            let mut flag = if number == 0 { 0 } else { SECONDARY };
+            let mut bases = forward;
+            let mut clips = [range.start, forward.len() - range.end];
             if alignment.is_reverse() {
-                (bases, clips, flag) = (&reverse, [clips[1], clips[0]], flag | REVERSE);
+                bases = &reverse;
+                clips = [clips[1], clips[0]];
+                flag = flag | REVERSE;
             }
             // Only the best alignment carries the whole query.
             if number > 0 {
@@ -113,8 +119,8 @@ impl Sam {
                     format!("{len}{}", if number == 0 { 'S' } else { 'H' })
                 }
             });
-            let (reference, position) =
-                (self.reference(subject).to_owned(), alignment.subject.ends(subject).0);
+            let reference = self.reference(subject).to_owned();
+            let position = alignment.subject.ends(subject).0;
             let (edits, md) = differences(alignment);
             write!(
                 self.records,
@@ -147,7 +153,10 @@ impl Sam {
 
 /// The NM and MD tags. N differs from everything, itself included.
 fn differences(alignment: &Alignment) -> (usize, String) {
-    let (mut edits, mut md, mut same, mut is_in_deletion) = (0, String::new(), 0, false);
+    let mut edits = 0;
+    let mut md = String::new();
+    let mut same = 0;
+    let mut is_in_deletion = false;
     for (read, reference) in alignment.columns().map(|column| (base(column.0), base(column.1))) {
         match (read, reference) {
             (_, '-') => {}
