@@ -141,6 +141,7 @@ impl From<&Method> for v1::Method {
             Method::Global => Self::Global,
             Method::Glocal => Self::Glocal,
             Method::Blast => Self::Blast,
+            Method::Classic => Self::Classic,
         }
     }
 }
@@ -153,6 +154,7 @@ impl From<v1::Method> for Method {
             v1::Method::Global => Self::Global,
             v1::Method::Glocal => Self::Glocal,
             v1::Method::Blast => Self::Blast,
+            v1::Method::Classic => Self::Classic,
         }
     }
 }

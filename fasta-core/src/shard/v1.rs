@@ -96,6 +96,7 @@ pub(super) enum Method {
     Global,
     Glocal,
     Blast,
+    Classic,
 }
 
 #[derive(Serialize, Deserialize)]
