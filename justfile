@@ -38,6 +38,12 @@ profile *ARGS:
     RUSTFLAGS="-C symbol-mangling-version=v0" cargo build --release --target-dir target/profile
     python3 {{scripts}}/profile_run.py target/profile/release/fasta {{ARGS}}
 
+# Try values for one of the prefilters' thresholds: `just threshold [--on KIND] NAME VALUE...`
+[positional-arguments]
+threshold *ARGS:
+    bash {{scripts}}/install.sh mmseqs2-examples bowtie-examples
+    python3 {{scripts}}/threshold.py "$@"
+
 # Run the cluster workflow on this machine, on the fixtures
 cluster-demo: _release _venv
     {{python}} -m snakemake -s fasta-cli/workflow/Snakefile --directory target/cluster-demo --cores all \

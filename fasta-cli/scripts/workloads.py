@@ -99,10 +99,31 @@ def genome() -> Path:
     return write("genome.fa", read(GENOME))
 
 
-def pieces() -> list[Record]:
+def pieces(first: int = 5000) -> list[Record]:
     """The queries of the `dna` and `dna-query` workloads."""
     bases = read(GENOME)[0][1]
-    return [(f"piece{i}", bases[5000 + 240_000 * i :][:1000]) for i in range(20)]
+    return [(f"piece{i}", bases[first + 240_000 * i :][:1000]) for i in range(20)]
+
+
+def diverged(count: int = 600, seed: int = 1) -> list[Record]:
+    """Changed pieces of the genome, each named after its offset and length there.
+
+    They have 100 or 300 bases, of which 20, 30 or 35% are changed. A tenth of the changes are
+    one-base insertions and deletions.
+    """
+    rng, bases, found = random.Random(seed), read(GENOME)[0][1], []
+
+    def changed(base: str) -> str:
+        if rng.random() < 0.1:
+            return rng.choice(["", base + rng.choice("ACGT")])
+        return rng.choice([other for other in "ACGT" if other != base])
+
+    for number in range(count):
+        length, share = (100, 300)[number % 2], (0.2, 0.3, 0.35)[number % 3]
+        start = rng.randrange(len(bases) - length)
+        piece = (changed(x) if rng.random() < share else x for x in bases[start : start + length])
+        found.append((f"{start}+{length}", "".join(piece)))
+    return found
 
 
 def peptides(count: int, changes: int = 0) -> list[Record]:

@@ -42,6 +42,8 @@ const FLAGS: &[(&str, &str)] = &[
     ("band_width", "--band-width"),
     ("join_penalty", "--join-penalty"),
     ("min_initn", "--min-initn"),
+    ("rank_by", "--rank-by"),
+    ("subject", "--id"),
     ("start_profile", "-P or --msa"),
     ("keep_profile", "--save-profile"),
     ("histogram", "-H"),
@@ -86,7 +88,7 @@ mod tests {
             .lines()
             .filter_map(|line| Some(line.strip_prefix("    ")?.split_once(':')?.0))
             // Nested fields are indented further. No flag sets the hidden ones.
-            .filter(|field| !field.starts_with(' ') && !["habits", "focus"].contains(field))
+            .filter(|field| !field.starts_with(' ') && !["habits"].contains(field))
             .collect();
         assert!(fields.contains(&"max_evalue") && fields.contains(&"band"));
         for field in fields {

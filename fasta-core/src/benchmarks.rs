@@ -90,12 +90,12 @@ impl Workload {
             let mut seeds = Seeds::default();
             seeds.prepare(self.query.len());
             for rows in &pattern.rows {
-                for chunk in slices.chunks() {
+                for diagonals in slices.sweeps() {
                     backend.run(Scan {
                         planes: &mut planes,
                         slices: &slices,
                         rows,
-                        chunk,
+                        diagonals,
                         identities: 8,
                         seeds: &mut seeds,
                     });

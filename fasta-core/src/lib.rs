@@ -21,6 +21,8 @@
 //! | to | start from |
 //! | --- | --- |
 //! | search a library | [`Search`], [`Options`], [`Source`] |
+//! | search one library many times | [`Library`], [`Search::run_on`] |
+//! | stop a search | [`Cancel`] |
 //! | search with a profile | [`StartProfile`] |
 //! | align two sequences | [`Pairwise`] |
 //! | see what the heuristic misses | [`compare`] |
@@ -43,6 +45,7 @@ mod library;
 mod method;
 mod options;
 mod pairwise;
+mod plan;
 mod prefilter;
 mod query;
 mod random;
@@ -59,18 +62,18 @@ mod testing;
 mod text;
 
 pub use align::Mode;
-pub use diagnose::{Comparison, Explanation, compare, explain};
+pub use diagnose::{Comparison, DotRule, Explanation, Focus, compare, explain};
 pub use error::{Error, ErrorKind, Result, printable};
 pub use input::Source;
 pub use library::Shard;
 pub use library::pack::IndexAction;
 pub use method::StageScores;
-pub use options::{DotRule, Focus, FurtherAlignments, Method, Options, StartProfile, Strands};
+pub use options::{FurtherAlignments, Method, Options, RankBy, StartProfile, Strands};
 pub use pairwise::{Aligned, Pairwise, Wanted};
 pub use report::{ComparisonFormat, ExplanationFormat, Figure, Format, Report, Style};
 pub use results::{Alignment, Hit, QueryResult, Side};
 pub use scoring::{GapShape, Matrix, Scoring};
-pub use search::Search;
+pub use search::{Cancel, Library, Search};
 pub use sequence::{Alphabet, Label};
 pub use shard::{PartWriter, merge};
 pub use simd::Simd;

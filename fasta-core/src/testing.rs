@@ -169,24 +169,3 @@ pub fn scoring(random: &mut Random) -> (Matrix, Gaps) {
     let open = [0, 3, 10, 11, 14, 200, 300][random.below(7)];
     (matrix, Gaps { open, extend: [0, 1, 1, 2, 2, 5, 150][random.below(7)] })
 }
-
-/// Prints the time of one unit, of which `work` does `units`: the best of several runs.
-pub fn time<T>(stage: &str, unit: &str, units: usize, mut work: impl FnMut() -> T) {
-    let once = |_| {
-        let start = std::time::Instant::now();
-        std::hint::black_box(work());
-        start.elapsed().as_secs_f64()
-    };
-    let seconds = (0..15).map(once).fold(f64::INFINITY, f64::min);
-    println!("| {stage} | {:.4} ns a {unit} |", 1e9 * seconds / units as f64);
-}
-
-/// A file of the fixtures, so many times over.
-pub fn fixture(name: &str, copies: usize) -> crate::Source {
-    crate::Source::memory(
-        name,
-        std::fs::read(format!("{}/../fixtures/{name}", env!("CARGO_MANIFEST_DIR")))
-            .unwrap()
-            .repeat(copies),
-    )
-}

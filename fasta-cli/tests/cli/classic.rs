@@ -46,5 +46,42 @@ fn dna_is_searched_and_translations_are_refused() {
     let rows = lab.rows("search gene.fa gene.fa --method classic --columns init1,score");
     assert_eq!(rows[0], ["220", "220"]);
     lab.says("search gene.fa library.fa --method classic", 2, "does not translate");
-    lab.says("search query.fa library.fa --band-width 8", 2, "need the classic method");
+    lab.says("search query.fa library.fa --band-width 8", 2, "need --method classic");
+}
+
+#[test]
+fn a_stage_can_put_the_hits_in_order_and_choose_the_best_few() {
+    let lab = Lab::new();
+    for stage in ["init1", "initn", "opt"] {
+        let search =
+            format!("search query.fa library.fa --method classic -E 10,0 --columns {stage}");
+        let scores = |more: &str| -> Vec<i32> {
+            lab.run(&format!("{search} {more}")).lines().map(|row| row.parse().unwrap()).collect()
+        };
+        let mut expected = scores("");
+        assert!(!expected.is_sorted_by(|a, b| a >= b));
+        expected.sort_by(|a, b| b.cmp(a));
+        assert_eq!(scores(&format!("--rank-by {stage}")), expected);
+        assert_eq!(scores(&format!("--rank-by {stage} -b 7")), expected[..7]);
+    }
+    lab.says("search query.fa library.fa --method sw --rank-by opt", 2, "--rank-by needs");
+}
+
+#[test]
+fn the_list_of_all_scores_has_the_three_stages() {
+    let lab = two_runs();
+    lab.run("search a.fa b.fa 2 --method classic -R all.txt");
+    let list = lab.read("all.txt");
+    let fields: Vec<_> = list.lines().nth(1).unwrap().split_whitespace().collect();
+    assert_eq!(fields, ["b", "13", "-1", "-1", "-1", "76", "54", "78", "76"]);
+}
+
+#[test]
+fn compare_counts_what_ranking_by_each_stage_finds() {
+    let lab = Lab::new();
+    let report = lab.run("compare query.fa library.fa --method classic -E 1e-3 -m json");
+    let report: serde_json::Value = serde_json::from_str(&report).unwrap();
+    let found = |stage: &str| report["found_by_ranking"][stage].as_u64().unwrap();
+    assert!(0 < found("init1") && found("init1") <= found("opt"));
+    assert!(found("opt") <= report["exact_hits"].as_u64().unwrap());
 }

@@ -1,16 +1,26 @@
 //! The heuristic beside the exact search.
 
-use std::time::Instant;
+use std::cmp::Reverse;
+use std::time::{Duration, Instant};
 
+use ahash::AHashSet;
 use serde::Serialize;
 
+use super::matched::Matched;
 use crate::error::{Error, Result};
 use crate::input::{Rereadable, Source};
 use crate::method::StageScores;
-use crate::options::Method;
-use crate::results::{Alignment, FoundBefore, Gate, Key, Parameters, QueryResult};
-use crate::search::Search;
+use crate::options::{Method, RankBy};
+use crate::results::{Alignment, Gate, Parameters, QueryResult};
+use crate::search::{Library, Search};
 use crate::sequence::Label;
+
+/// A query and a subject by their places in their files. In a windowed subject, also where a match
+/// starts in the subject and in the query, and whether it is on the reverse strand.
+type Key = (u64, u64, Option<(usize, usize, bool)>);
+
+const STAGES: [(&str, RankBy); 3] =
+    [("init1", RankBy::Init1), ("initn", RankBy::Initn), ("opt", RankBy::Opt)];
 
 /// The E-values at which recall is given.
 const CUT_OFFS: [f64; 5] = [1e-10, 1e-3, 0.1, 1.0, 10.0];
@@ -21,14 +31,20 @@ fn matches(result: &QueryResult) -> impl Iterator<Item = (Key, &Label, &Alignmen
     result.hits.iter().flat_map(move |hit| {
         let alignments = hit.alignments.iter().take(if is_windowed { usize::MAX } else { 1 });
         alignments.map(move |alignment| {
-            (alignment.key(&result.query, &hit.subject, is_windowed), &hit.subject, alignment)
+            let place = (
+                alignment.subject.range.start,
+                alignment.query.range.start,
+                alignment.is_reverse(),
+            );
+            let key = (result.query.number, hit.subject.number, is_windowed.then_some(place));
+            (key, &hit.subject, alignment)
         })
     })
 }
 
 /// A pair that the exact search reports.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Pair {
+pub(crate) struct ExactHit {
     pub query: String,
     pub subject: String,
     /// Where the alignment starts in the subject.
@@ -59,6 +75,36 @@ impl Recall {
     }
 }
 
+/// If a query has N exact hits, how many of them are among the N subjects that a stage scores highest.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Rankings {
+    /// The sum of N over all queries.
+    pub subjects: usize,
+    found: [usize; 3],
+}
+
+impl Rankings {
+    fn add(&mut self, result: &QueryResult, max_evalue: f64) {
+        let is_within = |evalue: f64| evalue <= max_evalue;
+        let hits = result.hits.iter().filter(|hit| hit.best().evalue().is_some_and(is_within));
+        let hits: AHashSet<_> = hits.map(|hit| hit.subject.number).collect();
+        self.subjects += hits.len();
+        for ((_, stage), found) in STAGES.into_iter().zip(&mut self.found) {
+            let mut ranked: Vec<_> = result.all_scores.iter().collect();
+            ranked.sort_by_key(|one| Reverse(one.stages.map(|stages| stage.of(stages))));
+            *found += ranked[..hits.len()]
+                .iter()
+                .filter(|one| hits.contains(&one.subject.number))
+                .count();
+        }
+    }
+
+    /// Each stage's name and count.
+    pub fn by_stage(self) -> [(&'static str, usize); 3] {
+        std::array::from_fn(|stage| (STAGES[stage].0, self.found[stage]))
+    }
+}
+
 /// What a heuristic found and missed.
 pub struct Comparison {
     /// Those of the first query.
@@ -67,10 +113,12 @@ pub struct Comparison {
     /// Of the heuristic and of the exact search.
     pub(crate) seconds: [f64; 2],
     pub(crate) max_evalue: f64,
-    pub(crate) pairs: Vec<Pair>,
+    pub(crate) pairs: Vec<ExactHit>,
+    /// For the classic method, what ranking the library by each stage would have found.
+    pub(crate) rankings: Option<Rankings>,
 }
 
-impl Pair {
+impl ExactHit {
     /// `init1`, `initn` and `opt`, as a table prints them.
     pub fn stage_cells(&self) -> [String; 3] {
         self.stages.map_or(["NA"; 3].map(String::from), |stages| {
@@ -99,12 +147,12 @@ impl Comparison {
     }
 
     /// The pairs within the search's own cut-off.
-    pub(crate) fn reported(&self) -> impl Iterator<Item = &Pair> {
+    pub(crate) fn reported(&self) -> impl Iterator<Item = &ExactHit> {
         self.pairs.iter().filter(|pair| pair.evalue <= self.max_evalue)
     }
 
     /// Those that were missed, most significant first.
-    pub(crate) fn missed(&self) -> Vec<&Pair> {
+    pub(crate) fn missed(&self) -> Vec<&ExactHit> {
         let mut missed: Vec<_> = self.reported().filter(|pair| pair.lost_at.is_some()).collect();
         missed.sort_by(|a, b| a.evalue.total_cmp(&b.evalue));
         missed
@@ -112,16 +160,15 @@ impl Comparison {
 
     /// For each stage, the number of those pairs in which it reaches the exact score.
     pub(crate) fn reaching(&self) -> [(&'static str, usize); 3] {
-        let count = |of: fn(StageScores) -> i32| {
-            self.reported()
-                .filter(|pair| pair.stages.is_some_and(|stages| of(stages) >= pair.score))
-                .count()
-        };
-        [("init1", count(|s| s.init1)), ("initn", count(|s| s.initn)), ("opt", count(|s| s.opt))]
+        STAGES.map(|(name, stage)| {
+            let reaches =
+                |pair: &&ExactHit| pair.stages.is_some_and(|stages| stage.of(stages) >= pair.score);
+            (name, self.reported().filter(reaches).count())
+        })
     }
 }
 
-/// Runs `search`, and then the exact one with the same scoring.
+/// Runs `search`, and then the exact one with the same scoring. The library is held in memory.
 pub fn compare(mut search: Search, queries: &Source, library: &Source) -> Result<Comparison> {
     if !search.options.method.is_heuristic() {
         return Err(Error::usage("the method is exact already, so there is nothing to compare"));
@@ -131,15 +178,76 @@ pub fn compare(mut search: Search, queries: &Source, library: &Source) -> Result
             "rounds cannot be compared, as each search would make its own profiles",
         ));
     }
-    let (queries, library) = (Rereadable::new(queries)?.0, Rereadable::new(library)?.0);
+    let queries = Rereadable::new(queries)?.0;
+    let library = Library::load(library)?;
+    library.notes().iter().for_each(|note| (search.hooks.on_note)(note));
     let asked = search.options.max_evalue;
     search.options.max_evalue = Some(asked.unwrap_or(0.0).max(CUT_OFFS[4]));
-    (search.options.max_hits, search.options.stage_scores) = (None, true);
+    search.options.max_hits = None;
+    search.options.stage_scores = false;
 
-    let (mut found, mut parameters) = (FoundBefore::new(), None);
     let started = Instant::now();
-    search.run(&queries, &library, |result| {
-        found.extend(matches(&result).map(|(key, _, alignment)| (key, alignment.stages)));
+    let (found, parameters) = run_heuristic(&search, &queries, &library)?;
+    let heuristic_time = started.elapsed();
+    let max_evalue = asked.unwrap_or(parameters.kind.usual_evalue());
+
+    // Without its gates, a heuristic is the exact search.
+    search.options.no_gate = true;
+    search.hooks.on_note = Box::new(|_| ());
+    let mut pairs = Vec::new();
+    let mut time_of_stages = Duration::ZERO;
+    let started = Instant::now();
+    search.run_with_queries(&queries, &library, &mut |query, result| {
+        let started = Instant::now();
+        let query = query.expect("the search is not iterated");
+        for (key, subject, alignment) in matches(&result) {
+            let matched = Matched::new(query, &search.options, &library, subject, alignment);
+            let staged = matched.staged();
+            let lost_at = || matched.audit().map_or(Gate::Exact, |audit| audit.stage);
+            pairs.push(ExactHit {
+                query: result.query.id().into(),
+                subject: subject.id().into(),
+                sstart: alignment.subject.ends(subject).0,
+                score: alignment.score,
+                evalue: alignment.evalue().unwrap_or(f64::INFINITY),
+                stages: staged.scores(),
+                estimate: staged.estimate(),
+                lost_at: (!found.contains(&key)).then(lost_at),
+            });
+        }
+        time_of_stages += started.elapsed();
+        Ok(())
+    })?;
+    let exact_time = started.elapsed() - time_of_stages;
+
+    let mut rankings = (search.options.method == Method::Classic).then(Rankings::default);
+    if let Some(rankings) = &mut rankings {
+        search.options.all_scores = true;
+        search.run_on(&queries, &library, |result| {
+            rankings.add(&result, max_evalue);
+            Ok(())
+        })?;
+    }
+    Ok(Comparison {
+        files: [queries.name().into(), library.name().into()],
+        seconds: [heuristic_time, exact_time].map(|time| time.as_secs_f64()),
+        max_evalue,
+        parameters,
+        pairs,
+        rankings,
+    })
+}
+
+/// The matches that `search` finds, and the parameters of its first query.
+fn run_heuristic(
+    search: &Search,
+    queries: &Source,
+    library: &Library,
+) -> Result<(AHashSet<Key>, Parameters)> {
+    let mut found = AHashSet::new();
+    let mut parameters = None;
+    search.run_on(queries, library, |result| {
+        found.extend(matches(&result).map(|(key, _, _)| key));
         if result.hits.iter().any(|hit| hit.best().significance.is_none()) {
             return Err(Error::usage(format_args!(
                 "recall is measured by E-value, but there are {}",
@@ -149,40 +257,5 @@ pub fn compare(mut search: Search, queries: &Source, library: &Source) -> Result
         parameters.get_or_insert(result.parameters);
         Ok(())
     })?;
-    let halfway = Instant::now();
-
-    // Without its gates, a heuristic is the exact search.
-    (search.options.no_gate, search.options.stage_scores) =
-        (true, search.options.method == Method::Blast);
-    search.on_note = Box::new(|_| ());
-    search.found_before = Some(found);
-    let mut pairs = Vec::new();
-    search.run(&queries, &library, |result| {
-        for (key, subject, alignment) in matches(&result) {
-            let found = search.found_before.as_ref().and_then(|found| found.get(&key));
-            pairs.push(Pair {
-                query: result.query.id().into(),
-                subject: subject.id().into(),
-                sstart: alignment.subject.ends(subject).0,
-                score: alignment.score,
-                evalue: alignment.evalue().unwrap_or(f64::INFINITY),
-                stages: found.map_or(alignment.stages, |stages| *stages),
-                estimate: alignment
-                    .estimate
-                    .max(found.and_then(|stages| *stages).map_or(0, |stages| stages.opt)),
-                lost_at: found
-                    .is_none()
-                    .then(|| alignment.audit.map_or(Gate::Exact, |audit| audit.stage)),
-            });
-        }
-        Ok(())
-    })?;
-    let parameters = parameters.expect("there is a query");
-    Ok(Comparison {
-        files: [queries.name().into(), library.name().into()],
-        seconds: [halfway - started, halfway.elapsed()].map(|time| time.as_secs_f64()),
-        max_evalue: asked.unwrap_or(parameters.kind.usual_evalue()),
-        parameters,
-        pairs,
-    })
+    Ok((found, parameters.expect("there is a query")))
 }

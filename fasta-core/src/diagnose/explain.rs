@@ -1,20 +1,28 @@
-//! One pair, stage by stage: a search in which only that pair is let in, and nothing drops it.
+//! One pair, stage by stage: it is aligned with no gate in the way, and then taken through them.
 
+use super::details::Details;
+use super::focus::{Focus, is_wanted, not_found};
+use super::matched::Matched;
 use crate::error::{Error, Result};
-use crate::input::{Rereadable, Source};
-use crate::options::{Focus, FurtherAlignments, Method, not_found};
-use crate::results::{Alignment, Audit, FoundBefore, Gate, Insight, QueryResult};
+use crate::input::{Limits, Reader, Source};
+use crate::library::LibraryReader;
+use crate::options::{FurtherAlignments, Method};
+use crate::prefilter::Audit;
+use crate::results::{Alignment, Gate, QueryResult};
 use crate::scoring::{Matrix, Scoring};
-use crate::search::Search;
-use crate::sequence::Label;
+use crate::search::{Library, Search};
+use crate::sequence::{Label, Record};
 
 /// What a search does with one pair.
 pub struct Explanation {
     /// It has one hit.
     pub(crate) result: QueryResult,
-    /// The stage that drops the pair in a large search, if one does.
+    pub(crate) details: Details,
+    /// What the gates make of the pair, if the search can have any.
+    pub(crate) audit: Option<Audit>,
+    /// The gate that drops the pair in a large search, if one does.
     pub(crate) lost_at: Option<Gate>,
-    /// The options that would have it reported.
+    /// The flags that would have it reported.
     pub(crate) remedy: Vec<String>,
 }
 
@@ -25,14 +33,6 @@ impl Explanation {
 
     pub(crate) fn alignment(&self) -> &Alignment {
         self.result.hits[0].best()
-    }
-
-    pub(crate) fn insight(&self) -> &Insight {
-        self.alignment().insight.as_deref().expect("it was asked for")
-    }
-
-    pub(crate) fn audit(&self) -> Option<Audit> {
-        self.alignment().audit
     }
 }
 
@@ -47,66 +47,109 @@ pub fn explain(
         return Err(Error::usage("an exact method has no stages to explain")
             .help("fasta align shows its alignment"));
     }
-    let (queries, library) = (Rereadable::new(queries)?.0, Rereadable::new(library)?.0);
-    (search.options.min_hits, search.options.max_hits, search.options.further_alignments) =
-        (1, Some(1), FurtherAlignments::UpTo(0.0));
-    (search.options.focus, search.found_before) = (Some(focus.clone()), Some(FoundBefore::new()));
-    let is_gated = !search.options.no_gate;
-    let pair = |search: &Search| {
-        let mut found = None;
-        search.run(&queries, &library, |result| {
-            found = Some(result).filter(|result| !result.hits.is_empty());
-            Ok(())
-        })?;
-        let result = found.ok_or_else(|| {
-            not_found(&library, focus.subject.as_ref(), search.options.subject_lengths.is_some())
-        })?;
-        let gate = result.hits[0]
-            .best()
-            .audit
-            .map(|audit| audit.stage)
-            .filter(|&stage| is_gated && stage != Gate::Exact);
-        Ok((result, gate))
-    };
-    let (result, gate) = pair(&search)?;
-    if focus.subject.is_none() && result.library.sequences > 1 {
-        (search.on_note)(&format!(
-            "{} has several sequences; using the first. --id picks another",
-            library.name()
+    let query = find_query(queries, &focus, &search)?;
+    let subject = find_subject(library, &focus, &search)?;
+    if focus.subject.is_none() && subject.sequences() > 1 {
+        let name = library.name();
+        (search.hooks.on_note)(&format!(
+            "{name} has several sequences; using the first. `subject` picks another"
         ));
     }
-    let mut remedy = Vec::new();
-    if gate.is_some() {
-        (search.options.method, search.options.ktup, search.on_note) =
-            (Method::Fasta, Some(1), Box::new(|_: &str| ()));
-        (search.options.word_threshold, search.options.hit_window, search.options.x_drop) =
-            (None, None, None);
-        search.options.band_width = None;
-        search.options.join_penalty = None;
-        search.options.min_initn = None;
-        let is_blast = result.parameters.method == Method::Blast;
-        if is_blast
-            && search.options.scoring == Scoring::Default
-            && result.parameters.matrix == "BLOSUM62"
-        {
-            search.options.scoring = Matrix::load("BLOSUM62")?.into();
-            remedy.push("-s BLOSUM62".into());
-        }
-        search.options.focus = Some(Focus { dots: None, ..focus.clone() });
-        let sensitive = if is_blast || result.parameters.method == Method::Classic {
-            "--method fasta --sensitive"
-        } else {
-            "--sensitive"
+    search.options.iterations = 1;
+    search.options.min_hits = 1;
+    search.options.max_hits = Some(1);
+    search.options.further_alignments = FurtherAlignments::UpTo(0.0);
+    let explain_with = |search: &Search, focus: &Focus| {
+        explain_pair(search, &query, queries.name(), &subject, focus)?.ok_or_else(|| {
+            not_found(library, focus.subject.as_ref(), search.options.subject_lengths.is_some())
+        })
+    };
+    let mut explanation = explain_with(&search, &focus)?;
+
+    let parameters = &explanation.result.parameters;
+    if explanation.lost_at.is_some() {
+        let matrix_flag = make_sensitive(&mut search, &parameters.matrix)?;
+        let is_found = explain_with(&search, &Focus { dots: None, ..focus })?.lost_at.is_none();
+        let flags = match (is_found, parameters.method) {
+            (false, _) => "--method sw",
+            (true, Method::Fasta) => "--sensitive",
+            (true, _) => "--method fasta --sensitive",
         };
-        remedy.insert(0, if pair(&search)?.1.is_none() { sensitive } else { "--method sw" }.into());
+        explanation.remedy.extend([flags].into_iter().chain(matrix_flag).map(String::from));
     }
-    let evalue = result.hits[0]
-        .best()
-        .evalue()
-        .filter(|&evalue| evalue > result.parameters.cutoffs.max_evalue);
-    if let Some(evalue) = evalue {
+    let evalue = explanation.alignment().evalue();
+    if let Some(evalue) = evalue.filter(|&evalue| evalue > parameters.cutoffs.max_evalue) {
         let power = libm::exp10(libm::log10(evalue).floor());
-        remedy.push(format!("-E {:.0e}", (evalue / power).ceil() * power));
+        explanation.remedy.push(format!("-E {:.0e}", (evalue / power).ceil() * power));
+        explanation.lost_at.get_or_insert(Gate::Exact);
     }
-    Ok(Explanation { result, lost_at: gate.or(evalue.map(|_| Gate::Exact)), remedy })
+    Ok(explanation)
+}
+
+fn find_query(queries: &Source, focus: &Focus, search: &Search) -> Result<Record> {
+    let mut reader = Reader::new(queries, Limits::Query);
+    while let Some(record) = reader.record()? {
+        if is_wanted(focus.query.as_ref(), &record.label) {
+            reader.notes().iter().for_each(|note| (search.hooks.on_note)(note));
+            return Ok(record);
+        }
+    }
+    Err(not_found(queries, focus.query.as_ref(), false))
+}
+
+/// A library of the one subject, which has the size of the whole.
+fn find_subject(library: &Source, focus: &Focus, search: &Search) -> Result<Library> {
+    let lengths = search.options.subject_lengths.clone();
+    let is_limited = lengths.is_some();
+    let blocks = LibraryReader::open(library, lengths)?
+        .load_one(|label| is_wanted(focus.subject.as_ref(), label))?
+        .ok_or_else(|| not_found(library, focus.subject.as_ref(), is_limited))?;
+    blocks.notes.iter().for_each(|note| (search.hooks.on_note)(note));
+    Ok(Library::of_blocks(blocks))
+}
+
+/// None if the search reports nothing even so. The cut-off and the remedy are left out.
+fn explain_pair(
+    search: &Search,
+    query: &Record,
+    query_file: &str,
+    subject: &Library,
+    focus: &Focus,
+) -> Result<Option<Explanation>> {
+    let mut explanation = None;
+    search.run_with_record(query.clone(), query_file, subject, &mut |query, mut result| {
+        let Some(hit) = result.hits.first() else { return Ok(()) };
+        let matched = Matched::new(query, &search.options, subject, &hit.subject, hit.best());
+        let staged = matched.staged();
+        let details = matched.details(&staged, focus.dots);
+        let audit = matched.audit();
+        let gate = audit.map(|audit| audit.stage);
+        let lost_at = gate.filter(|&gate| !search.options.no_gate && gate != Gate::Exact);
+        result.hits[0].alignments[0].stages = staged.scores();
+        explanation = Some(Explanation { result, details, audit, lost_at, remedy: Vec::new() });
+        Ok(())
+    })?;
+    Ok(explanation)
+}
+
+/// Turns `search` into the default method at ktup 1, with the `matrix` that it had. Gives the flag
+/// for that matrix, if it is then not the default.
+fn make_sensitive(search: &mut Search, matrix: &str) -> Result<Option<&'static str>> {
+    search.hooks.on_note = Box::new(|_| ());
+    let options = &mut search.options;
+    let had_blasts_matrix = options.method == Method::Blast
+        && options.scoring == Scoring::Default
+        && matrix == "BLOSUM62";
+    if had_blasts_matrix {
+        options.scoring = Matrix::load("BLOSUM62")?.into();
+    }
+    options.method = Method::Fasta;
+    options.ktup = Some(1);
+    options.word_threshold = None;
+    options.hit_window = None;
+    options.x_drop = None;
+    options.band_width = None;
+    options.join_penalty = None;
+    options.min_initn = None;
+    Ok(had_blasts_matrix.then_some("-s BLOSUM62"))
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::LibraryReader;
+use super::reader::LibraryReader;
 use crate::error::{Error, Result};
 use crate::input::Source;
 use crate::input::packed::{Packer, VERSION};

@@ -33,7 +33,7 @@ impl Kind {
         let query = options.query_alphabet.or(implied).unwrap_or_else(|| {
             let (alphabet, is_in_doubt) = Alphabet::of_query(&record.text, library);
             if is_in_doubt {
-                doubt(format!("query {} could be protein or DNA, and is taken as {alphabet}; -p or -n says which", record.label.id()));
+                doubt(format!("query {} could be protein or DNA, and is taken as {alphabet}; `query_alphabet` says which", record.label.id()));
             }
             alphabet
         });
@@ -112,12 +112,12 @@ impl Kind {
     pub fn check_for_sam(self) -> Result<()> {
         match self {
             Self::Dna => Ok(()),
-            _ => Err(self.misfit("SAM is for DNA against DNA")),
+            _ => Err(self.unsupported("SAM is for DNA against DNA")),
         }
     }
 
-    /// The error for something that was asked, which `rule` says is not for this kind.
-    pub fn misfit(self, rule: &str) -> Error {
+    /// The error for a request that breaks `rule`, because of the kind of search.
+    pub fn unsupported(self, rule: &str) -> Error {
         Error::usage(format_args!("{rule}, but this search is {}", self.describe()))
     }
 

@@ -3,12 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::habits::Habits;
-use super::start::StartProfile;
 use crate::align::Mode;
-use crate::error::{Error, Result};
 use crate::library::Shard;
 use crate::scoring::Scoring;
-use crate::sequence::Alphabet;
+use crate::scoring::pssm::Pssm;
+use crate::sequence::{Alphabet, Code};
 use crate::simd::Simd;
 
 /// How pairs are compared.
@@ -90,6 +89,34 @@ pub enum FurtherAlignments {
     Divided(f64),
     /// This. With zero, there are none.
     UpTo(f64),
+}
+
+/// The score that puts a query's hits in order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum RankBy {
+    /// The E-value of the Smith-Waterman score.
+    #[default]
+    Score,
+    /// The best ungapped segment.
+    Init1,
+    /// The best chain of segments.
+    Initn,
+    /// The best alignment in the band.
+    Opt,
+}
+
+/// What queries are scored with in their first round.
+#[derive(Clone, Debug)]
+pub struct StartProfile(pub(crate) Origin);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    /// Each with the one that has its residues. They are from the file of this name.
+    Profiles(String, Vec<Pssm>),
+    /// What other sequences have at the query's residues.
+    Aligned(Vec<Vec<Code>>),
 }
 
 /// The settings of a search. Start from `Options::default()` and set the fields you need; `None`
@@ -174,6 +201,8 @@ pub struct Options {
     /// For [`Method::Classic`], the `initn` that a pair needs to get the band. By default it is a
     /// level of chance for the pair's lengths.
     pub min_initn: Option<u16>,
+    /// The order of the hits, which also decides the ones that `max_hits` keeps.
+    pub rank_by: RankBy,
     /// What queries are scored with in their first round, if not the matrix.
     pub start_profile: Option<StartProfile>,
     /// Keep in each result the profile that its last round searched with.
@@ -192,26 +221,9 @@ pub struct Options {
     pub hit_memory: Option<usize>,
     #[doc(hidden)]
     pub habits: Habits,
-    #[doc(hidden)]
-    pub focus: Option<super::focus::Focus>,
 }
 
 impl Options {
-    /// Refuses E-values that no hit could be held against.
-    pub(crate) fn check_evalues(&self) -> Result<()> {
-        let limits = [
-            ("the highest E-value", self.max_evalue),
-            ("the lowest E-value", self.min_evalue),
-            ("the E-value for inclusion", self.inclusion_evalue),
-        ];
-        match limits.iter().find(|(_, limit)| limit.is_some_and(|e| e.is_nan() || e < 0.0)) {
-            Some((name, Some(limit))) => {
-                Err(Error::usage(format_args!("{name} is {limit}, but must be zero or more")))
-            }
-            _ => Ok(()),
-        }
-    }
-
     /// Whether each alignment is the best local one of what others have left.
     pub(crate) fn is_local(&self) -> bool {
         self.method.mode() == Mode::Local && self.habits.separate.is_none()
@@ -268,6 +280,7 @@ impl Default for Options {
             band_width: None,
             join_penalty: None,
             min_initn: None,
+            rank_by: RankBy::Score,
             start_profile: None,
             keep_profile: false,
             histogram: false,
@@ -277,7 +290,6 @@ impl Default for Options {
             shard: None,
             hit_memory: None,
             habits: Habits::default(),
-            focus: None,
         }
     }
 }

@@ -1,30 +1,18 @@
-//! The profiles that a user gives queries to start with.
+//! Reads the profiles that a user gives queries to start with.
 
 use std::path::Path;
 
-use super::settings::Options;
+use super::settings::{Options, Origin, StartProfile};
 use crate::error::{Error, Result};
 use crate::input::{Source, msa};
 use crate::scoring::pssm::Pssm;
 use crate::scoring::{Matrix, Scoring};
-use crate::sequence::{Alphabet, Code};
+use crate::sequence::Alphabet;
 use crate::stats::Translated;
 use crate::stats::bias::Ungapped;
 
 /// Between the scale of half bits, which psiblast writes, and BLOSUM50's third bits.
 const LAMBDA_OF_HALF_BITS: f64 = 0.275;
-
-/// What queries are scored with in their first round.
-#[derive(Clone, Debug)]
-pub struct StartProfile(pub(crate) Origin);
-
-#[derive(Clone, Debug)]
-pub(crate) enum Origin {
-    /// Each with the one that has its residues. They are from the file of this name.
-    Profiles(String, Vec<Pssm>),
-    /// What other sequences have at the query's residues.
-    Aligned(Vec<Vec<Code>>),
-}
 
 impl StartProfile {
     /// Whether the file at `path` holds profiles in PSI-BLAST's ASCII layout.

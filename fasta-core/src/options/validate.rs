@@ -1,76 +1,123 @@
-//! Options that do not go with each other, or with the kind of search.
+//! Refuses options that do not go with each other, or with the kind of search.
 
 use super::kind::Kind;
-use super::settings::{Method, Options, Strands};
+use super::settings::{Method, Options, RankBy, Strands};
 use crate::error::{Error, Result};
 use crate::sequence::Alphabet;
 
-/// Refuses options that `kind` has no use for.
-pub(crate) fn refuse_misfits(options: &Options, kind: Kind) -> Result<()> {
-    if options.method != Method::Blast
-        && (options.word_threshold.is_some()
-            || options.hit_window.is_some()
-            || options.x_drop.is_some())
-    {
-        return Err(Error::usage("the options for words and extensions need --method blast"));
+const MAX_THREADS: usize = 4096;
+
+/// The checks that need no sequence. A search makes them once, before it reads a file.
+pub(crate) fn check(options: &Options) -> Result<()> {
+    check_evalues(options)?;
+    if let Some(threads) = options.threads.filter(|threads| !(1..=MAX_THREADS).contains(threads)) {
+        return Err(Error::usage(format_args!("{threads} threads: use 1 to {MAX_THREADS}")));
     }
-    if options.method != Method::Classic
-        && options.band_width.or(options.join_penalty).or(options.min_initn).is_some()
-    {
-        return Err(Error::usage("the options for the band and the join need the classic method"));
+    if options.iterations > 1 && options.shard.is_some() {
+        return Err(Error::usage("a shard cannot iterate, as each round needs the hits of all")
+            .help("iterate on one machine with `keep_profile`, then search the shards with that profile"));
     }
-    if options.band_width == Some(0) {
-        return Err(Error::usage("`band_width` must be at least 1"));
+    let has_blast_options =
+        options.word_threshold.or(options.x_drop).is_some() || options.hit_window.is_some();
+    let has_classic_options =
+        options.band_width.or(options.join_penalty).or(options.min_initn).is_some();
+    let rules = [
+        (
+            options.shard.is_some_and(|shard| !(1..=shard.of).contains(&shard.number)),
+            "the number of a `shard` is from 1 to the number of shards",
+        ),
+        (
+            has_blast_options && options.method != Method::Blast,
+            "the options for words and extensions need `method` blast",
+        ),
+        (
+            has_classic_options && options.method != Method::Classic,
+            "the options for the band and the join need `method` classic",
+        ),
+        (options.band_width == Some(0), "`band_width` must be at least 1"),
+        (
+            options.rank_by != RankBy::Score
+                && !matches!(options.method, Method::Fasta | Method::Classic),
+            "`rank_by` needs a method that has stage scores: fasta or classic",
+        ),
+        (
+            (options.ungapped || options.iterations > 1) && !options.is_local(),
+            "`ungapped` and `iterations` are for local searches",
+        ),
+    ];
+    first_broken(&rules).map_or(Ok(()), |rule| Err(Error::usage(rule)))
+}
+
+fn first_broken(rules: &[(bool, &'static str)]) -> Option<&'static str> {
+    rules.iter().find(|(is_broken, _)| *is_broken).map(|(_, rule)| *rule)
+}
+
+fn check_evalues(options: &Options) -> Result<()> {
+    let limits = [
+        ("the highest E-value", options.max_evalue),
+        ("the lowest E-value", options.min_evalue),
+        ("the E-value for inclusion", options.inclusion_evalue),
+    ];
+    match limits.iter().find(|(_, limit)| limit.is_some_and(|e| e.is_nan() || e < 0.0)) {
+        Some((name, Some(limit))) => {
+            Err(Error::usage(format_args!("{name} is {limit}, but must be zero or more")))
+        }
+        _ => Ok(()),
     }
-    if (options.ungapped || options.iterations > 1) && !options.is_local() {
-        return Err(Error::usage("--ungapped and --iterations are for local searches"));
-    }
+}
+
+/// The checks that depend on what the query and the library are made of.
+pub(crate) fn check_for_kind(options: &Options, kind: Kind) -> Result<()> {
     if options.require_dna {
         kind.check_for_sam()?;
     }
     let is_translated = kind.translates().contains(&true);
-    let misfits = [
+    let has_protein_words =
+        options.word_threshold.is_some() || options.hit_window.is_some_and(|window| window > 0);
+    let has_profile = options.start_profile.is_some() || options.keep_profile;
+    let rules = [
         (
             is_translated && (!options.is_local() || options.method == Method::Classic),
             "this method does not translate",
         ),
         (
             options.translate_both && kind != Kind::TranslatedBoth,
-            "--translate needs DNA on both sides",
+            "`translate_both` needs DNA on both sides",
         ),
         (
             options.iterations > 1 && kind != Kind::Protein,
-            "--iterations is for proteins against proteins",
+            "`iterations` is for proteins against proteins",
         ),
+        (has_profile && kind.query() != Alphabet::Protein, "a profile is of a protein query"),
         (
-            (options.start_profile.is_some() || options.keep_profile)
-                && kind.query() != Alphabet::Protein,
-            "a profile is of a protein query",
+            kind == Kind::Dna && has_protein_words,
+            "`word_threshold` and `hit_window` are for proteins",
         ),
+        (options.wobble && kind != Kind::Dna, "`wobble` scores RNA against DNA or RNA"),
         (
-            kind == Kind::Dna
-                && (options.word_threshold.is_some()
-                    || options.hit_window.is_some_and(|window| window > 0)),
-            "--word-threshold and --hit-window are for proteins",
+            options.strands == Strands::Reverse && kind == Kind::Protein,
+            "`strands` needs a strand to turn",
         ),
-        (options.wobble && kind != Kind::Dna, "-U scores RNA against DNA or RNA"),
-        (options.strands == Strands::Reverse && kind == Kind::Protein, "-i needs a strand to turn"),
     ];
-    misfits.iter().find(|misfit| misfit.0).map_or(Ok(()), |(_, rule)| Err(kind.misfit(rule)))
+    first_broken(&rules).map_or(Ok(()), |rule| Err(kind.unsupported(rule)))
 }
 
 /// The options that were given and have no effect on `kind`. They are not refused, since a script
 /// may give them to every search, and a file may have queries of several kinds.
-pub(crate) fn idle_options(options: &Options, kind: Kind) -> impl Iterator<Item = &'static str> {
-    let idle = [
-        (options.strands == Strands::Forward && kind == Kind::Protein, "-3"),
-        (options.genetic_code != 1 && !kind.translates().contains(&true), "-t, the genetic code,"),
-        (options.frameshift_cost.is_some() && !kind.has_frameshifts(), "-j"),
-        (options.frameshifts_within_codons && !kind.has_frameshifts(), "--within-codons"),
+pub(crate) fn ignored_options(options: &Options, kind: Kind) -> impl Iterator<Item = &'static str> {
+    let is_translated = kind.translates().contains(&true);
+    let ignored = [
+        (options.strands == Strands::Forward && kind == Kind::Protein, "`strands`"),
+        (options.genetic_code != 1 && !is_translated, "`genetic_code`, the genetic code,"),
+        (options.frameshift_cost.is_some() && !kind.has_frameshifts(), "`frameshift_cost`"),
+        (
+            options.frameshifts_within_codons && !kind.has_frameshifts(),
+            "`frameshifts_within_codons`",
+        ),
         (
             options.inclusion_evalue.is_some() && options.iterations <= 1,
-            "--inclusion, without --iterations,",
+            "`inclusion_evalue`, without `iterations`,",
         ),
     ];
-    idle.into_iter().filter(|option| option.0).map(|option| option.1)
+    ignored.into_iter().filter(|(is_ignored, _)| *is_ignored).map(|(_, name)| name)
 }

@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::input::{Limits, Reader, Source};
 use crate::library::Size;
 use crate::options::{Kind, Method, Options};
+use crate::plan::matrix_and_gaps;
 use crate::results::{Alignment, Counts, Hit, Parameters, QueryResult, Significance};
 use crate::scoring::{GapShape, Gaps, Matrix, Profile, schemes};
 use crate::sequence::{Alphabet, Record, encode};
@@ -204,9 +205,7 @@ impl Pairwise {
             self.mode = if self.mode == Mode::Local { Mode::Global } else { self.mode };
             return Ok((schemes::literal(alphabet, 0, -1), Gaps { open: 0, extend: 1 }));
         }
-        let matrix = options.scoring.matrix(alphabet, len)?;
-        let gaps = matrix.gaps.overridden(options.gap_open, options.gap_extend)?;
-        Ok((matrix, gaps))
+        matrix_and_gaps(options, alphabet, len, None)
     }
 
     /// Refuses what the algorithm that is needed could not do in fair time and memory.
@@ -230,7 +229,7 @@ impl Pairwise {
             refuse("more than one alignment", m * n, "cells", table::MAX_CELLS)?;
         }
         if matches!(self.wanted, Wanted::Separate(_)) && self.mode != Mode::Local {
-            return Err(Error::usage("separate alignments are local ones: leave out --mode"));
+            return Err(Error::usage("separate alignments are local ones: leave out `mode`"));
         }
         if self.gap_shape != GapShape::Affine {
             refuse("gap costs that are not affine", m * n * (m + n), "steps", MAX_GENERAL_STEPS)?;
@@ -238,7 +237,7 @@ impl Pairwise {
         let dearest = self.gap_shape.cost(gaps, m + n + 64).max(self.gap_shape.cost(gaps, 1));
         refuse("these gap costs", dearest as usize, "for the longest gap", 1 << 28)?;
         refuse("an exact alignment", m * width, "cells", MAX_LINEAR_CELLS)
-            .map_err(|error| error.help("--band narrows the table"))
+            .map_err(|error| error.help("`band` narrows the table"))
     }
 
     fn paths(&self, grid: &Grid, backend: Backend) -> (Option<BigUint>, Vec<Path>) {

@@ -1,9 +1,37 @@
-//! Prefilters.
+//! Chooses the pairs that are aligned: a batch of queries and a chunk of the library go in, and
+//! candidates with their seeds come out. [`Prefilter`] is the way in.
+//!
+//! | kind | for | its kernels |
+//! | --- | --- | --- |
+//! | [`runs`] | the default | [`planes`] or [`word_lists`], [`seed_filter`], a band |
+//! | [`dense`] | ktup 1 | every diagonal, a subject to each lane |
+//! | [`classic`] | the method as published | its own scan, a band |
+//! | [`blast`] | BLAST's method | [`neighbours`], [`seed_filter`] |
+//!
+//! Each kind has a `select` for a whole chunk and an `audit`, its scalar reference for one pair.
+//! What they hold scores against is in [`thresholds`].
 
-pub(crate) mod classic;
+mod audit;
+mod batch;
+mod blast;
+mod candidate;
+mod classic;
+mod dense;
+mod layout;
 pub(crate) mod neighbours;
 pub(crate) mod planes;
+mod probe;
+mod runs;
+mod seed_filter;
 pub(crate) mod seed_scores;
 #[cfg(test)]
 mod tests;
+mod thresholds;
 pub(crate) mod word_lists;
+
+pub(crate) use audit::{Audit, GateScore};
+pub(crate) use batch::{Prefilter, audit};
+pub(crate) use candidate::{Candidate, Selection};
+pub(crate) use classic::stage_scores;
+pub(crate) use layout::IndexedChunk;
+pub(crate) use seed_filter::Scratch;

@@ -6,6 +6,7 @@ use ahash::AHashMap;
 use super::seed_scores::GROUP;
 use crate::method::ktup::{QueryWord, QueryWords, WordCode};
 use crate::method::runs::{self, Segment};
+use crate::plan::BlastSettings;
 use crate::scoring::Profile;
 use crate::sequence::{Code, encode};
 
@@ -19,6 +20,10 @@ pub(crate) struct Rule {
 }
 
 impl Rule {
+    pub fn new(settings: &BlastSettings) -> Self {
+        Self { threshold: settings.word_threshold, window: settings.hit_window }
+    }
+
     /// The neighbourhood of each of the query's `own` words.
     pub fn words(&self, own: &QueryWords, query: &Profile) -> QueryWords {
         let (code, Some(threshold)) = (&own.code, self.threshold) else {
@@ -210,43 +215,5 @@ impl WordTable {
             }
         }
         select_seeds(&hits[..listed]);
-    }
-}
-
-impl crate::method::Stages {
-    /// For BLAST's method, which has only this stage: the ten best high-scoring pairs of `seeds`.
-    pub fn extended(
-        query: &Profile,
-        subject: &[Code],
-        seeds: &[(usize, isize)],
-        ktup: usize,
-        x_drop: i32,
-    ) -> Self {
-        let mut runs: Vec<runs::Run> = Vec::new();
-        // A seed inside the last pair on its diagonal would only find that again.
-        let mut reached = ahash::AHashMap::new();
-        for &(row, diagonal) in seeds {
-            if reached.get(&diagonal).is_none_or(|&end| row >= end) {
-                let (at, segment) = (
-                    row.wrapping_add_signed(diagonal),
-                    extend(query, subject, row, diagonal, x_drop),
-                );
-                let score = (0..ktup).map(|k| query.score(row + k, subject[at + k])).sum();
-                reached.insert(diagonal, segment.query + segment.len);
-                runs.push(runs::Run {
-                    spots: runs::Segment { query: row, subject: at, len: ktup, score },
-                    segment,
-                });
-            }
-        }
-        runs.sort_by_key(|run| (-run.segment.score, run.segment.subject, run.segment.query));
-        runs.dedup_by_key(|run| run.segment);
-        runs.truncate(10);
-        Self {
-            runs,
-            chain: crate::method::join::Chain::default(),
-            band: None,
-            scores: Default::default(),
-        }
     }
 }

@@ -102,12 +102,12 @@ fn check_planes(matrix: &Matrix, query: &[Code], subjects: &[Subject], identitie
         seeds.prepare(query.len());
         let pattern = planes::Pattern::new(query);
         for rows in &pattern.rows {
-            slices.chunks().for_each(|chunk| {
+            slices.sweeps().for_each(|diagonals| {
                 backend.run(planes::Scan {
                     planes,
                     slices,
                     rows,
-                    chunk,
+                    diagonals,
                     identities,
                     seeds: &mut seeds,
                 })

@@ -22,7 +22,7 @@ pub(crate) const PADDING: usize = 64;
 pub(crate) const MAX_ROWS: usize = 40_000;
 
 /// The most residues in one indexed span, whose cells then fit the first-level cache.
-pub(crate) const CHUNK: usize = 16_384;
+pub(crate) const MAX_SPAN: usize = 16_384;
 
 /// Words are looked up directly if there are at most this many, and else through a hash table.
 const MAX_DIRECT: u64 = 1 << 14;

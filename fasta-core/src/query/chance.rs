@@ -7,7 +7,7 @@ use std::f64::consts::LN_2;
 
 use libm::log;
 
-use super::Query;
+use super::prepared::Query;
 use crate::align::Mode;
 use crate::results::Significance;
 use crate::stats::{least_score, ln_p};
@@ -23,34 +23,33 @@ const EXCESS_OF_PROFILES: f64 = 2.5;
 impl Query {
     /// The residues that are compared of a subject of `len`.
     fn compared(&self, len: usize) -> usize {
-        if self.setup.kind.translates()[1] { (len / 3).max(1) } else { len }
+        if self.plan.kind.translates()[1] { (len / 3).max(1) } else { len }
     }
 
     /// What turns the chance alignments of one table into a subject's rank.
     fn ln_scale(&self, len: usize) -> f64 {
-        let factor = if self.setup.kind.translates()[0] { SHARE_OF_QUERY_FRAMES } else { 1.0 };
+        let factor = if self.plan.kind.translates()[0] { SHARE_OF_QUERY_FRAMES } else { 1.0 };
         self.learnt * log(EXCESS_OF_PROFILES)
-            + log(self.setup.tables() * factor
-                / if self.setup.is_windowed { len as f64 } else { 1.0 })
+            + log(self.plan.tables() * factor / if self.plan.is_windowed { len as f64 } else { 1.0 })
     }
 
     /// No subject of `len` residues or more gets to `rank` with a lower score.
     pub fn least_score(&self, rank: f64, len: usize) -> i32 {
-        match self.setup.local_statistics() {
+        match self.plan.local_statistics() {
             Some(statistics) if rank < -1.0 => statistics.least_score(
                 rank + 0.5 - self.ln_scale(len),
                 self.len() as f64,
                 self.compared(len) as f64,
             ),
-            _ if self.setup.mode != Mode::Local => i32::MIN,
+            _ if self.plan.mode != Mode::Local => i32::MIN,
             _ => 1,
         }
     }
 
     /// The least score that gets to `rank` against a subject of `len` residues.
     pub fn score_to_reach(&self, rank: f64, len: usize) -> i32 {
-        let is_local = self.setup.mode == Mode::Local;
-        let lowest = if is_local { 0 } else { -self.setup.gaps.cost(self.len()) as i32 - 1 };
+        let is_local = self.plan.mode == Mode::Local;
+        let lowest = if is_local { 0 } else { -self.plan.gaps.cost(self.len()) as i32 - 1 };
         match rank {
             f64::INFINITY => lowest + 1,
             f64::NEG_INFINITY => i32::MAX,
@@ -62,7 +61,7 @@ impl Query {
     fn ln_expected(&self, score: f64, len: usize) -> Option<f64> {
         let n = self.compared(len);
         if self.decoys.is_empty() {
-            let statistics = self.setup.local_statistics()?;
+            let statistics = self.plan.local_statistics()?;
             return Some(statistics.ln_expected(score, self.len() as f64, n as f64));
         }
         let of_views = self.decoys.iter().zip(&self.views);
@@ -74,7 +73,7 @@ impl Query {
 
     /// ln of the chance that one run of a kernel over `len` residues gives `score` or more.
     pub fn ln_p(&self, score: f64, len: usize) -> Option<f64> {
-        let tables = if self.setup.kind.has_frameshifts() { 3.0 } else { 1.0 };
+        let tables = if self.plan.kind.has_frameshifts() { 3.0 } else { 1.0 };
         Some(ln_p(self.ln_expected(score, len)? + log(tables)))
     }
 
@@ -82,10 +81,10 @@ impl Query {
     pub fn significance(&self, score: f64, len: usize) -> Option<Significance> {
         let ln_expected = self.ln_expected(score, len)?;
         let rank = ln_expected + self.ln_scale(len);
-        let ln_evalue = if self.setup.is_windowed { rank } else { ln_p(rank) };
-        let bits = match (self.setup.local_statistics(), self.setup.lambda()) {
+        let ln_evalue = if self.plan.is_windowed { rank } else { ln_p(rank) };
+        let bits = match (self.plan.local_statistics(), self.plan.lambda()) {
             (Some(statistics), _) => statistics.bits(score),
-            (None, Some(lambda)) if self.setup.mode == Mode::Local => lambda * score / LN_2,
+            (None, Some(lambda)) if self.plan.mode == Mode::Local => lambda * score / LN_2,
             // Such scores have no scale of their own, so the P-value must stand in for one.
             _ => (log(self.len() as f64 * len as f64) - ln_expected) / LN_2,
         };

@@ -1,9 +1,9 @@
 //! The profiles that queries start with, and those that their hits make.
 
-use super::Query;
-use super::setup::Setup;
+use super::prepared::Query;
 use crate::error::{Error, Result};
 use crate::options::{Origin, StartProfile};
+use crate::plan::Plan;
 use crate::results::{Alignment, Hit};
 use crate::scoring::pssm::Pssm;
 use crate::sequence::mask::mask_low_complexity;
@@ -16,11 +16,11 @@ impl StartProfile {
     pub(crate) fn profile(
         &self,
         record: &Record,
-        setup: &Setup,
+        plan: &Plan,
         note: &dyn Fn(&str),
     ) -> Result<Pssm> {
         let (name, profiles) = match &self.0 {
-            Origin::Aligned(others) => return profile_of_rows(&record.text, others, setup),
+            Origin::Aligned(others) => return profile_of_rows(&record.text, others, plan),
             Origin::Profiles(name, profiles) => (name, profiles),
         };
         let in_step = profiles.get(record.label.number as usize);
@@ -32,26 +32,26 @@ impl StartProfile {
                 format_args!("no profile has the residues of query {}", record.label.id()),
             )
         })?;
-        let lambda = setup.lambda().unwrap_or(profile.lambda);
+        let lambda = plan.lambda().unwrap_or(profile.lambda);
         if (0.8..1.25).contains(&(profile.lambda / lambda)) {
             return Ok(profile.clone());
         }
         note(&format!(
             "{name}: the scores are rescaled to those of {}, to suit its gap costs and statistics",
-            setup.matrix.name
+            plan.matrix.name
         ));
         Ok(profile.rescaled(lambda))
     }
 }
 
-pub(crate) fn profile_of_rows(query: &[u8], others: &[Vec<Code>], setup: &Setup) -> Result<Pssm> {
-    let lambda = setup.lambda().ok_or_else(|| {
+pub(crate) fn profile_of_rows(query: &[u8], others: &[Vec<Code>], plan: &Plan) -> Result<Pssm> {
+    let lambda = plan.lambda().ok_or_else(|| {
         Error::usage(format_args!(
             "a profile needs statistics, but there are {}",
-            setup.describe_statistics()
+            plan.describe_statistics()
         ))
     })?;
-    Ok(Pssm::new(query, others, &setup.matrix, lambda))
+    Ok(Pssm::new(query, others, &plan.matrix, lambda))
 }
 
 /// The profile that the alignments of `hits` up to `max_evalue` make.
@@ -79,25 +79,29 @@ pub(crate) fn profile_of_hits(query: &Query, hits: &[Hit], max_evalue: f64) -> R
             row.iter().zip(&text).any(|(&residue, &own)| residue != PAD && residue != code(own))
         })
         .collect();
-    profile_of_rows(&query.record.text, &others, &query.setup)
+    profile_of_rows(&query.record.text, &others, &query.plan)
 }
 
 /// The query positions and subject residues of an alignment's pairs, but for its weak ends.
 fn core(query: &Query, alignment: &Alignment) -> Vec<(usize, Code)> {
-    let (profile, gaps) = (&query.views[0].forms[0].aligner.profile, query.setup.gaps);
-    // Each pair, with the score up to it and whether a gap lies before it.
-    let (mut pairs, mut i, mut score, mut gap) = (Vec::new(), alignment.query.range.start, 0, 0);
-    for (a, b, _) in alignment.columns() {
+    let profile = query.views[0].profile();
+    let start = alignment.query.range.start;
+    let scores = alignment.column_scores(|i, _, b| profile.score(start + i, b), query.plan.gaps, 0);
+    // Each pair, and if a gap lies before it, the scores up to the gap's start and its end.
+    let mut pairs = Vec::new();
+    let mut i = start;
+    let mut score = 0;
+    let mut before_gap = None;
+    for ((a, b, _), gain) in alignment.columns().zip(scores) {
         if a == b'-' || b == b'-' {
-            gap += 1;
+            before_gap.get_or_insert(score);
         } else {
-            let before = score - gaps.cost(gap) as i32;
-            pairs.push((i, code(b), (std::mem::take(&mut gap) > 0).then_some([score, before])));
-            score = before + profile.score(i, code(b));
+            pairs.push((i, code(b), before_gap.take().map(|before| [before, score])));
         }
+        score += gain;
         i += usize::from(a != b'-');
     }
-    let least = (NATS_OF_AN_END / query.setup.lambda().unwrap_or(1.0)) as i32;
+    let least = (NATS_OF_AN_END / query.plan.lambda().unwrap_or(1.0)) as i32;
     let start = pairs
         .iter()
         .rposition(|pair| pair.2.is_some_and(|[_, after_gap]| after_gap < least))

@@ -66,7 +66,7 @@ impl Explanation {
 
     /// Writes a figure as SVG. It fails unless [`Focus::dots`](crate::Focus::dots) was set.
     pub fn draw(&self, out: &mut impl Write, figure: Figure) -> io::Result<()> {
-        if self.insight().dots.is_none() {
+        if self.details.dots.is_none() {
             let cause = "a figure needs a dot plot, and none was asked for";
             return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
         }

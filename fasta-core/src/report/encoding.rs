@@ -2,44 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::results::{Alignment, mark};
-
-/// Runs of equal `symbols`, with their lengths.
-pub(super) fn runs(symbols: impl Iterator<Item = char>) -> Vec<(usize, char)> {
-    let mut runs: Vec<(usize, char)> = Vec::new();
-    for symbol in symbols {
-        match runs.last_mut() {
-            Some((len, last)) if *last == symbol => *len += 1,
-            _ => runs.push((1, symbol)),
-        }
-    }
-    runs
-}
-
-/// Each column as SAM has it: `I` is a query residue that the subject lacks, `D` the reverse.
-/// `F` and `R` are the frameshifts `/` and `\`.
-pub(super) fn operations(alignment: &Alignment) -> impl Iterator<Item = char> + '_ {
-    alignment.columns().map(|column| match column {
-        (b'/', _, _) | (_, b'/', _) => 'F',
-        (b'\\', _, _) | (_, b'\\', _) => 'R',
-        (b'-', _, _) => 'D',
-        (_, b'-', _) => 'I',
-        _ => 'M',
-    })
-}
-
-/// Runs as their length and then their symbol.
-pub(super) fn cigar_of(symbols: impl Iterator<Item = char>) -> String {
-    runs(symbols).iter().map(|(len, symbol)| format!("{len}{symbol}")).collect()
-}
-
-pub(crate) fn cigar(alignment: &Alignment) -> String {
-    cigar_of(operations(alignment))
-}
-
-pub(super) fn gap_openings(alignment: &Alignment) -> usize {
-    runs(operations(alignment)).iter().filter(|run| matches!(run.1, 'I' | 'D')).count()
-}
+use crate::results::{Alignment, cigar_of, mark, runs};
 
 /// BLAST's traceback operations: counts of identities, and both letters of every other column.
 pub(super) fn btop(alignment: &Alignment) -> String {
@@ -81,7 +44,7 @@ impl Code {
             Self::CigarWithMismatches => (b"MXDIFR", false),
         };
         let symbols =
-            operations(alignment).zip(alignment.marks.bytes()).map(|(operation, mark)| {
+            alignment.operations().zip(alignment.marks.bytes()).map(|(operation, mark)| {
                 let kind = "IDFR"
                     .find(operation)
                     .map_or(usize::from(mark != mark::IDENTICAL), |gap| 2 + gap);

@@ -2,14 +2,12 @@
 
 use std::borrow::Cow;
 
-use ahash::AHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::evidence::{Audit, Insight};
 use super::side::Side;
 use crate::align::{Path, Step};
 use crate::method::StageScores;
-use crate::sequence::{Alphabet, Label, code};
+use crate::sequence::{Alphabet, code};
 
 /// How the two residues of a column compare.
 pub(crate) mod mark {
@@ -19,12 +17,6 @@ pub(crate) mod mark {
     pub const NEGATIVE: u8 = b'x';
     pub const GAP: u8 = b'-';
 }
-
-/// A query and a subject by their places in their files, and in a windowed subject a match's place.
-pub(crate) type Key = (u64, u64, Option<(usize, usize, bool)>);
-
-/// The stage scores of what the heuristic found.
-pub(crate) type FoundBefore = AHashMap<Key, Option<StageScores>>;
 
 /// One alignment of a query with a subject.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,14 +28,6 @@ pub struct Alignment {
     pub(crate) subject: Side,
     /// A [`mark`] for each column.
     pub(crate) marks: String,
-    /// The heuristic's own best score, if the search is compared with it.
-    #[serde(skip)]
-    pub(crate) estimate: i32,
-    /// What the gates make of it, if that was asked.
-    #[serde(skip)]
-    pub(crate) audit: Option<Audit>,
-    #[serde(skip)]
-    pub(crate) insight: Option<Box<Insight>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -83,17 +67,7 @@ impl Alignment {
     }
 
     pub(crate) fn of_sides(score: i32, [query, subject]: [Side; 2], marks: String) -> Self {
-        Self {
-            score,
-            significance: None,
-            stages: None,
-            query,
-            subject,
-            marks,
-            estimate: 0,
-            audit: None,
-            insight: None,
-        }
+        Self { score, significance: None, stages: None, query, subject, marks }
     }
 
     /// The raw score.
@@ -152,7 +126,6 @@ impl Alignment {
             query: self.query.turned(),
             subject: self.subject.turned(),
             marks: self.marks.chars().rev().collect(),
-            insight: None,
             ..*self
         }
     }
@@ -161,19 +134,6 @@ impl Alignment {
     pub(crate) fn order(&self) -> impl Ord + use<> {
         let place = |side: &Side| (side.range.start, side.range.end, side.is_reverse);
         (self.rank(), place(&self.subject), place(&self.query))
-    }
-
-    /// What tells a match from the others of a search: its pair, and in a windowed subject its place.
-    pub(crate) fn key(&self, query: &Label, subject: &Label, is_windowed: bool) -> Key {
-        (
-            query.number,
-            subject.number,
-            is_windowed.then_some((
-                self.subject.range.start,
-                self.query.range.start,
-                self.is_reverse(),
-            )),
-        )
     }
 
     /// The number of columns, gaps included.

@@ -4,8 +4,8 @@ use libm::log;
 use serde::{Deserialize, Serialize};
 
 use super::alignment::Alignment;
-use super::result::Hit;
-use crate::options::{FurtherAlignments, Options};
+use super::hit::Hit;
+use crate::options::{FurtherAlignments, Options, RankBy};
 
 /// How many hits are shown when there are no E-values to cut the list.
 const HITS_WITHOUT_STATISTICS: usize = 20;
@@ -17,6 +17,7 @@ pub(crate) struct Cutoffs {
     pub max_repeat_evalue: f64,
     pub min_hits: usize,
     pub max_hits: usize,
+    pub rank_by: RankBy,
 }
 
 impl Cutoffs {
@@ -34,6 +35,7 @@ impl Cutoffs {
             },
             min_hits: options.min_hits,
             max_hits: options.max_hits.unwrap_or(unlimited),
+            rank_by: options.rank_by,
         }
     }
 
@@ -47,13 +49,29 @@ impl Cutoffs {
         });
         hits.sort_by_key(|hit| (hit.best().rank(), hit.subject.number));
         let within = hits.partition_point(|hit| is_within(hit.best(), self.max_evalue));
-        hits.truncate(within.max(self.min_hits).min(self.max_hits));
+        hits.truncate(within.max(self.min_hits));
+        if self.rank_by != RankBy::Score {
+            let of_stage = |hit: &Hit| hit.best().stages.map(|stages| self.rank_by.of(stages));
+            hits.sort_by_key(|hit| std::cmp::Reverse(of_stage(hit)));
+        }
+        hits.truncate(self.max_hits);
         for Hit { alignments, .. } in hits {
             alignments.truncate(
                 1 + alignments[1..].partition_point(|further| {
                     self.max_repeat_evalue > 0.0 && is_within(further, self.max_repeat_evalue)
                 }),
             );
+        }
+    }
+}
+
+impl RankBy {
+    /// The stage's score. `opt` stands for the exact score, which is none of the three.
+    pub(crate) fn of(self, stages: crate::method::StageScores) -> i32 {
+        match self {
+            Self::Init1 => stages.init1,
+            Self::Initn => stages.initn,
+            Self::Opt | Self::Score => stages.opt,
         }
     }
 }

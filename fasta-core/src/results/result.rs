@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::alignment::Alignment;
 use super::counts::Counts;
+use super::hit::Hit;
 use super::parameters::Parameters;
 use crate::library::Size;
 use crate::sequence::Label;
@@ -28,7 +29,7 @@ pub struct QueryResult {
     pub(crate) histogram: Vec<Bar>,
     /// Every subject's score, if that was asked for.
     #[serde(skip)]
-    pub(crate) all_scores: Vec<(Label, i32)>,
+    pub(crate) all_scores: Vec<SubjectScores>,
     /// In an iterated search, how many new subjects each round found for the profile.
     #[serde(default)]
     pub(crate) rounds: Vec<usize>,
@@ -39,6 +40,15 @@ pub struct QueryResult {
     #[serde(default)]
     pub(crate) discounted: Vec<Discount>,
     pub(crate) hits: Vec<Hit>,
+}
+
+/// One subject's scores, whether it is a hit or not.
+#[derive(Clone, Debug)]
+pub(crate) struct SubjectScores {
+    pub subject: Label,
+    pub score: i32,
+    /// Only the classic method works these out for every pair.
+    pub stages: Option<crate::method::StageScores>,
 }
 
 /// What the correction for composition did to a subject's best raw alignment.
@@ -94,7 +104,7 @@ impl QueryResult {
         (self.hits.is_empty() && count > 0).then(|| {
             format!(
                 "query {} has no hit: the correction for composition took away {count} that \
-                 shared its bias; --no-bias-correction turns the correction off",
+                 shared its bias; `bias_correction` turns the correction off",
                 self.query.id()
             )
         })
@@ -110,37 +120,6 @@ impl QueryResult {
         self.hits
             .iter()
             .flat_map(|hit| hit.alignments.iter().map(|alignment| (&hit.subject, alignment)))
-    }
-}
-
-/// A library sequence that is like the query.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Hit {
-    pub(crate) subject: Label,
-    pub(crate) alignments: Vec<Alignment>,
-    /// In an iterated search, the round in which it was first good enough for a profile.
-    #[serde(default)]
-    pub(crate) round: Option<usize>,
-}
-
-impl Hit {
-    pub(crate) fn new(subject: Label, alignments: Vec<Alignment>) -> Self {
-        Self { subject, alignments, round: None }
-    }
-
-    /// The library sequence.
-    pub fn subject(&self) -> &Label {
-        &self.subject
-    }
-
-    /// Its best alignment with the query.
-    pub fn best(&self) -> &Alignment {
-        &self.alignments[0]
-    }
-
-    /// The best alignment, then any others to separate parts of the subject.
-    pub fn alignments(&self) -> &[Alignment] {
-        &self.alignments
     }
 }
 

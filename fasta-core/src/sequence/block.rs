@@ -68,6 +68,21 @@ impl Block {
         &self.titles[self.starts(record)[1]..self.ends[record][1]]
     }
 
+    /// A block of one of its records.
+    pub fn of_record(&self, record: usize) -> Self {
+        let text = self.residues(record).to_vec();
+        let titles = self.title(record).to_vec();
+        let ends = vec![[text.len(), titles.len()]];
+        Self {
+            first: self.first + record as u64,
+            offset: self.offset,
+            text,
+            stored: None,
+            titles,
+            ends,
+        }
+    }
+
     pub fn label(&self, record: usize) -> Label {
         let number = self.first + record as u64;
         Label {

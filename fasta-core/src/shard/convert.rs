@@ -3,7 +3,7 @@
 use super::v1;
 use crate::library::Size;
 use crate::method::StageScores;
-use crate::options::{Kind, Method};
+use crate::options::{Kind, Method, RankBy};
 use crate::results::{
     Alignment, Bar, Counts, Cutoffs, Discount, Hit, Parameters, QueryResult, Side, Significance,
 };
@@ -195,6 +195,15 @@ impl From<v1::Gaps> for Gaps {
     }
 }
 
+pub(super) fn stage(rank_by: RankBy) -> Option<v1::Stage> {
+    match rank_by {
+        RankBy::Score => None,
+        RankBy::Init1 => Some(v1::Stage::Init1),
+        RankBy::Initn => Some(v1::Stage::Initn),
+        RankBy::Opt => Some(v1::Stage::Opt),
+    }
+}
+
 impl From<&Cutoffs> for v1::Cutoffs {
     fn from(value: &Cutoffs) -> Self {
         Self {
@@ -203,6 +212,7 @@ impl From<&Cutoffs> for v1::Cutoffs {
             max_repeat_evalue: Some(value.max_repeat_evalue),
             min_hits: value.min_hits,
             max_hits: value.max_hits,
+            rank_by: stage(value.rank_by),
         }
     }
 }
@@ -215,6 +225,12 @@ impl From<v1::Cutoffs> for Cutoffs {
             max_repeat_evalue: stored.max_repeat_evalue.unwrap_or(f64::INFINITY),
             min_hits: stored.min_hits,
             max_hits: stored.max_hits,
+            rank_by: match stored.rank_by {
+                None => RankBy::Score,
+                Some(v1::Stage::Init1) => RankBy::Init1,
+                Some(v1::Stage::Initn) => RankBy::Initn,
+                Some(v1::Stage::Opt) => RankBy::Opt,
+            },
         }
     }
 }

@@ -71,6 +71,7 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
         band_width,
         join_penalty,
         min_initn,
+        rank_by,
         start_profile,
         keep_profile,
         histogram,
@@ -83,7 +84,6 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
         simd: _,
         shard: _,
         hit_memory: _,
-        focus: _,
     } = options;
     let Habits {
         no_query_copies,
@@ -133,6 +133,7 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
         ("band_width", json!(band_width)),
         ("join_penalty", json!(join_penalty)),
         ("min_initn", json!(min_initn)),
+        ("rank_by", json!(super::convert::stage(*rank_by))),
         ("start_profile", json!(start_profile.as_ref().map(profile_value))),
         ("keep_profile", json!(keep_profile)),
         ("histogram", json!(histogram)),

@@ -123,6 +123,17 @@ pub(super) struct Cutoffs {
     pub max_repeat_evalue: Option<f64>,
     pub min_hits: usize,
     pub max_hits: usize,
+    /// The stage whose score orders the hits, if the E-value does not.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rank_by: Option<Stage>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Stage {
+    Init1,
+    Initn,
+    Opt,
 }
 
 #[derive(Serialize, Deserialize)]

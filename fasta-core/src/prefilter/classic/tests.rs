@@ -1,4 +1,5 @@
-use super::{Initial, initial_scores};
+use super::filter::initial_scores;
+use super::scan::Initial;
 use crate::method::ktup::{QueryWords, WordCode};
 use crate::random::Random;
 use crate::scoring::{Matrix, Profile};

@@ -156,12 +156,12 @@ impl Marks {
     }
 }
 
-/// Adds to `seeds` the places where `rows` have enough identities, in one of [`Slices::chunks`].
+/// Adds to `seeds` the places where `rows` have enough identities, in one of [`Slices::sweeps`].
 pub(crate) struct Scan<'a> {
     pub planes: &'a mut Planes,
     pub slices: &'a Slices,
     pub rows: &'a Rows,
-    pub chunk: Range<isize>,
+    pub diagonals: Range<isize>,
     /// From 5 to 8.
     pub identities: usize,
     pub seeds: &'a mut Seeds,
@@ -185,8 +185,7 @@ impl Scan<'_> {
     /// Counts up to eight, from a head start of `EXTRA`.
     #[inline(always)]
     fn sweep<V: Bytes, const EXTRA: i8>(self) {
-        let Self { planes: Planes { bytes, marks }, slices, rows, chunk: diagonals, seeds, .. } =
-            self;
+        let Self { planes: Planes { bytes, marks }, slices, rows, diagonals, seeds, .. } = self;
         let in_each = V::splat(-(EXTRA >> 1));
         let in_both = V::splat(-(EXTRA & 1));
         let zero = V::splat(0);

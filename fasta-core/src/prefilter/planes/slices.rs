@@ -28,7 +28,7 @@ impl Slices {
     }
 
     /// The runs of diagonals that are scanned together, by their columns at a scan's first row.
-    pub fn chunks(&self) -> impl Iterator<Item = Range<isize>> {
+    pub fn sweeps(&self) -> impl Iterator<Item = Range<isize>> {
         let end = self.eighth_len as isize;
         let starts =
             (-((ROWS + GROUP).next_multiple_of(MAX_LANES) as isize)..end).step_by(DIAGONALS);

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::plot::{BLUE, VERMILION, key};
-use crate::results::Dots;
+use crate::diagnose::Dots;
 
 /// The bins, and what the title must say of them. Where chance fills most bins, only those that
 /// stand out are drawn, darker the more they do.

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use super::dot_plot::dot_plot;
 use super::plot::{BLUE, Frame, GREY, SKY, Scale, VERMILION, clipped, escaped, key};
 use crate::diagnose::Explanation;
-use crate::results::{Insight, Stretch};
+use crate::diagnose::{Details, Stretch};
 
 /// The side of a panel, and the room left of it and above it.
 const PANEL: f64 = 360.0;
@@ -19,9 +19,9 @@ pub(in crate::report) fn write(
     only_dots: bool,
 ) -> io::Result<()> {
     let result = &explanation.result;
-    let insight = explanation.insight();
+    let details = &explanation.details;
     let labels = [&result.query, explanation.subject()];
-    let dots = insight.dots.as_ref().expect("they were asked for");
+    let dots = details.dots.as_ref().expect("they were asked for");
     let units = [result.parameters.kind.query().unit(), result.parameters.kind.library().unit()];
     let scale = |side: usize, role: &str| {
         let range = &dots.ranges[side];
@@ -57,7 +57,7 @@ pub(in crate::report) fn write(
     }
     let ktup = result.parameters.ktup.unwrap_or(0);
     let what = dots.window.map_or(
-        if insight.seeds.is_some() {
+        if details.seeds.is_some() {
             format!("Word hits of length {ktup}")
         } else {
             format!("Hot spots at ktup {ktup}")
@@ -98,20 +98,20 @@ pub(in crate::report) fn write(
 
 /// The titles and contents of panels B, C and D.
 fn panels(frame: &Frame, explanation: &Explanation) -> [(String, String); 3] {
-    let insight = explanation.insight();
+    let details = &explanation.details;
     let alignment = explanation.alignment();
     let scores = alignment.stages.unwrap_or_default();
     let exact = key(VERMILION, &format!("exact score = {}", alignment.score));
-    let runs = runs(frame, insight);
+    let runs = runs(frame, details);
     let band = band(frame, explanation);
-    if let Some(seeds) = &insight.seeds {
+    if let Some(seeds) = &details.seeds {
         let dots = seeds
             .iter()
             .step_by(seeds.len().div_ceil(3000).max(1))
             .map(|&seed| stroke(frame, [seed; 2], BLUE, 3.5, ""));
         let best = key(
             VERMILION,
-            &format!("best = {}", insight.runs.first().map_or(0, |run| run.rescored.score)),
+            &format!("best = {}", details.runs.first().map_or(0, |run| run.rescored.score)),
         );
         return [
             (format!("B. Seeds: {}", seeds.len()), dots.collect()),
@@ -123,7 +123,7 @@ fn panels(frame: &Frame, explanation: &Explanation) -> [(String, String); 3] {
         (format!("B. The best runs{}", key(VERMILION, &format!("init1 = {}", scores.init1))), runs),
         (
             format!("C. The joined path{}", key(BLUE, &format!("initn = {}", scores.initn))),
-            path(frame, insight),
+            path(frame, details),
         ),
         (format!("D. Band{}{exact}", key(BLUE, &format!("opt = {}", scores.opt))), band),
     ]
@@ -142,22 +142,22 @@ fn stroke(
     )
 }
 
-fn runs(frame: &Frame, insight: &Insight) -> String {
+fn runs(frame: &Frame, details: &Details) -> String {
     let mut svg = String::new();
-    for (number, run) in insight.runs.iter().enumerate().rev() {
+    for (number, run) in details.runs.iter().enumerate().rev() {
         svg += &if number == 0 {
             stroke(frame, run.rescored.line, VERMILION, 4.0, "")
         } else {
             stroke(frame, run.rescored.line, BLUE, 2.5, "")
         };
     }
-    svg + &numbers(frame, insight.runs.iter().map(|run| &run.rescored).enumerate(), insight)
+    svg + &numbers(frame, details.runs.iter().map(|run| &run.rescored).enumerate(), details)
 }
 
-fn path(frame: &Frame, insight: &Insight) -> String {
-    let stretch = |&run: &usize| &insight.runs[run].rescored;
-    let others = insight.runs.iter().map(|run| stroke(frame, run.rescored.line, GREY, 1.5, ""));
-    let joins = insight.path.windows(2).map(|edge| {
+fn path(frame: &Frame, details: &Details) -> String {
+    let stretch = |&run: &usize| &details.runs[run].rescored;
+    let others = details.runs.iter().map(|run| stroke(frame, run.rescored.line, GREY, 1.5, ""));
+    let joins = details.path.windows(2).map(|edge| {
         stroke(
             frame,
             [stretch(&edge[0]).line[1], stretch(&edge[1]).line[0]],
@@ -166,21 +166,21 @@ fn path(frame: &Frame, insight: &Insight) -> String {
             " stroke-dasharray=\"3 4\"",
         )
     });
-    let chosen = insight.path.iter().map(|run| stroke(frame, stretch(run).line, BLUE, 4.0, ""));
+    let chosen = details.path.iter().map(|run| stroke(frame, stretch(run).line, BLUE, 4.0, ""));
     others.chain(joins).chain(chosen).collect::<String>()
-        + &numbers(frame, insight.path.iter().map(|run| (*run, stretch(run))), insight)
+        + &numbers(frame, details.path.iter().map(|run| (*run, stretch(run))), details)
 }
 
 /// Each run's number, at the first place beside it that is free of other numbers and of all runs.
 fn numbers<'a>(
     frame: &Frame,
     runs: impl Iterator<Item = (usize, &'a Stretch)>,
-    insight: &Insight,
+    details: &Details,
 ) -> String {
     let along = |Stretch { line: [a, b], .. }: &Stretch, share: f64| {
         frame.point(a[1] + share * (b[1] - a[1]), a[0] + share * (b[0] - a[0]))
     };
-    let lines: Vec<_> = insight
+    let lines: Vec<_> = details
         .runs
         .iter()
         .flat_map(|run| (0..=100).map(|step| along(&run.rescored, f64::from(step) / 100.0)))
@@ -215,7 +215,7 @@ fn numbers<'a>(
 }
 
 fn band(frame: &Frame, explanation: &Explanation) -> String {
-    let (Insight { axes, band, .. }, alignment) = (explanation.insight(), explanation.alignment());
+    let (Details { axes, band, .. }, alignment) = (&explanation.details, explanation.alignment());
     let mut svg = String::new();
     if let Some([low, high]) = *band {
         let rows =

@@ -53,7 +53,7 @@ const COLUMNS: &[Column] = columns! {
     "qframe", "query frame", |row| frames(row)[0];
     "sframe", "sbjct frame", |row| frames(row)[1];
     "frames", "query/sbjct frames", |row| frames(row).map(|frame| frame.to_string()).join("/");
-    "frameshifts", "frameshifts", |row| encoding::operations(row.alignment).filter(|step| matches!(step, 'F' | 'R')).count();
+    "frameshifts", "frameshifts", |row| row.alignment.operations().filter(|step| matches!(step, 'F' | 'R')).count();
     "qseq", "query seq", |row| row.alignment.query.row;
     "sseq", "subject seq", |row| row.alignment.subject.row;
     "evalue", "evalue", |row| number::evalue(row.alignment);
@@ -70,7 +70,7 @@ const COLUMNS: &[Column] = columns! {
     "positive", "positives", |row| row.alignment.count(&[IDENTICAL, POSITIVE]);
     "ppos", "% positives", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE]), 2);
     "psim", "% similar", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE, ZERO]), 2);
-    "gapopen", "gap opens", |row| encoding::gap_openings(row.alignment);
+    "gapopen", "gap opens", |row| row.alignment.gap_openings();
     "gaps", "gaps", |row| row.alignment.count(&[GAP]);
     "edits", "edits", |row| row.alignment.length() - row.alignment.identities();
     "qcovhsp", "% query coverage per hsp", |row| coverage([&row.alignment.query], row.query);
@@ -78,7 +78,7 @@ const COLUMNS: &[Column] = columns! {
     "scovhsp", "% subject coverage per hsp", |row| coverage([&row.alignment.subject], &row.hit.subject);
     "round", "round", |row| or_na(row.hit.round);
     "btop", "BTOP", |row| encoding::btop(row.alignment);
-    "cigar", "CIGAR", |row| encoding::cigar(row.alignment);
+    "cigar", "CIGAR", |row| row.alignment.cigar();
 };
 
 /// fasta36's own encodings, as a last column of its tables.

@@ -3,7 +3,6 @@
 use serde_json::{Value, json};
 
 use crate::pairwise::Aligned;
-use crate::report::encoding;
 use crate::report::number::never_rounding_to_one;
 use crate::report::style::VERSION;
 use crate::results::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
@@ -37,9 +36,9 @@ pub(in crate::report) fn alignment(query: &Label, subject: &Label, alignment: &A
         "nident": alignment.identities(),
         "positive": alignment.count(&[IDENTICAL, POSITIVE]),
         "mismatch": alignment.count(&[POSITIVE, ZERO, NEGATIVE]),
-        "gapopen": encoding::gap_openings(alignment),
+        "gapopen": alignment.gap_openings(),
         "gaps": alignment.count(&[GAP]),
-        "cigar": encoding::cigar(alignment),
+        "cigar": alignment.cigar(),
         "qseq": alignment.query.row, "sseq": alignment.subject.row,
         "midline": alignment.marks.bytes().map(crate::report::encoding::match_symbol).collect::<String>(),
     })

@@ -10,7 +10,6 @@ use ahash::AHashSet;
 use tempfile::SpooledTempFile;
 
 use crate::error::printable;
-use crate::report::encoding;
 use crate::report::number::{bits, evalue};
 use crate::report::style::{Style, VERSION};
 use crate::results::{Alignment, QueryResult};
@@ -125,7 +124,7 @@ impl Sam {
             write!(
                 self.records,
                 "{read}\t{flag}\t{reference}\t{position}\t255\t{before}{}{after}\t*\t0\t0\t{}\t*",
-                encoding::cigar(alignment),
+                alignment.cigar(),
                 text(bases)
             )?;
             writeln!(

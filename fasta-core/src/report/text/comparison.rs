@@ -53,6 +53,16 @@ pub(in crate::report) fn text(out: &mut impl Write, comparison: &Comparison) -> 
         }
     }
 
+    if let Some(rankings) = comparison.rankings {
+        writeln!(
+            out,
+            "\nIf each query kept as many subjects as it has exact hits, ranking by a stage would find"
+        )?;
+        for (stage, count) in rankings.by_stage() {
+            let share = percent(count as f64 / rankings.subjects.max(1) as f64, 1);
+            writeln!(out, "{stage:>10} {count:10} {share:>7}%")?;
+        }
+    }
     let missed = comparison.missed();
     writeln!(out, "\nMissed: {}", missed.len())?;
     if !missed.is_empty() {
@@ -84,6 +94,7 @@ pub(in crate::report) fn json(out: &mut impl Write, comparison: &Comparison) -> 
         "max_evalue": comparison.max_evalue,
         "exact_hits": comparison.reported().count(),
         "reach_exact_score": matches!(comparison.parameters.method, Method::Fasta | Method::Classic).then(|| serde_json::Map::from_iter(reaching)),
+        "found_by_ranking": comparison.rankings.map(|rankings| serde_json::Map::from_iter(rankings.by_stage().map(|(stage, count)| (stage.to_owned(), count.into())))),
         "missed": comparison.missed(),
     });
     writeln!(out, "{object}")

@@ -6,10 +6,12 @@ use serde_json::json;
 
 use super::pair;
 use crate::diagnose::Explanation;
+use crate::diagnose::{Axis, Stretch};
+use crate::prefilter::GateScore;
 use crate::report::format::Display;
 use crate::report::number::{bits, evalue, plain};
 use crate::report::style::Style;
-use crate::results::{Axis, Gate, GateScore, Stretch};
+use crate::results::Gate;
 
 pub(in crate::report) fn verdict(explanation: &Explanation) -> String {
     let alignment = explanation.alignment();
@@ -45,7 +47,7 @@ pub(in crate::report) fn text(
     style: &Style,
 ) -> io::Result<()> {
     let result = &explanation.result;
-    let insight = explanation.insight();
+    let details = &explanation.details;
     let alignment = explanation.alignment();
     let p = &result.parameters;
     let labels = [&result.query, explanation.subject()];
@@ -53,7 +55,7 @@ pub(in crate::report) fn text(
         [("Query:  ", p.kind.query()), ("Subject:", p.kind.library())].into_iter().enumerate()
     {
         let how = if alphabet == crate::Alphabet::Dna {
-            format!(", {}", reading(&insight.axes[side]))
+            format!(", {}", reading(&details.axes[side]))
         } else {
             String::new()
         };
@@ -66,12 +68,12 @@ pub(in crate::report) fn text(
         )?;
     }
     writeln!(out, "Scoring: {}; {}\n", p.matrix, p.gaps.describe())?;
-    let last = match &insight.seeds {
+    let last = match &details.seeds {
         Some(seeds) => {
             writeln!(
                 out,
                 "1. Word hits: {} of length {}\n\n2. Seeds: {}\n",
-                insight.hot_spots,
+                details.hot_spots,
                 p.ktup.unwrap_or(0),
                 seeds.len()
             )?;
@@ -103,7 +105,7 @@ pub(in crate::report) fn text(
     )?;
     pair::write(out, labels, shown, Display::Matches, style)?;
 
-    if let Some(audit) = explanation.audit() {
+    if let Some(audit) = explanation.audit {
         writeln!(
             out,
             "The gates of a large search, which estimate these stages in vector lanes (up to 255):"
@@ -146,54 +148,54 @@ fn runs(
             sides.map(|([a, b], of)| format!("{}-{}", a + of.offset, b + of.offset));
         format!("{query:>15} {subject:>15} {:5}", stretch.score)
     };
-    (1..).zip(&explanation.insight().runs).try_for_each(|(number, run)| {
+    (1..).zip(&explanation.details.runs).try_for_each(|(number, run)| {
         writeln!(out, "   {number:3}  {}   {}", cells(&run.hot_spots), cells(&run.rescored))
     })
 }
 
 fn fasta_stages(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
-    let insight = explanation.insight();
+    let details = &explanation.details;
     let scores = explanation.alignment().stages.unwrap_or_default();
     writeln!(
         out,
         "1. Hot spots: {} shared words of length {}\n",
-        insight.hot_spots,
+        details.hot_spots,
         explanation.result.parameters.ktup.unwrap_or(0)
     )?;
     writeln!(out, "2. The best diagonal runs: init1 = {}", scores.init1)?;
     runs(out, explanation, [" by its hot spots ", " rescored with the matrix "])?;
 
     writeln!(out, "\n3. The join: initn = {}", scores.initn)?;
-    for edges in insight.edges.chunk_by(|a, b| a[0] == b[0]) {
+    for edges in details.edges.chunk_by(|a, b| a[0] == b[0]) {
         let after: Vec<_> = edges.iter().map(|edge| (edge[1] + 1).to_string()).collect();
         writeln!(out, "   run {} can be followed by {}", edges[0][0] + 1, after.join(", "))?;
     }
-    let terms: Vec<_> = insight
+    let terms: Vec<_> = details
         .path
         .iter()
-        .map(|&run| format!("{} (run {})", insight.runs[run].rescored.score, run + 1))
+        .map(|&run| format!("{} (run {})", details.runs[run].rescored.score, run + 1))
         .collect();
     if !terms.is_empty() && explanation.result.parameters.gaps.allowed().is_some() {
         writeln!(
             out,
             "   each join costs {0}; the heaviest path is {1}",
-            insight.penalty,
-            terms.join(&format!(" - {} + ", insight.penalty))
+            details.penalty,
+            terms.join(&format!(" - {} + ", details.penalty))
         )?;
     }
 
     writeln!(out, "\n4. The band: opt = {}", scores.opt)?;
-    insight.band.iter().try_for_each(|[low, high]| {
+    details.band.iter().try_for_each(|[low, high]| {
         writeln!(out, "   the {} diagonals around run 1's", high - low + 1)
     })
 }
 
 pub(in crate::report) fn json(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
     let result = &explanation.result;
-    let insight = explanation.insight();
+    let details = &explanation.details;
     let alignment = explanation.alignment();
     let scores = alignment.stages;
-    let audit = explanation.audit();
+    let audit = explanation.audit;
     let object = json!({
         "query": crate::report::tables::json::label(&result.query),
         "subject": crate::report::tables::json::label(explanation.subject()),
@@ -201,10 +203,10 @@ pub(in crate::report) fn json(out: &mut impl Write, explanation: &Explanation) -
         "method": result.parameters.method,
         "init1": scores.map(|s| s.init1), "initn": scores.map(|s| s.initn), "opt": scores.map(|s| s.opt), "score": alignment.score,
         "evalue": alignment.evalue(),
-        "hot_spots": insight.hot_spots,
-        "runs": insight.runs,
-        "join": scores.map(|_| json!({ "penalty": result.parameters.gaps.allowed().map(|_| insight.penalty), "edges": insight.edges, "path": insight.path })),
-        "band": insight.band,
+        "hot_spots": details.hot_spots,
+        "runs": details.runs,
+        "join": scores.map(|_| json!({ "penalty": result.parameters.gaps.allowed().map(|_| details.penalty), "edges": details.edges, "path": details.path })),
+        "band": details.band,
         "alignment": crate::report::tables::json::alignment(&result.query, explanation.subject(), alignment),
         "gates": audit.map(|audit| json!({ "seeds": audit.seeds, "init1": audit.ungapped, "opt": audit.banded })),
         "reported": explanation.lost_at.is_none() && alignment.score > 0,

@@ -23,10 +23,9 @@ pub(in crate::report) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)
         if !is_dense {
             passed.push(("had a seed: a run with a hot spot", counts.entered(Gate::Ungapped)));
         }
-        passed.push(("had an ungapped segment over the floor (init1)", counts.entered(Gate::Band)));
+        passed.push(("had an ungapped segment over the floor", counts.entered(Gate::Band)));
         if !is_dense {
-            passed
-                .push(("had a banded alignment over the floor (opt)", counts.entered(Gate::Exact)));
+            passed.push(("had a banded alignment over the floor", counts.entered(Gate::Exact)));
         }
     }
     if parameters.is_gated && parameters.method == crate::Method::Classic {

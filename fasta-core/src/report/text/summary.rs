@@ -97,9 +97,7 @@ fn details(
         let ((start, end), (first, last)) = (side.ends(label), whole.ends(label));
         write!(out, " {start:4} {end:4} {first:4} {last:4}")?;
     }
-    let count = |kinds: &str| {
-        crate::report::encoding::operations(alignment).filter(|&kind| kinds.contains(kind)).count()
-    };
+    let count = |kinds: &str| alignment.operations().filter(|&kind| kinds.contains(kind)).count();
     write!(out, " {:3} {:3} {:3}", count("D"), count("I"), count("FR"))?;
     writeln!(out, "{}", code.map(|code| format!("\t{}", code.of(alignment))).unwrap_or_default())
 }

@@ -12,15 +12,14 @@ use ahash::AHashMap;
 use libm::log;
 
 use super::histogram::Census;
-use super::lock;
-use super::regions::joined;
+use super::lock::lock;
 use super::spill::Spill;
+use super::subjects::joined;
 use crate::error::Result;
 use crate::library::Size;
-use crate::options::Kind;
+use crate::options::{Kind, RankBy};
 use crate::query::Query;
-use crate::results::{Counts, Discount, Hit, Parameters, QueryResult, Rank};
-use crate::sequence::Label;
+use crate::results::{Counts, Discount, Hit, Parameters, QueryResult, Rank, SubjectScores};
 
 /// Lets rounding never drop a hit that is exactly at the cut-off.
 const MARGIN: f64 = 1e-9;
@@ -49,7 +48,7 @@ struct Found {
     counts: Counts,
     census: Census,
     discounted: Vec<Discount>,
-    all_scores: Vec<(Label, i32)>,
+    all_scores: Vec<SubjectScores>,
 }
 
 /// The ranks of the best few subjects.
@@ -86,10 +85,10 @@ impl<'a> BestHits<'a> {
     }
 
     fn ln_size(&self) -> f64 {
-        let (setup, Size { sequences, residues }) = (&self.query.setup, *lock(self.size));
-        let each = if setup.is_windowed { residues as f64 / sequences.max(1) as f64 } else { 1.0 };
-        log(match setup.library_size {
-            None if setup.is_windowed => residues as f64,
+        let (plan, Size { sequences, residues }) = (&self.query.plan, *lock(self.size));
+        let each = if plan.is_windowed { residues as f64 / sequences.max(1) as f64 } else { 1.0 };
+        log(match plan.library_size {
+            None if plan.is_windowed => residues as f64,
             given => given.unwrap_or(sequences) as f64 * each,
         })
     }
@@ -97,7 +96,7 @@ impl<'a> BestHits<'a> {
     /// No alignment whose rank starts above this can be reported as the best of its region.
     pub fn limit(&self) -> f64 {
         // Only a protein pair has one region. In others, it may be a further alignment to its subject.
-        if self.query.setup.kind == Kind::Protein {
+        if self.query.plan.kind == Kind::Protein {
             self.subject_limit()
         } else {
             self.subject_limit().max(self.repeat_limit())
@@ -106,8 +105,8 @@ impl<'a> BestHits<'a> {
 
     /// No subject whose best rank starts above this can be reported.
     pub fn subject_limit(&self) -> f64 {
-        let (setup, cutoffs) = (&self.query.setup, &self.query.setup.cutoffs);
-        let by_evalue = if setup.has_evalues() {
+        let (plan, cutoffs) = (&self.query.plan, &self.query.plan.cutoffs);
+        let by_evalue = if plan.has_evalues() {
             log(cutoffs.max_evalue) - self.ln_size() + MARGIN
         } else {
             f64::INFINITY
@@ -117,14 +116,20 @@ impl<'a> BestHits<'a> {
             return if cutoffs.min_hits > 0 { f64::INFINITY } else { by_evalue };
         }
         let [least, most] = &lock(&self.found).leaders;
-        by_evalue.max(least.limit(cutoffs.min_hits)).min(most.limit(cutoffs.max_hits))
+        let limit = by_evalue.max(least.limit(cutoffs.min_hits));
+        // In the order of a stage's score, a subject with any E-value may come first.
+        if cutoffs.rank_by == RankBy::Score {
+            limit.min(most.limit(cutoffs.max_hits))
+        } else {
+            limit
+        }
     }
 
     /// No further alignment whose rank starts above this can be reported.
     pub fn repeat_limit(&self) -> f64 {
-        let setup = &self.query.setup;
-        if setup.has_evalues() {
-            (log(setup.cutoffs.max_repeat_evalue) - self.ln_size() + MARGIN).min(self.repeat_cap())
+        let plan = &self.query.plan;
+        if plan.has_evalues() {
+            (log(plan.cutoffs.max_repeat_evalue) - self.ln_size() + MARGIN).min(self.repeat_cap())
         } else {
             f64::NEG_INFINITY
         }
@@ -132,8 +137,8 @@ impl<'a> BestHits<'a> {
 
     /// The rank that a further alignment needs in a library of any size.
     fn repeat_cap(&self) -> f64 {
-        let setup = &self.query.setup;
-        if setup.is_windowed || setup.is_separate { f64::INFINITY } else { LN_P_OF_REPEAT }
+        let plan = &self.query.plan;
+        if plan.is_windowed || plan.is_separate() { f64::INFINITY } else { LN_P_OF_REPEAT }
     }
 
     /// Notes the ranks of a subject's best raw alignment before and after the correction.
@@ -144,7 +149,7 @@ impl<'a> BestHits<'a> {
     }
 
     pub fn offer(&self, hit: Hit) -> Result<()> {
-        let (rank, limit, cutoffs) = (hit.best().rank(), self.limit(), &self.query.setup.cutoffs);
+        let (rank, limit, cutoffs) = (hit.best().rank(), self.limit(), &self.query.plan.cutoffs);
         if rank.0 > limit {
             return Ok(());
         }
@@ -179,7 +184,7 @@ impl<'a> BestHits<'a> {
         pairs.for_each(|(score, len)| census.add(score, len));
     }
 
-    pub fn keep_scores(&self, scores: impl Iterator<Item = (Label, i32)>) {
+    pub fn keep_scores(&self, scores: impl Iterator<Item = SubjectScores>) {
         lock(&self.found).all_scores.extend(scores);
     }
 
@@ -193,9 +198,9 @@ impl<'a> BestHits<'a> {
                 self.spill.read(place)?.into_iter().filter(|hit| hit.best().rank().0 <= limit),
             );
         }
-        let setup = &self.query.setup;
-        if setup.kind != Kind::Protein {
-            hits = joined(hits, setup);
+        let plan = &self.query.plan;
+        if plan.kind != Kind::Protein {
+            hits = joined(hits, plan);
         }
         for Hit { alignments, .. } in &mut hits {
             let further = alignments[1..].partition_point(|one| one.rank().0 <= self.repeat_cap());
@@ -208,13 +213,15 @@ impl<'a> BestHits<'a> {
             discount.before += ln_size;
             discount.after += ln_size;
         }
-        let bases = if setup.kind == Kind::Dna {
+        let bases = if plan.kind == Kind::Dna {
             String::from_utf8_lossy(&self.query.record.text).into()
         } else {
             String::new()
         };
-        all_scores.sort_by_key(|(label, score)| (label.number, -score));
-        all_scores.dedup_by_key(|(label, _)| label.number);
+        all_scores.sort_by_key(|one| {
+            (one.subject.number, -one.score, one.stages.map(|s| [-s.opt, -s.initn, -s.init1]))
+        });
+        all_scores.dedup_by_key(|one| one.subject.number);
         let (query, library, histogram) =
             (self.query.record.label.clone(), *lock(self.size), census.bars(self.query));
         let mut result = QueryResult {

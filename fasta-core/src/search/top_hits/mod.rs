@@ -2,13 +2,10 @@
 
 mod best;
 mod histogram;
-mod regions;
+mod lock;
 mod spill;
+mod subjects;
 
 pub(crate) use best::BestHits;
+pub(crate) use lock::lock;
 pub(crate) use spill::Spill;
-
-/// A lock that outlives another worker's panic, which is raised again when the workers are joined.
-pub(crate) fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
-}

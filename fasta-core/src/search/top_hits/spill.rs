@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::lock;
+use super::lock::lock;
 use crate::error::{Error, Result};
 use crate::results::{Hit, Side};
 
@@ -34,7 +34,7 @@ fn weight<'a>(hits: impl IntoIterator<Item = &'a Hit>) -> usize {
 
 fn failed(cause: io::Error) -> Error {
     Error::output("a temporary file of hits", &cause)
-        .help("set TMPDIR to a folder with room, or lower -E or -b")
+        .help("set TMPDIR to a folder with room, or lower `max_evalue` or `max_hits`")
 }
 
 impl Spill {

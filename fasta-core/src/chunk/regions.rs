@@ -1,0 +1,133 @@
+//! A chunk and its regions.
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use crate::align::lane_set::LaneSet;
+use crate::plan::Plan;
+use crate::sequence::mask::masked_code;
+use crate::sequence::translate::Reading;
+use crate::sequence::{Block, Code, Label, code};
+
+/// A stretch of one of a chunk's subjects, and how it is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Region {
+    block: usize,
+    record: usize,
+    pub start: usize,
+    pub end: usize,
+    pub reading: Reading,
+    /// Whether lower case is masked.
+    has_masks: bool,
+}
+
+impl Region {
+    pub fn read(&self, reading: Reading) -> Self {
+        Self { reading, ..*self }
+    }
+
+    pub fn over(&self, range: Range<usize>) -> Self {
+        Self { start: range.start, end: range.end, ..*self }
+    }
+
+    pub fn len(&self) -> usize {
+        self.end - self.start
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Chunk {
+    blocks: Vec<Arc<Block>>,
+    /// Whole subjects, or the windows of DNA subjects.
+    pub regions: Vec<Region>,
+    pub residues: usize,
+    all: OnceLock<Subjects>,
+}
+
+impl Chunk {
+    pub fn add(&mut self, block: &Arc<Block>, record: usize, range: Range<usize>, has_masks: bool) {
+        if !self.blocks.last().is_some_and(|last| Arc::ptr_eq(last, block)) {
+            self.blocks.push(block.clone());
+        }
+        self.residues += range.len();
+        self.regions.push(Region {
+            block: self.blocks.len() - 1,
+            record,
+            start: range.start,
+            end: range.end,
+            reading: Reading::default(),
+            has_masks,
+        });
+    }
+
+    pub fn label(&self, region: &Region) -> Label {
+        self.blocks[region.block].label(region.record)
+    }
+
+    /// The whole subject that `region` is chunk of.
+    pub fn subject(&self, region: &Region) -> &[u8] {
+        self.blocks[region.block].residues(region.record)
+    }
+
+    /// A region as it is read, in lower case only where it is masked.
+    pub fn text(&self, region: &Region, plan: &Plan) -> Vec<u8> {
+        let mut text =
+            region.reading.of(&self.subject(region)[region.start..region.end], &plan.genetic_code);
+        if !region.has_masks {
+            text.make_ascii_uppercase();
+        }
+        text
+    }
+
+    /// Appends the codes of a region, with its masks applied.
+    pub fn encode(&self, region: &Region, plan: &Plan, codes: &mut Vec<Code>) {
+        let (mut text, read) = (
+            &self.subject(region)[region.start..region.end],
+            (region.reading != Reading::default()).then(|| self.text(region, plan)),
+        );
+        text = read.as_deref().unwrap_or(text);
+        let unknown = plan.kind.compared().unknown();
+        match region.has_masks {
+            true => codes.extend(text.iter().map(|&letter| masked_code(letter, unknown))),
+            false => codes.extend(text.iter().map(|&letter| code(letter))),
+        }
+    }
+
+    pub fn codes(&self, region: &Region, plan: &Plan) -> Vec<Code> {
+        let mut codes = Vec::new();
+        self.encode(region, plan, &mut codes);
+        codes
+    }
+
+    /// The length that sets the thresholds for `len` residues of a region. A window of a long subject
+    /// is one of many, so it counts as longer than it is.
+    pub fn effective_len(&self, region: &Region, len: usize) -> usize {
+        match self.subject(region).len() {
+            whole if whole == region.len() => len,
+            whole => (len as f64 * libm::sqrt(whole as f64 / region.len() as f64)) as usize,
+        }
+    }
+
+    /// Every region, ready for Smith-Waterman.
+    pub fn all(&self, plan: &Plan) -> &Subjects {
+        self.all.get_or_init(|| Subjects::new(self, &self.regions, plan))
+    }
+}
+
+/// Regions that are encoded and laid out in lanes.
+pub(crate) struct Subjects {
+    pub codes: Vec<Vec<Code>>,
+    pub lanes: LaneSet,
+}
+
+impl Subjects {
+    pub fn new(chunk: &Chunk, regions: &[Region], plan: &Plan) -> Self {
+        let codes: Vec<_> = regions.iter().map(|region| chunk.codes(region, plan)).collect();
+        let lanes = LaneSet::balanced(plan.backend, &slices(&codes));
+        Self { codes, lanes }
+    }
+}
+
+pub(crate) fn slices(codes: &[Vec<Code>]) -> Vec<&[Code]> {
+    codes.iter().map(Vec::as_slice).collect()
+}

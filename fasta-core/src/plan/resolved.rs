@@ -1,0 +1,253 @@
+//! The plan for one kind of query.
+
+use std::sync::Arc;
+
+use super::heuristic::{Heuristic, Ktup};
+use super::scoring::{matrix_and_gaps, usual_gap_open};
+use crate::align::Mode;
+use crate::align::frameshift::Codons;
+use crate::error::{Error, Result};
+use crate::method::Rules;
+use crate::options::{Kind, Method, Options, RankBy, check_for_kind};
+use crate::results::Cutoffs;
+use crate::scoring::{Gaps, Matrix};
+use crate::sequence::Alphabet;
+use crate::sequence::translate::{GeneticCode, Reading};
+use crate::simd::Backend;
+use crate::stats::bias::Ungapped;
+use crate::stats::{Statistics, Translated, Unfit};
+
+/// Keeps the cost of the longest possible gap within 32-bit cells.
+const MAX_GLOBAL_EXTEND: i32 = 127;
+
+/// The default costs of a frameshift, and of changing a base of a codon.
+const SHIFT_COSTS: Gaps = Gaps { open: 20, extend: 24 };
+
+/// Everything that a search needs to know, shared by all queries that are scored alike.
+pub(crate) struct Plan {
+    pub kind: Kind,
+    /// The ways in which the query is read, and those in which each subject is.
+    pub readings: [Vec<Reading>; 2],
+    /// Whether subjects are searched in windows and count by their bases, as DNA mostly does.
+    pub is_windowed: bool,
+    pub genetic_code: GeneticCode,
+    pub masks: Masks,
+
+    pub matrix: Matrix,
+    /// For kernels that take the subject's profile.
+    pub transposed: Matrix,
+    /// The matrix's highest score.
+    pub highest: i32,
+    /// Whether the matrix scores G with U as a pair.
+    pub has_wobble: bool,
+    pub gaps: Gaps,
+    pub codons: Arc<Codons>,
+    pub mode: Mode,
+    pub backend: Backend,
+
+    /// None for an exact method.
+    pub heuristic: Option<Heuristic>,
+    /// Whether the heuristic may drop pairs.
+    pub has_gates: bool,
+    pub ktup: Ktup,
+    /// What the join and the band work with.
+    pub rules: Rules,
+
+    pub statistics: Model,
+    bias_correction: bool,
+    pub library_size: Option<u64>,
+    pub cutoffs: Cutoffs,
+    pub further: Further,
+    /// Whether subjects of quite another length than the query are passed over, as in ggsearch36.
+    pub needs_similar_lengths: bool,
+    pub outputs: Outputs,
+}
+
+/// What starts no hit and adds nothing to an E-value.
+#[derive(Clone, Copy)]
+pub(crate) struct Masks {
+    pub low_complexity: bool,
+    pub lower_case: bool,
+}
+
+/// Which alignments of a pair are reported after the best.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Further {
+    /// Those to new residues of either sequence.
+    NewInEither,
+    /// Those to new residues of the subject, as in fasta36.
+    NewInSubject,
+    /// At most so many that share no pair, as in lalign36.
+    Separate {
+        most: usize,
+        /// Whether a sequence's whole alignment with itself is among them.
+        with_identity: bool,
+    },
+}
+
+/// What results hold besides the alignments.
+#[derive(Clone, Copy)]
+pub(crate) struct Outputs {
+    pub stage_scores: bool,
+    /// Whether pairs with a seed are told from those without. Only reports with stage scores show it.
+    pub seed_counts: bool,
+    pub histogram: bool,
+    pub all_scores: bool,
+    /// Residues that are kept on each side of an alignment.
+    pub context: usize,
+}
+
+/// What chance scores are judged by.
+pub(crate) enum Model {
+    Local(Box<Statistics>),
+    /// Each query's own scores against decoys.
+    Shuffles(Option<Box<Ungapped>>),
+    /// Nothing, for this reason.
+    None(&'static str),
+}
+
+impl Model {
+    fn local(&self) -> Option<&Statistics> {
+        if let Self::Local(statistics) = self { Some(statistics) } else { None }
+    }
+}
+
+impl Further {
+    fn new(options: &Options) -> Self {
+        match options.habits.separate {
+            Some(most) => Self::Separate { most, with_identity: options.habits.with_identity },
+            None if options.habits.no_query_copies => Self::NewInSubject,
+            None => Self::NewInEither,
+        }
+    }
+}
+
+impl Outputs {
+    fn new(options: &Options) -> Self {
+        let has_stages = matches!(options.method, Method::Fasta | Method::Classic);
+        Self {
+            stage_scores: has_stages && (options.stage_scores || options.rank_by != RankBy::Score),
+            seed_counts: options.stage_scores,
+            histogram: options.histogram,
+            all_scores: options.all_scores,
+            context: options.context,
+        }
+    }
+}
+
+impl Plan {
+    pub(super) fn new(options: &Options, kind: Kind, query_len: usize) -> Result<Self> {
+        let backend = Backend::new(options.simd)?;
+        let mode = options.method.mode();
+        check_for_kind(options, kind)?;
+        let (matrix, gaps) =
+            matrix_and_gaps(options, kind.compared(), query_len, usual_gap_open(options, kind))?;
+        if mode != Mode::Local && gaps.extend > MAX_GLOBAL_EXTEND {
+            return Err(Error::usage(format_args!(
+                "`gap_extend` is at most {MAX_GLOBAL_EXTEND} in a global search"
+            )));
+        }
+        let genetic_code = GeneticCode::new(options.genetic_code)?;
+        let Gaps { open: shift, extend: change } =
+            SHIFT_COSTS.overridden(options.frameshift_cost, options.base_change_cost)?;
+        let shift = if options.ungapped { Gaps::NONE.open } else { shift };
+        let codons = match (options.frameshifts_within_codons, matrix.extremes()) {
+            (true, (high, low)) => Codons::within(shift, change, high - low, &genetic_code),
+            (false, _) => Codons::between(shift),
+        };
+        let translated = Translated(kind.translates().into_iter().map(usize::from).sum());
+        let shuffles = || Model::Shuffles(Ungapped::new(&matrix, translated).ok().map(Box::new));
+        let statistics = match mode {
+            _ if !options.statistics => Model::None("they were turned off"),
+            _ if kind.has_frameshifts() && shift < gaps.first() => {
+                Model::None("frameshifts that cost less than a gap are beyond the statistics")
+            }
+            Mode::Local => match Statistics::new(&matrix, gaps, translated, backend) {
+                Ok(statistics) => Model::Local(Box::new(statistics)),
+                Err(unfit) if unfit == Unfit::NoPositiveScore || translated.0 > 0 => {
+                    Model::None(unfit.reason())
+                }
+                Err(_) => shuffles(),
+            },
+            _ => shuffles(),
+        };
+        let has_evalues = !matches!(statistics, Model::None(_));
+        // Without a cost for each residue of a gap, a glocal alignment may be longer than any window.
+        let fits_windows = options.is_local() || (mode == Mode::Glocal && gaps.extend > 0);
+        Ok(Self {
+            kind,
+            readings: kind.readings(options),
+            is_windowed: kind.library() == Alphabet::Dna && fits_windows,
+            genetic_code,
+            masks: Masks {
+                low_complexity: options.mask_low_complexity,
+                lower_case: options.mask_lower_case,
+            },
+            transposed: matrix.transposed(),
+            highest: matrix.extremes().0,
+            matrix,
+            has_wobble: options.wobble,
+            gaps,
+            codons: Arc::new(codons),
+            mode,
+            backend,
+            heuristic: Heuristic::new(options, kind, statistics.local()),
+            has_gates: !options.scores_all() && statistics.local().is_some(),
+            ktup: Ktup::new(options, kind.compared())?,
+            rules: Rules::new(gaps, options.join_penalty, options.band_width),
+            statistics,
+            bias_correction: options.bias_correction,
+            library_size: options.library_size.map(|size| size.max(1)),
+            cutoffs: Cutoffs::new(options, kind.usual_evalue(), has_evalues),
+            further: Further::new(options),
+            needs_similar_lengths: options.habits.similar_lengths,
+            outputs: Outputs::new(options),
+        })
+    }
+
+    pub fn local_statistics(&self) -> Option<&Statistics> {
+        self.statistics.local()
+    }
+
+    /// Whether this is lalign36's job.
+    pub fn is_separate(&self) -> bool {
+        matches!(self.further, Further::Separate { .. })
+    }
+
+    /// The matrix's ungapped scale, if there are statistics.
+    pub fn lambda(&self) -> Option<f64> {
+        match &self.statistics {
+            Model::Local(statistics) => Some(statistics.ungapped.lambda),
+            Model::Shuffles(ungapped) => ungapped.as_ref().map(|ungapped| ungapped.lambda),
+            Model::None(_) => None,
+        }
+    }
+
+    /// What the correction for composition needs, unless it is off.
+    pub fn ungapped(&self) -> Option<&Ungapped> {
+        match &self.statistics {
+            _ if !self.bias_correction => None,
+            Model::Local(statistics) => Some(&statistics.ungapped),
+            Model::Shuffles(ungapped) => ungapped.as_deref(),
+            Model::None(_) => None,
+        }
+    }
+
+    pub fn has_evalues(&self) -> bool {
+        !matches!(self.statistics, Model::None(_))
+    }
+
+    /// Where the E-values come from, or why there are none.
+    pub fn describe_statistics(&self) -> String {
+        match &self.statistics {
+            Model::Local(statistics) => statistics.describe(),
+            Model::Shuffles(_) => "the query against seeded decoys of each length".into(),
+            Model::None(reason) => format!("no E-values: {reason}"),
+        }
+    }
+
+    /// How many tables of one reading against another a pair has.
+    pub fn tables(&self) -> f64 {
+        (self.readings[0].len() * self.readings[1].len()) as f64
+    }
+}

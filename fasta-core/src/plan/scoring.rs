@@ -1,0 +1,43 @@
+//! The matrix and the gap costs that options stand for, in a search and in `fasta align` alike.
+
+use crate::align::Mode;
+use crate::error::Result;
+use crate::options::{Kind, Method, Options};
+use crate::scoring::{Gaps, Matrix, Scoring, schemes};
+use crate::sequence::Alphabet;
+
+/// What opening a gap costs by default in fastx36, glsearch36 and lalign36, and for DNA.
+const STRICTER_GAP_OPEN: i32 = 12;
+
+/// The scoring for a query of `query_len` residues of `alphabet`. `usual_open` replaces the
+/// matrix's own default cost of opening a gap.
+pub(crate) fn matrix_and_gaps(
+    options: &Options,
+    alphabet: Alphabet,
+    query_len: usize,
+    usual_open: Option<i32>,
+) -> Result<(Matrix, Gaps)> {
+    let mut matrix = options.scoring.matrix(alphabet, query_len)?;
+    let is_default = options.scoring == Scoring::Default;
+    if is_default && options.method == Method::Blast && alphabet == Alphabet::Protein {
+        matrix = Matrix::builtin("BLOSUM62").expect("it is built in");
+    }
+    if options.wobble && alphabet == Alphabet::Dna {
+        matrix = schemes::with_wobble(&matrix);
+    }
+    let usual = Gaps { open: usual_open.unwrap_or(matrix.gaps.open), ..matrix.gaps };
+    let gaps = match options.ungapped {
+        true => Gaps::NONE,
+        false => usual.overridden(options.gap_open, options.gap_extend)?,
+    };
+    Ok((matrix, gaps))
+}
+
+/// The default cost of opening a gap in a search of this kind, if it is not the matrix's own.
+pub(super) fn usual_gap_open(options: &Options, kind: Kind) -> Option<i32> {
+    let is_stricter = options.method.mode() == Mode::Glocal
+        || options.habits.separate.is_some()
+        || kind != Kind::Protein;
+    let is_default = options.scoring == Scoring::Default && options.method != Method::Blast;
+    (is_stricter && is_default).then_some(STRICTER_GAP_OPEN)
+}

@@ -1,0 +1,153 @@
+//! Chooses pairs by `initn` and then by `opt`.
+
+use super::scan::{Initial, Scan};
+use crate::align::{Band, band};
+use crate::method::ktup::QueryWords;
+use crate::method::{StageScores, Stages, opt};
+use crate::plan::Plan;
+use crate::prefilter::audit::Audit;
+use crate::prefilter::candidate::Outcome;
+use crate::prefilter::layout::Layout;
+use crate::prefilter::probe::Probe;
+use crate::prefilter::thresholds::Thresholds;
+use crate::results::Gate;
+use crate::scoring::Profile;
+use crate::sequence::Code;
+use crate::simd::{Backend, Kernel, Vectors};
+
+pub(in crate::prefilter) struct Classic {
+    /// Takes the place of every pair's threshold for `initn`.
+    pub min_initn: Option<i32>,
+}
+
+impl Classic {
+    pub fn select(
+        &self,
+        plan: &Plan,
+        probe: &Probe,
+        thresholds: &Thresholds,
+        layout: &Layout,
+    ) -> Outcome {
+        let Probe { profile, words, .. } = probe;
+        let subjects = layout.all_codes();
+        let initial =
+            initial_scores(plan.backend, profile, words, &subjects, plan.rules.join_penalty);
+        let mut gates = vec![Gate::Seed; subjects.len()];
+        let mut banded = Vec::new();
+        let mut pairs = Vec::new();
+        for (index, initial) in initial.iter().enumerate() {
+            let Some(diagonal) = initial.diagonal else { continue };
+            let len = layout.windows[index].effective_len;
+            if initial.initn < self.min_initn.unwrap_or(thresholds.ungapped(len)) {
+                gates[index] = Gate::Ungapped;
+            } else if initial.init1 >= thresholds.banded(len) {
+                // `opt` is never below `init1`.
+                gates[index] = Gate::Exact;
+            } else {
+                banded.push((index, thresholds.banded(len)));
+                pairs.push((subjects[index], diagonal));
+            }
+        }
+        let scores = opt_scores(plan, profile, words.code.ktup, &pairs);
+        for ((index, floor), score) in banded.into_iter().zip(scores) {
+            gates[index] = if score >= floor { Gate::Exact } else { Gate::Band };
+        }
+        gates.into()
+    }
+
+    pub fn audit(
+        &self,
+        plan: &Plan,
+        probe: &Probe,
+        thresholds: &Thresholds,
+        window: &[Code],
+        effective_len: usize,
+    ) -> Audit {
+        let Stages { runs, scores, .. } =
+            Stages::of(&probe.profile, &probe.words, window, plan.rules);
+        let audit = Audit::of_seeds(Some(runs.len()));
+        if runs.is_empty() {
+            return audit;
+        }
+        let floor = self.min_initn.unwrap_or(thresholds.ungapped(effective_len));
+        let audit = audit.with_ungapped(scores.initn, floor, Gate::Band);
+        match audit.stage {
+            Gate::Band => audit.with_band(scores.opt, thresholds.banded(effective_len)),
+            _ => audit,
+        }
+    }
+}
+
+/// `init1`, `initn` and `opt` of the query with each of `subjects`.
+pub(crate) fn stage_scores(
+    plan: &Plan,
+    query: &Profile,
+    words: &QueryWords,
+    subjects: &[&[Code]],
+) -> Vec<StageScores> {
+    let initial = initial_scores(plan.backend, query, words, subjects, plan.rules.join_penalty);
+    let pairs: Vec<_> = subjects
+        .iter()
+        .zip(&initial)
+        .map(|(&subject, one)| (subject, one.diagonal.unwrap_or(0)))
+        .collect();
+    let ktup = words.code.ktup;
+    let scores = opt_scores(plan, query, ktup, &pairs).into_iter().zip(pairs).zip(initial);
+    let whole = |((score, pair), Initial { init1, initn, diagonal })| {
+        let opt = match (diagonal, score) {
+            (None, _) => 0,
+            (_, 255) => scalar_opt(plan, query, ktup, pair),
+            _ => score,
+        };
+        StageScores { init1, initn, opt }
+    };
+    scores.map(whole).collect()
+}
+
+/// `opt` for each subject and diagonal. Scores above 255 may be given as 255.
+fn opt_scores(plan: &Plan, query: &Profile, ktup: usize, pairs: &[(&[Code], isize)]) -> Vec<i32> {
+    if plan.rules.width(ktup) == band::WIDTH && plan.gaps.first() <= i8::MAX.into() {
+        let scores = band::scores(plan.backend, query, plan.gaps, pairs);
+        return scores.into_iter().map(i32::from).collect();
+    }
+    pairs.iter().map(|&pair| scalar_opt(plan, query, ktup, pair)).collect()
+}
+
+fn scalar_opt(
+    plan: &Plan,
+    query: &Profile,
+    ktup: usize,
+    (subject, diagonal): (&[Code], isize),
+) -> i32 {
+    opt::score(query, subject, plan.gaps, Band::around(diagonal, plan.rules.width(ktup)))
+}
+
+/// Takes each subject through the ktup hash, the ten best runs and the join.
+pub(super) fn initial_scores(
+    backend: Backend,
+    query: &Profile,
+    words: &QueryWords,
+    subjects: &[&[Code]],
+    penalty: i32,
+) -> Vec<Initial> {
+    backend.run(Subjects { scan: Scan::new(query, words, penalty), subjects })
+}
+
+/// The scan's loops are plain, and the compiler turns them into each back end's vector code.
+struct Subjects<'a> {
+    scan: Scan<'a>,
+    subjects: &'a [&'a [Code]],
+}
+
+impl Kernel for Subjects<'_> {
+    type Output = Vec<Initial>;
+
+    #[inline(always)]
+    fn run<S: Vectors>(mut self) -> Vec<Initial> {
+        let mut scores = Vec::with_capacity(self.subjects.len());
+        for subject in self.subjects {
+            scores.push(self.scan.pair(subject));
+        }
+        scores
+    }
+}

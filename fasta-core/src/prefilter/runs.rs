@@ -1,0 +1,93 @@
+//! The default prefilter. It estimates the stages of the FASTA method in vector lanes: a pair needs
+//! a seed, a good ungapped segment around it, and a good alignment in the band around that.
+
+use super::audit::Audit;
+use super::candidate::{Outcome, Seed};
+use super::layout::Layout;
+use super::planes::Pattern;
+use super::probe::Probe;
+use super::seed_filter::{Scratch, SeedFilter, Seeding};
+use super::thresholds::{self, Thresholds, band_gaps};
+use crate::align::{Band, band};
+use crate::method::opt;
+use crate::plan::Plan;
+use crate::results::Gate;
+use crate::sequence::{Alphabet, Code};
+
+pub(super) struct Runs {
+    seeding: Seeding,
+}
+
+impl Runs {
+    pub fn new(probe: &Probe) -> Self {
+        let seeding = match (probe.words.code.alphabet, probe.words.code.ktup) {
+            (Alphabet::Protein, 2) => Seeding::Identities(
+                Pattern::new(&probe.codes),
+                thresholds::identities(probe.codes.len()),
+            ),
+            (Alphabet::Protein, _) => Seeding::Run(1),
+            (Alphabet::Dna, _) => Seeding::Run(thresholds::DNA_RUN_LEVEL),
+        };
+        Self { seeding }
+    }
+
+    pub fn select(
+        &self,
+        plan: &Plan,
+        probe: &Probe,
+        thresholds: &Thresholds,
+        layout: &Layout,
+        scratch: &mut Scratch,
+    ) -> Outcome {
+        let threshold = |len| thresholds.ungapped(len);
+        let Outcome { mut gates, mut seeds } =
+            SeedFilter::new(plan, probe, &self.seeding, layout, threshold, &|_, _| true)
+                .run(scratch);
+        // The index of each seed whose band is tried, and that band.
+        let mut tried = Vec::new();
+        let mut bands = Vec::new();
+        let mut first = 0;
+        for of_window in seeds.chunk_by(|a, b| a.0 == b.0) {
+            for diagonal in
+                opt::tried(of_window.iter().map(|(_, seed)| (seed.score, seed.diagonal)))
+            {
+                let index = of_window.iter().position(|(_, seed)| seed.diagonal == diagonal);
+                tried.push(first + index.expect("the diagonal is a seed's"));
+                bands.push((layout.codes(of_window[0].0), diagonal));
+            }
+            first += of_window.len();
+        }
+        let scores = band::scores(plan.backend, &probe.profile, band_gaps(plan.gaps), &bands);
+        for (index, score) in tried.into_iter().zip(scores) {
+            let (window, seed) = &mut seeds[index];
+            let is_good =
+                i32::from(score) >= thresholds.banded(layout.windows[*window].effective_len);
+            gates[*window] = gates[*window].max(if is_good { Gate::Exact } else { Gate::Band });
+            seed.score = score;
+        }
+        Outcome { gates, seeds }
+    }
+
+    pub fn audit(
+        &self,
+        plan: &Plan,
+        probe: &Probe,
+        thresholds: &Thresholds,
+        window: &[Code],
+        effective_len: usize,
+    ) -> Audit {
+        let seeds = self.seeding.of_pair(probe, window);
+        let audit = Audit::of_seeds(Some(seeds.len()));
+        let Some(best) = seeds.iter().map(|seed| seed.score).max() else { return audit };
+        let floor = thresholds.ungapped(effective_len);
+        let audit = audit.with_ungapped(best.into(), floor, Gate::Band);
+        let good = seeds.iter().filter(|seed| i32::from(seed.score) >= floor);
+        let band = |diagonal| {
+            let band = Band::around(diagonal, band::WIDTH);
+            opt::score(&probe.profile, window, band_gaps(plan.gaps), band).min(255)
+        };
+        let score =
+            opt::tried(good.map(|&Seed { score, diagonal, .. }| (score, diagonal))).map(band).max();
+        score.map_or(audit, |score| audit.with_band(score, thresholds.banded(effective_len)))
+    }
+}

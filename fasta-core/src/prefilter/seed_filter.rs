@@ -1,0 +1,224 @@
+//! Scans a layout for seeds, and keeps those whose surroundings reach their window's threshold.
+
+use std::cmp::Reverse;
+
+use super::candidate::{Outcome, Seed};
+use super::layout::Layout;
+use super::neighbours::{self, WordTable};
+use super::planes::{self, Pattern, Planes};
+use super::probe::Probe;
+use super::seed_scores::{self, GROUP, Scored, Seeds};
+use super::word_lists::{self, Scanner};
+use crate::align::band;
+use crate::plan::Plan;
+use crate::results::Gate;
+use crate::sequence::Code;
+
+/// Seeds are scored when so many are waiting, while their text is still in the cache.
+const WAITING_SEEDS: usize = 1 << 14;
+
+/// Seeds that have passed are thinned out when there are so many, as in a simple repeat.
+const MANY_PASSED: usize = 1 << 17;
+
+/// A worker's memory for the scans.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    scanner: Option<Scanner>,
+    planes: Planes,
+    seeds: Seeds,
+}
+
+/// What makes a seed.
+pub(super) enum Seeding {
+    /// A hot spot among so many identities.
+    Identities(Pattern, usize),
+    /// A run of hot spots that reaches this level.
+    Run(u16),
+    /// Words that score well, one or two on a diagonal.
+    Neighbours(neighbours::Rule),
+}
+
+impl Seeding {
+    /// Every seed of one pair, with its score: the scalar reference of [`SeedFilter`].
+    pub fn of_pair(&self, probe: &Probe, subject: &[Code]) -> Vec<Seed> {
+        let seeds = match self {
+            Self::Identities(_, least) => planes::seeds(&probe.codes, subject, *least),
+            Self::Run(level) => word_lists::seeds(&probe.words, *level, subject),
+            Self::Neighbours(rule) => {
+                rule.seeds(&rule.words(&probe.words, &probe.profile), subject)
+            }
+        };
+        let scored = |(row, diagonal)| {
+            let score = seed_scores::score(&probe.profile, subject, row, diagonal);
+            Seed { diagonal, row, score }
+        };
+        seeds.into_iter().map(scored).collect()
+    }
+}
+
+pub(super) struct SeedFilter<'a> {
+    plan: &'a Plan,
+    probe: &'a Probe,
+    seeding: &'a Seeding,
+    layout: &'a Layout,
+    /// Each window's threshold, and the lowest of them.
+    thresholds: Vec<u8>,
+    lowest: u8,
+    /// A further test of a seed that reaches its window's threshold.
+    accepts: &'a dyn Fn(usize, Seed) -> bool,
+    scored: Vec<Scored>,
+    /// How many may pass before they are thinned out.
+    room: usize,
+    outcome: Outcome,
+}
+
+impl<'a> SeedFilter<'a> {
+    /// `threshold` is given a window's effective length.
+    pub fn new(
+        plan: &'a Plan,
+        probe: &'a Probe,
+        seeding: &'a Seeding,
+        layout: &'a Layout,
+        threshold: impl Fn(usize) -> i32,
+        accepts: &'a dyn Fn(usize, Seed) -> bool,
+    ) -> Self {
+        let thresholds: Vec<_> =
+            layout.windows.iter().map(|window| threshold(window.effective_len) as u8).collect();
+        Self {
+            plan,
+            probe,
+            seeding,
+            layout,
+            lowest: thresholds.iter().copied().min().unwrap_or(0),
+            accepts,
+            scored: Vec::new(),
+            room: MANY_PASSED,
+            outcome: vec![Gate::Seed; thresholds.len()].into(),
+            thresholds,
+        }
+    }
+
+    /// The seeds that pass. No window gets further than [`Gate::Ungapped`].
+    pub fn run(mut self, scratch: &mut Scratch) -> Outcome {
+        let Scratch { scanner, planes, seeds } = scratch;
+        let Self { probe, layout, .. } = self;
+        let backend = self.plan.backend;
+        seeds.prepare(probe.profile.len());
+        let patience = WAITING_SEEDS + 8 * probe.profile.len();
+        match self.seeding {
+            &Seeding::Identities(ref pattern, identities) => {
+                let slices = layout.slices(backend);
+                for rows in &pattern.rows {
+                    for diagonals in slices.sweeps() {
+                        backend.run(planes::Scan {
+                            planes,
+                            slices,
+                            rows,
+                            diagonals,
+                            identities,
+                            seeds,
+                        });
+                        if seeds.waiting() > WAITING_SEEDS {
+                            self.take(seeds, false);
+                        }
+                    }
+                    self.take(seeds, true);
+                }
+            }
+            &Seeding::Run(level) => {
+                let scanner = scanner.get_or_insert_default();
+                for lists in layout.word_lists(&probe.words.code) {
+                    scanner.scan(&probe.words.words, level, lists, |row, origin, offsets| {
+                        seeds.add(row, origin, offsets);
+                        if seeds.waiting() > patience {
+                            self.take(seeds, false);
+                        }
+                    });
+                }
+            }
+            Seeding::Neighbours(rule) => {
+                let mut table =
+                    WordTable::new(&rule.words(&probe.words, &probe.profile), rule.window);
+                for window in &layout.windows {
+                    table.scan(&layout.text[window.span.clone()], |row, column| {
+                        seeds.push(row / GROUP, window.span.start + column - row % GROUP)
+                    });
+                    if seeds.waiting() > patience {
+                        self.take(seeds, false);
+                    }
+                }
+            }
+        }
+        self.take(seeds, true);
+        self.outcome.seeds.sort_unstable_by_key(|&(window, _)| window);
+        self.outcome
+    }
+
+    /// Scores the waiting `seeds`: `all`, or as many as fill the lanes.
+    #[inline(never)]
+    fn take(&mut self, seeds: &mut Seeds, all: bool) {
+        let layout = self.layout;
+        if self.plan.outputs.seed_counts {
+            seeds.for_each(|group, place| {
+                let window = layout.window_at(place + GROUP - 1);
+                if self.outcome.gates[window] == Gate::Seed && self.is_seed(group, place) {
+                    self.outcome.gates[window] = Gate::Ungapped;
+                }
+            });
+        }
+        let mut scored = std::mem::take(&mut self.scored);
+        seeds.score(
+            self.plan.backend,
+            &self.probe.profile,
+            &layout.text,
+            self.lowest,
+            all,
+            &mut scored,
+        );
+        // With no branch on what they load, the look-ups overlap.
+        let mut kept = 0;
+        for next in 0..scored.len() {
+            let seed = scored[next];
+            scored[kept] = seed;
+            kept += usize::from(seed.score >= self.thresholds[layout.window_at(seed.place)]);
+        }
+        scored.drain(..kept).for_each(|seed| self.pass(seed));
+        scored.clear();
+        self.scored = scored;
+        if self.outcome.seeds.len() > self.room {
+            thin_out(&mut self.outcome.seeds);
+            self.room = MANY_PASSED + 2 * self.outcome.seeds.len();
+        }
+    }
+
+    /// The scan of planes only counts identities, so the hot spot is looked for here.
+    fn is_seed(&self, group: usize, place: usize) -> bool {
+        match self.seeding {
+            Seeding::Identities(pattern, _) => {
+                pattern.has_hot_spot(&self.layout.text, group, place)
+            }
+            _ => true,
+        }
+    }
+
+    fn pass(&mut self, Scored { row, place, score }: Scored) {
+        let window = self.layout.window_at(place);
+        let column = place as isize - self.layout.windows[window].span.start as isize;
+        let seed = Seed { diagonal: column - row as isize, row, score };
+        if self.is_seed(row / GROUP, place - row % GROUP) && (self.accepts)(window, seed) {
+            self.outcome.seeds.push((window, seed));
+        }
+    }
+}
+
+/// Keeps each window's best seeds on one more diagonal than a band has, which are all that
+/// [`opt::tried`](crate::method::opt::tried) can pick.
+fn thin_out(seeds: &mut Vec<(usize, Seed)>) {
+    seeds.sort_unstable_by_key(|&(window, seed)| {
+        (window, seed.diagonal, Reverse(seed.score), seed.row)
+    });
+    seeds.dedup_by_key(|(window, seed)| (*window, seed.diagonal));
+    seeds.sort_unstable_by_key(|&(window, seed)| (window, Reverse((seed.score, seed.diagonal))));
+    let of_windows = seeds.chunk_by(|a, b| a.0 == b.0);
+    *seeds = of_windows.flat_map(|seeds| seeds.iter().take(band::WIDTH + 1).copied()).collect();
+}

@@ -1,0 +1,31 @@
+//! Scores that depend on a length, kept for lengths rounded to four leading bits.
+
+use std::sync::atomic::AtomicI32;
+use std::sync::atomic::Ordering::Relaxed;
+
+/// `len` rounded down to its four leading bits.
+pub(crate) fn rounded_length(len: usize) -> usize {
+    let shift = len.max(8).ilog2() - 3;
+    len >> shift << shift
+}
+
+/// A score for each rounded length, worked out when first asked for.
+pub(crate) struct LengthCache([AtomicI32; 256]);
+
+impl Default for LengthCache {
+    fn default() -> Self {
+        Self([const { AtomicI32::new(i32::MAX) }; 256])
+    }
+}
+
+impl LengthCache {
+    #[inline]
+    pub fn at(&self, len: usize, score_for: impl FnOnce(usize) -> i32) -> i32 {
+        let shift = len.max(8).ilog2() as usize - 3;
+        let score = &self.0[8 * shift + (len >> shift)];
+        if score.load(Relaxed) == i32::MAX {
+            score.store(score_for(rounded_length(len).max(1)), Relaxed);
+        }
+        score.load(Relaxed)
+    }
+}

@@ -1,0 +1,87 @@
+//! A query with its plan and its views.
+
+use std::sync::Arc;
+
+use super::view::{View, ViewMaker};
+use crate::align::Mode;
+use crate::error::{Error, Result};
+use crate::plan::{Heuristic, Model, Plan};
+use crate::scoring::pssm::Pssm;
+use crate::sequence::Record;
+use crate::sequence::mask::mask_low_complexity;
+use crate::stats::shuffles::Shuffles;
+
+pub(crate) struct Query {
+    pub record: Record,
+    pub plan: Arc<Plan>,
+    /// The query in each of the plan's readings: its strands or frames.
+    pub views: Vec<View>,
+    pub ktup: usize,
+    /// Whether a prefilter chooses the pairs that are aligned.
+    pub is_gated: bool,
+    pub is_in_small_library: bool,
+    /// Chance scores that follow no extreme-value law, for each view whose chance scores differ.
+    pub decoys: Vec<Shuffles>,
+    /// What it is scored with, if not the matrix.
+    pub pssm: Option<Pssm>,
+    /// The share of its positions that the profile scores otherwise than the matrix does.
+    pub learnt: f64,
+}
+
+impl Query {
+    pub fn new(
+        mut record: Record,
+        pssm: Option<Pssm>,
+        plan: Arc<Plan>,
+        is_in_small_library: bool,
+        note: &dyn Fn(&str),
+    ) -> Result<Self> {
+        let alphabet = plan.kind.compared();
+        if plan.gaps.cost(record.text.len() + 64) >= 1 << 28 {
+            return Err(Error::usage(format_args!(
+                "the gap cost is too high for {} residues",
+                record.text.len()
+            )));
+        }
+        let is_all_lower = !record.text.iter().any(u8::is_ascii_uppercase);
+        if plan.masks.lower_case && is_all_lower {
+            note(&format!(
+                "query {} is all in lower case, so `mask_lower_case` does not mask it",
+                record.label.id()
+            ));
+        }
+        if is_all_lower || !plan.masks.lower_case {
+            record.text.make_ascii_uppercase();
+        }
+        let readings = plan.readings[0].iter();
+        let mut texts: Vec<_> =
+            readings.map(|reading| reading.of(&record.text, &plan.genetic_code)).collect();
+        if plan.masks.low_complexity {
+            texts.iter_mut().for_each(|text| mask_low_complexity(text, alphabet));
+        }
+        let ktup = plan.ktup.of_query(texts[0].len(), pssm.is_some());
+        let views =
+            ViewMaker { plan: &plan, record: &record, pssm: pssm.as_ref(), ktup }.views(texts);
+        let learnt = pssm.as_ref().map_or(0.0, |_| views[0].share_unlike(&plan));
+        // Wobble pairs favour some bases, and so one strand of the query over the other.
+        let unlike_views = if plan.has_wobble { views.len() } else { 1 };
+        let decoys = (0..unlike_views)
+            .filter(|_| matches!(plan.statistics, Model::Shuffles(_)))
+            .map(|_| Shuffles::new(plan.mode, alphabet, plan.lambda()))
+            .collect();
+        let is_classic = matches!(plan.heuristic, Some(Heuristic::Classic { .. }));
+        let is_gated = plan.has_gates && (!is_in_small_library || is_classic);
+        Ok(Self { record, plan, views, ktup, is_gated, is_in_small_library, decoys, pssm, learnt })
+    }
+
+    /// The residues that are compared: a third of the bases, if it is translated.
+    pub fn len(&self) -> usize {
+        self.views[0].text.len().max(1)
+    }
+
+    /// Whether a subject of `n` residues passes ggsearch36's or glsearch36's filter, if that is on.
+    pub fn takes_length(&self, n: usize) -> bool {
+        let is_too_long = self.plan.mode == Mode::Global && 3 * n > 4 * self.len();
+        !self.plan.needs_similar_lengths || (4 * n >= 3 * self.len() && !is_too_long)
+    }
+}

@@ -1,0 +1,76 @@
+//! An alignment's path: what each column does, and what any part of it scores.
+
+use super::alignment::Alignment;
+use crate::scoring::Gaps;
+use crate::sequence::{Code, code};
+
+impl Alignment {
+    /// Each column as SAM has it: `M` is a pair, `I` a query residue that the subject lacks, and
+    /// `D` the reverse. `F` and `R` are the frameshifts `/` and `\`.
+    pub(crate) fn operations(&self) -> impl Iterator<Item = char> + '_ {
+        self.columns().map(|column| match column {
+            (b'/', _, _) | (_, b'/', _) => 'F',
+            (b'\\', _, _) | (_, b'\\', _) => 'R',
+            (b'-', _, _) => 'D',
+            (_, b'-', _) => 'I',
+            _ => 'M',
+        })
+    }
+
+    /// The path as a CIGAR string, such as `12M2D30M`. `I` is a query residue that the subject
+    /// lacks and `D` the reverse; `F` and `R` are frameshifts of one base less and one more.
+    pub fn cigar(&self) -> String {
+        cigar_of(self.operations())
+    }
+
+    /// The number of columns in which a residue stands against a gap.
+    pub fn gaps(&self) -> usize {
+        self.operations().filter(|operation| matches!(operation, 'I' | 'D')).count()
+    }
+
+    /// The number of gaps, however long each is.
+    pub fn gap_openings(&self) -> usize {
+        runs(self.operations()).iter().filter(|run| matches!(run.1, 'I' | 'D')).count()
+    }
+
+    /// What each column adds to the score, so that any part of the alignment can be scored.
+    /// `pair` is given the number of query residues before a column, and its two residues.
+    pub(crate) fn column_scores(
+        &self,
+        pair: impl Fn(usize, Code, Code) -> i32,
+        gaps: Gaps,
+        frameshift_cost: i32,
+    ) -> Vec<i32> {
+        let mut query_residues = 0;
+        let mut previous = 'M';
+        let score = |(operation, (query, subject, _))| {
+            let score = match operation {
+                'M' => pair(query_residues, code(query), code(subject)),
+                'F' | 'R' => -frameshift_cost,
+                _ if operation == previous => -gaps.extend,
+                _ => -gaps.first(),
+            };
+            query_residues += usize::from(matches!(operation, 'M' | 'I'));
+            previous = operation;
+            score
+        };
+        self.operations().zip(self.columns()).map(score).collect()
+    }
+}
+
+/// Runs of equal `symbols`, with their lengths.
+pub(crate) fn runs(symbols: impl Iterator<Item = char>) -> Vec<(usize, char)> {
+    let mut runs: Vec<(usize, char)> = Vec::new();
+    for symbol in symbols {
+        match runs.last_mut() {
+            Some((len, last)) if *last == symbol => *len += 1,
+            _ => runs.push((1, symbol)),
+        }
+    }
+    runs
+}
+
+/// Runs as their length and then their symbol.
+pub(crate) fn cigar_of(symbols: impl Iterator<Item = char>) -> String {
+    runs(symbols).iter().map(|(len, symbol)| format!("{len}{symbol}")).collect()
+}

@@ -1,0 +1,87 @@
+//! Turns candidates into the regions that are aligned.
+//!
+//! A protein is aligned whole. Windows of DNA are aligned in *tiles* of several windows with a
+//! margin at each end, so that a long query does not go over the same bases again and again.
+
+use std::cmp::Reverse;
+
+use crate::align::Mode;
+use crate::chunk::{Chunk, Region, WINDOW_OVERLAP, WINDOW_STEP};
+use crate::prefilter::Candidate;
+use crate::query::Query;
+
+/// A view of the query, and a region to align it with.
+#[derive(Clone, Copy)]
+pub(super) struct Target {
+    pub view: usize,
+    pub region: Region,
+    /// The best score that the gates saw, up to 255.
+    pub estimate: u8,
+}
+
+/// The targets of `candidates`, in order and each once.
+pub(super) fn of_candidates(query: &Query, chunk: &Chunk, candidates: &[Candidate]) -> Vec<Target> {
+    let targets = candidates.iter().map(|candidate| Target {
+        estimate: candidate.seeds.iter().map(|seed| seed.score).max().unwrap_or(0),
+        ..target(query, chunk, candidate.view, candidate.region)
+    });
+    in_order(targets.collect())
+}
+
+/// Every target of a chunk. A tile belongs to the chunk that has its first window.
+pub(super) fn all(query: &Query, chunk: &Chunk) -> Vec<Target> {
+    let (tile, _) = tile_and_margin(query);
+    let mut targets = Vec::new();
+    for region in chunk.regions.iter().filter(|region| region.start % tile == 0) {
+        for &reading in &query.plan.readings[1] {
+            targets.extend(
+                (0..query.views.len()).map(|view| target(query, chunk, view, region.read(reading))),
+            );
+        }
+    }
+    in_order(targets)
+}
+
+fn in_order(mut targets: Vec<Target>) -> Vec<Target> {
+    targets.sort_unstable_by_key(|target| (target.view, target.region, Reverse(target.estimate)));
+    targets.dedup_by_key(|target| (target.view, target.region));
+    targets
+}
+
+/// A tile's length, and the margin that lets an alignment from it run on.
+fn tile_and_margin(query: &Query) -> (usize, usize) {
+    let plan = &query.plan;
+    let m = query.len();
+    let unit = if plan.kind.translates()[1] { 3 } else { 1 };
+    let margin = match plan.mode {
+        // An alignment with more subject residues scores less than the query against a gap.
+        Mode::Glocal => 2 * m + m * plan.highest.max(0) as usize / plan.gaps.extend as usize,
+        _ => 2 * unit * m,
+    };
+    let margin = (margin + 64).next_multiple_of(3);
+    ((2 * margin).next_multiple_of(WINDOW_STEP), margin)
+}
+
+/// The stretch of a subject of `len` residues that is aligned for a match at `position`.
+pub(crate) fn tile_around(query: &Query, position: usize, len: usize) -> std::ops::Range<usize> {
+    if !query.plan.is_windowed {
+        return 0..len;
+    }
+    let (tile, margin) = tile_and_margin(query);
+    let start = position / tile * tile;
+    start.saturating_sub(margin)..len.min(start + tile + margin + WINDOW_OVERLAP)
+}
+
+fn target(query: &Query, chunk: &Chunk, mut view: usize, mut region: Region) -> Target {
+    let tile = tile_around(query, region.start, chunk.subject(&region).len());
+    // The tile starts in step with the window's codons, but reverse frames count from the end.
+    if let (true, Some(frame)) = (region.reading.is_reverse, &mut region.reading.frame) {
+        *frame = ((usize::from(*frame) + tile.end + 3 - region.end % 3) % 3) as u8;
+    }
+    region = region.over(tile);
+    if query.plan.kind.has_frameshifts() {
+        view = view / 3 * 3;
+        region = region.read(region.reading.strand());
+    }
+    Target { view, region, estimate: 0 }
+}

@@ -1,0 +1,174 @@
+//! The threads of one pass. The calling thread reads the library, and the workers take jobs: each is
+//! one chunk with some of the queries.
+
+use std::ops::Range;
+use std::sync::{Arc, Condvar, Mutex, OnceLock, PoisonError};
+
+use crossbeam::channel::{Receiver, Sender, unbounded};
+
+use super::hooks::Cancel;
+use super::task::Task;
+use super::top_hits::{BestHits, lock};
+use crate::chunk::Cutter;
+use crate::error::{Error, Result};
+use crate::library::{LibraryReader, Size};
+use crate::prefilter::{IndexedChunk, Prefilter, Scratch};
+use crate::query::Query;
+
+/// Residues in a chunk. A few queries need small chunks to keep all workers busy; many do better
+/// with large ones, whose candidates fill more lanes.
+const SMALL_CHUNK: usize = 1 << 17;
+const LARGE_CHUNK: usize = 1 << 22;
+
+/// Queries are grouped into jobs of about so many cells.
+const JOB_CELLS: usize = 1 << 28;
+
+pub(super) struct Workers<'a> {
+    pub threads: usize,
+    pub queries: &'a [Query],
+    /// Where each query's hits go.
+    pub best: &'a [BestHits<'a>],
+    pub cancel: &'a Cancel,
+    /// Is told the share of the pass that is done, if the library's size is known.
+    pub progress: &'a (dyn Fn(Option<f64>) + Sync),
+}
+
+/// Residues that are read and not yet searched. It keeps the reader from running far ahead.
+#[derive(Default)]
+struct Backlog {
+    residues: Mutex<usize>,
+    shrunk: Condvar,
+}
+
+/// A chunk that counts towards the backlog until its last job is done.
+struct Pending<'a> {
+    indexed: Arc<IndexedChunk>,
+    backlog: &'a Backlog,
+}
+
+impl Backlog {
+    /// Waits until there is room for `indexed` among `most` residues.
+    fn admit(&self, indexed: Arc<IndexedChunk>, most: usize) -> Pending<'_> {
+        let more = indexed.chunk.residues;
+        let is_full = |residues: &mut usize| *residues > 0 && *residues + more > most;
+        let waited = self.shrunk.wait_while(lock(&self.residues), is_full);
+        *waited.unwrap_or_else(PoisonError::into_inner) += more;
+        Pending { indexed, backlog: self }
+    }
+}
+
+impl Drop for Pending<'_> {
+    fn drop(&mut self) {
+        *lock(&self.backlog.residues) -= self.indexed.chunk.residues;
+        self.backlog.shrunk.notify_one();
+    }
+}
+
+struct Job<'a> {
+    pending: Arc<Pending<'a>>,
+    queries: Range<usize>,
+    /// Its share of the pass.
+    share: Option<f64>,
+}
+
+/// Takes a chunk and the share of the library up to its end, and tells whether more are wanted.
+type Submit<'a> = dyn FnMut(Arc<IndexedChunk>, Option<f64>) -> bool + 'a;
+
+impl Workers<'_> {
+    /// Searches chunks that are in memory.
+    pub fn search_loaded(&self, chunks: &[(Arc<IndexedChunk>, Option<f64>)]) -> Result<()> {
+        self.run(usize::MAX, |submit| {
+            _ = chunks.iter().all(|(chunk, share)| submit(chunk.clone(), *share));
+            Ok(())
+        })
+    }
+
+    /// Searches a library as it is read, and tells `on_size` how much of it there is so far.
+    pub fn search_stream(
+        &self,
+        reader: &mut LibraryReader,
+        cutter: Cutter,
+        file_size: Option<u64>,
+        on_size: impl Fn(Size),
+    ) -> Result<()> {
+        let views: usize = self.queries.iter().map(|query| query.views.len()).sum();
+        let least = (file_size.unwrap_or(0) as usize / (16 * self.threads))
+            .clamp(SMALL_CHUNK, 4 * SMALL_CHUNK);
+        let residues = (views * SMALL_CHUNK / self.threads).clamp(least, LARGE_CHUNK);
+        let chunks_ahead =
+            (2 * self.threads + 1).min(4 + self.threads * LARGE_CHUNK / residues / 4);
+        self.run(residues * chunks_ahead, |submit| {
+            cutter.cut(reader, residues, |chunk, share, size| {
+                on_size(size);
+                submit(Arc::new(IndexedChunk::new(chunk)), share)
+            })
+        })
+    }
+
+    /// Starts the workers, and has `read` submit the chunks, at most `most_ahead` residues ahead.
+    fn run(&self, most_ahead: usize, read: impl FnOnce(&mut Submit) -> Result<()>) -> Result<()> {
+        let prefilter = Prefilter::new(self.queries);
+        let backlog = Backlog::default();
+        let done = Mutex::new(0.0);
+        let failure = OnceLock::new();
+        let work = |jobs: Receiver<Job>| {
+            let mut scratch = Scratch::default();
+            for job in jobs.iter().filter(|_| failure.get().is_none()) {
+                self.work(&job, &prefilter, &mut scratch)
+                    .unwrap_or_else(|error| _ = failure.set(error));
+                let mut done = lock(&done);
+                *done += job.share.unwrap_or(0.0);
+                (self.progress)(job.share.map(|_| *done));
+            }
+        };
+        let outcome = crossbeam::scope(|scope| {
+            let (sender, receiver) = unbounded();
+            for _ in 0..self.threads {
+                let jobs = receiver.clone();
+                scope.builder().spawn(|_| work(jobs)).map_err(|cause| {
+                    Error::usage(format_args!("cannot start {} threads: {cause}", self.threads))
+                })?;
+            }
+            drop(receiver);
+            let mut sent = Some(0.0);
+            let mut submit = |chunk, reached: Option<f64>| {
+                let share = reached
+                    .zip(std::mem::replace(&mut sent, reached))
+                    .map(|(now, before)| now - before);
+                self.send(&Arc::new(backlog.admit(chunk, most_ahead)), share, &sender);
+                failure.get().is_none()
+            };
+            read(&mut submit).inspect_err(|error| _ = failure.set(error.clone()))
+        });
+        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+        failure.into_inner().map_or(Ok(()), Err)
+    }
+
+    /// One job: the prefilter chooses each query's candidates, and a task aligns them.
+    fn work(&self, job: &Job, prefilter: &Prefilter, scratch: &mut Scratch) -> Result<()> {
+        let indexed = &job.pending.indexed;
+        prefilter.select(job.queries.clone(), indexed, scratch, |number, selection| {
+            let query = &self.queries[number];
+            Task { query, chunk: &indexed.chunk, best: &self.best[number], cancel: self.cancel }
+                .run(selection)
+        })
+    }
+
+    /// Sends the jobs of one chunk, which is `share` of the library.
+    fn send<'b>(&self, pending: &Arc<Pending<'b>>, share: Option<f64>, jobs: &Sender<Job<'b>>) {
+        let all: usize = self.queries.iter().map(Query::len).sum();
+        let enough = (JOB_CELLS / pending.indexed.chunk.residues).min(all / (8 * self.threads));
+        let mut first = 0;
+        let mut residues = 0;
+        for (number, query) in self.queries.iter().enumerate() {
+            residues += query.len();
+            if residues >= enough || number + 1 == self.queries.len() {
+                let share = share.map(|share| share * residues as f64 / all as f64);
+                // This fails only if every worker has panicked, which `run` goes on to raise.
+                _ = jobs.send(Job { pending: pending.clone(), queries: first..number + 1, share });
+                first = number + 1;
+                residues = 0;
+            }
+        }
+    }
+}
