@@ -44,6 +44,11 @@ threshold *ARGS:
     bash {{scripts}}/install.sh mmseqs2-examples bowtie-examples
     python3 {{scripts}}/threshold.py "$@"
 
+# Choose the shapes of spaced words: `just shapes protein 4x7`
+shapes *ARGS: _release
+    bash {{scripts}}/install.sh mmseqs2-examples
+    python3 {{scripts}}/shapes.py {{ARGS}}
+
 # Run the cluster workflow on this machine, on the fixtures
 cluster-demo: _release _venv
     {{python}} -m snakemake -s fasta-cli/workflow/Snakefile --directory target/cluster-demo --cores all \

@@ -67,6 +67,26 @@ def uniprot() -> tuple[Path, Path]:
     )
 
 
+def proteome(first: int = 0) -> Path:
+    """Every fifth protein of the `uniprot` library."""
+    return write(f"proteome{first or ''}.fa", uniprot_library()[first::5])
+
+
+def swiss_prot() -> Path:
+    """The release of 2014 that metastudent-data has as a BLAST database."""
+    path = work_file("swiss-prot.fa")
+    if not path.exists():
+        files = run("dpkg", "-L", "metastudent-data").split()
+        index = next(name for name in files if name.endswith("BPO/goasp.fasta.pin"))
+        table = run("blastdbcmd", "-db", index.removesuffix(".pin"), "-entry", "all", "-outfmt", "%t\t%s")
+        write(path.name, ((row[0].split("|")[0], row[-1]) for row in rows(table)))
+    return path
+
+
+def contig() -> Path:
+    return write("contig.fa", [("contig", read(GENOME)[0][1][1_000_000:1_050_000])])
+
+
 def scop(path: Path) -> tuple[Path, Path]:
     domains = read(path)
     return write("scop-queries.fa", domains[::10]), write("scop.fa", domains)

@@ -5,6 +5,7 @@ use fasta_core::{Error, printable};
 /// Each field of `Options` and `Pairwise`, with the flag that sets it.
 const FLAGS: &[(&str, &str)] = &[
     ("method", "--method"),
+    ("fast", "--fast"),
     ("scoring", "-s"),
     ("query_alphabet", "-p or -n"),
     ("library_alphabet", "--library-type"),

@@ -32,6 +32,9 @@ pub struct SearchArgs {
     /// How pairs are compared [default: fasta]
     #[arg(long)]
     method: Option<Method>,
+    /// For many queries: many times faster, with the same scores, but misses some weak hits
+    #[arg(long, conflicts_with_all = ["sensitive", "ktup"])]
+    fast: bool,
     /// Score every diagonal: nearly as sensitive as Smith-Waterman. The same as KTUP 1
     #[arg(long, conflicts_with = "ktup")]
     sensitive: bool,
@@ -113,6 +116,7 @@ impl EngineArgs {
             Simd::Portable => fasta_core::Simd::Portable,
         };
         options.ktup = self.inputs.ktup.or(args.sensitive.then_some(1));
+        options.fast = args.fast;
         options.library_size = args.library_size;
         options.bias_correction = !args.no_bias_correction;
         options.mask_low_complexity = args.mask;

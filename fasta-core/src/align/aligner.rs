@@ -4,16 +4,17 @@ use std::cell::RefCell;
 use std::ops::{Range, RangeInclusive};
 
 use super::batch::Measure;
+use super::floating::{self, Floating};
 use super::lane_set::{LaneSet, STEP};
 use super::linear::Grid;
-use super::striped::{Kept, Striped, Stripes, fits_bytes};
+use super::striped::{Kept, Striped, Stripes};
 use super::{Band, End, Mode, Path, batch, traceback};
 use crate::scoring::{Gaps, Profile};
-use crate::sequence::Code;
-use crate::simd::{Aligned, Backend, Cell, MAX_LANES};
+use crate::sequence::{CODES, Code};
+use crate::simd::{Aligned, Backend, Cell};
 
 /// The most cells of a table that is kept whole for the traceback.
-const MAX_KEPT: usize = 3 << 20;
+const MAX_KEPT: usize = 8 << 20;
 
 /// Asks a local sweep for its best score, whatever that is.
 pub(crate) const ANY_SCORE: RangeInclusive<i32> = 1..=i32::MAX;
@@ -26,11 +27,14 @@ pub(crate) struct Peak {
     /// The score. It may be only an upper bound if `end` is unknown.
     pub score: i32,
     /// The subject's residues up to its end, rounded up to whole steps of a batch.
-    reach: usize,
+    reach: Option<usize>,
     pub end: Option<End>,
 }
 
 impl Peak {
+    /// Of a pair that is traced without being scored first.
+    pub const UNKNOWN: Self = Self { score: 1 << 29, reach: None, end: None };
+
     /// A peak of which only the score, or an upper bound on it, is known.
     pub fn of(score: i32) -> Self {
         Self { score, ..Self::default() }
@@ -39,7 +43,7 @@ impl Peak {
 
 impl From<End> for Peak {
     fn from(end: End) -> Self {
-        Self { score: end.score, reach: end.subject.next_multiple_of(STEP), end: Some(end) }
+        Self { score: end.score, reach: Some(end.subject.next_multiple_of(STEP)), end: Some(end) }
     }
 }
 
@@ -50,13 +54,22 @@ pub(crate) struct Aligner {
     pub backend: Backend,
     /// The profile's highest score.
     pub highest: i32,
+    /// The most that each residue of a subject can add to a score.
+    gains: [u8; CODES],
     stripes: Stripes,
 }
 
 impl Aligner {
     pub fn new(profile: Profile, gaps: Gaps, backend: Backend) -> Self {
-        let highest = profile.highest();
-        Self { profile, gaps, backend, highest, stripes: Stripes::default() }
+        let mut gains = [0; CODES];
+        for row in &profile.rows {
+            gains
+                .iter_mut()
+                .zip(row)
+                .for_each(|(gain, &score)| *gain = (*gain).max(score.max(0) as u8));
+        }
+        let highest = gains.into_iter().max().map_or(0, i32::from);
+        Self { profile, gaps, backend, highest, gains, stripes: Stripes::default() }
     }
 
     /// The best local alignment's score and end.
@@ -81,6 +94,7 @@ impl Aligner {
         self.backend.run(Striped {
             profile: &self.profile,
             stripes: &self.stripes,
+            backend: self.backend,
             gaps: self.gaps,
             highest: self.highest,
             subject,
@@ -90,62 +104,97 @@ impl Aligner {
         })
     }
 
+    /// The pair for the kernel of floating bytes, if that can take this scoring.
+    fn floating<'a>(&'a self, subject: &'a [Code]) -> Option<Floating<'a>> {
+        floating::is_usable(self.highest, self.gaps).then(|| Floating {
+            profile: &self.profile,
+            scores: self.stripes.bytes(&self.profile, self.backend),
+            gains: &self.gains,
+            highest: self.highest,
+            gaps: self.gaps,
+            subject,
+        })
+    }
+
+    /// A peak whose score is an upper bound, and nearly always exact. One under `least` is zero.
+    pub fn bound(&self, subject: &[Code], least: i32) -> Peak {
+        match self.floating(subject) {
+            Some(pair) => Peak::of(self.backend.run(floating::Bound { pair, least })),
+            None => self.local_among(subject, least..=i32::MAX).into(),
+        }
+    }
+
     /// A best local alignment. It is the same for any `peak` that the pair can have.
+    ///
+    /// It is the path of [`traceback::through`] in the last columns before its end, or if they are
+    /// too few, in all before its end. Where that table is too large it is [`traceback::local`].
     pub fn local_path(&self, subject: &[Code], peak: Peak) -> Path {
-        let reach = peak.reach.min(subject.len());
         // Most weak alignments have fewer than two columns for each point.
-        let near = reach.saturating_sub(2 * peak.score as usize);
-        let fits =
-            |start| self.profile.len() * (reach - start) <= MAX_KEPT && peak.score < i16::CLIPPED;
-        let from = |start: usize| {
-            Some(self.kept_path(&subject[start..reach], peak.score)?.moved(0, start))
+        let near = |reach: usize, score: i32| reach.saturating_sub(2 * score as usize);
+        let fits = |columns: usize| self.profile.len() * columns <= MAX_KEPT;
+        let Some(reach) = peak.reach.map(|reach| reach.min(subject.len())) else {
+            let peak = match fits(subject.len())
+                .then(|| self.kept_path(subject, peak.score))
+                .flatten()
+            {
+                Some(path) => {
+                    let end =
+                        End { score: path.score, query: path.query.end, subject: path.subject.end };
+                    let reach = end.subject.next_multiple_of(STEP).min(subject.len());
+                    if path.subject.start >= near(reach, path.score) && path.score < i16::CLIPPED {
+                        return path;
+                    }
+                    end
+                }
+                None => self.local_among(subject, 1..=peak.score),
+            };
+            return self.local_path(subject, peak.into());
         };
         // A path that reaches a bound proves it exact.
+        let from = |start: usize| {
+            let path = self.kept_path(&subject[start..reach], peak.score)?;
+            (path.score == peak.score).then(|| path.moved(0, start))
+        };
+        let near = near(reach, peak.score);
         let starts = [near, 0].into_iter().take(1 + usize::from(near > 0));
-        starts.take_while(|&start| fits(start)).find_map(from).unwrap_or_else(|| match peak.end {
+        let mut starts =
+            starts.take_while(|&start| fits(reach - start) && peak.score < i16::CLIPPED);
+        starts.find_map(from).unwrap_or_else(|| match peak.end {
             Some(end) => traceback::local(&self.profile, subject, self.gaps, end),
             None => self.local_path(subject, self.local_among(subject, 1..=peak.score).into()),
         })
     }
 
-    /// The path through the whole table, if its best is `score`.
-    fn kept_path(&self, subject: &[Code], score: i32) -> Option<Path> {
+    /// The path through the whole table, whose score is at most `bound`. None if that is beyond
+    /// 16 bits and the bytes cannot prove it.
+    fn kept_path(&self, subject: &[Code], mut bound: i32) -> Option<Path> {
         KEPT.with_borrow_mut(|kept| {
-            let len = self.profile.len().max(1).next_multiple_of(MAX_LANES / 2) * subject.len();
+            let len = floating::table_len(self.profile.len(), subject.len(), self.backend.lanes());
             if kept.len() < len {
-                *kept = Aligned::filled(0, len.next_power_of_two());
+                *kept = Aligned::filled(0, len.next_power_of_two().min(len.max(MAX_KEPT * 9 / 8)));
             }
-            match fits_bytes(score, self.gaps) {
-                true => self.path_in(
-                    bytemuck::cast_slice_mut(kept),
-                    |cells| Kept::Bytes(cells),
-                    subject,
-                    score,
-                ),
-                false => self.path_in(kept, |cells| Kept::Narrow(cells), subject, score),
+            if let Some(pair) = self.floating(subject) {
+                match self
+                    .backend
+                    .run(floating::Trace { pair, table: bytemuck::cast_slice_mut(kept) })
+                {
+                    Ok(path) => return Some(path),
+                    Err(score) => bound = bound.min(score),
+                }
             }
+            let end = self.sweep(subject, Mode::Local, 1..=bound, Kept::Narrow(kept));
+            let lanes = self.backend.lanes() / 2;
+            let segments = self.profile.len().div_ceil(lanes).max(1) as u32;
+            let cell = |i: usize, j: usize| {
+                Some((i as u32).checked_sub(1).map_or(0, |i| {
+                    let lane = (i / segments) as usize;
+                    let segment = (i % segments) as usize;
+                    kept[(j * segments as usize + segment) * lanes + lane].into()
+                }))
+            };
+            (end.score < i16::CLIPPED)
+                .then(|| traceback::through(cell, &self.profile, subject, self.gaps, end))?
         })
-    }
-
-    fn path_in<C: Cell>(
-        &self,
-        cells: &mut [C],
-        kept: fn(&mut [C]) -> Kept,
-        subject: &[Code],
-        score: i32,
-    ) -> Option<Path> {
-        let end = self.sweep(subject, Mode::Local, score..=score, kept(cells));
-        let lanes = self.backend.lanes() / size_of::<C>();
-        let segments = self.profile.len().div_ceil(lanes).max(1) as u32;
-        let cell = |i: usize, j: usize| {
-            (i as u32).checked_sub(1).map_or(0, |i| {
-                let lane = (i / segments) as usize;
-                let segment = (i % segments) as usize;
-                cells[(j * segments as usize + segment) * lanes + lane].into() - C::ZERO
-            })
-        };
-        (end.score == score)
-            .then(|| traceback::through(cell, &self.profile, subject, self.gaps, end))
     }
 
     /// The best score in `mode`, which is not [`Mode::EndsFree`], and the first end that has it.
@@ -193,10 +242,11 @@ impl Aligner {
     ) -> Vec<Peak> {
         let measure = if least.is_some() { Measure::Bound } else { Measure::Exact };
         let peak = |(number, (score, steps)): (usize, (u8, u32))| match score {
-            batch::CLIPPED => self
-                .local_among(subjects[number], least.map_or(1, |least| least(number))..=i32::MAX)
-                .into(),
-            _ => Peak { score: score.into(), reach: steps as usize * STEP, end: None },
+            batch::CLIPPED => match least {
+                Some(least) => self.bound(subjects[number], least(number)),
+                None => self.local(subjects[number]).into(),
+            },
+            _ => Peak { score: score.into(), reach: Some(steps as usize * STEP), end: None },
         };
         batch::scores(&self.profile, self.gaps, set, measure)
             .into_iter()

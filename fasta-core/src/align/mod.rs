@@ -9,6 +9,7 @@ pub(crate) mod batch;
 mod carry;
 mod diagonals;
 mod end;
+mod floating;
 pub(crate) mod frameshift;
 pub(crate) mod lane_set;
 pub(crate) mod linear;

@@ -12,7 +12,7 @@ use super::carry::{Carry, Cost};
 use super::{End, Mode};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::{CODES, Code, residue_codes};
-use crate::simd::{Aligned, Cell, Kernel, Lanes, Vectors};
+use crate::simd::{Aligned, Backend, Bytes, Cell, Kernel, Lanes, Vectors};
 
 /// For each subject code, the segments of its scores. Positions past the query's end never gain.
 pub(super) fn stripe<C: Cell>(profile: &Profile, lanes: usize) -> Aligned<C> {
@@ -35,6 +35,41 @@ pub(super) fn stripe<C: Cell>(profile: &Profile, lanes: usize) -> Aligned<C> {
         cells[code * width..].iter_mut().zip(&rows).for_each(|(cell, &row)| *cell = scores[row]);
     }
     cells
+}
+
+/// [`stripe`] for bytes. Where the distinct rows are few, a vector of scores is one look-up.
+struct ByteStripes<'a>(&'a Profile);
+
+impl Kernel for ByteStripes<'_> {
+    type Output = Aligned<i8>;
+
+    #[inline(always)]
+    fn run<S: Vectors>(self) -> Aligned<i8> {
+        let Profile { rows, row_of } = self.0;
+        let lanes = S::I8::LANES;
+        if rows.len() >= CODES {
+            return stripe(self.0, lanes);
+        }
+        let segments = row_of.len().div_ceil(lanes).max(1);
+        let width = segments * lanes;
+        let mut striped_rows = vec![rows.len() as i8; width];
+        for (lane, of_lane) in row_of.chunks(segments).enumerate() {
+            for (segment, &row) in striped_rows.chunks_exact_mut(lanes).zip(of_lane) {
+                segment[lane % lanes] = row as i8;
+            }
+        }
+        let mut cells = Aligned::filled(i8::MIN, CODES * width);
+        for code in residue_codes().map(usize::from) {
+            let mut by_row = [i8::MIN; CODES];
+            by_row.iter_mut().zip(rows).for_each(|(score, row)| *score = row[code]);
+            for (cells, rows) in
+                cells[code * width..].chunks_exact_mut(lanes).zip(striped_rows.chunks_exact(lanes))
+            {
+                S::I8::load(rows).lookup(&by_row).store(cells);
+            }
+        }
+        cells
+    }
 }
 
 /// The highest score that is not `wanted`, or that a cell can hold unclipped.
@@ -65,7 +100,7 @@ pub(super) fn first_with<V: Lanes>(column: &[V], score: i32) -> usize {
 }
 
 /// Whether local scores up to `score` can be computed in bytes.
-pub(super) fn fits_bytes(score: i32, gaps: Gaps) -> bool {
+fn fits_bytes(score: i32, gaps: Gaps) -> bool {
     score < i8::CLIPPED && gaps.first() <= i8::MAX.into()
 }
 
@@ -77,10 +112,17 @@ pub(super) struct Stripes {
     wide: OnceLock<Aligned<i32>>,
 }
 
+impl Stripes {
+    pub fn bytes(&self, profile: &Profile, backend: Backend) -> &[i8] {
+        self.bytes.get_or_init(|| backend.run(ByteStripes(profile)))
+    }
+}
+
 /// The kernel, with the pair that it aligns.
 pub(super) struct Striped<'a> {
     pub profile: &'a Profile,
     pub stripes: &'a Stripes,
+    pub backend: Backend,
     pub gaps: Gaps,
     /// The profile's highest score.
     pub highest: i32,
@@ -97,7 +139,6 @@ pub(super) enum Kept<'a> {
     #[default]
     Nothing,
     /// H of every column but the last, from the edge on.
-    Bytes(&'a mut [i8]),
     Narrow(&'a mut [i16]),
     /// The best score with the subject's first 0, 1, 2, ... residues.
     PrefixScores(&'a mut [i32]),
@@ -108,11 +149,11 @@ impl Kernel for Striped<'_> {
 
     #[inline(always)]
     fn run<S: Vectors>(mut self) -> End {
-        let Self { profile, gaps, highest, stripes: Stripes { bytes, narrow, wide }, .. } = self;
-        let bytes = || &bytes.get_or_init(|| stripe(profile, S::I8::LANES))[..];
+        let Self { profile, gaps, highest, stripes, backend, .. } = self;
+        let Stripes { narrow, wide, .. } = stripes;
+        let bytes = || stripes.bytes(profile, backend);
         let narrow = || &narrow.get_or_init(|| stripe(profile, S::I16::LANES))[..];
         let prefixes = match std::mem::take(&mut self.kept) {
-            Kept::Bytes(kept) => return self.sweep::<S::I8, true, true>(bytes(), kept, &mut []),
             Kept::Narrow(kept) => return self.sweep::<S::I16, true, true>(narrow(), kept, &mut []),
             Kept::PrefixScores(prefixes) => prefixes,
             Kept::Nothing => &mut [],

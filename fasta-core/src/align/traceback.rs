@@ -19,41 +19,42 @@ const FROM_F: u8 = 2;
 const E_EXTENDS: u8 = 4;
 const F_EXTENDS: u8 = 8;
 
-/// The path through a table whose H, up to the column before the end, is `cell(i, j)`.
+/// The path through a table whose H, up to the column before the end, is `cell(i, j)`. It prefers a
+/// pair to a gap, and a short gap to a long one. None if it would need a cell that is not known.
+#[inline(always)]
 pub(super) fn through(
-    cell: impl Fn(usize, usize) -> i32,
+    cell: impl Fn(usize, usize) -> Option<i32>,
     query: &Profile,
     subject: &[Code],
     gaps: Gaps,
     end: End,
-) -> Path {
+) -> Option<Path> {
     let mut i = end.query;
     let mut j = end.subject;
     let mut left = end.score;
-    let mut steps = Vec::new();
+    let mut steps = Vec::with_capacity(i.min(j) + 32);
     while left > 0 {
-        let (step, len) = if j == end.subject
-            || cell(i - 1, j - 1) + query.score(i - 1, subject[j - 1]) == left
-        {
-            (Step::Pair, 1)
-        } else {
-            let gap = (1..i.max(j)).find_map(|len| {
-                let before = i64::from(left) + gaps.cost(len);
-                let is_query = len < i && i64::from(cell(i - len, j)) == before;
-                (is_query || (len < j && i64::from(cell(i, j - len)) == before))
-                    .then_some((if is_query { Step::Query } else { Step::Subject }, len))
-            });
-            gap.expect("a cell comes from a pair or a gap")
-        };
+        let before_pair = left - query.score(i - 1, subject[j - 1]);
+        if cell(i - 1, j - 1)? == before_pair {
+            steps.push(Step::Pair);
+            (i, j) = (i - 1, j - 1);
+            left = before_pair;
+            continue;
+        }
+        let (step, len) = (1..i.max(j)).find_map(|len| {
+            let before = Some(i32::try_from(i64::from(left) + gaps.cost(len)).ok()?);
+            if len < i && cell(i - len, j) == before {
+                Some((Step::Query, len))
+            } else {
+                (len < j && cell(i, j - len) == before).then_some((Step::Subject, len))
+            }
+        })?;
         steps.extend(std::iter::repeat_n(step, len));
-        (i, j) = (
-            i - if step == Step::Subject { 0 } else { len },
-            j - if step == Step::Query { 0 } else { len },
-        );
-        left = cell(i, j);
+        *(if step == Step::Query { &mut i } else { &mut j }) -= len;
+        left += gaps.cost(len) as i32;
     }
     steps.reverse();
-    Path { score: end.score, query: i..end.query, subject: j..end.subject, steps }
+    Some(Path { score: end.score, query: i..end.query, subject: j..end.subject, steps })
 }
 
 #[inline(never)]

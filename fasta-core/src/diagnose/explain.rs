@@ -8,7 +8,7 @@ use crate::input::{Limits, Reader, Source};
 use crate::library::LibraryReader;
 use crate::options::{FurtherAlignments, Method};
 use crate::prefilter::Audit;
-use crate::results::{Alignment, Gate, QueryResult};
+use crate::results::{Alignment, Gate, Hit, QueryResult, Significance};
 use crate::scoring::{Matrix, Scoring};
 use crate::search::{Library, Search};
 use crate::sequence::{Label, Record};
@@ -59,23 +59,28 @@ pub fn explain(
     search.options.min_hits = 1;
     search.options.max_hits = Some(1);
     search.options.further_alignments = FurtherAlignments::UpTo(0.0);
-    let explain_with = |search: &Search, focus: &Focus| {
-        explain_pair(search, &query, queries.name(), &subject, focus)?.ok_or_else(|| {
-            not_found(library, focus.subject.as_ref(), search.options.subject_lengths.is_some())
-        })
-    };
+    let explain_with = |search: &Search, focus: &Focus| explain_pair(search, &query, queries.name(), &subject, focus);
     let mut explanation = explain_with(&search, &focus)?;
 
     let parameters = &explanation.result.parameters;
-    if explanation.lost_at.is_some() {
+    let focus = Focus { dots: None, ..focus };
+    let was_fast = std::mem::take(&mut search.options.fast);
+    search.hooks.on_note = Box::new(|_| ());
+    if explanation.lost_at.is_some() && was_fast && explain_with(&search, &focus)?.lost_at.is_none()
+    {
+        explanation.remedy.push("leaving out --fast".into());
+    } else if explanation.lost_at.is_some() {
         let matrix_flag = make_sensitive(&mut search, &parameters.matrix)?;
-        let is_found = explain_with(&search, &Focus { dots: None, ..focus })?.lost_at.is_none();
+        let is_found = explain_with(&search, &focus)?.lost_at.is_none();
         let flags = match (is_found, parameters.method) {
             (false, _) => "--method sw",
             (true, Method::Fasta) => "--sensitive",
             (true, _) => "--method fasta --sensitive",
         };
-        explanation.remedy.extend([flags].into_iter().chain(matrix_flag).map(String::from));
+        let in_place = was_fast.then_some("in place of --fast");
+        explanation
+            .remedy
+            .extend([flags].into_iter().chain(matrix_flag).chain(in_place).map(String::from));
     }
     let evalue = explanation.alignment().evalue();
     if let Some(evalue) = evalue.filter(|&evalue| evalue > parameters.cutoffs.max_evalue) {
@@ -108,17 +113,27 @@ fn find_subject(library: &Source, focus: &Focus, search: &Search) -> Result<Libr
     Ok(Library::of_blocks(blocks))
 }
 
-/// None if the search reports nothing even so. The cut-off and the remedy are left out.
+/// The cut-off and the remedy are left out.
 fn explain_pair(
     search: &Search,
     query: &Record,
     query_file: &str,
     subject: &Library,
     focus: &Focus,
-) -> Result<Option<Explanation>> {
+) -> Result<Explanation> {
     let mut explanation = None;
     search.run_with_record(query.clone(), query_file, subject, &mut |query, mut result| {
-        let Some(hit) = result.hits.first() else { return Ok(()) };
+        if result.hits.is_empty() {
+            // No pair of residues scores above zero, so the best alignment is the empty one.
+            let label = subject.blocks.first_label();
+            let mut empty = Alignment::of_sides(0, Default::default(), String::new());
+            empty.significance = query.significance(0.0, label.len).map(|significance| {
+                let ln_evalue = significance.ln_evalue + libm::log(result.effective_size() as f64);
+                Significance { ln_evalue, ..significance }
+            });
+            result.hits.push(Hit::new(label, vec![empty]));
+        }
+        let hit = &result.hits[0];
         let matched = Matched::new(query, &search.options, subject, &hit.subject, hit.best());
         let staged = matched.staged();
         let details = matched.details(&staged, focus.dots);
@@ -129,13 +144,12 @@ fn explain_pair(
         explanation = Some(Explanation { result, details, audit, lost_at, remedy: Vec::new() });
         Ok(())
     })?;
-    Ok(explanation)
+    Ok(explanation.expect("a query has a result"))
 }
 
 /// Turns `search` into the default method at ktup 1, with the `matrix` that it had. Gives the flag
 /// for that matrix, if it is then not the default.
 fn make_sensitive(search: &mut Search, matrix: &str) -> Result<Option<&'static str>> {
-    search.hooks.on_note = Box::new(|_| ());
     let options = &mut search.options;
     let had_blasts_matrix = options.method == Method::Blast
         && options.scoring == Scoring::Default

@@ -52,6 +52,10 @@ pub(crate) struct LoadedBlocks {
 }
 
 impl LoadedBlocks {
+    pub fn first_label(&self) -> Label {
+        self.blocks[0].0.label(0)
+    }
+
     /// The block and the record of the sequence with this place in the library.
     pub fn find(&self, number: u64) -> (&Arc<Block>, usize) {
         let (block, _) =

@@ -126,6 +126,9 @@ pub(crate) enum Origin {
 pub struct Options {
     /// How pairs are compared.
     pub method: Method,
+    /// Choose pairs by one table of all queries' spaced words. It is many times faster for many
+    /// queries, and misses some weak hits. Scores and E-values stay the same.
+    pub fast: bool,
     /// How pairs of residues are scored.
     pub scoring: Scoring,
     /// What the queries are made of. By default it is told from each one's letters.
@@ -243,6 +246,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             method: Method::Fasta,
+            fast: false,
             scoring: Scoring::Default,
             query_alphabet: None,
             library_alphabet: None,

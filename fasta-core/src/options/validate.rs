@@ -34,6 +34,10 @@ pub(crate) fn check(options: &Options) -> Result<()> {
             has_classic_options && options.method != Method::Classic,
             "the options for the band and the join need `method` classic",
         ),
+        (
+            options.fast && (options.method != Method::Fasta || options.ktup.is_some()),
+            "`fast` has its own way of choosing pairs, and goes with no other `method` or `ktup`",
+        ),
         (options.band_width == Some(0), "`band_width` must be at least 1"),
         (
             options.rank_by != RankBy::Score

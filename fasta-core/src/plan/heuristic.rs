@@ -15,6 +15,8 @@ const LAMBDA_OF_BLOSUM62: f64 = 0.32;
 #[derive(Clone, Copy)]
 pub(crate) enum Heuristic {
     Fasta,
+    /// Spaced words. A query that cannot use them is searched as in [`Self::Fasta`].
+    Fast,
     Classic {
         /// Takes the place of every pair's threshold for `initn`.
         min_initn: Option<i32>,
@@ -35,6 +37,7 @@ impl Heuristic {
     /// None for an exact method.
     pub fn new(options: &Options, kind: Kind, statistics: Option<&Statistics>) -> Option<Self> {
         match options.method {
+            Method::Fasta if options.fast => Some(Self::Fast),
             Method::Fasta => Some(Self::Fasta),
             Method::Classic => Some(Self::Classic { min_initn: options.min_initn.map(i32::from) }),
             Method::Blast => Some(Self::Blast(BlastSettings::new(options, kind, statistics))),

@@ -1,5 +1,6 @@
 //! Takes a batch of queries through a chunk, each by its own kind of prefilter.
 
+use std::cell::LazyCell;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -12,7 +13,8 @@ use super::layout::{IndexedChunk, Layout, windows_of};
 use super::probe::Probe;
 use super::runs::Runs;
 use super::seed_filter::Scratch;
-use super::thresholds::{Next, Thresholds};
+use super::thresholds::{Next, Thresholds, WordRules};
+use super::words::{self, Words};
 use crate::chunk::{Chunk, Region};
 use crate::error::Result;
 use crate::plan::{Heuristic, Plan};
@@ -20,39 +22,113 @@ use crate::query::Query;
 use crate::results::{Counts, Gate};
 use crate::sequence::Code;
 
+/// Queries are grouped into jobs of about so many cells.
+const JOB_CELLS: usize = 1 << 28;
+
 /// The prefilters of one batch of queries.
 pub(crate) struct Prefilter<'a> {
     queries: &'a [Query],
-    /// Each is made by the first worker that needs it.
+    /// The tables that queries with spaced words share.
+    words: Vec<Words<'a>>,
+    /// The places in the batch of the other queries, which are taken one by one.
+    alone: Vec<usize>,
+    /// For each of those. It is made by the first worker that needs it.
     filters: Vec<OnceLock<QueryFilter>>,
+}
+
+/// Queries that go through a chunk in one job.
+#[derive(Clone)]
+pub(crate) enum Group {
+    /// All that share the word tables of this index.
+    Words(usize),
+    /// Some of those that are taken one by one.
+    Alone(Range<usize>),
 }
 
 impl<'a> Prefilter<'a> {
     pub fn new(queries: &'a [Query]) -> Self {
-        Self { queries, filters: queries.iter().map(|_| OnceLock::new()).collect() }
+        let rules: Vec<_> =
+            queries.iter().map(|query| WordRules::of(query).filter(|_| query.is_gated)).collect();
+        let rules = &rules;
+        let with = |wanted| (0..queries.len()).filter(move |&number| rules[number] == wanted);
+        let mut words: Vec<Words> = Vec::new();
+        for &own in rules.iter().flatten() {
+            if words.iter().all(|known| known.rules != own) {
+                words.push(Words::new(
+                    own,
+                    with(Some(own)).map(|number| (number, &queries[number])),
+                ));
+            }
+        }
+        let alone: Vec<_> = with(None).collect();
+        Self { queries, words, filters: alone.iter().map(|_| OnceLock::new()).collect(), alone }
     }
 
-    /// Hands `take` the number of each of these `queries`, and what is chosen for it in `chunk`.
+    /// Whether most of the work is in jobs that each take a whole table of words.
+    pub fn is_mostly_words(&self) -> bool {
+        2 * self.alone.len() < self.queries.len()
+    }
+
+    /// The groups for a chunk of so many residues, each with its share of the batch's residues.
+    pub fn groups(&self, chunk_residues: usize, threads: usize) -> Vec<(Group, f64)> {
+        let all: usize = self.queries.iter().map(Query::len).sum();
+        let share = |residues: usize| residues as f64 / all as f64;
+        let of_words = self.words.iter().enumerate();
+        let mut groups: Vec<_> =
+            of_words.map(|(index, words)| (Group::Words(index), share(words.residues()))).collect();
+        let enough = (JOB_CELLS / chunk_residues).min(all / (8 * threads));
+        let mut first = 0;
+        let mut residues = 0;
+        for (index, &number) in self.alone.iter().enumerate() {
+            residues += self.queries[number].len();
+            if residues >= enough || index + 1 == self.alone.len() {
+                groups.push((Group::Alone(first..index + 1), share(residues)));
+                first = index + 1;
+                residues = 0;
+            }
+        }
+        groups
+    }
+
+    /// Hands `take` the place in the batch of each query of `group`, and what is chosen for it.
     pub fn select(
         &self,
-        queries: Range<usize>,
+        group: Group,
         chunk: &IndexedChunk,
         scratch: &mut Scratch,
         mut take: impl FnMut(usize, Selection) -> Result<()>,
     ) -> Result<()> {
-        for number in queries {
-            let query = &self.queries[number];
-            let selection = match query.is_gated {
-                false => Selection::Everything,
-                true => {
-                    let filter = self.filters[number].get_or_init(|| QueryFilter::new(query));
-                    filter.select(&query.plan, chunk, scratch)
-                }
-            };
-            take(number, selection)?;
+        match group {
+            Group::Words(index) => {
+                self.words[index].select(chunk).into_iter().try_for_each(|(number, candidates)| {
+                    let counts = counts_of(&candidates, &chunk.chunk);
+                    take(number, Selection::Chosen { candidates, counts })
+                })
+            }
+            Group::Alone(mut indices) => indices.try_for_each(|index| {
+                let query = &self.queries[self.alone[index]];
+                let selection = match query.is_gated {
+                    false => Selection::Everything,
+                    true => self.filters[index].get_or_init(|| QueryFilter::new(query)).select(
+                        &query.plan,
+                        chunk,
+                        scratch,
+                    ),
+                };
+                take(self.alone[index], selection)
+            }),
         }
-        Ok(())
     }
+}
+
+/// For a prefilter that does not tell at which gate the other regions of `chunk` were dropped.
+fn counts_of(candidates: &[Candidate], chunk: &Chunk) -> Counts {
+    let mut regions: Vec<_> =
+        candidates.iter().map(|one| one.region.read(Default::default())).collect();
+    regions.sort_unstable();
+    regions.dedup();
+    let passed = regions.len() as u64;
+    Counts([chunk.regions.len() as u64, passed, passed, passed])
 }
 
 /// What the gates make of some `views` of a query with some `regions`: the first pair of them that
@@ -65,19 +141,29 @@ pub(crate) fn audit(
 ) -> Option<Audit> {
     let plan = &query.plan;
     plan.local_statistics()?;
-    let QueryFilter { thresholds, probes } = QueryFilter::new(query);
+    let rules = WordRules::of(query);
+    let filter = LazyCell::new(|| QueryFilter::new(query));
     let mut furthest = None;
     for region in regions {
         let codes = chunk.codes(region, plan);
         for window in windows_of(codes.len()).map(|window| &codes[window]) {
             let len = chunk.effective_len(region, window.len());
-            for (probe, kind) in probes.iter().filter(|(probe, _)| views.contains(&probe.view)) {
-                let audit = kind.audit(plan, probe, &thresholds, window, len);
-                if audit.stage == Gate::Exact {
-                    return Some(audit);
+            let audits = match &rules {
+                Some(rules) => vec![words::audit(query, views.clone(), rules, window, len)],
+                None => {
+                    let probes =
+                        filter.probes.iter().filter(|(probe, _)| views.contains(&probe.view));
+                    probes
+                        .map(|(probe, kind)| {
+                            kind.audit(plan, probe, &filter.thresholds, window, len)
+                        })
+                        .collect()
                 }
-                furthest = furthest.max(Some(audit));
+            };
+            if let Some(&passed) = audits.iter().find(|audit| audit.stage == Gate::Exact) {
+                return Some(passed);
             }
+            furthest = furthest.max(audits.into_iter().max());
         }
     }
     furthest
@@ -103,8 +189,8 @@ impl QueryFilter {
         let is_dense = query.ktup == 1;
         let with_kind = |probe: Probe| {
             let kind = match heuristic {
-                Heuristic::Fasta if is_dense => Kind::Dense,
-                Heuristic::Fasta => Kind::Runs(Runs::new(&probe)),
+                Heuristic::Fasta | Heuristic::Fast if is_dense => Kind::Dense,
+                Heuristic::Fasta | Heuristic::Fast => Kind::Runs(Runs::new(&probe)),
                 Heuristic::Classic { min_initn } => Kind::Classic(Classic { min_initn }),
                 Heuristic::Blast(settings) => Kind::Blast(Blast::new(&settings)),
             };
@@ -138,11 +224,9 @@ impl QueryFilter {
                         ..seed
                     });
                     let region = regions[window.region].read(window.reading);
-                    candidates.push(Candidate {
-                        view: probe.view,
-                        region,
-                        seeds: placed.collect(),
-                    });
+                    let seeds: Vec<_> = placed.collect();
+                    let estimate = seeds.iter().map(|seed| seed.score.into()).max().unwrap_or(0);
+                    candidates.push(Candidate { view: probe.view, region, seeds, estimate });
                 }
             }
         }

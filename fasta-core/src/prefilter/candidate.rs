@@ -21,6 +21,8 @@ pub(crate) struct Candidate {
     pub region: Region,
     /// Empty if the prefilter does not tell where the match is.
     pub seeds: Vec<Seed>,
+    /// A guess at its score, or zero. It only decides how and when the pair is aligned.
+    pub estimate: i32,
 }
 
 /// What a prefilter chose for one query in one chunk.

@@ -4,6 +4,7 @@
 //! | kind | for | its kernels |
 //! | --- | --- | --- |
 //! | [`runs`] | the default | [`planes`] or [`word_lists`], [`seed_filter`], a band |
+//! | [`words`] | `--fast` | one table of the whole batch's spaced words |
 //! | [`dense`] | ktup 1 | every diagonal, a subject to each lane |
 //! | [`classic`] | the method as published | its own scan, a band |
 //! | [`blast`] | BLAST's method | [`neighbours`], [`seed_filter`] |
@@ -28,9 +29,10 @@ pub(crate) mod seed_scores;
 mod tests;
 mod thresholds;
 pub(crate) mod word_lists;
+mod words;
 
 pub(crate) use audit::{Audit, GateScore};
-pub(crate) use batch::{Prefilter, audit};
+pub(crate) use batch::{Group, Prefilter, audit};
 pub(crate) use candidate::{Candidate, Selection};
 pub(crate) use classic::stage_scores;
 pub(crate) use layout::IndexedChunk;

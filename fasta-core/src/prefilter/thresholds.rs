@@ -15,6 +15,7 @@ use crate::options::Kind;
 use crate::plan::Plan;
 use crate::query::{LengthCache, Query};
 use crate::scoring::Gaps;
+use crate::sequence::Alphabet;
 use crate::stats::Statistics;
 
 /// A protein seed needs this many identities in 32 pairs. The scan cannot count higher, and each
@@ -67,11 +68,55 @@ pub(super) fn band_gaps(gaps: Gaps) -> Gaps {
     Gaps { open: gaps.open.min(100), extend: gaps.extend.min(27) }
 }
 
+pub(crate) fn knob<T: std::str::FromStr>(name: &str, default: T) -> T {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
+
+/// A view uses each of its spaced words at no more than so many places.
+pub(super) const MOST_COPIES_OF_A_WORD: u8 = 8;
+
+/// Which spaced words a query uses, and what a word hit needs.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub(super) struct WordRules {
+    pub alphabet: Alphabet,
+    pub shapes: &'static [u16],
+    /// A word of fewer classes than this is of low complexity.
+    pub least_classes: u32,
+    /// How rare a word must be in ordinary sequences, in hundredths of a nat.
+    pub least_rarity: u32,
+    /// Among the 64 pairs around the word.
+    pub least_identities: u32,
+}
+
+impl WordRules {
+    pub fn of(query: &Query) -> Option<Self> {
+        static RULES: std::sync::OnceLock<WordRules> = std::sync::OnceLock::new();
+        query.has_spaced_words.then(|| {
+            *RULES.get_or_init(|| Self {
+                alphabet: Alphabet::Protein,
+                shapes: knob(
+                    "SHAPES",
+                    String::from("11101011001,110100100111,1100101000010101,111001001011"),
+                )
+                .split(',')
+                .map(|s| u16::from_str_radix(s, 2).unwrap())
+                .collect::<Vec<_>>()
+                .leak(),
+                least_classes: 3,
+                least_rarity: knob("RARITY", 0),
+                least_identities: knob("IDS", 13),
+            })
+        })
+    }
+}
+
 /// What comes after the gate for ungapped segments.
 #[derive(Clone, Copy)]
 pub(super) enum Next {
     Band,
     SmithWaterman,
+    /// Smith-Waterman, in `--fast`.
+    AfterWords,
 }
 
 /// One query's thresholds, by the subject's length. None is above 255, which byte lanes can reach.
@@ -101,6 +146,7 @@ impl Thresholds {
             segment_nats: match next {
                 Next::Band => SEGMENT_NATS,
                 Next::SmithWaterman => LAST_SEGMENT_NATS,
+                Next::AfterWords => knob("NATS", 3.5),
             },
             slack: log(plan.cutoffs.max_evalue / USUAL_EVALUE).max(0.0) - log(plan.tables())
                 + of_kind,

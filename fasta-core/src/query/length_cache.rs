@@ -23,9 +23,16 @@ impl LengthCache {
     pub fn at(&self, len: usize, score_for: impl FnOnce(usize) -> i32) -> i32 {
         let shift = len.max(8).ilog2() as usize - 3;
         let score = &self.0[8 * shift + (len >> shift)];
-        if score.load(Relaxed) == i32::MAX {
-            score.store(score_for(rounded_length(len).max(1)), Relaxed);
+        let mut known = score.load(Relaxed);
+        if known == i32::MAX {
+            known = score_for(rounded_length(len).max(1));
+            score.store(known, Relaxed);
         }
-        score.load(Relaxed)
+        known
+    }
+
+    /// Forgets all scores.
+    pub fn clear(&self) {
+        self.0.iter().for_each(|score| score.store(i32::MAX, Relaxed));
     }
 }

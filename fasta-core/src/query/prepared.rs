@@ -11,6 +11,9 @@ use crate::sequence::Record;
 use crate::sequence::mask::mask_low_complexity;
 use crate::stats::shuffles::Shuffles;
 
+/// A shorter query has too few spaced words to rely on.
+const SHORTEST_WITH_SPACED_WORDS: usize = 30;
+
 pub(crate) struct Query {
     pub record: Record,
     pub plan: Arc<Plan>,
@@ -19,6 +22,8 @@ pub(crate) struct Query {
     pub ktup: usize,
     /// Whether a prefilter chooses the pairs that are aligned.
     pub is_gated: bool,
+    /// Whether that prefilter is the table of spaced words.
+    pub has_spaced_words: bool,
     pub is_in_small_library: bool,
     /// Chance scores that follow no extreme-value law, for each view whose chance scores differ.
     pub decoys: Vec<Shuffles>,
@@ -71,7 +76,21 @@ impl Query {
             .collect();
         let is_classic = matches!(plan.heuristic, Some(Heuristic::Classic { .. }));
         let is_gated = plan.has_gates && (!is_in_small_library || is_classic);
-        Ok(Self { record, plan, views, ktup, is_gated, is_in_small_library, decoys, pssm, learnt })
+        let has_spaced_words = matches!(plan.heuristic, Some(Heuristic::Fast))
+            && pssm.is_none()
+            && views[0].text.len() >= SHORTEST_WITH_SPACED_WORDS;
+        Ok(Self {
+            record,
+            plan,
+            views,
+            ktup,
+            is_gated,
+            has_spaced_words,
+            is_in_small_library,
+            decoys,
+            pssm,
+            learnt,
+        })
     }
 
     /// The residues that are compared: a third of the bases, if it is translated.

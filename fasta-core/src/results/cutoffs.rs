@@ -17,6 +17,7 @@ pub(crate) struct Cutoffs {
     pub max_repeat_evalue: f64,
     pub min_hits: usize,
     pub max_hits: usize,
+    #[serde(default)]
     pub rank_by: RankBy,
 }
 

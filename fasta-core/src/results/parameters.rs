@@ -20,6 +20,9 @@ pub(crate) struct Parameters {
     pub gaps: Gaps,
     pub ktup: Option<usize>,
     pub is_gated: bool,
+    /// Whether the gates are those of the table of spaced words.
+    #[serde(default)]
+    pub has_spaced_words: bool,
     pub cutoffs: Cutoffs,
     /// Whether this is lalign36's job.
     pub is_separate: bool,
@@ -59,6 +62,9 @@ impl Parameters {
 
     /// A heuristic and its word length.
     pub fn heuristic(&self) -> String {
+        if self.has_spaced_words {
+            return format!("{}, spaced words", self.program());
+        }
         format!(
             "{} heuristic, ktup {}",
             if self.method == Method::Blast { "BLAST" } else { self.program() },

@@ -55,9 +55,4 @@ impl Profile {
     pub fn score(&self, position: usize, subject: Code) -> i32 {
         self.row(position)[usize::from(subject) % CODES].into()
     }
-
-    /// The highest score in any row, or zero.
-    pub fn highest(&self) -> i32 {
-        self.rows.iter().flatten().fold(0, |high, &score| high.max(score.into()))
-    }
 }

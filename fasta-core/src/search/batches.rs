@@ -12,8 +12,16 @@ use crate::results::QueryResult;
 use crate::sequence::Record;
 
 /// A batch ends at so many queries, or so many of their residues.
-const BATCH_QUERIES: usize = 2048;
-const BATCH_RESIDUES: usize = 300_000;
+struct BatchSize {
+    queries: usize,
+    residues: usize,
+}
+
+const USUAL_BATCH: BatchSize = BatchSize { queries: 2048, residues: 300_000 };
+
+/// A pass over a table of words costs much the same for any batch, so this one holds the proteome
+/// of a bacterium.
+const FAST_BATCH: BatchSize = BatchSize { queries: 16_384, residues: 2_000_000 };
 
 /// The whole search. `options` have been checked.
 pub(super) fn search_in_batches(
@@ -36,7 +44,11 @@ pub(super) fn search_in_batches(
     let mut next = reader.record()?;
     let mut done = 0.0;
     while next.is_some() {
-        let batch = read_batch(&mut reader, &mut next)?;
+        let batch = read_batch(
+            &mut reader,
+            &mut next,
+            if options.fast { FAST_BATCH } else { USUAL_BATCH },
+        )?;
         if next.is_some() || options.library_size.is_some() || options.iterations > 1 {
             passes.library.make_rereadable()?;
         }
@@ -56,11 +68,15 @@ pub(super) fn search_in_batches(
 }
 
 /// The queries of one batch, from `next` on. Leaves in `next` the first of the following batch.
-fn read_batch(reader: &mut Reader, next: &mut Option<Record>) -> Result<Vec<Record>> {
+fn read_batch(
+    reader: &mut Reader,
+    next: &mut Option<Record>,
+    size: BatchSize,
+) -> Result<Vec<Record>> {
     let mut records = Vec::new();
     let mut residues = 0;
     while let Some(record) =
-        next.take_if(|_| records.len() < BATCH_QUERIES && residues < BATCH_RESIDUES)
+        next.take_if(|_| records.len() < size.queries && residues < size.residues)
     {
         residues += record.text.len();
         records.push(record);

@@ -18,6 +18,7 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
         (kind.has_frameshifts(), format!("shift: {} {place} codons", -codons.shift)),
         (options.scoring == Scoring::Auto, "matrix chosen by the query's length".into()),
         (query.pssm.is_some(), "scored by a profile".into()),
+        (query.has_spaced_words, "spaced words choose the pairs".into()),
         (options.ungapped, "no gaps".into()),
         (of_heuristic.is_some(), of_heuristic.unwrap_or_default()),
         (
@@ -32,6 +33,7 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
         kind: *kind,
         ktup: plan.heuristic.map(|_| query.ktup),
         is_gated: query.is_gated,
+        has_spaced_words: query.has_spaced_words,
         cutoffs: *cutoffs,
         is_separate: plan.is_separate(),
         is_windowed: plan.is_windowed,
@@ -49,7 +51,7 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
 fn describe_heuristic(query: &Query) -> Option<String> {
     let rules = query.plan.rules;
     match query.plan.heuristic? {
-        Heuristic::Fasta => None,
+        Heuristic::Fasta | Heuristic::Fast => None,
         Heuristic::Blast(settings) => Some(settings.describe()),
         Heuristic::Classic { min_initn } => Some(format!(
             "joining penalty {}, band of {}{}",

@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::library::{LibraryReader, Size};
 use crate::options::{Kind, Options};
 use crate::plan::{Plan, Plans};
+use crate::prefilter::Prefilter;
 use crate::query::{Query, profile_of_rows};
 use crate::results::QueryResult;
 use crate::scoring::pssm::Pssm;
@@ -94,6 +95,7 @@ impl<'a> Passes<'a> {
                 .threads
                 .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)),
             queries: &queries,
+            prefilter: Prefilter::new(&queries),
             best: &best,
             cancel: &hooks.cancel,
             progress: &|share| {
@@ -116,6 +118,7 @@ impl<'a> Passes<'a> {
                 reader.digest()
             }
         };
+        drop(workers);
         *lock(&size) = reader.size();
         self.size = Some(reader.size());
         self.notes.get_or_insert(reader.notes());

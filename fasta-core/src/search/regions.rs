@@ -15,14 +15,14 @@ use crate::query::Query;
 pub(super) struct Target {
     pub view: usize,
     pub region: Region,
-    /// The best score that the gates saw, up to 255.
-    pub estimate: u8,
+    /// The prefilter's guess at its score, or zero.
+    pub estimate: i32,
 }
 
 /// The targets of `candidates`, in order and each once.
 pub(super) fn of_candidates(query: &Query, chunk: &Chunk, candidates: &[Candidate]) -> Vec<Target> {
     let targets = candidates.iter().map(|candidate| Target {
-        estimate: candidate.seeds.iter().map(|seed| seed.score).max().unwrap_or(0),
+        estimate: candidate.estimate,
         ..target(query, chunk, candidate.view, candidate.region)
     });
     in_order(targets.collect())

@@ -1,5 +1,7 @@
 //! One query against its candidates in one chunk: Smith-Waterman scores them, and the best are traced.
 
+use std::cmp::Reverse;
+
 use super::hooks::Cancel;
 use super::pair::Pair;
 use super::regions::{self, Target};
@@ -10,8 +12,11 @@ use crate::chunk::{Chunk, Region, Subjects, slices};
 use crate::error::{Error, Result};
 use crate::plan::Heuristic;
 use crate::prefilter::{self, Selection};
-use crate::query::{LengthCache, Query};
+use crate::query::Query;
 use crate::results::{Counts, Gate, SubjectScores};
+
+/// A candidate with this estimate is taken on its own, and not side by side with others.
+const STRONG_ESTIMATE: i32 = 160;
 
 pub(super) struct Task<'a> {
     pub query: &'a Query,
@@ -28,18 +33,44 @@ impl Task<'_> {
         self.cancel.check()?;
         for of_view in self.targets(selection).chunk_by(|a, b| a.view == b.view) {
             let view = of_view[0].view;
-            let regions: Vec<_> = of_view.iter().map(|target| target.region).collect();
-            let limit = self.best.limit();
-            let by_length = LengthCache::default();
-            let least = |region: &Region| {
-                by_length
-                    .at(self.chunk.subject(region).len(), |len| self.query.least_score(limit, len))
-            };
-            let peaks = self.peaks(view, &regions, &least)?;
-            self.record_scores(view, &regions, &peaks);
-            self.report(view, &regions, &peaks, &least)?;
+            let (mut strong, weak): (Vec<&Target>, Vec<_>) =
+                of_view.iter().partition(|target| self.is_strong(target));
+            strong.sort_by_key(|target| Reverse(target.estimate));
+            strong.into_iter().try_for_each(|target| self.report_strong(target))?;
+            if !weak.is_empty() {
+                self.report_many(
+                    view,
+                    &weak.iter().map(|target| target.region).collect::<Vec<_>>(),
+                )?;
+            }
         }
         Ok(())
+    }
+
+    /// Whether a target is likely to outgrow the byte lanes that score many at once.
+    fn is_strong(&self, target: &Target) -> bool {
+        target.estimate >= STRONG_ESTIMATE && !self.query.plan.kind.has_frameshifts()
+    }
+
+    /// It is traced at once, unless the best few hits are known and it may not be among them.
+    fn report_strong(&self, &Target { view, region, .. }: &Target) -> Result<()> {
+        self.cancel.check()?;
+        self.best.refresh();
+        let least = self.best.least_score(self.chunk.subject(&region).len());
+        let mut peak = Peak::UNKNOWN;
+        if least > STRONG_ESTIMATE {
+            let codes = self.chunk.codes(&region, &self.query.plan);
+            peak = self.query.views[view].forms[0].aligner.bound(&codes, least);
+        }
+        if peak.score < least { Ok(()) } else { self.pair(view, &region).report(peak) }
+    }
+
+    fn report_many(&self, view: usize, regions: &[Region]) -> Result<()> {
+        self.best.refresh();
+        let least = |region: &Region| self.best.least_score(self.chunk.subject(region).len());
+        let peaks = self.peaks(view, regions, &least)?;
+        self.record_scores(view, regions, &peaks);
+        self.report(view, regions, &peaks, &least)
     }
 
     fn targets(&self, selection: Selection) -> Vec<Target> {

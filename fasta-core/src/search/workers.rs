@@ -1,7 +1,6 @@
 //! The threads of one pass. The calling thread reads the library, and the workers take jobs: each is
 //! one chunk with some of the queries.
 
-use std::ops::Range;
 use std::sync::{Arc, Condvar, Mutex, OnceLock, PoisonError};
 
 use crossbeam::channel::{Receiver, Sender, unbounded};
@@ -12,7 +11,7 @@ use super::top_hits::{BestHits, lock};
 use crate::chunk::Cutter;
 use crate::error::{Error, Result};
 use crate::library::{LibraryReader, Size};
-use crate::prefilter::{IndexedChunk, Prefilter, Scratch};
+use crate::prefilter::{Group, IndexedChunk, Prefilter, Scratch};
 use crate::query::Query;
 
 /// Residues in a chunk. A few queries need small chunks to keep all workers busy; many do better
@@ -20,12 +19,10 @@ use crate::query::Query;
 const SMALL_CHUNK: usize = 1 << 17;
 const LARGE_CHUNK: usize = 1 << 22;
 
-/// Queries are grouped into jobs of about so many cells.
-const JOB_CELLS: usize = 1 << 28;
-
 pub(super) struct Workers<'a> {
     pub threads: usize,
     pub queries: &'a [Query],
+    pub prefilter: Prefilter<'a>,
     /// Where each query's hits go.
     pub best: &'a [BestHits<'a>],
     pub cancel: &'a Cancel,
@@ -66,7 +63,7 @@ impl Drop for Pending<'_> {
 
 struct Job<'a> {
     pending: Arc<Pending<'a>>,
-    queries: Range<usize>,
+    group: Group,
     /// Its share of the pass.
     share: Option<f64>,
 }
@@ -91,10 +88,7 @@ impl Workers<'_> {
         file_size: Option<u64>,
         on_size: impl Fn(Size),
     ) -> Result<()> {
-        let views: usize = self.queries.iter().map(|query| query.views.len()).sum();
-        let least = (file_size.unwrap_or(0) as usize / (16 * self.threads))
-            .clamp(SMALL_CHUNK, 4 * SMALL_CHUNK);
-        let residues = (views * SMALL_CHUNK / self.threads).clamp(least, LARGE_CHUNK);
+        let residues = self.chunk_residues(file_size);
         let chunks_ahead =
             (2 * self.threads + 1).min(4 + self.threads * LARGE_CHUNK / residues / 4);
         self.run(residues * chunks_ahead, |submit| {
@@ -105,17 +99,26 @@ impl Workers<'_> {
         })
     }
 
+    fn chunk_residues(&self, file_size: Option<u64>) -> usize {
+        let sixteenth = file_size.unwrap_or(0) as usize / (16 * self.threads);
+        if self.prefilter.is_mostly_words() {
+            // Such a chunk is one job, so there must be enough of them to end together.
+            return sixteenth.clamp(SMALL_CHUNK, LARGE_CHUNK / 2);
+        }
+        let views: usize = self.queries.iter().map(|query| query.views.len()).sum();
+        (views * SMALL_CHUNK / self.threads)
+            .clamp(sixteenth.clamp(SMALL_CHUNK, 4 * SMALL_CHUNK), LARGE_CHUNK)
+    }
+
     /// Starts the workers, and has `read` submit the chunks, at most `most_ahead` residues ahead.
     fn run(&self, most_ahead: usize, read: impl FnOnce(&mut Submit) -> Result<()>) -> Result<()> {
-        let prefilter = Prefilter::new(self.queries);
         let backlog = Backlog::default();
         let done = Mutex::new(0.0);
         let failure = OnceLock::new();
         let work = |jobs: Receiver<Job>| {
             let mut scratch = Scratch::default();
             for job in jobs.iter().filter(|_| failure.get().is_none()) {
-                self.work(&job, &prefilter, &mut scratch)
-                    .unwrap_or_else(|error| _ = failure.set(error));
+                self.work(&job, &mut scratch).unwrap_or_else(|error| _ = failure.set(error));
                 let mut done = lock(&done);
                 *done += job.share.unwrap_or(0.0);
                 (self.progress)(job.share.map(|_| *done));
@@ -145,9 +148,9 @@ impl Workers<'_> {
     }
 
     /// One job: the prefilter chooses each query's candidates, and a task aligns them.
-    fn work(&self, job: &Job, prefilter: &Prefilter, scratch: &mut Scratch) -> Result<()> {
+    fn work(&self, job: &Job, scratch: &mut Scratch) -> Result<()> {
         let indexed = &job.pending.indexed;
-        prefilter.select(job.queries.clone(), indexed, scratch, |number, selection| {
+        self.prefilter.select(job.group.clone(), indexed, scratch, |number, selection| {
             let query = &self.queries[number];
             Task { query, chunk: &indexed.chunk, best: &self.best[number], cancel: self.cancel }
                 .run(selection)
@@ -156,19 +159,14 @@ impl Workers<'_> {
 
     /// Sends the jobs of one chunk, which is `share` of the library.
     fn send<'b>(&self, pending: &Arc<Pending<'b>>, share: Option<f64>, jobs: &Sender<Job<'b>>) {
-        let all: usize = self.queries.iter().map(Query::len).sum();
-        let enough = (JOB_CELLS / pending.indexed.chunk.residues).min(all / (8 * self.threads));
-        let mut first = 0;
-        let mut residues = 0;
-        for (number, query) in self.queries.iter().enumerate() {
-            residues += query.len();
-            if residues >= enough || number + 1 == self.queries.len() {
-                let share = share.map(|share| share * residues as f64 / all as f64);
-                // This fails only if every worker has panicked, which `run` goes on to raise.
-                _ = jobs.send(Job { pending: pending.clone(), queries: first..number + 1, share });
-                first = number + 1;
-                residues = 0;
-            }
+        for (group, of_batch) in self.prefilter.groups(pending.indexed.chunk.residues, self.threads)
+        {
+            // This fails only if every worker has panicked, which `run` goes on to raise.
+            _ = jobs.send(Job {
+                pending: pending.clone(),
+                group,
+                share: share.map(|share| share * of_batch),
+            });
         }
     }
 }

@@ -36,6 +36,7 @@ pub(super) fn add_query(checksum: &mut crc32fast::Hasher, result: &QueryResult) 
 fn settings(options: &Options) -> Vec<(&'static str, Value)> {
     let Options {
         method,
+        fast,
         scoring,
         query_alphabet,
         library_alphabet,
@@ -95,6 +96,7 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
     } = habits;
     vec![
         ("method", json!(v1::Method::from(method))),
+        ("fast", json!(fast)),
         ("scoring", json!(scoring_value(scoring))),
         ("query_alphabet", json!(query_alphabet.map(alphabet_name))),
         ("library_alphabet", json!(library_alphabet.map(alphabet_name))),

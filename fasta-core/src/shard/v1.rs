@@ -81,6 +81,8 @@ pub(super) struct Parameters {
     pub gaps: Gaps,
     pub ktup: Option<usize>,
     pub is_gated: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_spaced_words: bool,
     pub cutoffs: Cutoffs,
     pub is_separate: bool,
     pub library_size: Option<u64>,

@@ -18,7 +18,9 @@ pub(in crate::report) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)
         passed.push(("had a seed", counts.entered(Gate::Ungapped)));
         passed.push(("had a high-scoring pair over the floor", counts.entered(Gate::Exact)));
     }
-    if parameters.is_gated && parameters.method == crate::Method::Fasta {
+    if parameters.is_gated && parameters.has_spaced_words {
+        passed.push(("had a spaced word in a segment over the floor", counts.entered(Gate::Exact)));
+    } else if parameters.is_gated && parameters.method == crate::Method::Fasta {
         let is_dense = parameters.ktup == Some(1);
         if !is_dense {
             passed.push(("had a seed: a run with a hot spot", counts.entered(Gate::Ungapped)));

@@ -18,7 +18,7 @@ use super::subjects::joined;
 use crate::error::Result;
 use crate::library::Size;
 use crate::options::{Kind, RankBy};
-use crate::query::Query;
+use crate::query::{LengthCache, Query};
 use crate::results::{Counts, Discount, Hit, Parameters, QueryResult, Rank, SubjectScores};
 
 /// Lets rounding never drop a hit that is exactly at the cut-off.
@@ -36,6 +36,11 @@ pub(crate) struct BestHits<'a> {
     size: &'a Mutex<Size>,
     spill: &'a Spill,
     found: Mutex<Found>,
+    /// The least scores for some recent [`Self::limit`]. That only falls, so they may be too low
+    /// but never too high.
+    least_scores: LengthCache,
+    /// The limit at which `least_scores` were last forgotten.
+    limit_of_least_scores: Mutex<f64>,
 }
 
 #[derive(Default)]
@@ -81,7 +86,14 @@ impl Leaders {
 
 impl<'a> BestHits<'a> {
     pub fn new(query: &'a Query, size: &'a Mutex<Size>, spill: &'a Spill) -> Self {
-        Self { query, size, spill, found: Mutex::default() }
+        Self {
+            query,
+            size,
+            spill,
+            found: Mutex::default(),
+            least_scores: LengthCache::default(),
+            limit_of_least_scores: Mutex::new(f64::INFINITY),
+        }
     }
 
     fn ln_size(&self) -> f64 {
@@ -101,6 +113,11 @@ impl<'a> BestHits<'a> {
         } else {
             self.subject_limit().max(self.repeat_limit())
         }
+    }
+
+    /// No alignment with a subject of `len` residues can be reported with a lower score.
+    pub fn least_score(&self, len: usize) -> i32 {
+        self.least_scores.at(len, |len| self.query.least_score(self.limit(), len))
     }
 
     /// No subject whose best rank starts above this can be reported.
@@ -172,6 +189,16 @@ impl<'a> BestHits<'a> {
             found.spilt.push(self.spill.write(std::mem::take(&mut found.hits))?);
         }
         Ok(())
+    }
+
+    /// Has [`Self::least_score`] catch up with the hits and the size of the library so far.
+    pub fn refresh(&self) {
+        let limit = self.limit();
+        let known = &mut *lock(&self.limit_of_least_scores);
+        if limit < *known - 0.1 {
+            *known = limit;
+            self.least_scores.clear();
+        }
     }
 
     pub fn count(&self, counts: Counts) {

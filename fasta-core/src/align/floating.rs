@@ -1,0 +1,210 @@
+//! Local alignment in striped bytes, for scores of any size.
+//!
+//! A cell holds its score less an *offset* that all cells of its column share. When the best cell
+//! nears the top of its byte, the offset rises, and cells that fall under it are raised to it. That
+//! lets an alignment jump anywhere for about 200 points, so the result is an upper bound. It is the
+//! exact score unless a second match, or a gap of that cost, gains by such a jump. A traceback that
+//! meets no raised cell proves it exact, and then takes the very path that it would in 16 bits.
+
+use super::carry::{Carry, Cost};
+use super::striped::{first_with, highest};
+use super::{End, Path, traceback};
+use crate::scoring::{Gaps, Profile};
+use crate::sequence::{CODES, Code};
+use crate::simd::{Bytes, Cell, Kernel, Lanes, Vectors};
+
+/// How far the best cell can rise before the offset must.
+const HEADROOM: i32 = 40;
+
+/// The sweep checks this often whether the rest of the subject can still give a wanted score.
+const COLUMNS_PER_CHECK: usize = 16;
+
+/// Whether the kernel can take a profile with this highest score.
+pub(super) fn is_usable(highest: i32, gaps: Gaps) -> bool {
+    highest <= HEADROOM && gaps.first() <= i8::MAX.into()
+}
+
+/// The bytes that the table of a traceback needs.
+pub(super) fn table_len(rows: usize, columns: usize, lanes: usize) -> usize {
+    (rows.max(1).next_multiple_of(lanes) + lanes) * (columns + 1)
+}
+
+/// One pair, for which [`is_usable`] holds.
+pub(super) struct Floating<'a> {
+    pub profile: &'a Profile,
+    /// The profile in stripes of bytes.
+    pub scores: &'a [i8],
+    /// The most that each residue of a subject can add to a score.
+    pub gains: &'a [u8; CODES],
+    pub highest: i32,
+    pub gaps: Gaps,
+    pub subject: &'a [Code],
+}
+
+/// Gives an upper bound on the score, or zero if that would be under `least`.
+pub(super) struct Bound<'a> {
+    pub pair: Floating<'a>,
+    pub least: i32,
+}
+
+impl Kernel for Bound<'_> {
+    type Output = i32;
+
+    #[inline(always)]
+    fn run<S: Vectors>(self) -> i32 {
+        let bound = self.pair.sweep::<S::I8, false>(self.least, &mut [], &mut Vec::new());
+        if bound < self.least { 0 } else { bound }
+    }
+}
+
+/// Gives a best path, or an upper bound on its score if none can be proved best.
+pub(super) struct Trace<'a> {
+    pub pair: Floating<'a>,
+    /// Of [`table_len`] bytes.
+    pub table: &'a mut [i8],
+}
+
+impl Kernel for Trace<'_> {
+    type Output = Result<Path, i32>;
+
+    #[inline(always)]
+    fn run<S: Vectors>(self) -> Result<Path, i32> {
+        let Self { pair, table } = self;
+        let lanes = S::I8::LANES;
+        let width = pair.scores.len() / CODES;
+        let mut offsets = Vec::with_capacity(pair.subject.len() + 1);
+        let score = pair.sweep::<S::I8, true>(1, table, &mut offsets);
+        if score == 0 {
+            return Ok(Path::default());
+        }
+        let mut end = End { score, ..End::default() };
+        for (j, column) in table.chunks_exact(width + lanes).enumerate().take(offsets.len()) {
+            let stored = score - offsets[j];
+            if stored <= i8::CLIPPED
+                && S::I8::load(&column[width..])
+                    .any_greater(S::I8::splat(i8::clip(stored - 1 + i8::ZERO)))
+            {
+                let mut cells = Vec::with_capacity(width / lanes);
+                for segment in column[..width].chunks_exact(lanes) {
+                    cells.push(S::I8::load(segment));
+                }
+                end = End { score, query: first_with(&cells, stored), subject: j };
+                break;
+            }
+        }
+        let segments = (width / lanes) as u32;
+        let cell = |i: usize, j: usize| {
+            let stored = (i as u32).checked_sub(1).map_or(0, |i| {
+                let place = (i % segments) as usize * lanes + (i / segments) as usize;
+                i32::from(table[j * (width + lanes) + place]) - i8::ZERO
+            });
+            // A cell at a raised floor may be higher than any alignment makes it.
+            (stored > 0 || offsets[j] == 0).then_some(stored + offsets[j])
+        };
+        traceback::through(cell, pair.profile, pair.subject, pair.gaps, end).ok_or(score)
+    }
+}
+
+impl Floating<'_> {
+    /// The recurrence is that of [`super::striped`]. With `KEEP`, column `j` of `table` gets H after
+    /// `j` residues of the subject and then its highest cells, and `offsets` gets its offset.
+    #[inline(always)]
+    fn sweep<V: Bytes, const KEEP: bool>(
+        &self,
+        least: i32,
+        table: &mut [i8],
+        offsets: &mut Vec<i32>,
+    ) -> i32 {
+        let gaps = self.gaps;
+        let width = self.scores.len() / CODES;
+        let segments = width / V::LANES;
+        let zero = V::splat(i8::MIN);
+        let first = V::splat(i8::clip(gaps.first()));
+        let extend = V::splat(i8::clip(gaps.extend));
+        let to_last = Cost::<V>::new((segments as i32 - 1) * gaps.extend);
+        let carry = Carry::<V>::new(segments, gaps.extend);
+        let top = i8::CLIPPED - self.highest;
+        let too_high = V::splat(i8::clip(top + i8::ZERO));
+        let rise = V::splat(HEADROOM as i8);
+
+        let gain = |&code: &Code| i64::from(self.gains[usize::from(code) % CODES]);
+        let mut left_to_gain: i64 = if least > 1 { self.subject.iter().map(gain).sum() } else { 0 };
+        let mut columns = table.chunks_exact_mut(width + V::LANES);
+        let mut cells = vec![[zero; 2]; segments];
+        let mut entering = zero;
+        let mut highest_here = zero;
+        let mut best = zero;
+        let mut offset = 0;
+        for codes in self.subject.chunks(COLUMNS_PER_CHECK) {
+            if !KEEP && least > 1 {
+                let missing = i64::from(least - offset) - left_to_gain;
+                if missing > i8::CLIPPED.into()
+                    || (missing > 0 && i64::from(highest(best)) < missing)
+                {
+                    return 0;
+                }
+                left_to_gain -= codes.iter().map(gain).sum::<i64>();
+            }
+            for &code in codes {
+                let scores =
+                    self.scores[usize::from(code) * width..][..width].chunks_exact(V::LANES);
+                let mut kept: &mut [i8] = &mut [];
+                if KEEP {
+                    let column = columns.next().expect("room for every column");
+                    highest_here.store(&mut column[width..]);
+                    kept = &mut column[..width];
+                    offsets.push(offset);
+                }
+                let last = cells[segments - 1][0].max(to_last.taken_from(entering));
+                let mut diagonal = last.shift_up::<1>(zero);
+                let mut f = zero;
+                highest_here = zero;
+                macro_rules! step {
+                    ($h:ident, $e:ident, $scores:ident) => {
+                        let here = diagonal.add(V::load($scores)).max(*$e);
+                        highest_here = highest_here.max(here);
+                        diagonal = (*$h).max(entering);
+                        entering = entering.sub(extend);
+                        *$h = here.max(f);
+                        let opened = here.sub(first);
+                        *$e = $e.sub(extend).max(opened);
+                        f = f.sub(extend).max(opened);
+                    };
+                }
+                if KEEP {
+                    for (([h, e], scores), kept) in
+                        cells.iter_mut().zip(scores).zip(kept.chunks_exact_mut(V::LANES))
+                    {
+                        step!(h, e, scores);
+                        diagonal.store(kept);
+                    }
+                } else {
+                    for ([h, e], scores) in cells.iter_mut().zip(scores) {
+                        step!(h, e, scores);
+                    }
+                }
+                entering = carry.spread::<true>(f, zero);
+                best = best.max(highest_here);
+                if highest_here.any_greater(too_high) {
+                    offset += HEADROOM;
+                    for cell in cells.as_flattened_mut() {
+                        *cell = cell.sub(rise);
+                    }
+                    entering = entering.sub(rise);
+                    highest_here = highest_here.sub(rise);
+                    best = best.sub(rise);
+                }
+            }
+        }
+        if KEEP {
+            // A best alignment ends in a pair, so the last column needs no gaps from other lanes.
+            let column = columns.next().expect("room for every column");
+            for ([h, _], kept) in cells.iter().zip(column.chunks_exact_mut(V::LANES)) {
+                h.store(kept);
+            }
+            highest_here.store(&mut column[width..]);
+            offsets.push(offset);
+        }
+        offset + highest(best)
+    }
+}

@@ -1,0 +1,14 @@
+//! The prefilter of `--fast`: one table of the spaced words of all queries in a batch, and one pass
+//! of the library over it. Its time hardly depends on the number of queries.
+//!
+//! A pair passes if it shares a word, has enough identities around that, and has a good ungapped
+//! segment there. All three tests look at that pair alone.
+
+mod filter;
+mod scan;
+mod shape;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub(super) use filter::{Words, audit};

@@ -1,0 +1,139 @@
+//! Streams a text past a word table, and finds the word hits that have enough identities around them.
+//!
+//! The text goes by in short stretches, one step at a time: slots, lists, places, identities. No
+//! step branches on what it loads, so its cache misses overlap.
+
+use super::shape::{Classes, Shape, shifted, slot};
+use super::table::{COPIED, WordTable};
+use crate::prefilter::word_lists::PADDING;
+use crate::sequence::Code;
+use crate::simd::{Bytes, Kernel, Vectors, prefetch};
+
+/// Identities are counted in so many pairs, of which so many come before a word's last residue.
+pub(super) const AROUND: usize = 64;
+pub(super) const BEFORE: usize = 38;
+
+/// Places of the text that go through each step together.
+const STRETCH: usize = 1024;
+
+/// Word hits wait for the count of identities until there are so many.
+const WAITING: usize = 1024;
+
+/// How many items ahead a step asks for the memory that it will need.
+const AHEAD: usize = 24;
+
+pub(super) struct Scan<'a> {
+    pub table: &'a WordTable,
+    pub shape: Shape,
+    pub classes: &'a Classes,
+    /// Both texts are padded, with codes that the other does not have.
+    pub queries: &'a [Code],
+    pub subjects: &'a [Code],
+    pub least_identities: u32,
+    /// Is given hits as their places among the queries and among the subjects, in the order of the
+    /// second. A few are of different words that share a slot.
+    pub take: &'a mut dyn FnMut(&[u32], &[u32]),
+}
+
+/// Word hits that wait.
+struct Hits {
+    in_queries: [u32; WAITING + COPIED + AHEAD],
+    in_subjects: [u32; WAITING + COPIED + AHEAD],
+}
+
+impl Kernel for Scan<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Vectors>(mut self) {
+        let WordTable { bits, slots, starts, places } = self.table;
+        let (bits, slots, starts, places) = (*bits, &slots[..], &starts[..], &places[..]);
+        let first = PADDING as u32;
+        let mut hits = Hits { in_queries: [first; _], in_subjects: [first; _] };
+        let mut waiting = 0;
+        let mut slot_of = [0u32; STRETCH];
+        // The places whose slots are in use, and first their slots, then their lists.
+        let mut found = [0u32; STRETCH];
+        let mut lists = [[0u32; 2]; STRETCH];
+        let mut recent = 0;
+        let text = &self.subjects[PADDING..self.subjects.len() - PADDING];
+        for (start, codes) in (PADDING..).step_by(STRETCH).zip(text.chunks(STRETCH)) {
+            for (slot_here, &code) in slot_of.iter_mut().zip(codes) {
+                recent = shifted(recent, self.classes, code);
+                *slot_here = slot(recent & self.shape.mask, bits) as u32;
+            }
+            let mut count = 0;
+            for (number, slots_here) in slot_of[..codes.len()].chunks(64).enumerate() {
+                let mut used = 0u64;
+                for &slot in slots_here.iter().rev() {
+                    used = used << 1 | u64::from(slots[slot as usize / 32].used >> (slot % 32) & 1);
+                }
+                while used != 0 {
+                    found[count % STRETCH] = 64 * number as u32 + used.trailing_zeros();
+                    count += 1;
+                    used &= used - 1;
+                }
+            }
+            for (list, &offset) in lists.iter_mut().zip(&found[..count]) {
+                let slot = slot_of[offset as usize % STRETCH] as usize;
+                let number = slots[slot / 32].list(slot);
+                prefetch(&starts[number]);
+                list[0] = number as u32;
+            }
+            for list in &mut lists[..count] {
+                *list = *starts[list[0] as usize..].first_chunk().expect("an end for each list");
+                prefetch(&places[list[0] as usize]);
+            }
+            for (&[from, end], &offset) in lists.iter().zip(&found[..count]) {
+                let (mut from, end) = (from as usize, end as usize);
+                loop {
+                    hits.in_queries[waiting..][..COPIED].copy_from_slice(&places[from..][..COPIED]);
+                    hits.in_subjects[waiting..][..COPIED].fill(start as u32 + offset);
+                    waiting += COPIED.min(end - from);
+                    if waiting >= WAITING {
+                        self.count_identities::<S::I8>(&mut hits, std::mem::take(&mut waiting));
+                    }
+                    from += COPIED;
+                    if from >= end {
+                        break;
+                    }
+                }
+            }
+        }
+        self.count_identities::<S::I8>(&mut hits, waiting);
+    }
+}
+
+impl Scan<'_> {
+    /// Hands on those of the first `count` hits that have enough identities.
+    #[inline(always)]
+    fn count_identities<V: Bytes>(&mut self, hits: &mut Hits, count: usize) {
+        let queries: &[i8] = bytemuck::cast_slice(self.queries);
+        let subjects: &[i8] = bytemuck::cast_slice(self.subjects);
+        let most_different = AROUND as u32 - self.least_identities;
+        let mut kept = 0;
+        for hit in 0..count.min(WAITING + COPIED) {
+            let ahead = (hits.in_queries[hit + AHEAD] as usize).wrapping_sub(BEFORE);
+            if let Some(around) = queries.get(ahead..ahead.wrapping_add(AROUND)) {
+                prefetch(&around[0]);
+                prefetch(&around[AROUND - 1]);
+            }
+            let (in_queries, in_subjects) = (hits.in_queries[hit], hits.in_subjects[hit]);
+            let query = &queries[in_queries as usize - BEFORE..][..AROUND];
+            let subject = &subjects[in_subjects as usize - BEFORE..][..AROUND];
+            let mut different = 0;
+            for lane in (0..AROUND).step_by(V::LANES) {
+                different += V::load(&query[lane..])
+                    .sub(V::load(&subject[lane..]))
+                    .nonzero_mask()
+                    .count_ones();
+            }
+            if different <= most_different {
+                hits.in_queries[kept] = in_queries;
+                hits.in_subjects[kept] = in_subjects;
+                kept += 1;
+            }
+        }
+        (self.take)(&hits.in_queries[..kept], &hits.in_subjects[..kept]);
+    }
+}

@@ -1,0 +1,136 @@
+//! Spaced words over a reduced alphabet, and the rules that say which words of a query are used.
+
+use ahash::AHashMap;
+
+use crate::prefilter::thresholds::{self, WordRules};
+use crate::sequence::{Alphabet, CODES, Code, Composition, code};
+
+/// Residues that often replace each other share a class (Murphy, Wallqvist and Levy 2000).
+const PROTEIN_CLASSES: [&[u8]; 10] =
+    [b"A", b"KRO", b"EDNQ", b"CU", b"G", b"H", b"ILVM", b"FYW", b"P", b"ST"];
+const DNA_CLASSES: [&[u8]; 4] = [b"A", b"C", b"G", b"TU"];
+
+/// Each code's class, from 1. Residues that can be in no word have 0.
+pub(super) type Classes = [u8; CODES];
+
+pub(super) fn classes(alphabet: Alphabet) -> Classes {
+    let groups = if alphabet == Alphabet::Dna { &DNA_CLASSES[..] } else { &PROTEIN_CLASSES[..] };
+    let mut classes = [0; CODES];
+    for (class, letters) in (1..).zip(groups) {
+        letters.iter().for_each(|&letter| classes[usize::from(code(letter))] = class);
+    }
+    classes
+}
+
+/// The classes of the last sixteen residues, four bits each, after one more is read.
+#[inline(always)]
+pub(super) fn shifted(recent: u64, classes: &Classes, code: Code) -> u64 {
+    recent << 4 | u64::from(classes[usize::from(code) % CODES])
+}
+
+/// Which of up to sixteen consecutive residues make up a word.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(super) struct Shape {
+    /// Keeps those residues of what [`shifted`] gives.
+    pub mask: u64,
+}
+
+impl Shape {
+    /// Each bit of `pattern` that is set is a residue of the word, and the lowest is the last.
+    pub fn new(pattern: u16) -> Self {
+        Self {
+            mask: (0..16).filter(|bit| pattern >> bit & 1 == 1).map(|bit| 15 << (4 * bit)).sum(),
+        }
+    }
+
+    /// The word that ends with the last of `codes`.
+    pub fn word(self, classes: &Classes, codes: &[Code]) -> u64 {
+        let last = &codes[codes.len().saturating_sub(16)..];
+        last.iter().fold(0, |recent, &code| shifted(recent, classes, code)) & self.mask
+    }
+}
+
+/// Picks the words of queries that are all of one alphabet.
+pub(super) struct WordPicker {
+    classes: Classes,
+    /// For each byte of a word: in the low half, a bit for each of its two classes; in the high
+    /// half, how rare they are together, in hundredths of a nat.
+    by_byte: [u32; 256],
+}
+
+impl WordPicker {
+    pub fn new(alphabet: Alphabet) -> Self {
+        let classes = classes(alphabet);
+        let mut shares = [0.0; 16];
+        for (code, share) in Composition::background(alphabet).iter() {
+            shares[usize::from(classes[usize::from(code)])] += share;
+        }
+        let rarity = |class: usize| {
+            if shares[class] > 0.0 { (-100.0 * libm::log(shares[class])) as u32 } else { 0 }
+        };
+        let by_byte = std::array::from_fn(|byte| {
+            let (high, low) = (byte >> 4, byte & 15);
+            (rarity(high) + rarity(low)) << 16 | 1 << high | 1 << low
+        });
+        Self { classes, by_byte }
+    }
+
+    /// Whether a word is used. This looks at the word alone.
+    fn is_usable(&self, word: u64, shape: Shape, rules: &WordRules) -> bool {
+        const LOWEST_BITS: u64 = u64::MAX / 15;
+        let known = (word | word >> 1 | word >> 2 | word >> 3) & LOWEST_BITS;
+        let mut seen = 0;
+        let mut rarity = 0;
+        for byte in word.to_le_bytes() {
+            seen |= self.by_byte[usize::from(byte)];
+            rarity += self.by_byte[usize::from(byte)] >> 16;
+        }
+        known == shape.mask & LOWEST_BITS
+            && (seen & 0xfffe).count_ones() >= rules.least_classes
+            && rarity >= rules.least_rarity
+    }
+
+    /// Calls `visit` with each word of a view that is used, and the position of its last residue.
+    ///
+    /// A word that the view has too often is used only at its first places, so that a repeat costs
+    /// no more than a few copies of it would.
+    pub fn for_each(
+        &self,
+        codes: &[Code],
+        shape: Shape,
+        rules: &WordRules,
+        mut visit: impl FnMut(u64, usize),
+    ) {
+        // Words are counted exactly only once their counter, which they share with others, is high.
+        let bits = (2 * codes.len()).next_power_of_two().ilog2().clamp(4, 24);
+        let mut counters = vec![0u8; 1 << bits];
+        let mut words = Vec::with_capacity(codes.len());
+        let mut recent = 0;
+        for (position, &code) in codes.iter().enumerate() {
+            recent = shifted(recent, &self.classes, code);
+            let word = recent & shape.mask;
+            if self.is_usable(word, shape, rules) {
+                let counter = &mut counters[slot(word, bits)];
+                *counter = counter.saturating_add(1);
+                words.push((word, position));
+            }
+        }
+        let mut counts = AHashMap::new();
+        for (word, position) in words {
+            if counters[slot(word, bits)] > thresholds::MOST_COPIES_OF_A_WORD {
+                let count = counts.entry(word).or_insert(0);
+                if *count == thresholds::MOST_COPIES_OF_A_WORD {
+                    continue;
+                }
+                *count += 1;
+            }
+            visit(word, position);
+        }
+    }
+}
+
+/// A word's place in a hash table of `2^bits` slots.
+#[inline(always)]
+pub(super) fn slot(word: u64, bits: u32) -> usize {
+    ((word ^ word >> 30).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits)) as usize
+}
