@@ -53,7 +53,7 @@ pub struct Args {
     /// Search the Ith of N shares of the library, and write a part file for fasta merge to -O
     #[arg(long, value_name = "I/N", value_parser = values::shard, requires = "output", conflicts_with_all = ["histogram", "all_scores"], help_heading = "Large searches")]
     shard: Option<Shard>,
-    /// Megabytes that hits may take before they wait in a temporary file [default: 96]
+    /// Megabytes that hits may take before they wait in a temporary file [default: 256]
     #[arg(long, value_name = "MB", help_heading = "Large searches")]
     hit_memory: Option<usize>,
     /// For lalign36: show a sequence's alignment with itself too

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use divan::{Bencher, black_box};
 
 use crate::align::lane_set::LaneSet;
-use crate::align::{Aligner, band, batch};
+use crate::align::{Aligner, across, band};
 use crate::input::{Limits, Reader, Source};
 use crate::method::ktup::{QueryWords, WordCode};
 use crate::method::{join, runs};
@@ -172,7 +172,7 @@ fn every_diagonal_per_cell(bencher: Bencher, simd: Simd) {
     let lanes = LaneSet::all(backend(simd), &subjects);
     bencher
         .counter(WORKLOAD.cells(&subjects))
-        .bench_local(|| batch::ungapped(&WORKLOAD.profile, &lanes));
+        .bench_local(|| across::ungapped(&WORKLOAD.profile, &lanes));
 }
 
 #[divan::bench(args = instruction_sets())]

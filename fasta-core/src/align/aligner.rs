@@ -3,18 +3,21 @@
 use std::cell::RefCell;
 use std::ops::{Range, RangeInclusive};
 
-use super::batch::Measure;
+use super::across::Measure;
 use super::floating::{self, Floating};
 use super::lane_set::{LaneSet, STEP};
 use super::linear::Grid;
 use super::striped::{Kept, Striped, Stripes};
-use super::{Band, End, Mode, Path, batch, traceback};
+use super::{Band, End, Mode, Path, across, traceback};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::{CODES, Code};
-use crate::simd::{Aligned, Backend, Cell};
+use crate::simd::{Aligned, Backend, Cell, MAX_LANES};
 
 /// The most cells of a table that is kept whole for the traceback.
-const MAX_KEPT: usize = 8 << 20;
+const MAX_KEPT: usize = 16 << 20;
+
+/// The most that a column of a kept table has besides its rows, on any back end.
+const ROWS_OF_PADDING: usize = 3 * MAX_LANES;
 
 /// Asks a local sweep for its best score, whatever that is.
 pub(crate) const ANY_SCORE: RangeInclusive<i32> = 1..=i32::MAX;
@@ -131,7 +134,8 @@ impl Aligner {
     pub fn local_path(&self, subject: &[Code], peak: Peak) -> Path {
         // Most weak alignments have fewer than two columns for each point.
         let near = |reach: usize, score: i32| reach.saturating_sub(2 * score as usize);
-        let fits = |columns: usize| self.profile.len() * columns <= MAX_KEPT;
+        let fits =
+            |columns: usize| (self.profile.len() + ROWS_OF_PADDING) * (columns + 1) <= MAX_KEPT;
         let Some(reach) = peak.reach.map(|reach| reach.min(subject.len())) else {
             let peak = match fits(subject.len())
                 .then(|| self.kept_path(subject, peak.score))
@@ -171,7 +175,7 @@ impl Aligner {
         KEPT.with_borrow_mut(|kept| {
             let len = floating::table_len(self.profile.len(), subject.len(), self.backend.lanes());
             if kept.len() < len {
-                *kept = Aligned::filled(0, len.next_power_of_two().min(len.max(MAX_KEPT * 9 / 8)));
+                *kept = Aligned::filled(0, len.next_power_of_two());
             }
             if let Some(pair) = self.floating(subject) {
                 match self
@@ -242,13 +246,13 @@ impl Aligner {
     ) -> Vec<Peak> {
         let measure = if least.is_some() { Measure::Bound } else { Measure::Exact };
         let peak = |(number, (score, steps)): (usize, (u8, u32))| match score {
-            batch::CLIPPED => match least {
+            across::CLIPPED => match least {
                 Some(least) => self.bound(subjects[number], least(number)),
                 None => self.local(subjects[number]).into(),
             },
             _ => Peak { score: score.into(), reach: Some(steps as usize * STEP), end: None },
         };
-        batch::scores(&self.profile, self.gaps, set, measure)
+        across::scores(&self.profile, self.gaps, set, measure)
             .into_iter()
             .enumerate()
             .map(peak)

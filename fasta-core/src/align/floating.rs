@@ -26,7 +26,7 @@ pub(super) fn is_usable(highest: i32, gaps: Gaps) -> bool {
 
 /// The bytes that the table of a traceback needs.
 pub(super) fn table_len(rows: usize, columns: usize, lanes: usize) -> usize {
-    (rows.max(1).next_multiple_of(lanes) + lanes) * (columns + 1)
+    (rows.max(1).next_multiple_of(lanes) + 2 * lanes) * (columns + 1)
 }
 
 /// One pair, for which [`is_usable`] holds.
@@ -78,7 +78,7 @@ impl Kernel for Trace<'_> {
             return Ok(Path::default());
         }
         let mut end = End { score, ..End::default() };
-        for (j, column) in table.chunks_exact(width + lanes).enumerate().take(offsets.len()) {
+        for (j, column) in table.chunks_exact(width + 2 * lanes).enumerate().take(offsets.len()) {
             let stored = score - offsets[j];
             if stored <= i8::CLIPPED
                 && S::I8::load(&column[width..])
@@ -92,12 +92,19 @@ impl Kernel for Trace<'_> {
                 break;
             }
         }
-        let segments = (width / lanes) as u32;
+        let segments = width / lanes;
+        // A product with this is a division by the segments, for any row that a table can have.
+        let reciprocal = (1u64 << 42).div_ceil(segments as u64);
         let cell = |i: usize, j: usize| {
-            let stored = (i as u32).checked_sub(1).map_or(0, |i| {
-                let place = (i % segments) as usize * lanes + (i / segments) as usize;
-                i32::from(table[j * (width + lanes) + place]) - i8::ZERO
-            });
+            let mut stored = 0;
+            if i > 0 {
+                let lane = (((i - 1) as u64 * reciprocal) >> 42) as usize;
+                let segment = i - 1 - lane * segments;
+                let column = &table[j * (width + 2 * lanes)..];
+                let from_other_lane =
+                    i32::from(column[width + lanes + lane]) - segment as i32 * pair.gaps.extend;
+                stored = i32::from(column[segment * lanes + lane]).max(from_other_lane) - i8::ZERO;
+            }
             // A cell at a raised floor may be higher than any alignment makes it.
             (stored > 0 || offsets[j] == 0).then_some(stored + offsets[j])
         };
@@ -106,8 +113,9 @@ impl Kernel for Trace<'_> {
 }
 
 impl Floating<'_> {
-    /// The recurrence is that of [`super::striped`]. With `KEEP`, column `j` of `table` gets H after
-    /// `j` residues of the subject and then its highest cells, and `offsets` gets its offset.
+    /// The recurrence is that of [`super::striped`]. With `KEEP`, column `j` of `table` gets the state
+    /// after `j` residues of the subject: H without the gaps from other lanes, then its highest
+    /// cells, then those gaps as they enter each lane. `offsets` gets its offset.
     #[inline(always)]
     fn sweep<V: Bytes, const KEEP: bool>(
         &self,
@@ -129,10 +137,14 @@ impl Floating<'_> {
 
         let gain = |&code: &Code| i64::from(self.gains[usize::from(code) % CODES]);
         let mut left_to_gain: i64 = if least > 1 { self.subject.iter().map(gain).sum() } else { 0 };
-        let mut columns = table.chunks_exact_mut(width + V::LANES);
-        let mut cells = vec![[zero; 2]; segments];
+        let mut columns = table.chunks_exact_mut(width + 2 * V::LANES);
+        let mut column = columns.next().unwrap_or_default();
+        column.fill(i8::MIN);
+        offsets.extend(KEEP.then_some(0));
+        let mut h = vec![zero; if KEEP { 0 } else { segments }];
+        let mut e = vec![zero; segments];
+        let mut last_h = zero;
         let mut entering = zero;
-        let mut highest_here = zero;
         let mut best = zero;
         let mut offset = 0;
         for codes in self.subject.chunks(COLUMNS_PER_CHECK) {
@@ -148,62 +160,60 @@ impl Floating<'_> {
             for &code in codes {
                 let scores =
                     self.scores[usize::from(code) * width..][..width].chunks_exact(V::LANES);
-                let mut kept: &mut [i8] = &mut [];
-                if KEEP {
-                    let column = columns.next().expect("room for every column");
-                    highest_here.store(&mut column[width..]);
-                    kept = &mut column[..width];
-                    offsets.push(offset);
-                }
-                let last = cells[segments - 1][0].max(to_last.taken_from(entering));
-                let mut diagonal = last.shift_up::<1>(zero);
+                let mut diagonal = last_h.max(to_last.taken_from(entering)).shift_up::<1>(zero);
                 let mut f = zero;
-                highest_here = zero;
+                let mut highest_here = zero;
                 macro_rules! step {
-                    ($h:ident, $e:ident, $scores:ident) => {
+                    ($left:expr, $e:ident, $scores:ident) => {
                         let here = diagonal.add(V::load($scores)).max(*$e);
                         highest_here = highest_here.max(here);
-                        diagonal = (*$h).max(entering);
+                        diagonal = $left.max(entering);
                         entering = entering.sub(extend);
-                        *$h = here.max(f);
+                        last_h = here.max(f);
                         let opened = here.sub(first);
                         *$e = $e.sub(extend).max(opened);
                         f = f.sub(extend).max(opened);
                     };
                 }
                 if KEEP {
-                    for (([h, e], scores), kept) in
-                        cells.iter_mut().zip(scores).zip(kept.chunks_exact_mut(V::LANES))
-                    {
-                        step!(h, e, scores);
-                        diagonal.store(kept);
+                    let before =
+                        std::mem::replace(&mut column, columns.next().expect("room for it"));
+                    let cells =
+                        before.chunks_exact(V::LANES).zip(column.chunks_exact_mut(V::LANES));
+                    for ((e, scores), (left, h)) in e.iter_mut().zip(scores).zip(cells) {
+                        step!(V::load(left), e, scores);
+                        last_h.store(h);
                     }
                 } else {
-                    for ([h, e], scores) in cells.iter_mut().zip(scores) {
-                        step!(h, e, scores);
+                    for ((e, scores), h) in e.iter_mut().zip(scores).zip(&mut h) {
+                        step!(*h, e, scores);
+                        *h = last_h;
                     }
                 }
                 entering = carry.spread::<true>(f, zero);
                 best = best.max(highest_here);
                 if highest_here.any_greater(too_high) {
                     offset += HEADROOM;
-                    for cell in cells.as_flattened_mut() {
+                    for cell in &mut e {
                         *cell = cell.sub(rise);
                     }
+                    for cell in &mut h {
+                        *cell = cell.sub(rise);
+                    }
+                    for cells in column.chunks_exact_mut(V::LANES) {
+                        V::load(cells).sub(rise).store(cells);
+                    }
+                    last_h = last_h.sub(rise);
                     entering = entering.sub(rise);
                     highest_here = highest_here.sub(rise);
                     best = best.sub(rise);
                 }
+                if KEEP {
+                    highest_here.store(&mut column[width..]);
+                    entering.store(&mut column[width + V::LANES..]);
+                    offsets.push(offset);
+                }
             }
-        }
-        if KEEP {
-            // A best alignment ends in a pair, so the last column needs no gaps from other lanes.
-            let column = columns.next().expect("room for every column");
-            for ([h, _], kept) in cells.iter().zip(column.chunks_exact_mut(V::LANES)) {
-                h.store(kept);
-            }
-            highest_here.store(&mut column[width..]);
-            offsets.push(offset);
         }
         offset + highest(best)
     }

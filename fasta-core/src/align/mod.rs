@@ -1,11 +1,14 @@
 //! Dynamic programming: scalar references, vector kernels and traceback.
 //!
+//! For Smith-Waterman, [`reference`] is scalar, [`across`] scores many subjects side by side,
+//! [`striped`] and [`floating`] take one pair, and [`Aligner`] chooses among them.
+//!
 //! The query runs down the rows (`i`) and the subject along the columns (`j`). Diagonal `d` holds
 //! the cells with `j - i == d`. All ranges are 0-based and half-open.
 
+pub(crate) mod across;
 mod aligner;
 pub(crate) mod band;
-pub(crate) mod batch;
 mod carry;
 mod diagonals;
 mod end;

@@ -96,7 +96,7 @@ fn lanes_give_the_reference_scores() {
                     [path.clone(), path]
                 );
             }
-            assert_eq!(batch::ungapped(query, &LaneSet::all(backend, subjects)), ungapped);
+            assert_eq!(across::ungapped(query, &LaneSet::all(backend, subjects)), ungapped);
         }
     });
 }

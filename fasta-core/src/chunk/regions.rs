@@ -64,7 +64,7 @@ impl Chunk {
         self.blocks[region.block].label(region.record)
     }
 
-    /// The whole subject that `region` is chunk of.
+    /// The whole subject that `region` lies in.
     pub fn subject(&self, region: &Region) -> &[u8] {
         self.blocks[region.block].residues(region.record)
     }

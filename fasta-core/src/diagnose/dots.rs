@@ -12,7 +12,7 @@ use crate::query::{Query, View};
 use crate::scoring::Profile;
 use crate::sequence::Code;
 
-/// The most cells that are plotted. Of a longer subject, only the chunk around the alignment is.
+/// The most cells that are plotted. Of a longer subject, only the stretch around the alignment is.
 const MAX_CELLS: usize = 4_000_000_000;
 
 /// A dot plot, counted in bins.

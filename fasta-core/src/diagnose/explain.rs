@@ -59,7 +59,9 @@ pub fn explain(
     search.options.min_hits = 1;
     search.options.max_hits = Some(1);
     search.options.further_alignments = FurtherAlignments::UpTo(0.0);
-    let explain_with = |search: &Search, focus: &Focus| explain_pair(search, &query, queries.name(), &subject, focus);
+    let explain_with = |search: &Search, focus: &Focus| {
+        explain_pair(search, &query, queries.name(), &subject, focus)
+    };
     let mut explanation = explain_with(&search, &focus)?;
 
     let parameters = &explanation.result.parameters;

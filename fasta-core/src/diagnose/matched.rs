@@ -16,7 +16,7 @@ use crate::prefilter::{self, Audit};
 use crate::query::Query;
 use crate::results::{Alignment, Side};
 use crate::scoring::Profile;
-use crate::search::{Library, Rectangle, Table, cutter, tables, tile_around};
+use crate::search::{Library, ReadingPair, Rectangle, cutter, reading_pairs, tile_around};
 use crate::sequence::translate::Reading;
 use crate::sequence::{Code, Label};
 
@@ -33,7 +33,7 @@ pub(super) struct Matched<'a> {
 
 /// One table, taken through the scalar stages of the search's method.
 pub(super) struct Staged<'a> {
-    table: Table<'a>,
+    table: ReadingPair<'a>,
     pub stages: Stages,
     /// For BLAST's method, each seed's row and diagonal.
     seeds: Option<Vec<(usize, isize)>>,
@@ -108,7 +108,7 @@ impl<'a> Matched<'a> {
     pub fn staged(&self) -> Staged<'a> {
         let plan = &self.query.plan;
         let text = self.chunk.text(&self.region, plan);
-        let staged = |table: Table<'a>| match &plan.heuristic {
+        let staged = |table: ReadingPair<'a>| match &plan.heuristic {
             Some(Heuristic::Blast(settings)) => {
                 let seeds = with_words(table.view, plan, |words| {
                     Rule::new(settings).seeds(words, &table.subject)
@@ -124,7 +124,7 @@ impl<'a> Matched<'a> {
             }
             _ => Staged { stages: table.stages(plan, self.alignment.score), table, seeds: None },
         };
-        let tables = tables(self.query, self.view, self.region.reading, &text, &self.span);
+        let tables = reading_pairs(self.query, self.view, self.region.reading, &text, &self.span);
         tables.into_iter().map(staged).max_by_key(Staged::estimate).expect("a table")
     }
 

@@ -99,7 +99,8 @@ impl WordCode {
 pub(crate) struct QueryWord {
     pub position: u32,
     pub word: u32,
-    /// What a hot spot of this word adds to a run, which loses one for each residue that it spans.
+    /// What a hot spot of this word adds to a run in the prefilter's word lists. The ten best runs
+    /// use the matrix instead.
     pub bonus: u16,
 }
 

@@ -6,7 +6,7 @@
 //! | diagonal runs | [`runs`] | `init1` |
 //! | join | [`join`] | `initn` |
 //! | band | [`opt`] | `opt` |
-//! | rescore | Smith-Waterman, in [`crate::align`] | `score` |
+//! | Smith-Waterman | [`crate::align`] | `score` |
 //!
 //! [`Stages::of`] takes one pair through the first four, and gives the scores that are printed.
 

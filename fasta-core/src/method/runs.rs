@@ -143,7 +143,7 @@ fn best_segment(query: &Profile, subject: &[Code], run: Segment, rows: Range<usi
 
 /// The best ungapped segment of a run that is first extended at each end, until its score has
 /// fallen by more than `drop`.
-pub(crate) fn rescore(query: &Profile, subject: &[Code], run: Segment, drop: i32) -> Segment {
+pub(crate) fn extend_x_drop(query: &Profile, subject: &[Code], run: Segment, drop: i32) -> Segment {
     let column = |i: usize| i + run.subject - run.query;
     let score = |i: usize| query.score(i, subject[column(i)]);
     let reach = |positions: &mut dyn Iterator<Item = usize>| {

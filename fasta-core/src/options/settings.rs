@@ -220,7 +220,7 @@ pub struct Options {
     pub require_dna: bool,
     /// Search only this share of the library.
     pub shard: Option<Shard>,
-    /// The bytes that hits may take before they wait in a temporary file. By default 96 MB.
+    /// The bytes that hits may take before they wait in a temporary file. By default 256 MB.
     pub hit_memory: Option<usize>,
     #[doc(hidden)]
     pub habits: Habits,

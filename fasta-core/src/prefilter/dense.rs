@@ -5,7 +5,7 @@ use super::candidate::Outcome;
 use super::layout::{Layout, Window};
 use super::probe::Probe;
 use super::thresholds::Thresholds;
-use crate::align::{Band, batch};
+use crate::align::{Band, across};
 use crate::method::opt;
 use crate::plan::Plan;
 use crate::results::Gate;
@@ -18,7 +18,7 @@ pub(super) fn select(
     thresholds: &Thresholds,
     layout: &Layout,
 ) -> Outcome {
-    let scores = batch::ungapped(&probe.profile, layout.lanes(plan.backend));
+    let scores = across::ungapped(&probe.profile, layout.lanes(plan.backend));
     let gate = |(window, score): (&Window, u8)| {
         let is_good = i32::from(score) >= thresholds.ungapped(window.effective_len);
         if is_good { Gate::Exact } else { Gate::Ungapped }

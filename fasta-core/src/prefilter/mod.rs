@@ -3,7 +3,7 @@
 //!
 //! | kind | for | its kernels |
 //! | --- | --- | --- |
-//! | [`runs`] | the default | [`planes`] or [`word_lists`], [`seed_filter`], a band |
+//! | [`seeded`] | the default | [`planes`] or [`word_lists`], [`seed_filter`], a band |
 //! | [`words`] | `--fast` | one table of the whole batch's spaced words |
 //! | [`dense`] | ktup 1 | every diagonal, a subject to each lane |
 //! | [`classic`] | the method as published | its own scan, a band |
@@ -13,7 +13,6 @@
 //! What they hold scores against is in [`thresholds`].
 
 mod audit;
-mod batch;
 mod blast;
 mod candidate;
 mod classic;
@@ -22,9 +21,10 @@ mod layout;
 pub(crate) mod neighbours;
 pub(crate) mod planes;
 mod probe;
-mod runs;
 mod seed_filter;
 pub(crate) mod seed_scores;
+mod seeded;
+mod select;
 #[cfg(test)]
 mod tests;
 mod thresholds;
@@ -32,8 +32,8 @@ pub(crate) mod word_lists;
 mod words;
 
 pub(crate) use audit::{Audit, GateScore};
-pub(crate) use batch::{Group, Prefilter, audit};
-pub(crate) use candidate::{Candidate, Selection};
+pub(crate) use candidate::{Candidate, Seed, Selection};
 pub(crate) use classic::stage_scores;
 pub(crate) use layout::IndexedChunk;
 pub(crate) use seed_filter::Scratch;
+pub(crate) use select::{Group, Prefilter, audit};

@@ -97,7 +97,7 @@ pub(crate) fn extend(
     let end = (row / GROUP * GROUP + GROUP)
         .min(query.len())
         .min(subject.len().wrapping_add_signed(-diagonal));
-    runs::rescore(
+    runs::extend_x_drop(
         query,
         subject,
         Segment {

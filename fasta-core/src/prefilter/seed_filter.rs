@@ -212,7 +212,7 @@ impl<'a> SeedFilter<'a> {
 }
 
 /// Keeps each window's best seeds on one more diagonal than a band has, which are all that
-/// [`opt::tried`](crate::method::opt::tried) can pick.
+/// the band gate can choose from.
 fn thin_out(seeds: &mut Vec<(usize, Seed)>) {
     seeds.sort_unstable_by_key(|&(window, seed)| {
         (window, seed.diagonal, Reverse(seed.score), seed.row)

@@ -6,8 +6,8 @@
 
 use std::ops::Range;
 
-use crate::scoring::Profile;
-use crate::sequence::Code;
+use crate::scoring::{Matrix, Profile};
+use crate::sequence::{CODES, Code};
 use crate::simd::{Backend, Bytes, Kernel, Lanes, MAX_LANES, Starts, Vectors, prefetch};
 
 pub(crate) const GROUP: usize = 16;
@@ -23,13 +23,43 @@ fn surroundings(group: usize, query_len: usize) -> Range<usize> {
 
 /// The score of the seed in row `i` of `diagonal`, up to 255: the scalar reference.
 pub(crate) fn score(query: &Profile, subject: &[Code], i: usize, diagonal: isize) -> u8 {
+    let (rows, codes) = pairs(query.len(), subject, i, diagonal);
+    best_segment(rows.zip(codes).map(|(row, &code)| query.score(row, code)))
+}
+
+/// The same for a query that is scored with a matrix. Only the low five bits of its codes count.
+#[inline]
+pub(crate) fn of_codes(
+    matrix: &Matrix,
+    query: &[Code],
+    subject: &[Code],
+    i: usize,
+    diagonal: isize,
+) -> u8 {
+    let (rows, codes) = pairs(query.len(), subject, i, diagonal);
+    let score = |(&a, &b): (&Code, &Code)| {
+        matrix.rows[usize::from(a) % CODES][usize::from(b) % CODES].into()
+    };
+    best_segment(query[rows].iter().zip(codes).map(score))
+}
+
+/// The rows of a seed's surroundings from the first that has a partner, and the subject from there.
+#[inline]
+fn pairs(query_len: usize, subject: &[Code], i: usize, diagonal: isize) -> (Range<usize>, &[Code]) {
+    let rows = surroundings(i / GROUP, query_len);
+    let first = rows.start.max((-diagonal).max(0) as usize).min(rows.end);
+    (first..rows.end, subject.get(first.wrapping_add_signed(diagonal)..).unwrap_or_default())
+}
+
+#[inline]
+fn best_segment(scores: impl Iterator<Item = i32>) -> u8 {
     let mut sum = 0;
+    let mut lowest = 0;
     let mut best = 0;
-    for row in surroundings(i / GROUP, query.len()) {
-        if let Some(&code) = subject.get(row.wrapping_add_signed(diagonal)) {
-            sum = (sum + query.score(row, code)).max(0);
-            best = best.max(sum);
-        }
+    for score in scores {
+        sum += score;
+        lowest = sum.min(lowest);
+        best = best.max(sum - lowest);
     }
     best.min(255) as u8
 }

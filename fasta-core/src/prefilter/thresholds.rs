@@ -82,8 +82,6 @@ pub(super) struct WordRules {
     pub shapes: &'static [u16],
     /// A word of fewer classes than this is of low complexity.
     pub least_classes: u32,
-    /// How rare a word must be in ordinary sequences, in hundredths of a nat.
-    pub least_rarity: u32,
     /// Among the 64 pairs around the word.
     pub least_identities: u32,
 }
@@ -96,14 +94,13 @@ impl WordRules {
                 alphabet: Alphabet::Protein,
                 shapes: knob(
                     "SHAPES",
-                    String::from("11101011001,110100100111,1100101000010101,111001001011"),
+                    String::from("110111011,11101110001,11110001101,1011000000110011"),
                 )
                 .split(',')
                 .map(|s| u16::from_str_radix(s, 2).unwrap())
                 .collect::<Vec<_>>()
                 .leak(),
                 least_classes: 3,
-                least_rarity: knob("RARITY", 0),
                 least_identities: knob("IDS", 13),
             })
         })

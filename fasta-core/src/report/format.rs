@@ -2,7 +2,7 @@
 
 use super::encoding::Code;
 use super::tables::columns;
-use super::tables::tabular::Table;
+use super::tables::tabular::TableFormat;
 use crate::error::{Error, Result};
 use crate::results::QueryResult;
 
@@ -13,7 +13,7 @@ pub struct Format(pub(super) Layout);
 #[derive(Clone, Debug)]
 pub(super) enum Layout {
     Readable(Readable),
-    Table(Table),
+    Table(TableFormat),
     Blast,
     Json,
     Sam,
@@ -95,7 +95,7 @@ impl Format {
 
     /// Tab-separated rows of the named columns, such as `qseqid,sseqid,evalue`.
     pub fn from_columns(names: &str) -> Result<Self> {
-        Ok(Self(Layout::Table(Table {
+        Ok(Self(Layout::Table(TableFormat {
             columns: columns::parse(names)?,
             is_commented: false,
             is_fasta36s: false,
@@ -149,7 +149,7 @@ impl Format {
 
 /// `8`, then `C` for comments or `X` for none, then an encoding, `l` for lengths and `s` for
 /// similarity.
-fn table(code: &str) -> Option<Table> {
+fn table(code: &str) -> Option<TableFormat> {
     let (is_commented, rest) = match code.strip_prefix('8')?.split_at_checked(1) {
         None if code == "8" => (false, ""),
         Some(("X", rest)) => (false, rest),
@@ -168,7 +168,7 @@ fn table(code: &str) -> Option<Table> {
     ))
     .ok()?;
     columns.extend(coded);
-    Some(Table { columns, is_commented, is_fasta36s: true })
+    Some(TableFormat { columns, is_commented, is_fasta36s: true })
 }
 
 fn unknown(code: &str) -> Error {

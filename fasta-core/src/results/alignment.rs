@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::side::Side;
 use crate::align::{Path, Step};
 use crate::method::StageScores;
-use crate::sequence::{Alphabet, code};
+use crate::sequence::{Alphabet, CODES, Code, code};
 
 /// How the two residues of a column compare.
 pub(crate) mod mark {
@@ -46,16 +46,27 @@ impl Alignment {
         alphabet: Alphabet,
         score: impl Fn(usize, usize) -> i32,
     ) -> Self {
-        let mut rows: [Vec<u8>; 3] = std::array::from_fn(|_| Vec::with_capacity(path.steps.len()));
-        for (step, i, j) in path.cells() {
-            let column = match step {
-                Step::Pair => {
-                    [query[i], subject[j], pair_mark(alphabet, query[i], subject[j], score(i, j))]
+        let mut rows: [Vec<u8>; 3] = std::array::from_fn(|_| vec![b'-'; path.steps.len()]);
+        let (mut column, mut i, mut j) = (0, path.query.start, path.subject.start);
+        for run in path.steps.chunk_by(|a, b| a == b) {
+            let [of_query, of_subject, marks] =
+                rows.each_mut().map(|row| &mut row[column..][..run.len()]);
+            if run[0] != Step::Subject {
+                of_query.copy_from_slice(&query[i..][..run.len()]);
+            }
+            if run[0] != Step::Query {
+                of_subject.copy_from_slice(&subject[j..][..run.len()]);
+            }
+            if run[0] == Step::Pair {
+                for (k, (mark, (&a, &b))) in
+                    marks.iter_mut().zip(of_query.iter().zip(&*of_subject)).enumerate()
+                {
+                    *mark = pair_mark(alphabet, a, b, score(i + k, j + k));
                 }
-                Step::Query => [query[i], b'-', mark::GAP],
-                Step::Subject => [b'-', subject[j], mark::GAP],
-            };
-            rows.iter_mut().zip(column).for_each(|(row, byte)| row.push(byte));
+            }
+            column += run.len();
+            i += if run[0] == Step::Subject { 0 } else { run.len() };
+            j += if run[0] == Step::Query { 0 } else { run.len() };
         }
         let [query, subject, marks] =
             rows.map(|row| String::from_utf8(row).expect("residues are ASCII"));
@@ -147,7 +158,7 @@ impl Alignment {
     }
 
     pub(crate) fn count(&self, marks: &[u8]) -> usize {
-        self.marks.bytes().filter(|mark| marks.contains(mark)).count()
+        marks.iter().map(|&mark| memchr::memchr_iter(mark, self.marks.as_bytes()).count()).sum()
     }
 
     /// The share of columns that have one of `marks`, from 0 to 1.
@@ -185,14 +196,24 @@ impl PartialOrd for Rank {
     }
 }
 
+/// It has no branch on the residues, which could not be foreseen.
+#[inline]
 pub(crate) fn pair_mark(alphabet: Alphabet, a: u8, b: u8, score: i32) -> u8 {
-    let same = |a, b| {
-        a == b || (alphabet == Alphabet::Dna && alphabet.canonical(a) == alphabet.canonical(b))
+    let comparable = |letter: u8| match alphabet {
+        Alphabet::Dna => DNA_CODES[usize::from(code(letter))],
+        _ => code(letter),
     };
-    match score {
-        _ if same(code(a), code(b)) => mark::IDENTICAL,
-        1.. => mark::POSITIVE,
-        0 => mark::ZERO,
-        _ => mark::NEGATIVE,
-    }
+    let by_score = [mark::NEGATIVE, mark::ZERO, mark::POSITIVE][(score.signum() + 1) as usize];
+    std::hint::select_unpredictable(comparable(a) == comparable(b), mark::IDENTICAL, by_score)
 }
+
+/// Each code as DNA is scored: U as T, and X and I as N.
+const DNA_CODES: [Code; CODES] = {
+    let mut codes = [0; CODES];
+    let mut own = 0;
+    while own < CODES {
+        codes[own] = Alphabet::Dna.canonical(own as Code);
+        own += 1;
+    }
+    codes
+};

@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 /// The gates at which a pair can be dropped, in order. Formats that programs read name each after
 /// the stage of the FASTA method that it stands in for.
+///
+/// As the outcome for a pair, it is the gate at which the pair stopped. So `Exact` means that the pair
+/// passed the whole prefilter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Gate {
     /// The pair needs a seed.

@@ -1,6 +1,6 @@
 //! An alignment's path: what each column does, and what any part of it scores.
 
-use super::alignment::Alignment;
+use super::alignment::{Alignment, mark};
 use crate::scoring::Gaps;
 use crate::sequence::{Code, code};
 
@@ -8,13 +8,7 @@ impl Alignment {
     /// Each column as SAM has it: `M` is a pair, `I` a query residue that the subject lacks, and
     /// `D` the reverse. `F` and `R` are the frameshifts `/` and `\`.
     pub(crate) fn operations(&self) -> impl Iterator<Item = char> + '_ {
-        self.columns().map(|column| match column {
-            (b'/', _, _) | (_, b'/', _) => 'F',
-            (b'\\', _, _) | (_, b'\\', _) => 'R',
-            (b'-', _, _) => 'D',
-            (_, b'-', _) => 'I',
-            _ => 'M',
-        })
+        self.columns().map(|(query, subject, _)| operation(query, subject))
     }
 
     /// The path as a CIGAR string, such as `12M2D30M`. `I` is a query residue that the subject
@@ -30,7 +24,11 @@ impl Alignment {
 
     /// The number of gaps, however long each is.
     pub fn gap_openings(&self) -> usize {
-        runs(self.operations()).iter().filter(|run| matches!(run.1, 'I' | 'D')).count()
+        let gaps = memchr::memchr_iter(mark::GAP, self.marks.as_bytes());
+        let (query, subject) = (self.query.row.as_bytes(), self.subject.row.as_bytes());
+        let at = |column: usize| operation(query[column], subject[column]);
+        let opens = |&column: &usize| column == 0 || at(column - 1) != at(column);
+        gaps.filter(|&column| matches!(at(column), 'I' | 'D')).filter(opens).count()
     }
 
     /// What each column adds to the score, so that any part of the alignment can be scored.
@@ -55,6 +53,16 @@ impl Alignment {
             score
         };
         self.operations().zip(self.columns()).map(score).collect()
+    }
+}
+
+fn operation(query: u8, subject: u8) -> char {
+    match (query, subject) {
+        (b'/', _) | (_, b'/') => 'F',
+        (b'\\', _) | (_, b'\\') => 'R',
+        (b'-', _) => 'D',
+        (_, b'-') => 'I',
+        _ => 'M',
     }
 }
 

@@ -33,6 +33,8 @@ struct Stretch {
 pub(super) struct Matches<'a> {
     tracer: &'a Tracer<'a>,
     least_in_query: i32,
+    /// If they are given, a stretch without one of these positions is not searched.
+    seeds: Option<&'a [[usize; 2]]>,
     stretches: BinaryHeap<Stretch>,
     /// By [`Sequence`].
     covered: [Covered; 2],
@@ -41,9 +43,15 @@ pub(super) struct Matches<'a> {
 impl<'a> Matches<'a> {
     /// For the alignments after the first, which has `score`. One that is new only in the query
     /// needs `least_in_query`.
-    pub fn new(tracer: &'a Tracer, score: i32, least_in_query: i32) -> Self {
+    pub fn new(
+        tracer: &'a Tracer,
+        score: i32,
+        least_in_query: i32,
+        seeds: Option<&'a [[usize; 2]]>,
+    ) -> Self {
         let stretches = BinaryHeap::new();
-        let mut matches = Self { tracer, least_in_query, stretches, covered: Default::default() };
+        let mut matches =
+            Self { tracer, least_in_query, seeds, stretches, covered: Default::default() };
         let whole = tracer.whole();
         matches.add(Sequence::Subject, whole.subject, score);
         matches.add(Sequence::Query, whole.query, score);
@@ -51,7 +59,11 @@ impl<'a> Matches<'a> {
     }
 
     fn add(&mut self, sequence: Sequence, range: Range<usize>, bound: i32) {
-        if sequence == Sequence::Query && bound < self.least_in_query {
+        let is_inside = |&[i, j]: &[usize; 2]| {
+            range.contains(if sequence == Sequence::Query { &i } else { &j })
+        };
+        let has_no_seed = self.seeds.is_some_and(|seeds| !seeds.iter().any(is_inside));
+        if has_no_seed || (sequence == Sequence::Query && bound < self.least_in_query) {
             return;
         }
         let place = Reverse((sequence, range.start, range.end));

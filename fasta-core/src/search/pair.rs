@@ -1,7 +1,8 @@
 //! The alignments of one view of the query with one region that may be reported.
 
 use super::matches::Matches;
-use super::stage_scores::tables;
+use super::stage_scores::reading_pairs;
+use super::targets::Target;
 use super::top_hits::BestHits;
 use super::trace::{Rectangle, Tracer};
 use super::unmask;
@@ -28,19 +29,17 @@ pub(crate) struct Pair<'a> {
     best: &'a BestHits<'a>,
     view: usize,
     region: &'a Region,
+    /// If they are known, a further alignment is looked for only in a stretch that has one.
+    seeds: Option<&'a [[usize; 2]]>,
     /// The region as it is read.
     text: Vec<u8>,
 }
 
 impl<'a> Pair<'a> {
-    pub fn new(
-        query: &'a Query,
-        chunk: &'a Chunk,
-        best: &'a BestHits,
-        view: usize,
-        region: &'a Region,
-    ) -> Self {
-        Self { query, chunk, best, view, region, text: chunk.text(region, &query.plan) }
+    pub fn new(query: &'a Query, chunk: &'a Chunk, best: &'a BestHits, target: &'a Target) -> Self {
+        let Target { view, region, seeds, .. } = target;
+        let text = chunk.text(region, &query.plan);
+        Self { query, chunk, best, view: *view, region, seeds: seeds.as_deref(), text }
     }
 
     fn view(&self) -> &'a View {
@@ -63,7 +62,7 @@ impl<'a> Pair<'a> {
     }
 
     /// Offers the pair's alignments, the best of which has `peak`.
-    pub fn report(&self, peak: Peak) -> Result<()> {
+    pub fn offer_alignments(&self, peak: Peak) -> Result<()> {
         let alignments = match self.query.plan.further {
             Further::Separate { most, with_identity } => self.separate(most, with_identity)?,
             _ => self.alignments(peak),
@@ -81,7 +80,7 @@ impl<'a> Pair<'a> {
         let n = self.subject_len();
         let tracers: Vec<_> = (0..self.view().forms.len()).map(|form| self.tracer(form)).collect();
         let best_limit = best.subject_limit();
-        let further_limit = best.repeat_limit();
+        let further_limit = best.further_limit();
         let is_one_of_many = !plan.is_windowed && !query.is_in_small_library;
         let clear_rank = if is_one_of_many { LN_P_OF_CLEAR_MATCH } else { f64::INFINITY };
         let mut alignments = Vec::new();
@@ -91,12 +90,12 @@ impl<'a> Pair<'a> {
         while let Some((within, peak)) = next {
             let mut judged = tracers[0].trace(&within, Some(peak));
             let raw = judged.alignment.score;
-            if let Some(chunk) = judged.best_part.take() {
-                let chunk = tracers[0].trace(&chunk, None);
+            if let Some(stretch) = judged.best_stretch.take() {
+                let stretch = tracers[0].trace(&stretch, None);
                 let is_clear =
-                    query.ln_p(chunk.corrected, n).is_some_and(|p| p <= LN_P_OF_CLEAR_MATCH);
-                if is_clear && chunk.corrected > 2.0 * judged.corrected {
-                    judged = chunk;
+                    query.ln_p(stretch.corrected, n).is_some_and(|p| p <= LN_P_OF_CLEAR_MATCH);
+                if is_clear && stretch.corrected > 2.0 * judged.corrected {
+                    judged = stretch;
                 }
             }
             let significance = query.significance(judged.corrected, n);
@@ -104,11 +103,6 @@ impl<'a> Pair<'a> {
             if matches.is_none() && judged.corrected < raw.into() {
                 best.note_discount(self.chunk.label(self.region).number, query.rank(raw, n), rank);
             }
-            let matches = matches.get_or_insert_with(|| {
-                let in_query = plan.further == Further::NewInEither && plan.mode == Mode::Local;
-                let least = if in_query { query.score_to_reach(clear_rank, n) } else { i32::MAX };
-                Matches::new(&tracers[0], raw, least)
-            });
             let span = Rectangle::of(&judged.alignment);
             let shown = match tracers.get(1) {
                 Some(unmasked) if plan.mode == Mode::Local => {
@@ -117,8 +111,7 @@ impl<'a> Pair<'a> {
                 Some(unmasked) => unmasked.trace(&span, None).alignment,
                 None => judged.alignment,
             };
-            matches.take(&span);
-            matches.take(&Rectangle::of(&shown));
+            let shown_span = Rectangle::of(&shown);
             if rank <= best_limit.max(further_limit) {
                 let stages =
                     plan.outputs.stage_scores.then(|| self.stage_scores(&span, shown.score));
@@ -128,10 +121,23 @@ impl<'a> Pair<'a> {
             if span.subject.is_empty() || plan.mode == Mode::Global || significance.is_none() {
                 break;
             }
+            let is_inside =
+                |[i, j]: &[usize; 2]| span.query.contains(i) && span.subject.contains(j);
+            if self.seeds.is_some_and(|seeds| seeds.iter().all(is_inside)) {
+                break;
+            }
+            let matches = matches.get_or_insert_with(|| {
+                let in_query = plan.further == Further::NewInEither && plan.mode == Mode::Local;
+                let least = if in_query { query.score_to_reach(clear_rank, n) } else { i32::MAX };
+                Matches::new(&tracers[0], raw, least, self.seeds)
+            });
+            matches.take(&span);
+            matches.take(&shown_span);
             // A lower raw score may still be the pair's best, once composition has had its say.
             let as_best = best_limit.min(best_rank).min(clear_rank);
-            let is_out = plan.kind == Kind::Protein && best_rank > best_limit;
-            let as_further = if is_out { f64::NEG_INFINITY } else { further_limit };
+            let misses_cutoff = plan.kind == Kind::Protein && best_rank > best_limit;
+            let as_further = if misses_cutoff { f64::NEG_INFINITY } else { further_limit };
+            // Go on only while another alignment could replace the best, or be a further one.
             next = matches.next(query.score_to_reach(as_best.max(as_further), n)).filter(|next| {
                 let raw_rank = query.rank(next.1.score, n);
                 raw_rank <= clear_rank || raw_rank >= best_rank
@@ -176,7 +182,8 @@ impl<'a> Pair<'a> {
         Ok(alignments)
     }
 
-    /// An alignment of the view with the region, as one of the two whole sequences.
+    /// Converts an alignment to the coordinates of the two whole sequences. For DNA, the reverse strand
+    /// moves from the query to the subject.
     fn placed(&self, mut alignment: Alignment) -> Alignment {
         let query = self.query;
         let context = query.plan.outputs.context;
@@ -202,7 +209,7 @@ impl<'a> Pair<'a> {
 
     /// The stage scores of the alignment that has this rectangle and score.
     fn stage_scores(&self, span: &Rectangle, score: i32) -> StageScores {
-        let tables = tables(self.query, self.view, self.region.reading, &self.text, span);
+        let tables = reading_pairs(self.query, self.view, self.region.reading, &self.text, span);
         let scores = tables.iter().map(|table| table.stages(&self.query.plan, score).scores);
         scores.max_by_key(|scores| scores.opt).expect("a table")
     }

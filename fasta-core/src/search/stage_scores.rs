@@ -12,7 +12,7 @@ use crate::sequence::mask::encode_masked;
 use crate::sequence::translate::Reading;
 
 /// One reading of the query against one of the subject, and the part of it that a match spans.
-pub(crate) struct Table<'a> {
+pub(crate) struct ReadingPair<'a> {
     pub view: &'a View,
     pub reading: Reading,
     pub subject: Vec<Code>,
@@ -20,13 +20,13 @@ pub(crate) struct Table<'a> {
 }
 
 /// The tables of a match between a view and the `text` of a region: three where frames can shift.
-pub(crate) fn tables<'a>(
+pub(crate) fn reading_pairs<'a>(
     query: &'a Query,
     view: usize,
     reading: Reading,
     text: &[u8],
     span: &Rectangle,
-) -> Vec<Table<'a>> {
+) -> Vec<ReadingPair<'a>> {
     let plan = &query.plan;
     let views = &query.views[view..];
     let codes = |text: &[u8]| encode_masked(text, plan.kind.compared());
@@ -36,11 +36,11 @@ pub(crate) fn tables<'a>(
     };
     let of_query_frame = |frame: usize| {
         let span = Rectangle { query: codons(&span.query, frame), ..span.clone() };
-        Table { view: &views[frame], reading, subject: codes(text), span }
+        ReadingPair { view: &views[frame], reading, subject: codes(text), span }
     };
     let of_subject_frame = |frame: usize| {
         let forward = Reading::frames(false)[frame];
-        Table {
+        ReadingPair {
             view: &views[0],
             reading: Reading { frame: forward.frame, ..reading },
             subject: codes(&forward.of(text, &plan.genetic_code)),
@@ -50,11 +50,13 @@ pub(crate) fn tables<'a>(
     match plan.kind {
         Kind::TranslatedQuery => (0..3).map(of_query_frame).collect(),
         Kind::TranslatedLibrary => (0..3).map(of_subject_frame).collect(),
-        _ => vec![Table { view: &views[0], reading, subject: codes(text), span: span.clone() }],
+        _ => {
+            vec![ReadingPair { view: &views[0], reading, subject: codes(text), span: span.clone() }]
+        }
     }
 }
 
-impl Table<'_> {
+impl ReadingPair<'_> {
     /// The stages of the match, which has `score`. For a protein subject they are those of the whole
     /// table, as in fasta36, unless these are about another match.
     pub fn stages(&self, plan: &Plan, score: i32) -> Stages {

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use super::hooks::Cancel;
 use super::pair::Pair;
-use super::regions::{self, Target};
+use super::targets::{self, Target};
 use super::top_hits::BestHits;
-use crate::align::batch::{self, Measure};
+use crate::align::across::{self, Measure};
 use crate::align::{End, Mode, Peak};
 use crate::chunk::{Chunk, Region, Subjects, slices};
 use crate::error::{Error, Result};
@@ -15,8 +15,12 @@ use crate::prefilter::{self, Selection};
 use crate::query::Query;
 use crate::results::{Counts, Gate, SubjectScores};
 
-/// A candidate with this estimate is taken on its own, and not side by side with others.
+/// Many weak candidates are scored side by side in byte lanes. One with this estimate is likely to
+/// outgrow its lane, and is taken on its own.
 const STRONG_ESTIMATE: i32 = 160;
+
+/// So few targets would leave most lanes empty.
+const TOO_FEW_FOR_LANES: usize = 8;
 
 pub(super) struct Task<'a> {
     pub query: &'a Query,
@@ -25,76 +29,71 @@ pub(super) struct Task<'a> {
     pub cancel: &'a Cancel,
 }
 
-/// Gives the lowest score that a region can be reported with.
-type Least<'a> = dyn Fn(&Region) -> i32 + 'a;
-
 impl Task<'_> {
     pub fn run(&self, selection: Selection) -> Result<()> {
         self.cancel.check()?;
+        let plan = &self.query.plan;
+        let can_go_alone = self.query.is_gated && !plan.kind.has_frameshifts();
         for of_view in self.targets(selection).chunk_by(|a, b| a.view == b.view) {
-            let view = of_view[0].view;
-            let (mut strong, weak): (Vec<&Target>, Vec<_>) =
-                of_view.iter().partition(|target| self.is_strong(target));
-            strong.sort_by_key(|target| Reverse(target.estimate));
-            strong.into_iter().try_for_each(|target| self.report_strong(target))?;
-            if !weak.is_empty() {
-                self.report_many(
-                    view,
-                    &weak.iter().map(|target| target.region).collect::<Vec<_>>(),
-                )?;
+            let is_alone = |target: &&Target| {
+                can_go_alone
+                    && (target.estimate >= STRONG_ESTIMATE || of_view.len() <= TOO_FEW_FOR_LANES)
+            };
+            let (mut alone, together): (Vec<_>, Vec<_>) = of_view.iter().partition(is_alone);
+            alone.sort_by_key(|target| Reverse(target.estimate));
+            alone.into_iter().try_for_each(|target| self.align_alone(target))?;
+            if !together.is_empty() {
+                self.best.refresh();
+                let peaks = self.peaks(&together)?;
+                self.record_scores(&together, &peaks);
+                self.trace_best(&together, &peaks)?;
             }
         }
         Ok(())
     }
 
-    /// Whether a target is likely to outgrow the byte lanes that score many at once.
-    fn is_strong(&self, target: &Target) -> bool {
-        target.estimate >= STRONG_ESTIMATE && !self.query.plan.kind.has_frameshifts()
-    }
-
-    /// It is traced at once, unless the best few hits are known and it may not be among them.
-    fn report_strong(&self, &Target { view, region, .. }: &Target) -> Result<()> {
+    /// A target that is likely to be reported is traced at once. Any other is scored first.
+    fn align_alone(&self, target: &Target) -> Result<()> {
         self.cancel.check()?;
         self.best.refresh();
-        let least = self.best.least_score(self.chunk.subject(&region).len());
+        let least = self.least_score(target);
         let mut peak = Peak::UNKNOWN;
-        if least > STRONG_ESTIMATE {
-            let codes = self.chunk.codes(&region, &self.query.plan);
-            peak = self.query.views[view].forms[0].aligner.bound(&codes, least);
+        if least > target.estimate.min(STRONG_ESTIMATE) {
+            let codes = self.chunk.codes(&target.region, &self.query.plan);
+            peak = self.query.views[target.view].forms[0].aligner.bound(&codes, least);
         }
-        if peak.score < least { Ok(()) } else { self.pair(view, &region).report(peak) }
+        if peak.score < least { Ok(()) } else { self.pair(target).offer_alignments(peak) }
     }
 
-    fn report_many(&self, view: usize, regions: &[Region]) -> Result<()> {
-        self.best.refresh();
-        let least = |region: &Region| self.best.least_score(self.chunk.subject(region).len());
-        let peaks = self.peaks(view, regions, &least)?;
-        self.record_scores(view, regions, &peaks);
-        self.report(view, regions, &peaks, &least)
+    /// The lowest score that a target can still be reported with.
+    fn least_score(&self, target: &Target) -> i32 {
+        self.best.least_score(self.chunk.subject(&target.region).len())
     }
 
     fn targets(&self, selection: Selection) -> Vec<Target> {
         match selection {
             Selection::Everything => {
                 self.best.count(Counts::of(self.chunk.regions.iter().map(|_| Gate::Exact)));
-                regions::all(self.query, self.chunk)
+                targets::all(self.query, self.chunk)
             }
             Selection::Chosen { candidates, counts } => {
                 self.best.count(counts);
-                regions::of_candidates(self.query, self.chunk, &candidates)
+                targets::of_candidates(self.query, self.chunk, &candidates)
             }
         }
     }
 
-    fn pair<'b>(&'b self, view: usize, region: &'b Region) -> Pair<'b> {
-        Pair::new(self.query, self.chunk, self.best, view, region)
+    fn pair<'b>(&'b self, target: &'b Target) -> Pair<'b> {
+        Pair::new(self.query, self.chunk, self.best, target)
     }
 
-    /// The peak of a view with each region. Unless every score is asked for, one that is under
-    /// `least` may be given as zero, and any as a bound.
-    fn peaks(&self, view: usize, regions: &[Region], least: &Least) -> Result<Vec<Peak>> {
+    /// The peak of each of `targets`, which are of one view. Unless every score is asked for, one
+    /// that is too low to report may be given as zero, and any as a bound.
+    fn peaks(&self, targets: &[&Target]) -> Result<Vec<Peak>> {
         let plan = &self.query.plan;
+        let view = targets[0].view;
         let form = &self.query.views[view].forms[0];
+        let regions: Vec<_> = targets.iter().map(|target| target.region).collect();
         if plan.mode != Mode::Local {
             return regions
                 .iter()
@@ -102,21 +101,22 @@ impl Task<'_> {
                 .collect();
         }
         let is_exact = plan.outputs.histogram || plan.outputs.all_scores;
-        let least = |number: usize| if is_exact { 1 } else { least(&regions[number]) };
-        let shifted = |number| self.pair(view, &regions[number]).best_end(least(number)).into();
+        let least = |number: usize| if is_exact { 1 } else { self.least_score(targets[number]) };
+        let shifted = |number: usize| self.pair(targets[number]).best_end(least(number)).into();
         let by_base = form.by_base.as_ref().filter(|_| !is_exact);
         if plan.kind.has_frameshifts() && by_base.is_none() {
             return Ok((0..regions.len()).map(shifted).collect());
         }
-        let own = (regions != self.chunk.regions).then(|| Subjects::new(self.chunk, regions, plan));
+        let own =
+            (regions != self.chunk.regions).then(|| Subjects::new(self.chunk, &regions, plan));
         let Subjects { codes, lanes } = own.as_ref().unwrap_or_else(|| self.chunk.all(plan));
         let Some(by_base) = by_base else {
             return Ok(form.aligner.peaks(&slices(codes), lanes, (!is_exact).then_some(&least)));
         };
         let bounds =
-            batch::scores(by_base, plan.gaps, lanes, Measure::ShiftedBound(plan.codons.shift));
+            across::scores(by_base, plan.gaps, lanes, Measure::ShiftedBound(plan.codons.shift));
         let peak = |(number, (bound, _))| {
-            let is_too_low = bound != batch::CLIPPED && i32::from(bound) < least(number);
+            let is_too_low = bound != across::CLIPPED && i32::from(bound) < least(number);
             if is_too_low { Peak::of(0) } else { shifted(number) }
         };
         Ok(bounds.into_iter().enumerate().map(peak).collect())
@@ -139,18 +139,18 @@ impl Task<'_> {
     }
 
     /// Keeps the score of every pair, if a histogram or a list of them is wanted.
-    fn record_scores(&self, view: usize, regions: &[Region], peaks: &[Peak]) {
+    fn record_scores(&self, targets: &[&Target], peaks: &[Peak]) {
         let plan = &self.query.plan;
-        let scored = regions.iter().zip(peaks);
+        let regions = targets.iter().map(|target| &target.region);
+        let scored = regions.clone().zip(peaks);
         if plan.outputs.histogram {
             self.best.tally(scored.clone().map(|(region, peak)| (peak.score, region.len())));
         }
         if plan.outputs.all_scores {
             let mut stages = Vec::new().into_iter();
             if let Some(Heuristic::Classic { .. }) = plan.heuristic {
-                let view = &self.query.views[view];
-                let codes: Vec<_> =
-                    regions.iter().map(|region| self.chunk.codes(region, plan)).collect();
+                let view = &self.query.views[targets[0].view];
+                let codes: Vec<_> = regions.map(|region| self.chunk.codes(region, plan)).collect();
                 stages =
                     prefilter::stage_scores(plan, view.profile(), view.words(), &slices(&codes))
                         .into_iter();
@@ -164,20 +164,20 @@ impl Task<'_> {
     }
 
     /// Traces the alignments that may be reported, best first.
-    fn report(&self, view: usize, regions: &[Region], peaks: &[Peak], least: &Least) -> Result<()> {
+    fn trace_best(&self, targets: &[&Target], peaks: &[Peak]) -> Result<()> {
         let mut hopeful = Vec::new();
-        for (region, &peak) in regions.iter().zip(peaks) {
-            let len = self.chunk.subject(region).len();
-            if peak.score >= least(region) && self.query.takes_length(len) {
-                hopeful.push((self.query.rank(peak.score, len), region, peak));
+        for (target, &peak) in targets.iter().zip(peaks) {
+            let len = self.chunk.subject(&target.region).len();
+            if peak.score >= self.least_score(target) && self.query.takes_length(len) {
+                hopeful.push((self.query.rank(peak.score, len), target, peak));
             }
         }
         hopeful.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (_, region, peak) in
+        for (_, target, peak) in
             hopeful.into_iter().take_while(|&(rank, _, _)| rank <= self.best.limit())
         {
             self.cancel.check()?;
-            self.pair(view, region).report(peak)?;
+            self.pair(target).offer_alignments(peak)?;
         }
         Ok(())
     }

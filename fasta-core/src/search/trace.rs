@@ -36,7 +36,7 @@ pub(crate) struct Traced {
     /// Its score, corrected for composition.
     pub corrected: f64,
     /// If the correction took most of a high score, the part of the alignment that it leaves most of.
-    pub best_part: Option<Rectangle>,
+    pub best_stretch: Option<Rectangle>,
 }
 
 pub(crate) struct Tracer<'a> {
@@ -117,7 +117,7 @@ impl<'a> Tracer<'a> {
     }
 
     /// The best score in a rectangle and its end, unless it is under the `wanted` ones.
-    /// None is above them: in a repeat, that spares a sweep of the rest for each copy.
+    /// The caller knows that no score is above them, so the sweep can stop at the highest.
     pub fn end(&self, within: &Rectangle, wanted: RangeInclusive<i32>) -> Option<End> {
         let least = *wanted.start();
         let pairs = within.query.len().min(within.subject.len());
@@ -150,10 +150,11 @@ impl<'a> Tracer<'a> {
                 side.range = start + side.range.start..start + side.range.end;
             }
             let [rows, columns] = [within.query.start, within.subject.start];
-            traced.best_part = traced.best_part.map(|Rectangle { query, subject }| Rectangle {
-                query: rows + query.start..rows + query.end,
-                subject: columns + subject.start..columns + subject.end,
-            });
+            traced.best_stretch =
+                traced.best_stretch.map(|Rectangle { query, subject }| Rectangle {
+                    query: rows + query.start..rows + query.end,
+                    subject: columns + subject.start..columns + subject.end,
+                });
             return traced;
         }
         let subject = &self.codes[within.subject.clone()];
@@ -174,8 +175,12 @@ impl<'a> Tracer<'a> {
         let alignment = Alignment::new(path, &self.views[0].text, self.text, alphabet, |i, j| {
             profile.score(i, self.codes[j])
         });
-        let (pairs, columns): (Vec<_>, Vec<_>) =
-            path.pairs().map(|(i, j)| ((i, self.codes[j]), j)).unzip();
+        let mut pairs = Vec::with_capacity(path.steps.len());
+        let mut columns = Vec::with_capacity(path.steps.len());
+        for (i, j) in path.pairs() {
+            pairs.push((i, self.codes[j]));
+            columns.push(j);
+        }
         self.judged(alignment, &pairs, &columns, profile)
     }
 
@@ -190,7 +195,7 @@ impl<'a> Tracer<'a> {
     ) -> Traced {
         let (plan, score) = (self.plan, f64::from(alignment.score));
         let Some(ungapped) = plan.ungapped() else {
-            return Traced { alignment, corrected: score, best_part: None };
+            return Traced { alignment, corrected: score, best_stretch: None };
         };
         let corrected = bias::corrected(alignment.score, pairs, profile, ungapped);
         let unit = if plan.kind.has_frameshifts() { 3 } else { 1 };
@@ -203,8 +208,9 @@ impl<'a> Tracer<'a> {
         let may_hide_a_match = plan.mode == Mode::Local
             && corrected < score / 2.0
             && ungapped.lambda * score > NATS_TO_HIDE_A_MATCH;
-        let part = may_hide_a_match.then(|| bias::best_part(pairs, gap_before, profile, ungapped));
-        let best_part = part.filter(|part| !part.is_empty()).map(|part| {
+        let part =
+            may_hide_a_match.then(|| bias::best_stretch(pairs, gap_before, profile, ungapped));
+        let best_stretch = part.filter(|part| !part.is_empty()).map(|part| {
             let rows = pairs[part.start].0..pairs[part.end - 1].0 + 1;
             let others = columns[part.start]..columns[part.end - 1] + unit;
             let [query, subject] =
@@ -215,7 +221,7 @@ impl<'a> Tracer<'a> {
                 subject: subject.start..subject.end.min(whole.subject.end),
             }
         });
-        Traced { alignment, corrected, best_part }
+        Traced { alignment, corrected, best_stretch }
     }
 
     /// The alignment of `protein`, which `aligner` is for, with `dna`. A frameshift is a column of

@@ -97,7 +97,7 @@ impl Alphabet {
     }
 
     /// The code that `residue` is scored as.
-    pub(crate) fn canonical(self, residue: Code) -> Code {
+    pub(crate) const fn canonical(self, residue: Code) -> Code {
         match (self, super::letter(residue)) {
             (Self::Protein, b'U') => code(b'C'),
             (Self::Protein, b'O') => code(b'K'),

@@ -23,4 +23,4 @@ mod x86;
 pub(crate) use backend::Backend;
 pub use backend::Simd;
 pub(crate) use lanes::{Bytes, Cell, Kernel, Lanes, MAX_LANES, Starts, Vectors};
-pub(crate) use memory::{Aligned, prefetch};
+pub(crate) use memory::{Aligned, Large, prefetch};

@@ -96,7 +96,7 @@ pub(crate) fn corrected(
 ///
 /// An alignment can run from a real domain on into a biased stretch, whose correction is greater than
 /// its own score and so takes the domain's too. This finds the domain again.
-pub(crate) fn best_part(
+pub(crate) fn best_stretch(
     pairs: &[(usize, Code)],
     gap_before: impl Fn(usize) -> f64,
     query: &Profile,

@@ -7,7 +7,7 @@ use proptest::sample::{Index, select};
 
 use super::codons::WIDTHS;
 use super::*;
-use crate::align::batch::{self, Measure};
+use crate::align::across::{self, Measure};
 use crate::align::lane_set::LaneSet;
 use crate::align::{ANY_SCORE, End, NEVER};
 use crate::scoring::{Gaps, Matrix, Profile};
@@ -144,7 +144,7 @@ fn lanes_bound_the_reference_scores_and_mostly_meet_them() {
         let subjects: Vec<_> = subjects.iter().map(|subject| subject.of(&protein)).collect();
         let subjects: Vec<_> = subjects.iter().map(Vec::as_slice).collect();
         let mut bounds = Backend::available().map(|backend| {
-            batch::scores(
+            across::scores(
                 &by_base,
                 gaps,
                 &LaneSet::all(backend, &subjects),

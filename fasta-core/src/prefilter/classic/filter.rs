@@ -133,7 +133,6 @@ pub(super) fn initial_scores(
     backend.run(Subjects { scan: Scan::new(query, words, penalty), subjects })
 }
 
-/// The scan's loops are plain, and the compiler turns them into each back end's vector code.
 struct Subjects<'a> {
     scan: Scan<'a>,
     subjects: &'a [&'a [Code]],
@@ -146,7 +145,7 @@ impl Kernel for Subjects<'_> {
     fn run<S: Vectors>(mut self) -> Vec<Initial> {
         let mut scores = Vec::with_capacity(self.subjects.len());
         for subject in self.subjects {
-            scores.push(self.scan.pair(subject));
+            scores.push(self.scan.pair::<S::I32>(subject));
         }
         scores
     }

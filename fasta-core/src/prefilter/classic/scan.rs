@@ -13,6 +13,7 @@ use crate::method::ktup::QueryWords;
 use crate::method::runs::{self, KEPT, Segment};
 use crate::scoring::Profile;
 use crate::sequence::Code;
+use crate::simd::Lanes;
 
 const U16: usize = 1 << 16;
 
@@ -46,12 +47,18 @@ impl Initial {
     }
 }
 
-fn zeros<T: Copy + Default + std::fmt::Debug>() -> Box<[T; U16]> {
-    vec![T::default(); U16].try_into().expect("its length")
+fn zeros<T: Copy + Default + std::fmt::Debug, const N: usize>() -> Box<[T; N]> {
+    vec![T::default(); N].try_into().expect("its length")
 }
 
 /// The start and the end of a word's list of places.
 type List = [u32; 2];
+
+/// A run. The first number is its key: its highest level, above the complement of its first hot
+/// spot's number, so that better runs have higher keys. The second is negative, and so under every
+/// key. It has the query position of the last hot spot, above the one at which the level will have
+/// fallen to zero.
+type Open = [i32; 2];
 
 /// The query's words, and the memory for scanning subjects with them.
 pub(crate) struct Scan<'a> {
@@ -67,13 +74,9 @@ pub(crate) struct Scan<'a> {
     scores: Box<[u16; U16]>,
     /// Each is its subject position above its query position.
     hot_spots: Box<[u32; U16]>,
-    /// For each diagonal, the reach and the key of its run in progress.
-    diagonals: Box<[[u32; 2]; U16]>,
-    /// By a run's first hot spot, its key: its highest level, above the complement of that hot
-    /// spot's number. So better runs have higher keys. Other hot spots have zero.
-    keys: Box<[u32; U16]>,
-    /// By a run's first hot spot, the query position of its last.
-    lasts: Box<[u16; U16]>,
+    /// First come the runs in progress, by diagonal. Then, for each hot spot, comes the run that it
+    /// closed on its diagonal, or one with a key of zero.
+    runs: Box<[Open; 2 * U16]>,
 }
 
 impl<'a> Scan<'a> {
@@ -89,9 +92,7 @@ impl<'a> Scan<'a> {
             places: Vec::new(),
             scores: zeros(),
             hot_spots: zeros(),
-            diagonals: zeros(),
-            keys: zeros(),
-            lasts: zeros(),
+            runs: zeros(),
         };
         let mut sorted = words.words.clone();
         sorted.sort_by_key(|word| word.word);
@@ -112,11 +113,12 @@ impl<'a> Scan<'a> {
     }
 
     #[inline(always)]
-    pub fn pair(&mut self, subject: &[Code]) -> Initial {
+    pub fn pair<V: Lanes<Cell = i32>>(&mut self, subject: &[Code]) -> Initial {
         if self.query.len() + subject.len() < U16 {
             let count = self.list_hot_spots(subject);
-            if count < U16 - HEAPS && self.make_runs(count, subject.len()) {
-                return self.rescore_and_join(count, subject);
+            let diagonals = self.query.len() + subject.len();
+            if count < U16 - HEAPS && self.make_runs(count, diagonals) {
+                return self.rescore_and_join::<V>(diagonals + count, subject);
             }
         }
         Initial::of(self.query, self.words, subject, self.penalty)
@@ -151,56 +153,78 @@ impl<'a> Scan<'a> {
         count
     }
 
-    /// Fills `keys` and `lasts`, and tells whether all levels fit.
+    /// Fills `runs`, and tells whether all levels fit.
     #[inline(always)]
-    fn make_runs(&mut self, count: usize, subject_len: usize) -> bool {
+    fn make_runs(&mut self, count: usize, diagonals: usize) -> bool {
         let rows = self.query.len() as u32;
         let ktup = self.words.code.ktup as u32;
-        let (diagonals, scores) = (&mut *self.diagonals, &*self.scores);
-        let (keys, lasts) = (&mut *self.keys, &mut *self.lasts);
-        diagonals[..rows as usize + subject_len].fill([0; 2]);
-        keys[..count.next_multiple_of(HEAPS)].fill(0);
-        let mut all_levels = 0;
-        for (number, &hot_spot) in self.hot_spots[..count].iter().enumerate() {
+        let scores = &*self.scores;
+        let (open, closed) = self.runs.split_at_mut(diagonals);
+        open.fill([0; 2]);
+        closed[count..][..HEAPS].fill([0; 2]);
+        let mut all_reaches = 0;
+        let first_keys = (0..=0xffff).rev();
+        for ((&hot_spot, closed), first_key) in
+            self.hot_spots[..count].iter().zip(closed).zip(first_keys)
+        {
             let i = hot_spot & 0xffff;
-            let open = &mut diagonals[((hot_spot >> 16) + rows - i) as usize % U16];
-            let [reach, key] = *open;
-            let key = select_unpredictable(reach <= i, 0xffff ^ number as u32, key);
-            let level = reach.saturating_sub(i) + u32::from(scores[i as usize]);
-            let key = key.max(level << 16 | key & 0xffff);
-            *open = [i + ktup + level, key];
-            keys[!key as usize % U16] = key;
-            lasts[!key as usize % U16] = i as u16;
-            all_levels |= level;
+            let open = &mut open[((hot_spot >> 16) + rows - i) as usize];
+            let [key, end] = *open;
+            let carried = (end as u32 & 0xffff).saturating_sub(i);
+            *closed = [select_unpredictable(carried == 0, key, 0), end];
+            let key = select_unpredictable(carried == 0, first_key, key);
+            let level = carried + u32::from(scores[i as usize]);
+            let reach = i + ktup + level;
+            *open =
+                [key.max((level << 16) as i32 | key & 0xffff), (1 << 31 | i << 16 | reach) as i32];
+            all_reaches |= reach;
         }
-        (all_levels as usize) < U16
+        (all_reaches as usize) < U16 / 2
     }
 
-    /// The keys of the ten best runs, best first, and zeros if there are fewer.
+    /// The ten best of the first `count` runs, best first, as keys above their indices. Zeros follow
+    /// if there are fewer.
     #[inline(always)]
-    fn best_keys(&self, count: usize) -> [u32; KEPT] {
-        let (rounds, _) = self.keys[..count.next_multiple_of(HEAPS)].as_chunks::<HEAPS>();
-        let mut tops = [0; HEAPS];
-        for round in rounds {
+    fn best_runs<V: Lanes<Cell = i32>>(&self, count: usize) -> [i64; KEPT] {
+        let (rounds, _) = self.runs[..count.next_multiple_of(HEAPS)].as_chunks::<HEAPS>();
+        let mut both = [0; 2 * HEAPS];
+        for (number, tops) in both.chunks_exact_mut(V::LANES).enumerate() {
+            let mut top = V::splat(0);
+            for round in rounds {
+                top = top.max(V::load(&round.as_flattened()[number * V::LANES..]));
+            }
+            top.store(tops);
+        }
+        let tops: [i32; HEAPS] = std::array::from_fn(|heap| both[2 * heap]);
+        // The tenth best of the heaps' tops is a floor for the ten best runs.
+        let mut better = [0; HEAPS];
+        for other in tops {
             for heap in 0..HEAPS {
-                tops[heap] = tops[heap].max(round[heap]);
+                better[heap] += i32::from(other > tops[heap]);
             }
         }
-        // The ten best runs are all in the ten heaps with the best tops.
-        let mut ranked = [(0, 0); HEAPS + 1];
-        for (heap, &top) in tops.iter().enumerate() {
-            let rank: u32 = tops.iter().map(|&other| u32::from(other > top)).sum();
-            ranked[rank as usize] = (top, heap);
+        let mut floor = i32::MAX;
+        for heap in 0..HEAPS {
+            floor = floor.min(if better[heap] < KEPT as i32 { tops[heap] } else { i32::MAX });
         }
-        let mut best: [u32; KEPT] = std::array::from_fn(|rank| ranked[rank].0);
-        for &(top, heap) in ranked[..KEPT].iter().take_while(|(top, _)| *top > 0) {
-            for round in rounds {
-                let key = round[heap % HEAPS];
-                if select_unpredictable(key == top, 0, key) > best[KEPT - 1] {
-                    let mut carried = key;
+        let floor = floor.max(1);
+        let mut best = [0; KEPT];
+        let too_low = V::splat(floor - 1);
+        for (number, runs) in rounds.as_flattened().chunks_exact(V::LANES).enumerate() {
+            let cells = runs.as_flattened();
+            if V::load(cells).max(V::load(&cells[V::LANES..])).any_greater(too_low) {
+                let mut reaching = 0u32;
+                for (lane, run) in runs.iter().enumerate() {
+                    reaching |= u32::from(run[0] >= floor) << lane;
+                }
+                while reaching != 0 {
+                    let lane = reaching.trailing_zeros() as usize % V::LANES;
+                    let mut carried =
+                        i64::from(runs[lane][0]) << 32 | (number * V::LANES + lane) as i64;
                     for kept in &mut best {
                         (*kept, carried) = (carried.max(*kept), carried.min(*kept));
                     }
+                    reaching &= reaching - 1;
                 }
             }
         }
@@ -208,14 +232,14 @@ impl<'a> Scan<'a> {
     }
 
     #[inline(always)]
-    fn rescore_and_join(&self, count: usize, subject: &[Code]) -> Initial {
-        let keys = self.best_keys(count);
+    fn rescore_and_join<V: Lanes<Cell = i32>>(&self, count: usize, subject: &[Code]) -> Initial {
+        let best = self.best_runs::<V>(count);
         let mut segments = [Segment::default(); KEPT];
-        let segments = &mut segments[..keys.iter().filter(|&&key| key > 0).count()];
-        for (segment, key) in segments.iter_mut().zip(keys) {
-            let first = !key as usize % U16;
-            let hot_spot = self.hot_spots[first] as usize;
-            let len = usize::from(self.lasts[first]) + self.words.code.ktup - hot_spot % U16;
+        let segments = &mut segments[..best.iter().filter(|&&run| run > 0).count()];
+        for (segment, run) in segments.iter_mut().zip(best) {
+            let hot_spot = self.hot_spots[!(run >> 32) as usize % U16] as usize;
+            let last = (self.runs[run as usize % (2 * U16)][1] >> 16 & 0x7fff) as usize;
+            let len = last + self.words.code.ktup - hot_spot % U16;
             let run = Segment { query: hot_spot % U16, subject: hot_spot / U16, len, score: 0 };
             *segment = runs::trim_and_extend(self.query, subject, run, self.fall);
         }

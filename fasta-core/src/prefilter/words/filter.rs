@@ -15,24 +15,29 @@ use crate::prefilter::layout::{IndexedChunk, Layout};
 use crate::prefilter::seed_scores;
 use crate::prefilter::thresholds::{Next, Thresholds, WordRules};
 use crate::prefilter::word_lists::PADDING;
-use crate::query::Query;
+use crate::query::{Query, View};
 use crate::results::Gate;
-use crate::sequence::{Alphabet, Code};
+use crate::scoring::Matrix;
+use crate::sequence::{Alphabet, CODES, Code};
+use crate::simd::Large;
 
-/// Stands for padding and for unknown residues among the queries. No subject has it.
-const NOTHING: Code = 32;
+/// Marks padding and unknown residues among the queries, so that they equal no code of a subject.
+const NOTHING: Code = CODES as Code;
 
 /// What each further word hit of a pair is guessed to add to its score.
 const SCORE_PER_HIT: i32 = 12;
+
+/// Two word hits are taken to be of one match within so many diagonals and rows.
+const NEAR: [usize; 2] = [16, 128];
 
 /// The queries of a batch that have the same rules for their words.
 pub(in crate::prefilter) struct Words<'a> {
     pub rules: WordRules,
     classes: Classes,
     members: Vec<Member<'a>>,
-    views: Vec<PlacedView>,
+    views: Vec<PlacedView<'a>>,
     /// All views, each starting at a multiple of the padding and with padding around it.
-    text: Vec<Code>,
+    text: Large<Code>,
     /// For each [`PADDING`] places of the text, the index of their view.
     view_at: Vec<u32>,
     /// One for each shape. Workers that arrive together share the work of making them.
@@ -47,7 +52,9 @@ struct Member<'a> {
     thresholds: Thresholds,
 }
 
-struct PlacedView {
+struct PlacedView<'a> {
+    matrix: &'a Matrix,
+    len: usize,
     member: usize,
     view: usize,
     start: usize,
@@ -58,8 +65,8 @@ struct Passed {
     view: u32,
     window: u32,
     seed: Seed,
-    /// A guess at the pair's score.
-    estimate: i32,
+    /// The word hits of the pair from here to its next seed.
+    hits: i32,
 }
 
 impl<'a> Words<'a> {
@@ -70,28 +77,32 @@ impl<'a> Words<'a> {
             query,
             thresholds: Thresholds::new(query, Next::AfterWords),
         };
-        let mut words = Self {
-            classes: classes(rules.alphabet),
-            members: queries.map(member).collect(),
-            views: Vec::new(),
-            text: vec![NOTHING; PADDING],
-            view_at: Vec::new(),
-            tables: rules.shapes.iter().map(|_| OnceLock::new()).collect(),
-            claimed: AtomicUsize::new(0),
-            rules,
-        };
-        for (member, Member { query, .. }) in words.members.iter().enumerate() {
-            for (view, codes) in query.views.iter().map(|view| &view.codes).enumerate() {
-                let start = words.text.len();
-                words.text.extend(
-                    codes.iter().map(|&code| comparable(rules.alphabet, &words.classes, code)),
-                );
-                words.text.resize((words.text.len() + PADDING).next_multiple_of(PADDING), NOTHING);
-                words.view_at.resize(words.text.len() / PADDING, words.views.len() as u32);
-                words.views.push(PlacedView { member, view, start });
+        let members: Vec<_> = queries.map(member).collect();
+        let classes = classes(rules.alphabet);
+        let padded = |view: &View| (view.codes.len() + PADDING).next_multiple_of(PADDING);
+        let len: usize = members.iter().flat_map(|member| &member.query.views).map(padded).sum();
+        let mut text = Large::zeros(PADDING + len);
+        text.fill(NOTHING);
+        let mut views = Vec::new();
+        let mut view_at = vec![0];
+        for (member, &Member { query, .. }) in members.iter().enumerate() {
+            for (number, view) in query.views.iter().enumerate() {
+                let start = view_at.len() * PADDING;
+                for (cell, &code) in text[start..].iter_mut().zip(&view.codes) {
+                    *cell = comparable(rules.alphabet, &classes, code);
+                }
+                view_at.resize((start + padded(view)) / PADDING, views.len() as u32);
+                views.push(PlacedView {
+                    matrix: &query.plan.matrix,
+                    len: view.codes.len(),
+                    member,
+                    view: number,
+                    start,
+                });
             }
         }
-        words
+        let tables = rules.shapes.iter().map(|_| OnceLock::new()).collect();
+        Self { rules, classes, members, views, text, view_at, tables, claimed: AtomicUsize::new(0) }
     }
 
     /// The residues of its queries.
@@ -104,7 +115,7 @@ impl<'a> Words<'a> {
             let picker = WordPicker::new(self.rules.alphabet);
             let shape = Shape::new(self.rules.shapes[shape]);
             WordTable::new(self.text.len(), |add| {
-                for &PlacedView { member, view, start } in &self.views {
+                for &PlacedView { member, view, start, .. } in &self.views {
                     let codes = &self.members[member].query.views[view].codes;
                     picker.for_each(codes, shape, &self.rules, |word, position| {
                         add(word, (start + position) as u32)
@@ -124,7 +135,7 @@ impl<'a> Words<'a> {
         let layout = indexed.layout(&self.members[0].query.plan);
         let mut passed = Vec::new();
         (0..self.tables.len()).for_each(|shape| self.scan(shape, layout, &mut passed));
-        passed.sort_unstable_by_key(|one| (one.view, one.window, one.seed));
+        passed.sort_unstable_by_key(|one| u64::from(one.view) << 32 | u64::from(one.window));
 
         let mut chosen: Vec<_> =
             self.members.iter().map(|member| (member.number, Vec::new())).collect();
@@ -139,55 +150,61 @@ impl<'a> Words<'a> {
                 view,
                 region: indexed.chunk.regions[window.region].read(window.reading),
                 seeds: of_pair.iter().map(placed).collect(),
-                estimate: of_pair.iter().map(|one| one.estimate).max().unwrap_or(0),
+                estimate: of_pair.iter().map(|one| i32::from(one.seed.score)).max().unwrap_or(0)
+                    + SCORE_PER_HIT * of_pair.iter().map(|one| one.hits).sum::<i32>().min(1 << 20),
             });
         }
         chosen
     }
 
-    /// Adds to `passed` the first good seed of each view with each window, for one shape.
+    /// Adds to `passed` the seeds of one shape. A pair's first must score enough. Later ones are not
+    /// scored, and are kept only if they are far from the one before, as those of another match are.
     fn scan(&self, shape: usize, layout: &Layout, passed: &mut Vec<Passed>) {
         let table = self.table(shape);
         let shape = Shape::new(self.rules.shapes[shape]);
-        // For each view, its last window that passed, and the index of that in `passed`.
+        // For each view, its last window that passed, and the index of its last seed in `passed`.
         let mut last_passed = vec![(u32::MAX, 0); self.views.len()];
+        let (view_at, text) = (&self.view_at[..], &self.text[..]);
         let mut take = |in_queries: &[u32], in_subjects: &[u32]| {
             for (&in_queries, &in_subjects) in in_queries.iter().zip(in_subjects) {
-                let (in_queries, in_subjects) = (in_queries as usize, in_subjects as usize);
-                let view = self.view_at[in_queries / PADDING];
-                let window = layout.window_at(in_subjects);
-                let last = &mut last_passed[view as usize];
-                if last.0 == window as u32 {
-                    passed[last.1 as usize].estimate += SCORE_PER_HIT;
-                    continue;
-                }
+                let view = view_at[in_queries as usize / PADDING];
                 let placed = &self.views[view as usize];
-                let Member { query, thresholds, .. } = &self.members[placed.member];
-                let span = &layout.windows[window].span;
-                let row = in_queries - placed.start;
-                let diagonal = (in_subjects - span.start) as isize - row as isize;
-                let score = seed_scores::score(
-                    query.views[placed.view].profile(),
-                    layout.codes(window),
-                    row,
-                    diagonal,
-                );
-                let is_same_word = || {
-                    shape.word(&self.classes, &self.text[..=in_queries])
-                        == shape.word(&self.classes, &layout.text[..=in_subjects])
-                };
-                if i32::from(score) >= thresholds.ungapped(layout.windows[window].effective_len)
-                    && is_same_word()
-                {
-                    *last = (window as u32, passed.len() as u32);
-                    let seed = Seed { diagonal, row, score };
-                    passed.push(Passed {
-                        view,
-                        window: window as u32,
-                        seed,
-                        estimate: score.into(),
-                    });
+                let window = layout.window_at(in_subjects as usize);
+                let row = in_queries as usize - placed.start;
+                let diagonal = (in_subjects as usize - layout.windows[window].span.start) as isize
+                    - row as isize;
+                let last = &mut last_passed[view as usize];
+                let mut score = 0;
+                if last.0 == window as u32 {
+                    let before = &mut passed[last.1 as usize];
+                    before.hits += 1;
+                    if before.seed.diagonal.abs_diff(diagonal) < NEAR[0]
+                        && before.seed.row.abs_diff(row) < NEAR[1]
+                    {
+                        continue;
+                    }
+                } else {
+                    let codes = &text[placed.start..][..placed.len];
+                    score = seed_scores::of_codes(
+                        placed.matrix,
+                        codes,
+                        layout.codes(window),
+                        row,
+                        diagonal,
+                    );
+                    let thresholds = &self.members[placed.member].thresholds;
+                    if i32::from(score) < thresholds.ungapped(layout.windows[window].effective_len)
+                    {
+                        continue;
+                    }
                 }
+                *last = (window as u32, passed.len() as u32);
+                passed.push(Passed {
+                    view,
+                    window: window as u32,
+                    seed: Seed { diagonal, row, score },
+                    hits: 0,
+                });
             }
         };
         self.members[0].query.plan.backend.run(Scan {
@@ -205,7 +222,7 @@ impl<'a> Words<'a> {
 /// The code that a query's residue is compared as, when identities are counted.
 fn comparable(alphabet: Alphabet, classes: &Classes, code: Code) -> Code {
     match classes[usize::from(code)] {
-        0 => NOTHING,
+        0 => NOTHING | code,
         _ if alphabet == Alphabet::Dna => alphabet.canonical(code),
         _ => code,
     }

@@ -4,7 +4,7 @@
 //! step branches on what it loads, so its cache misses overlap.
 
 use super::shape::{Classes, Shape, shifted, slot};
-use super::table::{COPIED, WordTable};
+use super::table::{COPIED, WordTable, list_of};
 use crate::prefilter::word_lists::PADDING;
 use crate::sequence::Code;
 use crate::simd::{Bytes, Kernel, Vectors, prefetch};
@@ -31,7 +31,7 @@ pub(super) struct Scan<'a> {
     pub subjects: &'a [Code],
     pub least_identities: u32,
     /// Is given hits as their places among the queries and among the subjects, in the order of the
-    /// second. A few are of different words that share a slot.
+    /// second.
     pub take: &'a mut dyn FnMut(&[u32], &[u32]),
 }
 
@@ -66,7 +66,7 @@ impl Kernel for Scan<'_> {
             for (number, slots_here) in slot_of[..codes.len()].chunks(64).enumerate() {
                 let mut used = 0u64;
                 for &slot in slots_here.iter().rev() {
-                    used = used << 1 | u64::from(slots[slot as usize / 32].used >> (slot % 32) & 1);
+                    used = used << 1 | u64::from(slots[slot as usize / 32][0] >> (slot % 32) & 1);
                 }
                 while used != 0 {
                     found[count % STRETCH] = 64 * number as u32 + used.trailing_zeros();
@@ -75,8 +75,7 @@ impl Kernel for Scan<'_> {
                 }
             }
             for (list, &offset) in lists.iter_mut().zip(&found[..count]) {
-                let slot = slot_of[offset as usize % STRETCH] as usize;
-                let number = slots[slot / 32].list(slot);
+                let number = list_of(slots, slot_of[offset as usize % STRETCH]);
                 prefetch(&starts[number]);
                 list[0] = number as u32;
             }
@@ -105,6 +104,18 @@ impl Kernel for Scan<'_> {
 }
 
 impl Scan<'_> {
+    /// Whether the words that end at [`BEFORE`] are the same, and do not just share a slot.
+    #[inline(always)]
+    fn is_same_word<V: Bytes>(&self, query: &[i8], subject: &[i8]) -> bool {
+        const FIRST: usize = BEFORE - 15;
+        let start = FIRST.min(AROUND - V::LANES);
+        let classes = bytemuck::cast_ref(self.classes);
+        // The padding of the queries is not a code, but it is in no word either.
+        let query = V::load(&query[start..]).and(V::splat(31)).lookup(classes);
+        let different = query.sub(V::load(&subject[start..]).lookup(classes)).nonzero_mask();
+        (different >> (FIRST - start)) as u16 & self.shape.pattern.reverse_bits() == 0
+    }
+
     /// Hands on those of the first `count` hits that have enough identities.
     #[inline(always)]
     fn count_identities<V: Bytes>(&mut self, hits: &mut Hits, count: usize) {
@@ -128,7 +139,7 @@ impl Scan<'_> {
                     .nonzero_mask()
                     .count_ones();
             }
-            if different <= most_different {
+            if different <= most_different && self.is_same_word::<V>(query, subject) {
                 hits.in_queries[kept] = in_queries;
                 hits.in_subjects[kept] = in_subjects;
                 kept += 1;

@@ -3,7 +3,7 @@
 use ahash::AHashMap;
 
 use crate::prefilter::thresholds::{self, WordRules};
-use crate::sequence::{Alphabet, CODES, Code, Composition, code};
+use crate::sequence::{Alphabet, CODES, Code, code};
 
 /// Residues that often replace each other share a class (Murphy, Wallqvist and Levy 2000).
 const PROTEIN_CLASSES: [&[u8]; 10] =
@@ -31,14 +31,16 @@ pub(super) fn shifted(recent: u64, classes: &Classes, code: Code) -> u64 {
 /// Which of up to sixteen consecutive residues make up a word.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(super) struct Shape {
+    /// Each bit that is set is a residue of the word, and the lowest is the last.
+    pub pattern: u16,
     /// Keeps those residues of what [`shifted`] gives.
     pub mask: u64,
 }
 
 impl Shape {
-    /// Each bit of `pattern` that is set is a residue of the word, and the lowest is the last.
     pub fn new(pattern: u16) -> Self {
         Self {
+            pattern,
             mask: (0..16).filter(|bit| pattern >> bit & 1 == 1).map(|bit| 15 << (4 * bit)).sum(),
         }
     }
@@ -50,44 +52,36 @@ impl Shape {
     }
 }
 
+/// For each byte of a word, a bit for each of its two classes.
+const CLASSES_IN_BYTE: [u16; 256] = {
+    let mut bits = [0; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        bits[byte] = 1 << (byte >> 4) | 1 << (byte & 15);
+        byte += 1;
+    }
+    bits
+};
+
 /// Picks the words of queries that are all of one alphabet.
 pub(super) struct WordPicker {
     classes: Classes,
-    /// For each byte of a word: in the low half, a bit for each of its two classes; in the high
-    /// half, how rare they are together, in hundredths of a nat.
-    by_byte: [u32; 256],
 }
 
 impl WordPicker {
     pub fn new(alphabet: Alphabet) -> Self {
-        let classes = classes(alphabet);
-        let mut shares = [0.0; 16];
-        for (code, share) in Composition::background(alphabet).iter() {
-            shares[usize::from(classes[usize::from(code)])] += share;
-        }
-        let rarity = |class: usize| {
-            if shares[class] > 0.0 { (-100.0 * libm::log(shares[class])) as u32 } else { 0 }
-        };
-        let by_byte = std::array::from_fn(|byte| {
-            let (high, low) = (byte >> 4, byte & 15);
-            (rarity(high) + rarity(low)) << 16 | 1 << high | 1 << low
-        });
-        Self { classes, by_byte }
+        Self { classes: classes(alphabet) }
     }
 
-    /// Whether a word is used. This looks at the word alone.
-    fn is_usable(&self, word: u64, shape: Shape, rules: &WordRules) -> bool {
+    /// Whether a word has no unknown residue and is not of low complexity. This looks at the word alone.
+    fn is_usable(word: u64, shape: Shape, rules: &WordRules) -> bool {
         const LOWEST_BITS: u64 = u64::MAX / 15;
         let known = (word | word >> 1 | word >> 2 | word >> 3) & LOWEST_BITS;
-        let mut seen = 0;
-        let mut rarity = 0;
-        for byte in word.to_le_bytes() {
-            seen |= self.by_byte[usize::from(byte)];
-            rarity += self.by_byte[usize::from(byte)] >> 16;
-        }
-        known == shape.mask & LOWEST_BITS
-            && (seen & 0xfffe).count_ones() >= rules.least_classes
-            && rarity >= rules.least_rarity
+        let seen = word
+            .to_le_bytes()
+            .iter()
+            .fold(0, |seen, &byte| seen | CLASSES_IN_BYTE[usize::from(byte)]);
+        known == shape.mask & LOWEST_BITS && (seen >> 1).count_ones() >= rules.least_classes
     }
 
     /// Calls `visit` with each word of a view that is used, and the position of its last residue.
@@ -109,7 +103,7 @@ impl WordPicker {
         for (position, &code) in codes.iter().enumerate() {
             recent = shifted(recent, &self.classes, code);
             let word = recent & shape.mask;
-            if self.is_usable(word, shape, rules) {
+            if Self::is_usable(word, shape, rules) {
                 let counter = &mut counters[slot(word, bits)];
                 *counter = counter.saturating_add(1);
                 words.push((word, position));

@@ -9,7 +9,7 @@ use crate::report::totals::Totals;
 use crate::results::QueryResult;
 
 #[derive(Clone, Debug)]
-pub(in crate::report) struct Table {
+pub(in crate::report) struct TableFormat {
     pub columns: Vec<&'static Column>,
     pub is_commented: bool,
     /// Whether the reverse strand is marked on the query, as fasta36 does, or on the subject.
@@ -19,7 +19,7 @@ pub(in crate::report) struct Table {
 pub(in crate::report) fn query(
     out: &mut impl Write,
     result: &QueryResult,
-    table: &Table,
+    table: &TableFormat,
     style: &Style,
 ) -> io::Result<()> {
     if table.is_commented {
@@ -55,7 +55,7 @@ pub(in crate::report) fn query(
 
 pub(in crate::report) fn end(
     out: &mut impl Write,
-    table: &Table,
+    table: &TableFormat,
     totals: &Totals,
 ) -> io::Result<()> {
     if table.is_commented {

@@ -25,7 +25,7 @@ use crate::results::{Counts, Discount, Hit, Parameters, QueryResult, Rank, Subje
 const MARGIN: f64 = 1e-9;
 
 /// Among few proteins any E-value may pass, so a further alignment also needs this ln P.
-const LN_P_OF_REPEAT: f64 = -4.0;
+const LN_P_OF_FURTHER: f64 = -4.0;
 
 /// The fewest hits that are worth a write.
 const SPILT_AT_ONCE: usize = 8;
@@ -111,7 +111,7 @@ impl<'a> BestHits<'a> {
         if self.query.plan.kind == Kind::Protein {
             self.subject_limit()
         } else {
-            self.subject_limit().max(self.repeat_limit())
+            self.subject_limit().max(self.further_limit())
         }
     }
 
@@ -143,19 +143,19 @@ impl<'a> BestHits<'a> {
     }
 
     /// No further alignment whose rank starts above this can be reported.
-    pub fn repeat_limit(&self) -> f64 {
+    pub fn further_limit(&self) -> f64 {
         let plan = &self.query.plan;
         if plan.has_evalues() {
-            (log(plan.cutoffs.max_repeat_evalue) - self.ln_size() + MARGIN).min(self.repeat_cap())
+            (log(plan.cutoffs.max_repeat_evalue) - self.ln_size() + MARGIN).min(self.further_cap())
         } else {
             f64::NEG_INFINITY
         }
     }
 
     /// The rank that a further alignment needs in a library of any size.
-    fn repeat_cap(&self) -> f64 {
+    fn further_cap(&self) -> f64 {
         let plan = &self.query.plan;
-        if plan.is_windowed || plan.is_separate() { f64::INFINITY } else { LN_P_OF_REPEAT }
+        if plan.is_windowed || plan.is_separate() { f64::INFINITY } else { LN_P_OF_FURTHER }
     }
 
     /// Notes the ranks of a subject's best raw alignment before and after the correction.
@@ -230,7 +230,7 @@ impl<'a> BestHits<'a> {
             hits = joined(hits, plan);
         }
         for Hit { alignments, .. } in &mut hits {
-            let further = alignments[1..].partition_point(|one| one.rank().0 <= self.repeat_cap());
+            let further = alignments[1..].partition_point(|one| one.rank().0 <= self.further_cap());
             alignments.truncate(1 + further);
             for significance in alignments.iter_mut().flat_map(|one| &mut one.significance) {
                 significance.ln_evalue += ln_size;

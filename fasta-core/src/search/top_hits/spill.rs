@@ -11,7 +11,7 @@ use super::lock::lock;
 use crate::error::{Error, Result};
 use crate::results::{Hit, Side};
 
-const BUDGET: usize = 96 << 20;
+const BUDGET: usize = 256 << 20;
 
 pub(crate) struct Spill {
     budget: usize,

@@ -7,22 +7,28 @@ use std::cmp::Reverse;
 
 use crate::align::Mode;
 use crate::chunk::{Chunk, Region, WINDOW_OVERLAP, WINDOW_STEP};
-use crate::prefilter::Candidate;
+use crate::options::Kind;
+use crate::prefilter::{Candidate, Seed};
 use crate::query::Query;
 
 /// A view of the query, and a region to align it with.
-#[derive(Clone, Copy)]
 pub(super) struct Target {
     pub view: usize,
     pub region: Region,
     /// The prefilter's guess at its score, or zero.
     pub estimate: i32,
+    /// If the prefilter gave the seeds of all matches, their positions in the query and the region.
+    pub seeds: Option<Vec<[usize; 2]>>,
 }
 
 /// The targets of `candidates`, in order and each once.
 pub(super) fn of_candidates(query: &Query, chunk: &Chunk, candidates: &[Candidate]) -> Vec<Target> {
     let targets = candidates.iter().map(|candidate| Target {
         estimate: candidate.estimate,
+        seeds: (query.has_spaced_words && query.plan.kind == Kind::Protein).then(|| {
+            let position = |seed: &Seed| [seed.row, seed.row.wrapping_add_signed(seed.diagonal)];
+            candidate.seeds.iter().map(position).collect()
+        }),
         ..target(query, chunk, candidate.view, candidate.region)
     });
     in_order(targets.collect())
@@ -44,7 +50,13 @@ pub(super) fn all(query: &Query, chunk: &Chunk) -> Vec<Target> {
 
 fn in_order(mut targets: Vec<Target>) -> Vec<Target> {
     targets.sort_unstable_by_key(|target| (target.view, target.region, Reverse(target.estimate)));
-    targets.dedup_by_key(|target| (target.view, target.region));
+    targets.dedup_by(|next, first| {
+        let is_same = (next.view, next.region) == (first.view, first.region);
+        if let (true, Some(seeds), Some(more)) = (is_same, &mut first.seeds, &mut next.seeds) {
+            seeds.append(more);
+        }
+        is_same
+    });
     targets
 }
 
@@ -83,5 +95,5 @@ fn target(query: &Query, chunk: &Chunk, mut view: usize, mut region: Region) -> 
         view = view / 3 * 3;
         region = region.read(region.reading.strand());
     }
-    Target { view, region, estimate: 0 }
+    Target { view, region, estimate: 0, seeds: None }
 }

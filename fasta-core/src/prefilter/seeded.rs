@@ -14,11 +14,11 @@ use crate::plan::Plan;
 use crate::results::Gate;
 use crate::sequence::{Alphabet, Code};
 
-pub(super) struct Runs {
+pub(super) struct Seeded {
     seeding: Seeding,
 }
 
-impl Runs {
+impl Seeded {
     pub fn new(probe: &Probe) -> Self {
         let seeding = match (probe.words.code.alphabet, probe.words.code.ktup) {
             (Alphabet::Protein, 2) => Seeding::Identities(
@@ -49,7 +49,7 @@ impl Runs {
         let mut first = 0;
         for of_window in seeds.chunk_by(|a, b| a.0 == b.0) {
             for diagonal in
-                opt::tried(of_window.iter().map(|(_, seed)| (seed.score, seed.diagonal)))
+                diagonals_to_try(of_window.iter().map(|(_, seed)| (seed.score, seed.diagonal)))
             {
                 let index = of_window.iter().position(|(_, seed)| seed.diagonal == diagonal);
                 tried.push(first + index.expect("the diagonal is a seed's"));
@@ -86,8 +86,20 @@ impl Runs {
             let band = Band::around(diagonal, band::WIDTH);
             opt::score(&probe.profile, window, band_gaps(plan.gaps), band).min(255)
         };
-        let score =
-            opt::tried(good.map(|&Seed { score, diagonal, .. }| (score, diagonal))).map(band).max();
+        let score = diagonals_to_try(good.map(|&Seed { score, diagonal, .. }| (score, diagonal)))
+            .map(band)
+            .max();
         score.map_or(audit, |score| audit.with_band(score, thresholds.banded(effective_len)))
     }
+}
+
+/// The diagonals whose bands the gate tries, of seeds that are each a score and a diagonal: the
+/// best, and the best outside its band. One short segment can outscore all of a true alignment's.
+fn diagonals_to_try(
+    seeds: impl Iterator<Item = (u8, isize)> + Clone,
+) -> impl Iterator<Item = isize> {
+    let best = seeds.clone().max();
+    let other =
+        best.and_then(|best| seeds.filter(|seed| seed.1.abs_diff(best.1) >= band::WIDTH / 2).max());
+    best.into_iter().chain(other).map(|seed| seed.1)
 }

@@ -11,8 +11,8 @@ use super::classic::Classic;
 use super::dense;
 use super::layout::{IndexedChunk, Layout, windows_of};
 use super::probe::Probe;
-use super::runs::Runs;
 use super::seed_filter::Scratch;
+use super::seeded::Seeded;
 use super::thresholds::{Next, Thresholds, WordRules};
 use super::words::{self, Words};
 use crate::chunk::{Chunk, Region};
@@ -172,12 +172,12 @@ pub(crate) fn audit(
 /// The prefilter of one query.
 struct QueryFilter {
     thresholds: Thresholds,
-    probes: Vec<(Probe, Kind)>,
+    probes: Vec<(Probe, FilterKind)>,
 }
 
 /// The ways of choosing, each with what it has prepared for one probe.
-enum Kind {
-    Runs(Runs),
+enum FilterKind {
+    Seeded(Seeded),
     Dense,
     Classic(Classic),
     Blast(Blast),
@@ -189,10 +189,10 @@ impl QueryFilter {
         let is_dense = query.ktup == 1;
         let with_kind = |probe: Probe| {
             let kind = match heuristic {
-                Heuristic::Fasta | Heuristic::Fast if is_dense => Kind::Dense,
-                Heuristic::Fasta | Heuristic::Fast => Kind::Runs(Runs::new(&probe)),
-                Heuristic::Classic { min_initn } => Kind::Classic(Classic { min_initn }),
-                Heuristic::Blast(settings) => Kind::Blast(Blast::new(&settings)),
+                Heuristic::Fasta | Heuristic::Fast if is_dense => FilterKind::Dense,
+                Heuristic::Fasta | Heuristic::Fast => FilterKind::Seeded(Seeded::new(&probe)),
+                Heuristic::Classic { min_initn } => FilterKind::Classic(Classic { min_initn }),
+                Heuristic::Blast(settings) => FilterKind::Blast(Blast::new(&settings)),
             };
             (probe, kind)
         };
@@ -234,7 +234,7 @@ impl QueryFilter {
     }
 }
 
-impl Kind {
+impl FilterKind {
     fn select(
         &self,
         plan: &Plan,
@@ -244,7 +244,7 @@ impl Kind {
         scratch: &mut Scratch,
     ) -> Outcome {
         match self {
-            Self::Runs(runs) => runs.select(plan, probe, thresholds, layout, scratch),
+            Self::Seeded(seeded) => seeded.select(plan, probe, thresholds, layout, scratch),
             Self::Dense => dense::select(plan, probe, thresholds, layout),
             Self::Classic(classic) => classic.select(plan, probe, thresholds, layout),
             Self::Blast(blast) => blast.select(plan, probe, thresholds, layout, scratch),
@@ -260,7 +260,7 @@ impl Kind {
         len: usize,
     ) -> Audit {
         match self {
-            Self::Runs(runs) => runs.audit(plan, probe, thresholds, window, len),
+            Self::Seeded(seeded) => seeded.audit(plan, probe, thresholds, window, len),
             Self::Dense => dense::audit(probe, thresholds, window, len),
             Self::Classic(classic) => classic.audit(plan, probe, thresholds, window, len),
             Self::Blast(blast) => blast.audit(probe, thresholds, window, len),

@@ -37,17 +37,17 @@ pub(crate) fn scores(
     if measure == Measure::Exact && gaps.first() > i8::MAX.into() {
         return vec![(CLIPPED, 0); set.subjects];
     }
-    set.backend.run(Batch { query, set, gaps, measure, has_peaks: true })
+    set.backend.run(Across { query, set, gaps, measure, has_peaks: true })
 }
 
 /// Each subject's best segment on any diagonal, up to [`CLIPPED`].
 pub(crate) fn ungapped(query: &Profile, set: &LaneSet) -> Vec<u8> {
     let batch =
-        Batch { query, set, gaps: Gaps::NONE, measure: Measure::Ungapped, has_peaks: false };
+        Across { query, set, gaps: Gaps::NONE, measure: Measure::Ungapped, has_peaks: false };
     set.backend.run(batch).into_iter().map(|(score, _)| score).collect()
 }
 
-struct Batch<'a> {
+struct Across<'a> {
     query: &'a Profile,
     set: &'a LaneSet,
     gaps: Gaps,
@@ -55,7 +55,7 @@ struct Batch<'a> {
     has_peaks: bool,
 }
 
-impl Kernel for Batch<'_> {
+impl Kernel for Across<'_> {
     type Output = Vec<(u8, u32)>;
 
     #[inline(always)]
@@ -80,7 +80,7 @@ impl Kernel for Batch<'_> {
     }
 }
 
-impl Batch<'_> {
+impl Across<'_> {
     /// Walks the set's columns in passes of `C`.
     #[inline(always)]
     fn sweep<V: Bytes, R: Recurrence, const C: usize, const SPREAD: usize>(
