@@ -13,13 +13,16 @@ EXAMPLES = Path("/usr/share/doc/fasta3/examples/seq")
 MMSEQS = Path("/usr/share/doc/mmseqs2/example-data")
 GENOME = Path("/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz")
 
+K12 = Path("/usr/share/doc/ragout/examples/E.Coli/references/MG1655-K12.fasta.gz")
+RRNA = Path("/usr/share/microbiomeutil-data/RESOURCES/rRNA16S.gold.fasta")
+
 Record = tuple[str, str]
 
 
 def read(path: Path) -> list[Record]:
     """The header and residues of each record of a FASTA file."""
     data = path.read_bytes()
-    text = (gzip.decompress(data) if path.suffix == ".gz" else data).decode()
+    text = (gzip.decompress(data) if path.suffix == ".gz" else data).decode(errors="replace")
     records = (record.partition("\n") for record in ("\n" + text).split("\n>")[1:])
     return [(title.strip(), "".join(body.split())) for title, _, body in records]
 
@@ -123,6 +126,29 @@ def pieces(first: int = 5000) -> list[Record]:
     """The queries of the `dna` and `dna-query` workloads."""
     bases = read(GENOME)[0][1]
     return [(f"piece{i}", bases[first + 240_000 * i :][:1000]) for i in range(20)]
+
+
+def reads() -> list[Record]:
+    """2,000 seeded pieces of 150 bases of the genome."""
+    rng, bases = random.Random(3), read(GENOME)[0][1]
+    starts = [rng.randrange(len(bases) - 150) for _ in range(2000)]
+    return [(f"read{number}", bases[start : start + 150]) for number, start in enumerate(starts)]
+
+
+def rrna() -> tuple[Path, Path]:
+    genes = read(RRNA)
+    return write("16s-queries.fa", genes[::500]), write("16s.fa", genes)
+
+
+def amplicons() -> tuple[Path, Path]:
+    """Bases 501 to 750 of 40 genes, and of 1,500."""
+    stretches = [(title.split()[0], gene[500:750].upper()) for title, gene in read(RRNA)]
+    return write("amplicon-queries.fa", stretches[::128][:40]), write("amplicons.fa", stretches[:1500])
+
+
+def primer() -> Path:
+    """The 16S primer 27F."""
+    return write("primer.fa", [("27F", "AGAGTTTGATCATGGCTCAG")])
 
 
 def diverged(count: int = 600, seed: int = 1) -> list[Record]:

@@ -8,7 +8,7 @@ use divan::{Bencher, black_box};
 
 use crate::align::lane_set::LaneSet;
 use crate::align::{Aligner, across, band};
-use crate::input::{Limits, Reader, Source};
+use crate::input::{Reader, Source};
 use crate::method::ktup::{QueryWords, WordCode};
 use crate::method::{join, runs};
 use crate::prefilter::planes::{Pattern, Planes, Scan, Slices};
@@ -112,7 +112,7 @@ fn fixture(name: &str, copies: usize) -> Source {
 }
 
 fn sequences(source: &Source) -> Vec<Vec<Code>> {
-    let mut reader = Reader::new(source, Limits::Library);
+    let mut reader = Reader::new(source);
     let records = std::iter::from_fn(|| reader.record().expect("a valid fixture"));
     records.map(|record| encode(&record.text)).collect()
 }
@@ -132,7 +132,7 @@ fn reading_per_residue(bencher: Bencher) {
     let library = fixture("library.fa", LIBRARY_COPIES);
     let residues: usize = WORKLOAD.subjects.iter().map(Vec::len).sum();
     bencher.counter(residues).bench_local(|| {
-        let mut reader = Reader::new(&library, Limits::Library);
+        let mut reader = Reader::new(&library);
         while let Some(block) = reader.block(1 << 18).expect("a valid fixture") {
             black_box(encode(block.all_residues()));
         }

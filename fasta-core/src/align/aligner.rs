@@ -1,28 +1,22 @@
 //! A query ready to be aligned exactly: chooses among the kernels, and among the tracebacks.
 
-use std::cell::RefCell;
 use std::ops::{Range, RangeInclusive};
 
 use super::across::Measure;
 use super::floating::{self, Floating};
+use super::kept::{MAX_KEPT, StripedTable, with_cells};
 use super::lane_set::{LaneSet, STEP};
-use super::linear::Grid;
 use super::striped::{Kept, Striped, Stripes};
-use super::{Band, End, Mode, Path, across, traceback};
+use super::{End, Mode, Path, across, traceback};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::{CODES, Code};
-use crate::simd::{Aligned, Backend, Cell, MAX_LANES};
-
-/// The most cells of a table that is kept whole for the traceback.
-const MAX_KEPT: usize = 16 << 20;
+use crate::simd::{Backend, Cell, MAX_LANES};
 
 /// The most that a column of a kept table has besides its rows, on any back end.
 const ROWS_OF_PADDING: usize = 3 * MAX_LANES;
 
 /// Asks a local sweep for its best score, whatever that is.
 pub(crate) const ANY_SCORE: RangeInclusive<i32> = 1..=i32::MAX;
-
-thread_local! { static KEPT: RefCell<Aligned<i16>> = RefCell::default(); }
 
 /// What is known of a best local alignment before it is traced.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -87,7 +81,7 @@ impl Aligner {
     }
 
     /// Runs the striped kernel on one subject.
-    fn sweep<'a>(
+    pub(super) fn sweep<'a>(
         &'a self,
         subject: &'a [Code],
         mode: Mode,
@@ -117,6 +111,11 @@ impl Aligner {
             gaps: self.gaps,
             subject,
         })
+    }
+
+    /// No alignment with `subject` scores more.
+    pub fn ceiling(&self, subject: &[Code]) -> i64 {
+        subject.iter().map(|&code| i64::from(self.gains[usize::from(code) % CODES])).sum()
     }
 
     /// A peak whose score is an upper bound, and nearly always exact. One under `least` is zero.
@@ -172,11 +171,8 @@ impl Aligner {
     /// The path through the whole table, whose score is at most `bound`. None if that is beyond
     /// 16 bits and the bytes cannot prove it.
     fn kept_path(&self, subject: &[Code], mut bound: i32) -> Option<Path> {
-        KEPT.with_borrow_mut(|kept| {
-            let len = floating::table_len(self.profile.len(), subject.len(), self.backend.lanes());
-            if kept.len() < len {
-                *kept = Aligned::filled(0, len.next_power_of_two());
-            }
+        let len = floating::table_len(self.profile.len(), subject.len(), self.backend.lanes());
+        with_cells(len, |kept: &mut [i16]| {
             if let Some(pair) = self.floating(subject) {
                 match self
                     .backend
@@ -187,48 +183,11 @@ impl Aligner {
                 }
             }
             let end = self.sweep(subject, Mode::Local, 1..=bound, Kept::Narrow(kept));
-            let lanes = self.backend.lanes() / 2;
-            let segments = self.profile.len().div_ceil(lanes).max(1) as u32;
-            let cell = |i: usize, j: usize| {
-                Some((i as u32).checked_sub(1).map_or(0, |i| {
-                    let lane = (i / segments) as usize;
-                    let segment = (i % segments) as usize;
-                    kept[(j * segments as usize + segment) * lanes + lane].into()
-                }))
-            };
+            let table = StripedTable::new(kept, self.profile.len(), self.backend);
+            let cell = |i: usize, j: usize| Some(if i == 0 { 0 } else { table.cell(i, j) });
             (end.score < i16::CLIPPED)
                 .then(|| traceback::through(cell, &self.profile, subject, self.gaps, end))?
         })
-    }
-
-    /// The best score in `mode`, which is not [`Mode::EndsFree`], and the first end that has it.
-    pub fn best_end(&self, subject: &[Code], mode: Mode) -> End {
-        let kept = Kept::Nothing;
-        self.sweep(subject, mode, ANY_SCORE, kept)
-    }
-
-    /// The best score in `mode` with the subject's first 0, 1, 2, ... residues.
-    pub fn prefix_scores(&self, subject: &[Code], mode: Mode) -> Vec<i32> {
-        let mut scores = vec![0; subject.len() + 1];
-        let kept = Kept::PrefixScores(&mut scores);
-        self.sweep(subject, mode, ANY_SCORE, kept);
-        scores
-    }
-
-    /// A best global or glocal alignment, which ends at `end`.
-    pub fn whole_query_path(&self, subject: &[Code], mode: Mode, end: End) -> Path {
-        // The score bounds the gaps that the alignment can have paid for.
-        let lost = i64::from(self.highest) * self.profile.len() as i64 - i64::from(end.score);
-        let start = match mode {
-            Mode::Glocal if self.gaps.extend > 0 => {
-                let longest = self.profile.len() + (lost / i64::from(self.gaps.extend)) as usize;
-                end.subject.saturating_sub(longest)
-            }
-            _ => 0,
-        };
-        let subject = &subject[start..end.subject];
-        let grid = Grid { query: &self.profile, subject, gaps: self.gaps, band: Band::ALL };
-        grid.path_to(End { subject: subject.len(), ..end }, mode).moved(0, start)
     }
 
     /// An aligner for a stretch of the query.

@@ -12,7 +12,7 @@ use super::carry::{Carry, Cost};
 use super::{End, Mode};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::{CODES, Code, residue_codes};
-use crate::simd::{Aligned, Backend, Bytes, Cell, Kernel, Lanes, Vectors};
+use crate::simd::{Aligned, Backend, Bytes, Cell, Kernel, Lanes, MAX_LANES, Vectors};
 
 /// For each subject code, the segments of its scores. Positions past the query's end never gain.
 pub(super) fn stripe<C: Cell>(profile: &Profile, lanes: usize) -> Aligned<C> {
@@ -104,6 +104,11 @@ fn fits_bytes(score: i32, gaps: Gaps) -> bool {
     score < i8::CLIPPED && gaps.first() <= i8::MAX.into()
 }
 
+/// Whether all cells of a global or glocal table of `m` by `n` fit 16 bits.
+pub(super) fn global_fits_narrow(m: usize, n: usize, highest: i32, gaps: Gaps) -> bool {
+    (2 * gaps.cost(1) + gaps.cost(m + n + 64)).max(i64::from(highest) * m.min(n) as i64) < 32_000
+}
+
 /// A profile in stripes of 8, 16 and 32 bits. Each is built when it is first needed.
 #[derive(Default)]
 pub(super) struct Stripes {
@@ -138,8 +143,10 @@ pub(super) struct Striped<'a> {
 pub(super) enum Kept<'a> {
     #[default]
     Nothing,
-    /// H of every column but the last, from the edge on.
+    /// H of every column, from the edge on. A local sweep leaves out the last.
     Narrow(&'a mut [i16]),
+    /// The same for a global sweep that does not fit 16 bits.
+    Wide(&'a mut [i32]),
     /// The best score with the subject's first 0, 1, 2, ... residues.
     PrefixScores(&'a mut [i32]),
 }
@@ -153,8 +160,15 @@ impl Kernel for Striped<'_> {
         let Stripes { narrow, wide, .. } = stripes;
         let bytes = || stripes.bytes(profile, backend);
         let narrow = || &narrow.get_or_init(|| stripe(profile, S::I16::LANES))[..];
+        let wide = || &wide.get_or_init(|| stripe(profile, S::I32::LANES))[..];
         let prefixes = match std::mem::take(&mut self.kept) {
-            Kept::Narrow(kept) => return self.sweep::<S::I16, true, true>(narrow(), kept, &mut []),
+            Kept::Narrow(kept) if self.mode == Mode::Local => {
+                return self.sweep::<S::I16, true, true>(narrow(), kept, &mut []);
+            }
+            Kept::Narrow(kept) => {
+                return self.sweep::<S::I16, false, true>(narrow(), kept, &mut []);
+            }
+            Kept::Wide(kept) => return self.sweep::<S::I32, false, true>(wide(), kept, &mut []),
             Kept::PrefixScores(prefixes) => prefixes,
             Kept::Nothing => &mut [],
         };
@@ -171,13 +185,10 @@ impl Kernel for Striped<'_> {
             if end.score < i16::CLIPPED {
                 return end;
             }
-        } else if (2 * gaps.cost(1) + gaps.cost(m + n + 64))
-            .max(i64::from(highest) * m.min(n) as i64)
-            < 32_000
-        {
+        } else if global_fits_narrow(m, n, highest, gaps) {
             return self.sweep::<S::I16, false, false>(narrow(), &mut [], prefixes);
         }
-        let scores = wide.get_or_init(|| stripe(profile, S::I32::LANES));
+        let scores = wide();
         if is_local {
             self.sweep::<S::I32, true, false>(scores, &mut [], prefixes)
         } else {
@@ -214,12 +225,16 @@ impl Striped<'_> {
         if !LOCAL {
             end = End { score: -gaps.cost(m) as i32, query: m, subject: 0 };
             for k in 0..segments {
-                let edge =
-                    (0..V::LANES).map(|lane| cell(-gaps.cost(lane * segments + k + 1) as i32));
-                h[k] = V::load(&edge.collect::<Vec<_>>());
+                let mut edge = [V::Cell::LOW; MAX_LANES];
+                for (lane, edge) in edge[..V::LANES].iter_mut().enumerate() {
+                    *edge = cell(-gaps.cost(lane * segments + k + 1) as i32);
+                }
+                h[k] = V::load(&edge);
                 e[k] = h[k].sub(first);
             }
         }
+        let last_lane = m.saturating_sub(1) / segments;
+        let last_segment = m.saturating_sub(1) % segments;
         let mut best = too_low::<V>(&self.wanted);
         let mut best_column = h.clone();
         let mut entering = low;
@@ -257,10 +272,11 @@ impl Striped<'_> {
             entering = carry.spread::<LOCAL>(f, from_top);
 
             if !LOCAL {
-                let lane = (m - 1) / segments;
-                let k = (m - 1) % segments;
-                let carried = entering.to_array()[lane].into() - k as i32 * gaps.extend;
-                let score = carried.max(h[k].to_array()[lane].into());
+                if self.mode == Mode::Global && prefixes.is_empty() && j + 1 < self.subject.len() {
+                    continue;
+                }
+                let carried = entering.lane(last_lane).into() - last_segment as i32 * gaps.extend;
+                let score = carried.max(h[last_segment].lane(last_lane).into());
                 if self.mode == Mode::Global || score > end.score {
                     (end.score, end.subject) = (score, j + 1);
                 }
@@ -274,6 +290,12 @@ impl Striped<'_> {
                 if end.score >= *self.wanted.end() {
                     break;
                 }
+            }
+        }
+        if KEEP && !LOCAL {
+            for (h, cells) in h.iter().zip(kept) {
+                (*h).max(entering).store(cells);
+                entering = entering.sub(extend);
             }
         }
         if let Some(whole) = prefixes.last_mut() {

@@ -69,6 +69,23 @@ impl Chunk {
         self.blocks[region.block].residues(region.record)
     }
 
+    /// That subject as a region.
+    pub fn whole(&self, region: &Region) -> Region {
+        region.over(0..self.subject(region).len()).read(Reading::default())
+    }
+
+    /// Its place in the library.
+    pub fn number(&self, region: &Region) -> u64 {
+        self.blocks[region.block].first + region.record as u64
+    }
+
+    /// How many of its windows this chunk has.
+    pub fn windows_of(&self, region: &Region) -> usize {
+        let subject = |region: &Region| (region.block, region.record);
+        let before = self.regions.partition_point(|other| subject(other) < subject(region));
+        self.regions[before..].partition_point(|other| subject(other) == subject(region))
+    }
+
     /// A region as it is read, in lower case only where it is masked.
     pub fn text(&self, region: &Region, plan: &Plan) -> Vec<u8> {
         let mut text =

@@ -4,7 +4,7 @@ use super::details::Details;
 use super::focus::{Focus, is_wanted, not_found};
 use super::matched::Matched;
 use crate::error::{Error, Result};
-use crate::input::{Limits, Reader, Source};
+use crate::input::{Reader, Source};
 use crate::library::LibraryReader;
 use crate::options::{FurtherAlignments, Method};
 use crate::prefilter::Audit;
@@ -94,7 +94,7 @@ pub fn explain(
 }
 
 fn find_query(queries: &Source, focus: &Focus, search: &Search) -> Result<Record> {
-    let mut reader = Reader::new(queries, Limits::Query);
+    let mut reader = Reader::new(queries);
     while let Some(record) = reader.record()? {
         if is_wanted(focus.query.as_ref(), &record.label) {
             reader.notes().iter().for_each(|note| (search.hooks.on_note)(note));

@@ -22,6 +22,5 @@ mod stream;
 mod tests;
 
 pub(crate) use reader::Reader;
-pub(crate) use record::Limits;
 pub(crate) use source::Rereadable;
 pub use source::Source;

@@ -3,7 +3,7 @@
 use super::detect::{self, Format};
 use super::lines::Lines;
 use super::packed::Unpacker;
-use super::record::{Builder, Irregularities, Limits};
+use super::record::{Builder, Irregularities};
 use super::source::{Meter, Source};
 use super::{dots, fasta, fastq, flat};
 use crate::error::{Error, Result};
@@ -21,7 +21,6 @@ pub(crate) struct Reader {
     held: Block,
     /// The number of the next record in `held`.
     next_held: usize,
-    limits: Limits,
     records: u64,
     notes: Vec<String>,
 }
@@ -39,7 +38,7 @@ struct File {
 }
 
 impl Reader {
-    pub fn new(source: &Source, limits: Limits) -> Self {
+    pub fn new(source: &Source) -> Self {
         Self {
             source: source.clone(),
             files: source.files(),
@@ -48,7 +47,6 @@ impl Reader {
             packed: None,
             held: Block::default(),
             next_held: 0,
-            limits,
             records: 0,
             notes: Vec::new(),
         }
@@ -93,12 +91,8 @@ impl Reader {
             if block.len() == 0 {
                 block.text.reserve(residues + residues / 8);
             }
-            let mut record = Builder::new(
-                &mut block,
-                self.limits,
-                &mut file.irregularities,
-                file.dots_may_be_stops,
-            );
+            let mut record =
+                Builder::new(&mut block, &mut file.irregularities, file.dots_may_be_stops);
             let read = match file.format {
                 Format::Fasta => fasta::read,
                 Format::Fastq => fastq::read,

@@ -9,7 +9,6 @@ use crate::error::Error;
 use crate::sequence::{Alphabet, Block, Label};
 
 const MAX_TITLE: usize = 4_000_000;
-const MAX_QUERY: usize = 1_000_000;
 const MAX_PROTEIN: usize = 1_000_000;
 const MAX_DNA: usize = 2_000_000_000;
 
@@ -28,16 +27,8 @@ pub(super) struct Irregularities {
     pub has_dots_read_as_gaps: bool,
 }
 
-/// How long a sequence may be.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Limits {
-    Query,
-    Library,
-}
-
 pub(super) struct Builder<'a> {
     block: &'a mut Block,
-    limits: Limits,
     irregularities: &'a mut Irregularities,
     dots: Dots,
     dots_may_be_stops: bool,
@@ -50,19 +41,17 @@ pub(super) struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub fn new(
         block: &'a mut Block,
-        limits: Limits,
         irregularities: &'a mut Irregularities,
         dots_may_be_stops: bool,
     ) -> Self {
         let starts = block.starts(block.len());
         Self {
             block,
-            limits,
             irregularities,
             dots: Dots::default(),
             dots_may_be_stops,
             starts,
-            check_at: MAX_QUERY.min(MAX_PROTEIN),
+            check_at: MAX_PROTEIN,
         }
     }
 
@@ -165,13 +154,9 @@ impl<'a> Builder<'a> {
     }
 
     fn check_length(&mut self) -> Result<(), Fault> {
-        let (what, limit) = match self.limits {
-            Limits::Query => ("a query", MAX_QUERY),
-            Limits::Library => match Alphabet::guess(&self.block.text[self.starts[0]..][..100_000])
-            {
-                Alphabet::Protein => ("a protein", MAX_PROTEIN),
-                Alphabet::Dna => ("a DNA sequence", MAX_DNA),
-            },
+        let (what, limit) = match Alphabet::guess(&self.block.text[self.starts[0]..][..100_000]) {
+            Alphabet::Protein => ("a protein", MAX_PROTEIN),
+            Alphabet::Dna => ("a DNA sequence", MAX_DNA),
         };
         self.check_at = limit;
         if self.len() > limit {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
-use crate::input::{Limits, Reader, Source};
+use crate::input::{Reader, Source};
 use crate::sequence::{Alphabet, Block, Label};
 
 /// Residues in a block, but for the last sequence.
@@ -100,7 +100,7 @@ impl LibraryReader {
     pub fn open(source: &Source, lengths: Option<RangeInclusive<usize>>) -> Result<Self> {
         let mut library = Self {
             name: source.name().into(),
-            reader: Some(Reader::new(source, Limits::Library)),
+            reader: Some(Reader::new(source)),
             ahead: VecDeque::new(),
             size: Size::default(),
             lengths: lengths.unwrap_or(0..=usize::MAX),

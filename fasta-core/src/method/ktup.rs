@@ -136,17 +136,6 @@ impl QueryWords {
         Self { code, words, table: OnceLock::new() }
     }
 
-    /// The words of a stretch of the query, counted from its start.
-    pub fn slice(&self, rows: std::ops::Range<usize>) -> Self {
-        let first = self.words.partition_point(|word| (word.position as usize) < rows.start);
-        let inside = self.words[first..]
-            .iter()
-            .take_while(|word| word.position as usize + self.code.ktup <= rows.end);
-        let moved =
-            inside.map(|word| QueryWord { position: word.position - rows.start as u32, ..*word });
-        Self::of(self.code.clone(), moved.collect())
-    }
-
     /// Calls `visit` with the query word and subject position of each hot spot, in subject order.
     pub fn for_each_hot_spot(&self, subject: &[Code], mut visit: impl FnMut(QueryWord, usize)) {
         let table = self.table.get_or_init(|| {

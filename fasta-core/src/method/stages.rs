@@ -55,14 +55,15 @@ impl Stages {
     /// The stages of a stretch of the query with a stretch of the subject, placed in the whole table.
     pub fn within(
         query: &Profile,
-        words: &ktup::QueryWords,
+        codes: &[Code],
+        word_code: ktup::WordCode,
         subject: &[Code],
         rules: Rules,
-        [rows, columns]: [&std::ops::Range<usize>; 2],
+        [rows, columns]: [std::ops::Range<usize>; 2],
     ) -> Self {
         let rows = rows.start.min(query.len())..rows.end.min(query.len());
         let columns = columns.start.min(subject.len())..columns.end.min(subject.len());
-        let words = words.slice(rows.clone());
+        let words = ktup::QueryWords::new(word_code, &codes[rows.clone()]);
         let mut stages =
             Self::of(&query.slice(rows.clone()), &words, &subject[columns.clone()], rules);
         for segment in stages.runs.iter_mut().flat_map(|run| [&mut run.spots, &mut run.segment]) {

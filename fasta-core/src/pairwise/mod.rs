@@ -6,7 +6,7 @@ use crate::align::linear::Grid;
 use crate::align::table::{self, Table};
 use crate::align::{Aligner, Band, Mode, Path};
 use crate::error::{Error, Result};
-use crate::input::{Limits, Reader, Source};
+use crate::input::{Reader, Source};
 use crate::library::Size;
 use crate::options::{Kind, Method, Options};
 use crate::plan::matrix_and_gaps;
@@ -74,7 +74,7 @@ pub(crate) struct PrintedTable {
 
 /// The first record of `source`, with a note if there are more.
 pub(crate) fn only_record(source: &Source, note: &dyn Fn(&str)) -> Result<Record> {
-    let mut reader = Reader::new(source, Limits::Query);
+    let mut reader = Reader::new(source);
     let mut record = reader.record()?.expect("a file without records is an error");
     if reader.record()?.is_some() {
         note(&format!(

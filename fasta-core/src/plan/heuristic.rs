@@ -9,6 +9,8 @@ use crate::stats::Statistics;
 /// profile, whose relatives share few words with it.
 const SHORT_QUERY: usize = 40;
 
+pub(crate) const USUAL_DNA_KTUP: usize = 6;
+
 /// BLOSUM62's ungapped lambda, the scale that BLAST's usual settings are for.
 const LAMBDA_OF_BLOSUM62: f64 = 0.32;
 
@@ -85,7 +87,7 @@ impl Ktup {
         let (least, usual, most) = match (options.method, alphabet) {
             (Method::Blast, Alphabet::Dna) => (4, 11, 16),
             (Method::Blast, _) => (2, 3, 4),
-            (_, Alphabet::Dna) => (1, 6, 16),
+            (_, Alphabet::Dna) => (1, USUAL_DNA_KTUP, 16),
             _ => (1, 2, 3),
         };
         match options.ktup {

@@ -9,9 +9,10 @@ use super::word_lists::{MAX_SPAN, PADDING, WordLists};
 use crate::align::lane_set::LaneSet;
 use crate::chunk::Chunk;
 use crate::method::ktup::WordCode;
+use crate::options::Kind;
 use crate::plan::Plan;
 use crate::sequence::translate::Reading;
-use crate::sequence::{Code, PAD, windows};
+use crate::sequence::{Code, PAD, code, windows};
 use crate::simd::Backend;
 
 /// A longer protein is cut into windows that start this far apart, and overlap. A region of DNA is
@@ -102,6 +103,12 @@ impl Layout {
         let text = &mut self.text;
         let start = text.len();
         chunk.encode(&region, plan, text);
+        if plan.kind == Kind::Dna {
+            // Identities are counted by comparing codes, so RNA must look like DNA.
+            text[start..]
+                .iter_mut()
+                .for_each(|base| *base = if *base == code(b'U') { code(b'T') } else { *base });
+        }
         // Most regions are one window, which is then in its place already.
         let len = text.len() - start;
         let codes =

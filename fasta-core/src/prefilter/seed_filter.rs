@@ -9,7 +9,7 @@ use super::planes::{self, Pattern, Planes};
 use super::probe::Probe;
 use super::seed_scores::{self, GROUP, Scored, Seeds};
 use super::word_lists::{self, Scanner};
-use crate::align::band;
+use crate::options::Kind;
 use crate::plan::Plan;
 use crate::results::Gate;
 use crate::sequence::Code;
@@ -19,6 +19,10 @@ const WAITING_SEEDS: usize = 1 << 14;
 
 /// Seeds that have passed are thinned out when there are so many, as in a simple repeat.
 const MANY_PASSED: usize = 1 << 17;
+
+/// Thinning leaves a window so many, which lie on more diagonals than a band has.
+const MOST_OF_A_WINDOW: usize = 1024;
+const ROWS_OF_A_STRETCH: usize = 128;
 
 /// A worker's memory for the scans.
 #[derive(Default)]
@@ -150,7 +154,11 @@ impl<'a> SeedFilter<'a> {
             }
         }
         self.take(seeds, true);
-        self.outcome.seeds.sort_unstable_by_key(|&(window, _)| window);
+        match self.plan.kind {
+            Kind::Protein => self.outcome.seeds.sort_unstable_by_key(|&(window, _)| window),
+            // The alignments may follow the seeds, so these must be the same in any chunk.
+            _ => thin_out(&mut self.outcome.seeds),
+        }
         self.outcome
     }
 
@@ -211,14 +219,14 @@ impl<'a> SeedFilter<'a> {
     }
 }
 
-/// Keeps each window's best seeds on one more diagonal than a band has, which are all that
-/// the band gate can choose from.
+/// Keeps the best seed of each stretch of a diagonal, and of those the best few of each window. What
+/// is left at the end does not depend on when this was done before.
 fn thin_out(seeds: &mut Vec<(usize, Seed)>) {
-    seeds.sort_unstable_by_key(|&(window, seed)| {
-        (window, seed.diagonal, Reverse(seed.score), seed.row)
-    });
-    seeds.dedup_by_key(|(window, seed)| (*window, seed.diagonal));
-    seeds.sort_unstable_by_key(|&(window, seed)| (window, Reverse((seed.score, seed.diagonal))));
+    let stretch =
+        |&(window, seed): &(usize, Seed)| (window, seed.diagonal, seed.row / ROWS_OF_A_STRETCH);
+    seeds.sort_unstable_by_key(|one| (stretch(one), Reverse(one.1.score), one.1.row));
+    seeds.dedup_by_key(|one| stretch(one));
+    seeds.sort_unstable_by_key(|&(window, seed)| (window, Reverse((seed.score, seed))));
     let of_windows = seeds.chunk_by(|a, b| a.0 == b.0);
-    *seeds = of_windows.flat_map(|seeds| seeds.iter().take(band::WIDTH + 1).copied()).collect();
+    *seeds = of_windows.flat_map(|seeds| seeds.iter().take(MOST_OF_A_WINDOW).copied()).collect();
 }

@@ -17,7 +17,7 @@ const BEFORE: usize = 32;
 const AFTER: usize = 16;
 
 /// The query positions that a seed in this group of rows is scored over.
-fn surroundings(group: usize, query_len: usize) -> Range<usize> {
+pub(crate) fn surroundings(group: usize, query_len: usize) -> Range<usize> {
     (group * GROUP).saturating_sub(BEFORE)..((group + 1) * GROUP + AFTER).min(query_len)
 }
 

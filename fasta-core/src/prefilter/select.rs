@@ -66,7 +66,8 @@ impl<'a> Prefilter<'a> {
 
     /// Whether most of the work is in jobs that each take a whole table of words.
     pub fn is_mostly_words(&self) -> bool {
-        2 * self.alone.len() < self.queries.len()
+        self.words.iter().map(Words::residues).sum::<usize>()
+            >= self.alone.iter().map(|&number| self.queries[number].len()).sum()
     }
 
     /// The groups for a chunk of so many residues, each with its share of the batch's residues.

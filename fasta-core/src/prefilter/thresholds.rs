@@ -12,7 +12,7 @@ use std::sync::Arc;
 use libm::log;
 
 use crate::options::Kind;
-use crate::plan::Plan;
+use crate::plan::{Heuristic, Plan};
 use crate::query::{LengthCache, Query};
 use crate::scoring::Gaps;
 use crate::sequence::Alphabet;
@@ -27,8 +27,8 @@ const IDENTITIES: usize = 8;
 const SHORT_QUERIES: [usize; 3] = [40, 70, 250];
 
 /// The level that a run of DNA hot spots must reach. A word adds about 5.5 for each base, so this
-/// asks for two hot spots close together at ktup 6, and for one from ktup 8 up.
-/// `just threshold --on dna DNA_RUN_LEVEL 30 40 60`
+/// asks for two hot spots close together up to ktup 7, and for one from ktup 8 up.
+/// `just threshold --on dna --options=5 DNA_RUN_LEVEL 30 40 60`
 pub(super) const DNA_RUN_LEVEL: u16 = 40;
 
 /// Nats above the level at which chance gives one ungapped segment in the pair, where a band
@@ -68,52 +68,106 @@ pub(super) fn band_gaps(gaps: Gaps) -> Gaps {
     Gaps { open: gaps.open.min(100), extend: gaps.extend.min(27) }
 }
 
-pub(crate) fn knob<T: std::str::FromStr>(name: &str, default: T) -> T {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
-/// A view uses each of its spaced words at no more than so many places.
-pub(super) const MOST_COPIES_OF_A_WORD: u8 = 8;
-
 /// Which spaced words a query uses, and what a word hit needs.
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) struct WordRules {
     pub alphabet: Alphabet,
+    /// `just shapes` chooses them for a number of shapes and a weight.
     pub shapes: &'static [u16],
-    /// A word of fewer classes than this is of low complexity.
+    /// Only the words at every so many positions of the query are used.
+    pub stride: usize,
+    /// A word of fewer classes than this is of low complexity, and is not used.
     pub least_classes: u32,
-    /// Among the 64 pairs around the word.
-    pub least_identities: u32,
+    /// A view uses one word at no more than so many places.
+    pub most_copies: u8,
+    /// Among the 64 pairs around the word, or else among the 32 in their middle.
+    pub least_identities: [u32; 2],
+    pub next: Next,
 }
 
+/// Four shapes of weight 7 find 97% of the default's strong hits; each further one costs a quarter
+/// more and finds under 1%. `just shapes protein 3x7 4x7 6x7`
+const PROTEIN_SHAPES: &[u16] = &[0b110111011, 0b11101110001, 0b11110001101, 0b1011000000110011];
+
+/// Chance gives a protein word about 6 identities in 64 pairs. Each one more that is asked for
+/// halves the segments to score, and loses 1% of the hits.
+/// `just threshold --options=--fast PROTEIN_IDENTITIES 11 13 15`
+const PROTEIN_IDENTITIES: u32 = 13;
+
+/// The shapes and the stride for DNA queries of up to each length. Chance hits grow with the length,
+/// so a longer query takes heavier words. `just shapes dna 4x9 3x11 2x12 1x14`
+const DNA_WORDS: [(usize, &[u16], usize); 4] = [
+    (200_000, &[0b1111111011, 0b111011010111, 0b11011010001111, 0b111000100110111], 1),
+    (2_000_000, &[0b11101101011111, 0b1101011101010111, 0b1111110011001011], 1),
+    (20_000_000, &[0b1011101111100111, 0b1111010010111111], 2),
+    (usize::MAX, &[0b1111101111011111], 4),
+];
+
+/// The same for `--fast`. `just shapes dna 2x11 1x12 1x14`
+const FAST_DNA_WORDS: [(usize, &[u16], usize); 4] = [
+    (200_000, &[0b11011010111111, 0b1111100110010111], 1),
+    (2_000_000, &[0b1111011010111011], 2),
+    (20_000_000, &[0b1111011010111011], 8),
+    (usize::MAX, &[0b1111101111011111], 16),
+];
+
+/// Chance gives a DNA word about 23 identities in 64 pairs and 15 in 32, and passes each of these
+/// once in 50 times. `just threshold --on dna DNA_IDENTITIES '[28, 19]' '[30, 20]' '[32, 21]'`
+const DNA_IDENTITIES: [u32; 2] = [30, 20];
+
+/// In `--fast`, nats above the level at which chance gives one ungapped segment in the pair. A large
+/// batch has millions of pairs, and each that passes costs a whole alignment.
+/// `just threshold --options=--fast FAST_SEGMENT_NATS 2.5 3.5 5.0`
+const FAST_SEGMENT_NATS: f64 = 3.5;
+
+/// The same for DNA, where the alignment around the seed is a further gate.
+/// `just threshold --on dna --options=--fast FAST_DNA_SEGMENT_NATS 0.5 1.5 2.5`
+const FAST_DNA_SEGMENT_NATS: f64 = 1.5;
+
+/// In place of a band, a DNA seed gets Smith-Waterman within so many bases of it.
+/// `just threshold --on dna AROUND_A_SEED 64 96 128`
+pub(super) const AROUND_A_SEED: usize = 96;
+
 impl WordRules {
+    /// None unless the query has spaced words.
     pub fn of(query: &Query) -> Option<Self> {
-        static RULES: std::sync::OnceLock<WordRules> = std::sync::OnceLock::new();
-        query.has_spaced_words.then(|| {
-            *RULES.get_or_init(|| Self {
-                alphabet: Alphabet::Protein,
-                shapes: knob(
-                    "SHAPES",
-                    String::from("110111011,11101110001,11110001101,1011000000110011"),
-                )
-                .split(',')
-                .map(|s| u16::from_str_radix(s, 2).unwrap())
-                .collect::<Vec<_>>()
-                .leak(),
+        let alphabet = query.plan.kind.compared();
+        let is_fast = matches!(query.plan.heuristic, Some(Heuristic::Fast));
+        let by_length = if is_fast { FAST_DNA_WORDS } else { DNA_WORDS };
+        let (_, shapes, stride) =
+            by_length.into_iter().find(|&(longest, _, _)| query.len() <= longest)?;
+        query.has_spaced_words.then_some(match alphabet {
+            Alphabet::Protein => Self {
+                alphabet,
+                shapes: PROTEIN_SHAPES,
+                stride: 1,
                 least_classes: 3,
-                least_identities: knob("IDS", 13),
-            })
+                most_copies: 8,
+                least_identities: [PROTEIN_IDENTITIES; 2],
+                next: Next::Fast,
+            },
+            Alphabet::Dna => Self {
+                alphabet,
+                shapes,
+                stride,
+                least_classes: if is_fast { 3 } else { 1 },
+                most_copies: 32,
+                least_identities: DNA_IDENTITIES,
+                next: if is_fast { Next::FastDna } else { Next::Band },
+            },
         })
     }
 }
 
 /// What comes after the gate for ungapped segments.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) enum Next {
     Band,
     SmithWaterman,
     /// Smith-Waterman, in `--fast`.
-    AfterWords,
+    Fast,
+    /// The alignment around the seed, in `--fast`.
+    FastDna,
 }
 
 /// One query's thresholds, by the subject's length. None is above 255, which byte lanes can reach.
@@ -143,7 +197,8 @@ impl Thresholds {
             segment_nats: match next {
                 Next::Band => SEGMENT_NATS,
                 Next::SmithWaterman => LAST_SEGMENT_NATS,
-                Next::AfterWords => knob("NATS", 3.5),
+                Next::Fast => FAST_SEGMENT_NATS,
+                Next::FastDna => FAST_DNA_SEGMENT_NATS,
             },
             slack: log(plan.cutoffs.max_evalue / USUAL_EVALUE).max(0.0) - log(plan.tables())
                 + of_kind,

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::view::{View, ViewMaker};
 use crate::align::Mode;
 use crate::error::{Error, Result};
-use crate::plan::{Heuristic, Model, Plan};
+use crate::library::Size;
+use crate::options::Kind;
+use crate::plan::{Heuristic, Model, Plan, USUAL_DNA_KTUP};
 use crate::scoring::pssm::Pssm;
 use crate::sequence::Record;
 use crate::sequence::mask::mask_low_complexity;
@@ -13,6 +15,14 @@ use crate::stats::shuffles::Shuffles;
 
 /// A shorter query has too few spaced words to rely on.
 const SHORTEST_WITH_SPACED_WORDS: usize = 30;
+
+/// A small library is searched without gates, unless there is DNA and the tables would have more
+/// cells than this.
+const MOST_CELLS_WITHOUT_GATES: u64 = 1 << 28;
+
+/// Two genes of 2,000 bases are aligned whole, and so is a gene with a protein.
+const MOST_CELLS_ALIGNED_WHOLE: usize = 1 << 22;
+const LONGEST_TRANSLATED_WHOLE: usize = 3000;
 
 pub(crate) struct Query {
     pub record: Record,
@@ -24,6 +34,8 @@ pub(crate) struct Query {
     pub is_gated: bool,
     /// Whether that prefilter is the table of spaced words.
     pub has_spaced_words: bool,
+    /// Whether a long pair is aligned only around its seeds.
+    pub follows_seeds: bool,
     pub is_in_small_library: bool,
     /// Chance scores that follow no extreme-value law, for each view whose chance scores differ.
     pub decoys: Vec<Shuffles>,
@@ -34,20 +46,15 @@ pub(crate) struct Query {
 }
 
 impl Query {
+    /// `small_library` is the size of the library, if it has few sequences.
     pub fn new(
         mut record: Record,
         pssm: Option<Pssm>,
         plan: Arc<Plan>,
-        is_in_small_library: bool,
+        small_library: Option<Size>,
         note: &dyn Fn(&str),
     ) -> Result<Self> {
         let alphabet = plan.kind.compared();
-        if plan.gaps.cost(record.text.len() + 64) >= 1 << 28 {
-            return Err(Error::usage(format_args!(
-                "the gap cost is too high for {} residues",
-                record.text.len()
-            )));
-        }
         let is_all_lower = !record.text.iter().any(u8::is_ascii_uppercase);
         if plan.masks.lower_case && is_all_lower {
             note(&format!(
@@ -74,11 +81,30 @@ impl Query {
             .filter(|_| matches!(plan.statistics, Model::Shuffles(_)))
             .map(|_| Shuffles::new(plan.mode, alphabet, plan.lambda()))
             .collect();
+        let len = views[0].text.len();
         let is_classic = matches!(plan.heuristic, Some(Heuristic::Classic { .. }));
-        let is_gated = plan.has_gates && (!is_in_small_library || is_classic);
-        let has_spaced_words = matches!(plan.heuristic, Some(Heuristic::Fast))
-            && pssm.is_none()
-            && views[0].text.len() >= SHORTEST_WITH_SPACED_WORDS;
+        let is_cheap = |size: Size| {
+            plan.kind == Kind::Protein
+                || size.residues.saturating_mul(record.text.len() as u64)
+                    <= MOST_CELLS_WITHOUT_GATES
+        };
+        let is_gated = plan.has_gates && (is_classic || !small_library.is_some_and(is_cheap));
+        let has_spaced_words = match plan.heuristic {
+            Some(Heuristic::Fast | Heuristic::Fasta) if plan.kind == Kind::Dna => {
+                ktup == USUAL_DNA_KTUP
+            }
+            Some(Heuristic::Fast) => pssm.is_none() && len >= SHORTEST_WITH_SPACED_WORDS,
+            _ => false,
+        };
+        let has_seeds = has_spaced_words
+            || (ktup > 1 && matches!(plan.heuristic, Some(Heuristic::Fast | Heuristic::Fasta)));
+        let follows_seeds = is_gated && has_seeds && plan.kind != Kind::Protein;
+        if !follows_seeds && plan.gaps.cost(record.text.len() + 64) >= 1 << 28 {
+            return Err(Error::usage(format_args!(
+                "the gap cost is too high for {} residues",
+                record.text.len()
+            )));
+        }
         Ok(Self {
             record,
             plan,
@@ -86,11 +112,22 @@ impl Query {
             ktup,
             is_gated,
             has_spaced_words,
-            is_in_small_library,
+            follows_seeds,
+            is_in_small_library: small_library.is_some(),
             decoys,
             pssm,
             learnt,
         })
+    }
+
+    /// Whether all of the query is aligned with all of a subject of `len` residues. If not, only
+    /// what lies around the seeds is, or else the subject's tiles.
+    pub fn is_aligned_whole(&self, len: usize) -> bool {
+        match self.plan.kind {
+            Kind::Protein => true,
+            Kind::TranslatedQuery => self.record.text.len() <= LONGEST_TRANSLATED_WHOLE,
+            _ => self.record.text.len().saturating_mul(len) <= MOST_CELLS_ALIGNED_WHOLE,
+        }
     }
 
     /// The residues that are compared: a third of the bases, if it is translated.

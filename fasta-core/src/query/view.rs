@@ -44,10 +44,13 @@ impl View {
         &self.forms[0].aligner.profile
     }
 
+    pub fn word_code(&self) -> WordCode {
+        WordCode::new(self.alphabet, self.ktup)
+    }
+
     /// Its words of length ktup.
     pub fn words(&self) -> &QueryWords {
-        self.words
-            .get_or_init(|| QueryWords::new(WordCode::new(self.alphabet, self.ktup), &self.codes))
+        self.words.get_or_init(|| QueryWords::new(self.word_code(), &self.codes))
     }
 
     /// The share of its positions that are scored otherwise than the matrix would.

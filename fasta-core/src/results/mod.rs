@@ -2,7 +2,6 @@
 
 mod alignment;
 mod counts;
-mod covered;
 mod cutoffs;
 mod hit;
 mod parameters;
@@ -13,7 +12,6 @@ mod side;
 pub use alignment::Alignment;
 pub(crate) use alignment::{Rank, Significance, mark, pair_mark};
 pub(crate) use counts::{Counts, Gate};
-pub(crate) use covered::Covered;
 pub(crate) use cutoffs::Cutoffs;
 pub use hit::Hit;
 pub(crate) use parameters::Parameters;

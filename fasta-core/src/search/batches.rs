@@ -5,7 +5,7 @@ use super::library::LibraryInput;
 use super::passes::Passes;
 use super::rounds;
 use crate::error::Result;
-use crate::input::{Limits, Reader, Source};
+use crate::input::{Reader, Source};
 use crate::options::Options;
 use crate::query::Query;
 use crate::results::QueryResult;
@@ -23,6 +23,9 @@ const USUAL_BATCH: BatchSize = BatchSize { queries: 2048, residues: 300_000 };
 /// of a bacterium.
 const FAST_BATCH: BatchSize = BatchSize { queries: 16_384, residues: 2_000_000 };
 
+/// So many queries are named when the correction for composition leaves them with no hit.
+const MAX_NOTES_ON_DISCOUNTS: usize = 5;
+
 /// The whole search. `options` have been checked.
 pub(super) fn search_in_batches(
     options: &Options,
@@ -33,14 +36,18 @@ pub(super) fn search_in_batches(
 ) -> Result<()> {
     let of_rounds = rounds::options_of_rounds(options);
     let mut passes = Passes::new(&of_rounds, hooks, queries.name(), library);
+    let mut discounted = 0;
     let mut report = |query: Option<&Query>, result: QueryResult| {
         if let Some(note) = result.note_on_discounts().filter(|_| options.shard.is_none()) {
-            (hooks.on_note)(&note);
+            discounted += 1;
+            if discounted <= MAX_NOTES_ON_DISCOUNTS {
+                (hooks.on_note)(&note);
+            }
         }
         on_result(query, result)
     };
 
-    let mut reader = Reader::new(queries, Limits::Query);
+    let mut reader = Reader::new(queries);
     let mut next = reader.record()?;
     let mut done = 0.0;
     while next.is_some() {
@@ -62,6 +69,12 @@ pub(super) fn search_in_batches(
             passes.search(batch, span, &mut |query, result| report(Some(query), result))?;
         }
         done = done_after.unwrap_or(done);
+    }
+    if discounted > MAX_NOTES_ON_DISCOUNTS {
+        let more = discounted - MAX_NOTES_ON_DISCOUNTS;
+        (hooks.on_note)(&format!(
+            "the correction for composition left {more} more queries with no hit"
+        ));
     }
     reader.notes().iter().chain(passes.library_notes()).for_each(|note| (hooks.on_note)(note));
     Ok(())

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::trace::{Rectangle, Tracer};
 use crate::align::{End, Peak};
-use crate::results::Covered;
+use crate::sequence::Covered;
 
 /// One of the two sequences of a pair.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -7,6 +7,7 @@
 //! | [`rounds`] | repeats a batch with the profiles of its hits |
 //! | [`passes`] | prepares a batch, and gathers its results from one pass over the library |
 //! | [`workers`] | hands out the chunks of that pass; each job is the prefilter and then a task |
+//! | [`targets`], [`long_pairs`] | decide what is aligned of each candidate |
 //! | [`task`] | scores one query's candidates in one chunk |
 //! | [`pair`] | finds, judges and places the alignments of one candidate |
 //! | [`top_hits`] | keeps each query's best hits |
@@ -14,12 +15,14 @@
 mod batches;
 mod hooks;
 mod library;
+mod long_pairs;
 mod matches;
 mod pair;
 mod parameters;
 mod passes;
 mod request;
 mod rounds;
+mod seeded_pairs;
 mod stage_scores;
 mod targets;
 mod task;

@@ -8,14 +8,14 @@ use super::trace::{Rectangle, Tracer};
 use super::unmask;
 use crate::align::linear::Grid;
 use crate::align::table::{self, Table};
-use crate::align::{Band, End, Mode, Peak};
-use crate::chunk::{Chunk, Region};
+use crate::align::{Band, End, Mode, Path, Peak};
+use crate::chunk::Chunk;
 use crate::error::{Error, Result};
 use crate::method::StageScores;
 use crate::options::Kind;
 use crate::plan::Further;
 use crate::query::{Query, View};
-use crate::results::{Alignment, Hit};
+use crate::results::{Alignment, Hit, Side};
 use crate::scoring::GapShape;
 
 /// Among many proteins, most pairs that are traced are near chance, and to search each again would be
@@ -23,36 +23,34 @@ use crate::scoring::GapShape;
 /// place of one that was discounted for composition.
 const LN_P_OF_CLEAR_MATCH: f64 = -11.5;
 
+/// The most bases that are kept on each side of an alignment with a DNA subject.
+const MOST_CONTEXT_IN_DNA: usize = 10_000;
+
 pub(crate) struct Pair<'a> {
     query: &'a Query,
     chunk: &'a Chunk,
     best: &'a BestHits<'a>,
-    view: usize,
-    region: &'a Region,
-    /// If they are known, a further alignment is looked for only in a stretch that has one.
-    seeds: Option<&'a [[usize; 2]]>,
+    target: &'a Target,
     /// The region as it is read.
     text: Vec<u8>,
 }
 
 impl<'a> Pair<'a> {
     pub fn new(query: &'a Query, chunk: &'a Chunk, best: &'a BestHits, target: &'a Target) -> Self {
-        let Target { view, region, seeds, .. } = target;
-        let text = chunk.text(region, &query.plan);
-        Self { query, chunk, best, view: *view, region, seeds: seeds.as_deref(), text }
+        Self { query, chunk, best, target, text: chunk.text(&target.region, &query.plan) }
     }
 
     fn view(&self) -> &'a View {
-        &self.query.views[self.view]
+        &self.query.views[self.target.view]
     }
 
     fn subject_len(&self) -> usize {
-        self.chunk.subject(self.region).len()
+        self.chunk.subject(&self.target.region).len()
     }
 
     /// For the form with masks (0) or without (1).
     fn tracer(&self, form: usize) -> Tracer<'_> {
-        Tracer::new(self.query, self.view, form, &self.text)
+        Tracer::new(self.query, self.target.view, form, &self.text, self.target.rows.clone())
     }
 
     /// The best local alignment's end, if it scores `least` or more.
@@ -65,12 +63,15 @@ impl<'a> Pair<'a> {
     pub fn offer_alignments(&self, peak: Peak) -> Result<()> {
         let alignments = match self.query.plan.further {
             Further::Separate { most, with_identity } => self.separate(most, with_identity)?,
-            _ => self.alignments(peak),
+            _ => match &self.target.path {
+                Some(path) => vec![self.along(path)],
+                None => self.alignments(peak),
+            },
         };
         if alignments.is_empty() {
             return Ok(());
         }
-        self.best.offer(Hit::new(self.chunk.label(self.region), alignments))
+        self.best.offer(Hit::new(self.chunk.label(&self.target.region), alignments))
     }
 
     /// The alignments that may be reported, best first. The one with the best raw score has `peak`.
@@ -101,7 +102,11 @@ impl<'a> Pair<'a> {
             let significance = query.significance(judged.corrected, n);
             let rank = significance.map_or(-f64::from(raw), |significance| significance.ln_evalue);
             if matches.is_none() && judged.corrected < raw.into() {
-                best.note_discount(self.chunk.label(self.region).number, query.rank(raw, n), rank);
+                best.note_discount(
+                    self.chunk.number(&self.target.region),
+                    query.rank(raw, n),
+                    rank,
+                );
             }
             let span = Rectangle::of(&judged.alignment);
             let shown = match tracers.get(1) {
@@ -123,13 +128,13 @@ impl<'a> Pair<'a> {
             }
             let is_inside =
                 |[i, j]: &[usize; 2]| span.query.contains(i) && span.subject.contains(j);
-            if self.seeds.is_some_and(|seeds| seeds.iter().all(is_inside)) {
+            if self.target.seeds.as_deref().is_some_and(|seeds| seeds.iter().all(is_inside)) {
                 break;
             }
             let matches = matches.get_or_insert_with(|| {
                 let in_query = plan.further == Further::NewInEither && plan.mode == Mode::Local;
                 let least = if in_query { query.score_to_reach(clear_rank, n) } else { i32::MAX };
-                Matches::new(&tracers[0], raw, least, self.seeds)
+                Matches::new(&tracers[0], raw, least, self.target.seeds.as_deref())
             });
             matches.take(&span);
             matches.take(&shown_span);
@@ -146,6 +151,20 @@ impl<'a> Pair<'a> {
         alignments.sort_by_key(Alignment::order);
         alignments.shrink_to_fit();
         alignments
+    }
+
+    /// A path that was found with the masks, as it is reported: with its real residues.
+    fn along(&self, path: &Path) -> Alignment {
+        let judged = self.tracer(0).along(path);
+        let significance = self.query.significance(judged.corrected, self.subject_len());
+        let span = Rectangle::of(&judged.alignment);
+        let shown = match self.view().forms.len() {
+            1 => judged.alignment,
+            _ => self.tracer(1).rescored(path),
+        };
+        let stages =
+            self.query.plan.outputs.stage_scores.then(|| self.stage_scores(&span, shown.score));
+        Alignment { significance, stages, ..self.placed(shown) }
     }
 
     /// At most `most` alignments, no two of which pair the same residues.
@@ -186,30 +205,53 @@ impl<'a> Pair<'a> {
     /// moves from the query to the subject.
     fn placed(&self, mut alignment: Alignment) -> Alignment {
         let query = self.query;
-        let context = query.plan.outputs.context;
+        let context = query.plan.outputs.context.min(if query.plan.is_windowed {
+            MOST_CONTEXT_IN_DNA
+        } else {
+            usize::MAX
+        });
         let kind = query.plan.kind;
         let m = query.record.text.len();
         let n = self.subject_len();
         let [is_query_translated, is_subject_translated] = kind.translates();
         if !is_query_translated && !is_subject_translated {
             alignment.query.add_flanks(&self.view().text, context);
-            alignment.subject.add_flanks(&self.text, context);
+            self.add_subject_flanks(&mut alignment.subject, context);
         }
         let reading =
             if kind.has_frameshifts() { self.view().reading.strand() } else { self.view().reading };
         alignment.query.place(reading, 0..m, m, is_query_translated);
         alignment.subject.place(
-            self.region.reading,
-            self.region.start..self.region.end,
+            self.target.region.reading,
+            self.target.region.start..self.target.region.end,
             n,
             is_subject_translated,
         );
         if kind == Kind::Dna && reading.is_reverse { alignment.turned() } else { alignment }
     }
 
+    /// The flanks may reach beyond the region.
+    fn add_subject_flanks(&self, side: &mut Side, context: usize) {
+        let region = &self.target.region;
+        let (start, end) = (region.start + side.range.start, region.start + side.range.end);
+        let flanks = [
+            start.saturating_sub(context)..start,
+            end..self.subject_len().min(end.saturating_add(context)),
+        ];
+        side.flanks = flanks.map(|flank| {
+            String::from_utf8_lossy(&self.chunk.text(&region.over(flank), &self.query.plan)).into()
+        });
+    }
+
     /// The stage scores of the alignment that has this rectangle and score.
     fn stage_scores(&self, span: &Rectangle, score: i32) -> StageScores {
-        let tables = reading_pairs(self.query, self.view, self.region.reading, &self.text, span);
+        let tables = reading_pairs(
+            self.query,
+            self.target.view,
+            self.target.region.reading,
+            &self.text,
+            span,
+        );
         let scores = tables.iter().map(|table| table.stages(&self.query.plan, score).scores);
         scores.max_by_key(|scores| scores.opt).expect("a table")
     }

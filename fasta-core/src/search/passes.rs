@@ -207,6 +207,6 @@ impl<'a> Passes<'a> {
         if let (None, Some(start)) = (&pssm, &options.start_profile) {
             pssm = Some(start.profile(&record, &plan, note)?);
         }
-        Query::new(record, pssm, plan, reader.is_small, note)
+        Query::new(record, pssm, plan, reader.is_small.then(|| reader.size()), note)
     }
 }

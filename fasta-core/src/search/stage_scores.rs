@@ -11,6 +11,9 @@ use crate::sequence::Code;
 use crate::sequence::mask::encode_masked;
 use crate::sequence::translate::Reading;
 
+/// The hot spots of a table grow with its area, so a longer match gets the stage scores of its start.
+const LONGEST_SPAN: usize = 100_000;
+
 /// One reading of the query against one of the subject, and the part of it that a match spans.
 pub(crate) struct ReadingPair<'a> {
     pub view: &'a View,
@@ -67,15 +70,18 @@ impl ReadingPair<'_> {
             let best = (!stages.runs.is_empty()).then_some(0);
             stages.scores.opt <= score && best.iter().chain(&stages.chain.runs).all(is_inside)
         };
-        let of_whole = (!plan.is_windowed)
+        let of_whole = (!plan.is_windowed && view.codes.len() <= LONGEST_SPAN)
             .then(|| Stages::of(view.profile(), view.words(), subject, plan.rules));
         of_whole.filter(is_about_match).unwrap_or_else(|| {
+            let [rows, columns] = [&span.query, &span.subject]
+                .map(|range| range.start..range.end.min(range.start + LONGEST_SPAN));
             Stages::within(
                 view.profile(),
-                view.words(),
+                &view.codes,
+                view.word_code(),
                 subject,
                 plan.rules,
-                [&span.query, &span.subject],
+                [rows, columns],
             )
         })
     }

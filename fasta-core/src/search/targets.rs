@@ -1,13 +1,13 @@
 //! Turns candidates into the regions that are aligned.
 //!
-//! A protein is aligned whole. Windows of DNA are aligned in *tiles* of several windows with a
-//! margin at each end, so that a long query does not go over the same bases again and again.
+//! A protein is aligned whole. Where there are no seeds to follow, windows of DNA are aligned in
+//! *tiles* of several windows with a margin at each end, so that a long query does not go over the
+//! same bases again and again.
 
 use std::cmp::Reverse;
 
-use crate::align::Mode;
+use crate::align::{Mode, Path};
 use crate::chunk::{Chunk, Region, WINDOW_OVERLAP, WINDOW_STEP};
-use crate::options::Kind;
 use crate::prefilter::{Candidate, Seed};
 use crate::query::Query;
 
@@ -15,17 +15,27 @@ use crate::query::Query;
 pub(super) struct Target {
     pub view: usize,
     pub region: Region,
+    /// The stretch of the view that is aligned, if it is not all of it.
+    pub rows: Option<std::ops::Range<usize>>,
+    /// The alignment, if it is too long to be found again exactly.
+    pub path: Option<Path>,
     /// The prefilter's guess at its score, or zero.
     pub estimate: i32,
     /// If the prefilter gave the seeds of all matches, their positions in the query and the region.
     pub seeds: Option<Vec<[usize; 2]>>,
 }
 
+impl Target {
+    pub fn new(view: usize, region: Region) -> Self {
+        Self { view, region, rows: None, path: None, estimate: 0, seeds: None }
+    }
+}
+
 /// The targets of `candidates`, in order and each once.
 pub(super) fn of_candidates(query: &Query, chunk: &Chunk, candidates: &[Candidate]) -> Vec<Target> {
     let targets = candidates.iter().map(|candidate| Target {
         estimate: candidate.estimate,
-        seeds: (query.has_spaced_words && query.plan.kind == Kind::Protein).then(|| {
+        seeds: query.has_spaced_words.then(|| {
             let position = |seed: &Seed| [seed.row, seed.row.wrapping_add_signed(seed.diagonal)];
             candidate.seeds.iter().map(position).collect()
         }),
@@ -95,5 +105,5 @@ fn target(query: &Query, chunk: &Chunk, mut view: usize, mut region: Region) -> 
         view = view / 3 * 3;
         region = region.read(region.reading.strand());
     }
-    Target { view, region, estimate: 0, seeds: None }
+    Target::new(view, region)
 }

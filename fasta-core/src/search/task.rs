@@ -3,7 +3,9 @@
 use std::cmp::Reverse;
 
 use super::hooks::Cancel;
+use super::long_pairs;
 use super::pair::Pair;
+use super::seeded_pairs::{SeededSubject, Unfinished};
 use super::targets::{self, Target};
 use super::top_hits::BestHits;
 use crate::align::across::{self, Measure};
@@ -30,14 +32,49 @@ pub(super) struct Task<'a> {
 }
 
 impl Task<'_> {
-    pub fn run(&self, selection: Selection) -> Result<()> {
+    /// Aligns what the prefilter chose. Gives back the subjects that span several chunks and are now
+    /// complete, since each may be more work than the whole of this chunk.
+    pub fn run(&self, selection: Selection, unfinished: &Unfinished) -> Result<Vec<SeededSubject>> {
         self.cancel.check()?;
-        let plan = &self.query.plan;
-        let can_go_alone = self.query.is_gated && !plan.kind.has_frameshifts();
-        for of_view in self.targets(selection).chunk_by(|a, b| a.view == b.view) {
+        let (candidates, counts) = match selection {
+            Selection::Chosen { candidates, counts } => (candidates, counts),
+            Selection::Everything => {
+                self.best.count(Counts::of(self.chunk.regions.iter().map(|_| Gate::Exact)));
+                return self.align(targets::all(self.query, self.chunk)).map(|()| Vec::new());
+            }
+        };
+        self.best.count(counts);
+        if !self.query.follows_seeds {
+            return self
+                .align(targets::of_candidates(self.query, self.chunk, &candidates))
+                .map(|()| Vec::new());
+        }
+        let [here, spanning] = unfinished.gather(self.query, self.chunk, candidates);
+        self.align_seeded(here).map(|()| spanning)
+    }
+
+    pub fn align_seeded(&self, subjects: Vec<SeededSubject>) -> Result<()> {
+        let mut targets = Vec::new();
+        for SeededSubject { whole, pairs } in subjects {
+            for pair in pairs {
+                self.cancel.check()?;
+                targets.extend(long_pairs::targets(self.query, self.chunk, whole, pair));
+            }
+        }
+        targets.sort_by_key(|target| target.view);
+        self.align(targets)
+    }
+
+    /// `targets` are in the order of their views.
+    fn align(&self, targets: Vec<Target>) -> Result<()> {
+        let can_go_alone = self.query.is_gated && !self.query.plan.kind.has_frameshifts();
+        for of_view in targets.chunk_by(|a, b| a.view == b.view) {
+            self.best.refresh();
             let is_alone = |target: &&Target| {
-                can_go_alone
-                    && (target.estimate >= STRONG_ESTIMATE || of_view.len() <= TOO_FEW_FOR_LANES)
+                let is_quicker = target.estimate >= STRONG_ESTIMATE
+                    || of_view.len() <= TOO_FEW_FOR_LANES
+                    || self.may_end_early(target);
+                target.rows.is_some() || target.path.is_some() || (can_go_alone && is_quicker)
             };
             let (mut alone, together): (Vec<_>, Vec<_>) = of_view.iter().partition(is_alone);
             alone.sort_by_key(|target| Reverse(target.estimate));
@@ -52,35 +89,36 @@ impl Task<'_> {
         Ok(())
     }
 
+    /// Whether the score to beat is so high that a sweep of the target alone is likely to stop halfway.
+    fn may_end_early(&self, target: &Target) -> bool {
+        self.least_score(target) as usize > 3 * target.region.len()
+    }
+
     /// A target that is likely to be reported is traced at once. Any other is scored first.
     fn align_alone(&self, target: &Target) -> Result<()> {
         self.cancel.check()?;
         self.best.refresh();
+        let plan = &self.query.plan;
         let least = self.least_score(target);
-        let mut peak = Peak::UNKNOWN;
-        if least > target.estimate.min(STRONG_ESTIMATE) {
-            let codes = self.chunk.codes(&target.region, &self.query.plan);
-            peak = self.query.views[target.view].forms[0].aligner.bound(&codes, least);
-        }
+        let peak = match &target.path {
+            Some(path) => Peak::of(path.score),
+            None if plan.kind.has_frameshifts() => self.pair(target).best_end(least).into(),
+            None if least <= target.estimate.min(STRONG_ESTIMATE) => Peak::UNKNOWN,
+            None => {
+                let codes = self.chunk.codes(&target.region, plan);
+                let aligner = &self.query.views[target.view].forms[0].aligner;
+                match target.rows.clone() {
+                    Some(rows) => aligner.of_rows(rows).bound(&codes, least),
+                    None => aligner.bound(&codes, least),
+                }
+            }
+        };
         if peak.score < least { Ok(()) } else { self.pair(target).offer_alignments(peak) }
     }
 
     /// The lowest score that a target can still be reported with.
     fn least_score(&self, target: &Target) -> i32 {
         self.best.least_score(self.chunk.subject(&target.region).len())
-    }
-
-    fn targets(&self, selection: Selection) -> Vec<Target> {
-        match selection {
-            Selection::Everything => {
-                self.best.count(Counts::of(self.chunk.regions.iter().map(|_| Gate::Exact)));
-                targets::all(self.query, self.chunk)
-            }
-            Selection::Chosen { candidates, counts } => {
-                self.best.count(counts);
-                targets::of_candidates(self.query, self.chunk, &candidates)
-            }
-        }
     }
 
     fn pair<'b>(&'b self, target: &'b Target) -> Pair<'b> {

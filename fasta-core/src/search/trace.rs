@@ -45,6 +45,8 @@ pub(crate) struct Tracer<'a> {
     views: &'a [View],
     form: &'a Form,
     text: &'a [u8],
+    /// The stretch of the view that may be used, if it is not all of it.
+    rows: Option<Range<usize>>,
     pub codes: Vec<Code>,
     /// The text's, if it is DNA that is translated on the way.
     codons: Vec<Codon>,
@@ -52,7 +54,13 @@ pub(crate) struct Tracer<'a> {
 
 impl<'a> Tracer<'a> {
     /// For the form with masks (0) or without (1).
-    pub fn new(query: &'a Query, view: usize, form: usize, text: &'a [u8]) -> Self {
+    pub fn new(
+        query: &'a Query,
+        view: usize,
+        form: usize,
+        text: &'a [u8],
+        rows: Option<Range<usize>>,
+    ) -> Self {
         let (plan, views) = (&*query.plan, &query.views[view..]);
         let (codes, codons) = match plan.kind {
             Kind::TranslatedLibrary => (
@@ -62,7 +70,7 @@ impl<'a> Tracer<'a> {
             kind if form == 0 => (encode_masked(text, kind.compared()), Vec::new()),
             _ => (encode(text), Vec::new()),
         };
-        Self { plan, views, form: &views[0].forms[form], text, codes, codons }
+        Self { plan, views, form: &views[0].forms[form], text, rows, codes, codons }
     }
 
     /// The whole table.
@@ -71,7 +79,7 @@ impl<'a> Tracer<'a> {
             Kind::TranslatedQuery => self.form.codons.len(),
             _ => self.views[0].text.len(),
         };
-        Rectangle { query: 0..rows, subject: 0..self.text.len() }
+        Rectangle { query: self.rows.clone().unwrap_or(0..rows), subject: 0..self.text.len() }
     }
 
     /// The query's (0) or the subject's (1) text with its masks, and the number of a rectangle's
@@ -168,6 +176,18 @@ impl<'a> Tracer<'a> {
             }
         });
         self.along(&path.moved(within.query.start, within.subject.start))
+    }
+
+    /// The alignment of a path that was found with another form's scores.
+    pub fn rescored(&self, path: &Path) -> Alignment {
+        let profile = &self.form.aligner.profile;
+        let mut alignment = self.along(path).alignment;
+        let pair = |i, _, residue| profile.score(path.query.start + i, residue);
+        alignment.score = alignment
+            .column_scores(pair, self.plan.gaps, 0)
+            .into_iter()
+            .fold(0, i32::saturating_add);
+        alignment
     }
 
     pub fn along(&self, path: &Path) -> Traced {

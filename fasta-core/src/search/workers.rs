@@ -6,6 +6,7 @@ use std::sync::{Arc, Condvar, Mutex, OnceLock, PoisonError};
 use crossbeam::channel::{Receiver, Sender, unbounded};
 
 use super::hooks::Cancel;
+use super::seeded_pairs::{SeededSubject, Unfinished};
 use super::task::Task;
 use super::top_hits::{BestHits, lock};
 use crate::chunk::Cutter;
@@ -63,9 +64,18 @@ impl Drop for Pending<'_> {
 
 struct Job<'a> {
     pending: Arc<Pending<'a>>,
-    group: Group,
+    work: Work,
     /// Its share of the pass.
     share: Option<f64>,
+    /// For the jobs that follow from it. Workers stop once no job is left to hold one.
+    sender: Sender<Job<'a>>,
+}
+
+enum Work {
+    /// Takes some queries through the prefilter, and aligns their candidates.
+    Search(Group),
+    /// Aligns the query with this place in the batch with a subject that spans several chunks.
+    Align(usize, SeededSubject),
 }
 
 /// Takes a chunk and the share of the library up to its end, and tells whether more are wanted.
@@ -112,16 +122,19 @@ impl Workers<'_> {
 
     /// Starts the workers, and has `read` submit the chunks, at most `most_ahead` residues ahead.
     fn run(&self, most_ahead: usize, read: impl FnOnce(&mut Submit) -> Result<()>) -> Result<()> {
+        let unfinished = Unfinished::default();
         let backlog = Backlog::default();
         let done = Mutex::new(0.0);
         let failure = OnceLock::new();
         let work = |jobs: Receiver<Job>| {
             let mut scratch = Scratch::default();
             for job in jobs.iter().filter(|_| failure.get().is_none()) {
-                self.work(&job, &mut scratch).unwrap_or_else(|error| _ = failure.set(error));
+                let share = job.share;
+                self.work(job, &unfinished, &mut scratch)
+                    .unwrap_or_else(|error| _ = failure.set(error));
                 let mut done = lock(&done);
-                *done += job.share.unwrap_or(0.0);
-                (self.progress)(job.share.map(|_| *done));
+                *done += share.unwrap_or(0.0);
+                (self.progress)(share.map(|_| *done));
             }
         };
         let outcome = crossbeam::scope(|scope| {
@@ -147,14 +160,36 @@ impl Workers<'_> {
         failure.into_inner().map_or(Ok(()), Err)
     }
 
-    /// One job: the prefilter chooses each query's candidates, and a task aligns them.
-    fn work(&self, job: &Job, scratch: &mut Scratch) -> Result<()> {
-        let indexed = &job.pending.indexed;
-        self.prefilter.select(job.group.clone(), indexed, scratch, |number, selection| {
-            let query = &self.queries[number];
-            Task { query, chunk: &indexed.chunk, best: &self.best[number], cancel: self.cancel }
-                .run(selection)
-        })
+    fn work(&self, job: Job, unfinished: &Unfinished, scratch: &mut Scratch) -> Result<()> {
+        let Job { pending, work, share, sender } = job;
+        let chunk = &pending.indexed.chunk;
+        let task = |number: usize| Task {
+            query: &self.queries[number],
+            chunk,
+            best: &self.best[number],
+            cancel: self.cancel,
+        };
+        match work {
+            Work::Align(number, subject) => task(number).align_seeded(vec![subject]),
+            Work::Search(group) => {
+                self.prefilter.select(group, &pending.indexed, scratch, |number, selection| {
+                    for SeededSubject { whole, pairs } in task(number).run(selection, unfinished)? {
+                        for pair in pairs {
+                            let work =
+                                Work::Align(number, SeededSubject { whole, pairs: vec![pair] });
+                            let share = share.map(|_| 0.0);
+                            _ = sender.send(Job {
+                                pending: pending.clone(),
+                                work,
+                                share,
+                                sender: sender.clone(),
+                            });
+                        }
+                    }
+                    Ok(())
+                })
+            }
+        }
     }
 
     /// Sends the jobs of one chunk, which is `share` of the library.
@@ -164,7 +199,8 @@ impl Workers<'_> {
             // This fails only if every worker has panicked, which `run` goes on to raise.
             _ = jobs.send(Job {
                 pending: pending.clone(),
-                group,
+                work: Work::Search(group),
+                sender: jobs.clone(),
                 share: share.map(|share| share * of_batch),
             });
         }

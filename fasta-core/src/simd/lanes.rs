@@ -53,6 +53,12 @@ pub(crate) trait Lanes: Copy {
     /// whose lanes must be equal.
     fn shift_up<const BY: usize>(self, fill: Self) -> Self;
 
+    /// The cell of one lane.
+    #[inline(always)]
+    fn lane(self, lane: usize) -> Self::Cell {
+        self.to_array()[lane % Self::LANES]
+    }
+
     /// The cells, followed by zeros.
     #[inline(always)]
     fn to_array(self) -> [Self::Cell; MAX_LANES] {

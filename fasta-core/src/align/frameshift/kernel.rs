@@ -18,7 +18,7 @@ pub(crate) struct ShiftAligner {
     pub profile: Profile,
     pub gaps: Gaps,
     pub codons: Arc<Codons>,
-    backend: Backend,
+    pub(super) backend: Backend,
     narrow: OnceLock<Aligned<i16>>,
     wide: OnceLock<Aligned<i32>>,
 }
@@ -36,7 +36,13 @@ impl ShiftAligner {
     /// The best local alignment's score, and its end in residues (`query`) and bases (`subject`).
     /// No score is above `wanted`, and one that is below comes back as zero.
     pub fn local(&self, dna: &[Codon], wanted: RangeInclusive<i32>) -> End {
-        self.backend.run(Sweep { aligner: self, dna, wanted })
+        self.backend.run(Sweep { aligner: self, dna, wanted, kept: &mut [] })
+    }
+
+    /// Fills `kept` with H after each base of `dna`, in stripes. No score may outgrow 16 bits.
+    pub(super) fn keep_table(&self, dna: &[Codon], kept: &mut [i16]) {
+        let wanted = i32::MAX..=i32::MAX;
+        self.backend.run(Sweep { aligner: self, dna, wanted, kept });
     }
 }
 
@@ -44,21 +50,24 @@ struct Sweep<'a> {
     aligner: &'a ShiftAligner,
     dna: &'a [Codon],
     wanted: RangeInclusive<i32>,
+    /// Empty unless the table is wanted.
+    kept: &'a mut [i16],
 }
 
 impl Kernel for Sweep<'_> {
     type Output = End;
 
     #[inline(always)]
-    fn run<S: Vectors>(self) -> End {
+    fn run<S: Vectors>(mut self) -> End {
+        let kept = std::mem::take(&mut self.kept);
         let end = match self.aligner.codons.meanings.len() {
-            CODES => self.sweep::<S::I16, false>(&self.aligner.narrow),
-            _ => self.sweep::<S::I16, true>(&self.aligner.narrow),
+            CODES => self.sweep::<S::I16, false>(&self.aligner.narrow, kept),
+            _ => self.sweep::<S::I16, true>(&self.aligner.narrow, kept),
         };
         if end.score < i16::MAX.into() {
             end
         } else {
-            self.sweep::<S::I32, true>(&self.aligner.wide)
+            self.sweep::<S::I32, true>(&self.aligner.wide, &mut [])
         }
     }
 }
@@ -90,7 +99,11 @@ impl Sweep<'_> {
 
     /// Stops at the first cell that is clipped. Unless `WITHIN` is set, a codon's symbols are the same.
     #[inline(always)]
-    fn sweep<V: Lanes, const WITHIN: bool>(&self, cache: &OnceLock<Aligned<V::Cell>>) -> End {
+    fn sweep<V: Lanes, const WITHIN: bool>(
+        &self,
+        cache: &OnceLock<Aligned<V::Cell>>,
+        kept: &mut [V::Cell],
+    ) -> End {
         if cache.get().is_none() {
             _ = cache.set(self.scores::<V>());
         }
@@ -115,6 +128,7 @@ impl Sweep<'_> {
         let mut end = End::default();
         let mut best = too_low::<V>(&self.wanted);
         let mut best_column = vec![zero; segments];
+        let mut kept = kept.chunks_exact_mut(width);
         for (last, &[three, two, four]) in self.dna.iter().enumerate() {
             let s3 = scores[usize::from(three) * width..][..width].chunks_exact(V::LANES);
             let s2 = scores[usize::from(two) * width..][..width].chunks_exact(V::LANES);
@@ -145,6 +159,11 @@ impl Sweep<'_> {
             if f.any_greater(zero) {
                 for h in h4.iter_mut() {
                     (*h, f) = ((*h).max(f), f.sub(extend));
+                }
+            }
+            if let Some(column) = kept.next() {
+                for (h, cells) in h4.iter().zip(column.chunks_exact_mut(V::LANES)) {
+                    h.store(cells);
                 }
             }
             if highest_here.any_greater(best) {

@@ -1,10 +1,12 @@
-//! The path of a frameshift alignment whose score and end are known, found backwards within a
-//! widening drop as in [`crate::align::traceback`].
+//! The path of a frameshift alignment whose score and end are known. A small table is kept
+//! whole. A large one is filled backwards within a widening drop, as in [`crate::align::traceback`].
 
 use super::codons::WIDTHS;
 use super::{Codon, ShiftAligner};
+use crate::align::kept::{MAX_KEPT, StripedTable, column_len, with_cells};
 use crate::align::{End, NEVER};
 use crate::sequence::Code;
+use crate::simd::{Cell, MAX_LANES};
 
 /// The most cells, of one byte each, that are kept at a time. The rest are worked out again.
 const MAX_CELLS: usize = 16 << 20;
@@ -33,7 +35,58 @@ pub(crate) fn trace(
     dna: &[Codon],
     end: End,
 ) -> Vec<(Column, usize, usize)> {
-    within(aligner, dna, end, MAX_CELLS)
+    through_table(aligner, dna, end).unwrap_or_else(|| within(aligner, dna, end, MAX_CELLS))
+}
+
+/// Walks back through a table that the vector kernel fills, of the bases that the protein up to the
+/// end can span with a few gaps. None if that is too large, or does not hold the alignment.
+pub(super) fn through_table(
+    aligner: &ShiftAligner,
+    dna: &[Codon],
+    end: End,
+) -> Option<Vec<(Column, usize, usize)>> {
+    let ShiftAligner { profile, gaps, codons, backend, .. } = aligner;
+    let first = end.subject.saturating_sub(3 * (end.query + end.query / 8 + 32));
+    let dna = &dna[first..end.subject];
+    if (profile.len() + MAX_LANES) * dna.len() > MAX_KEPT || end.score >= i16::CLIPPED {
+        return None;
+    }
+    with_cells(column_len::<i16>(profile.len(), *backend) * dna.len(), |cells| {
+        aligner.keep_table(dna, cells);
+        let table = StripedTable::new(cells, profile.len(), *backend);
+        let cell = |i: usize, j: usize| if i == 0 || j == 0 { 0 } else { table.cell(i, j - 1) };
+        let (mut i, mut j) = (end.query, dna.len());
+        (cell(i, j) == end.score).then_some(())?;
+        let mut columns = Vec::new();
+        while cell(i, j) > 0 {
+            let left = cell(i, j);
+            let pair = WIDTHS.into_iter().enumerate().find_map(|(number, width)| {
+                let (score, read) = codons.score(profile.row(i - 1), dna[j - 1][number]);
+                let score = score - if number == 0 { 0 } else { codons.shift };
+                (width <= j && cell(i - 1, j - width) + score == left).then_some((width, read))
+            });
+            if let Some((width, read)) = pair {
+                (i, j) = (i - 1, j - width);
+                columns.push((Column::Pair(width, read), i, first + j));
+                continue;
+            }
+            let (column, len) = (1..i.max(j)).find_map(|len| {
+                let before = i64::from(left) + gaps.cost(len);
+                if len < i && i64::from(cell(i - len, j)) == before {
+                    Some((Column::Residue, len))
+                } else {
+                    (3 * len < j && i64::from(cell(i, j - 3 * len)) == before)
+                        .then_some((Column::Codon, len))
+                }
+            })?;
+            for _ in 0..len {
+                (i, j) = if column == Column::Residue { (i - 1, j) } else { (i, j - 3) };
+                columns.push((column, i, first + j));
+            }
+        }
+        columns.reverse();
+        Some(columns)
+    })
 }
 
 pub(super) fn within(

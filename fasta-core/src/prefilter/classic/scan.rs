@@ -136,18 +136,15 @@ impl<'a> Scan<'a> {
             #[inline(always)]
             |j, word| {
                 let list = direct.get(word as usize).or_else(|| hashed.get(&word));
-                let [mut from, end] = list.map_or([0; 2], |list| list.map(|at| at as usize));
-                let mut to = count;
-                count += end - from;
-                while let Some(target) = hot_spots.get_mut(to..to + COPIED) {
+                let [from, end] = list.map_or([0; 2], |list| list.map(|at| at as usize));
+                if let Some(target) = hot_spots.get_mut(count..count + COPIED) {
                     let source: [u32; COPIED] = *places[from..].first_chunk().expect("padding");
                     target.copy_from_slice(&source.map(|i| i | (j as u32) << 16));
-                    from += COPIED;
-                    to += COPIED;
-                    if from >= end {
-                        break;
+                    if end - from > COPIED {
+                        list_many(&places[from..end], j, &mut hot_spots[count..]);
                     }
                 }
+                count += end - from;
             },
         );
         count
@@ -163,10 +160,9 @@ impl<'a> Scan<'a> {
         open.fill([0; 2]);
         closed[count..][..HEAPS].fill([0; 2]);
         let mut all_reaches = 0;
-        let first_keys = (0..=0xffff).rev();
-        for ((&hot_spot, closed), first_key) in
-            self.hot_spots[..count].iter().zip(closed).zip(first_keys)
-        {
+        let mut first_key = 1 << 16;
+        for (&hot_spot, closed) in self.hot_spots[..count].iter().zip(closed) {
+            first_key -= 1;
             let i = hot_spot & 0xffff;
             let open = &mut open[((hot_spot >> 16) + rows - i) as usize];
             let [key, end] = *open;
@@ -250,4 +246,10 @@ impl<'a> Scan<'a> {
             diagonal: best.map(|segment| segment.diagonal()),
         }
     }
+}
+
+/// Lists the hot spots of a word that the query has often.
+#[inline(never)]
+fn list_many(rows: &[u32], column: usize, hot_spots: &mut [u32]) {
+    hot_spots.iter_mut().zip(rows).for_each(|(hot_spot, i)| *hot_spot = i | (column as u32) << 16);
 }

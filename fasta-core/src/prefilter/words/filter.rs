@@ -1,34 +1,35 @@
 //! The word tables of a batch, and the seeds that they find in a chunk.
 
-use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use ahash::AHashMap;
-
-use super::scan::{AROUND, BEFORE, Scan};
-use super::shape::{Classes, Shape, WordPicker, classes};
+use super::scan::Scan;
+use super::shape::{Classes, NOTHING, Shape, WordPicker, classes, comparable};
 use super::table::WordTable;
-use crate::prefilter::audit::Audit;
+use crate::chunk::Chunk;
 use crate::prefilter::candidate::{Candidate, Seed};
-use crate::prefilter::layout::{IndexedChunk, Layout};
+use crate::prefilter::layout::{IndexedChunk, Layout, Window};
 use crate::prefilter::seed_scores;
-use crate::prefilter::thresholds::{Next, Thresholds, WordRules};
+use crate::prefilter::thresholds::{AROUND_A_SEED, Thresholds, WordRules};
 use crate::prefilter::word_lists::PADDING;
 use crate::query::{Query, View};
-use crate::results::Gate;
 use crate::scoring::Matrix;
-use crate::sequence::{Alphabet, CODES, Code};
+use crate::sequence::{Alphabet, Code};
 use crate::simd::Large;
-
-/// Marks padding and unknown residues among the queries, so that they equal no code of a subject.
-const NOTHING: Code = CODES as Code;
 
 /// What each further word hit of a pair is guessed to add to its score.
 const SCORE_PER_HIT: i32 = 12;
 
-/// Two word hits are taken to be of one match within so many diagonals and rows.
-const NEAR: [usize; 2] = [16, 128];
+/// In a pair that is aligned whole, two word hits are taken to be of one match if they are fewer
+/// diagonals and rows apart than this.
+const NEAR_IN_SHORT_PAIRS: [usize; 2] = [16, 128];
+
+/// The same where the alignment follows the seeds, and so needs more of them.
+const NEAR_IN_LONG_PAIRS: [usize; 2] = [1, 32];
+
+/// For each shape, a view gets at most so many seeds in so many columns. This bounds a repeat.
+const MOST_SEEDS: u32 = 64;
+const COLUMNS_OF_MOST_SEEDS: usize = 256;
 
 /// The queries of a batch that have the same rules for their words.
 pub(in crate::prefilter) struct Words<'a> {
@@ -69,13 +70,26 @@ struct Passed {
     hits: i32,
 }
 
+/// What a scan remembers of a view's last seed.
+#[derive(Clone, Copy)]
+struct Last {
+    window: u32,
+    /// Its index among those that passed.
+    index: u32,
+    /// The stretch of [`COLUMNS_OF_MOST_SEEDS`] that it is in, and the seeds in that so far.
+    stretch: u32,
+    seeds: u32,
+    /// Whether the pair is aligned whole, so that only its first seed needs a score.
+    is_short: bool,
+}
+
 impl<'a> Words<'a> {
     /// Each query comes with its place in the batch.
     pub fn new(rules: WordRules, queries: impl Iterator<Item = (usize, &'a Query)>) -> Self {
         let member = |(number, query)| Member {
             number,
             query,
-            thresholds: Thresholds::new(query, Next::AfterWords),
+            thresholds: Thresholds::new(query, rules.next),
         };
         let members: Vec<_> = queries.map(member).collect();
         let classes = classes(rules.alphabet);
@@ -114,7 +128,7 @@ impl<'a> Words<'a> {
         self.tables[shape].get_or_init(|| {
             let picker = WordPicker::new(self.rules.alphabet);
             let shape = Shape::new(self.rules.shapes[shape]);
-            WordTable::new(self.text.len(), |add| {
+            WordTable::new(self.text.len() / self.rules.stride, |add| {
                 for &PlacedView { member, view, start, .. } in &self.views {
                     let codes = &self.members[member].query.views[view].codes;
                     picker.for_each(codes, shape, &self.rules, |word, position| {
@@ -134,7 +148,8 @@ impl<'a> Words<'a> {
 
         let layout = indexed.layout(&self.members[0].query.plan);
         let mut passed = Vec::new();
-        (0..self.tables.len()).for_each(|shape| self.scan(shape, layout, &mut passed));
+        (0..self.tables.len())
+            .for_each(|shape| self.scan(shape, &indexed.chunk, layout, &mut passed));
         passed.sort_unstable_by_key(|one| u64::from(one.view) << 32 | u64::from(one.window));
 
         let mut chosen: Vec<_> =
@@ -157,54 +172,67 @@ impl<'a> Words<'a> {
         chosen
     }
 
-    /// Adds to `passed` the seeds of one shape. A pair's first must score enough. Later ones are not
-    /// scored, and are kept only if they are far from the one before, as those of another match are.
-    fn scan(&self, shape: usize, layout: &Layout, passed: &mut Vec<Passed>) {
+    /// Adds to `passed` the seeds of one shape. A word hit that is near the last seed of its pair
+    /// only counts towards that.
+    fn scan(&self, shape: usize, chunk: &Chunk, layout: &Layout, passed: &mut Vec<Passed>) {
         let table = self.table(shape);
         let shape = Shape::new(self.rules.shapes[shape]);
-        // For each view, its last window that passed, and the index of its last seed in `passed`.
-        let mut last_passed = vec![(u32::MAX, 0); self.views.len()];
+        let none = Last { window: u32::MAX, index: 0, stretch: 0, seeds: 0, is_short: false };
+        let mut lasts = vec![none; self.views.len()];
         let (view_at, text) = (&self.view_at[..], &self.text[..]);
         let mut take = |in_queries: &[u32], in_subjects: &[u32]| {
             for (&in_queries, &in_subjects) in in_queries.iter().zip(in_subjects) {
                 let view = view_at[in_queries as usize / PADDING];
                 let placed = &self.views[view as usize];
                 let window = layout.window_at(in_subjects as usize);
+                let Window { span, region, effective_len, .. } = &layout.windows[window];
                 let row = in_queries as usize - placed.start;
-                let diagonal = (in_subjects as usize - layout.windows[window].span.start) as isize
-                    - row as isize;
-                let last = &mut last_passed[view as usize];
-                let mut score = 0;
-                if last.0 == window as u32 {
-                    let before = &mut passed[last.1 as usize];
+                let column = in_subjects as usize - span.start;
+                let mut seed = Seed { diagonal: column as isize - row as isize, row, score: 0 };
+                let stretch = (column / COLUMNS_OF_MOST_SEEDS) as u32;
+
+                let last = &mut lasts[view as usize];
+                let has_passed = last.window == window as u32;
+                let seeds = if has_passed && last.stretch == stretch { last.seeds } else { 0 };
+                if has_passed {
+                    let before = &mut passed[last.index as usize];
+                    let [diagonals, rows] =
+                        if last.is_short { NEAR_IN_SHORT_PAIRS } else { NEAR_IN_LONG_PAIRS };
+                    let is_near = before.seed.diagonal.abs_diff(seed.diagonal) < diagonals
+                        && before.seed.row.abs_diff(row) < rows;
                     before.hits += 1;
-                    if before.seed.diagonal.abs_diff(diagonal) < NEAR[0]
-                        && before.seed.row.abs_diff(row) < NEAR[1]
-                    {
-                        continue;
-                    }
-                } else {
-                    let codes = &text[placed.start..][..placed.len];
-                    score = seed_scores::of_codes(
-                        placed.matrix,
-                        codes,
-                        layout.codes(window),
-                        row,
-                        diagonal,
-                    );
-                    let thresholds = &self.members[placed.member].thresholds;
-                    if i32::from(score) < thresholds.ungapped(layout.windows[window].effective_len)
-                    {
+                    if is_near || seeds == MOST_SEEDS {
                         continue;
                     }
                 }
-                *last = (window as u32, passed.len() as u32);
-                passed.push(Passed {
-                    view,
+                let Member { query, thresholds, .. } = &self.members[placed.member];
+                if !(has_passed && last.is_short) {
+                    let codes = layout.codes(window);
+                    let own = &text[placed.start..][..placed.len];
+                    seed.score =
+                        seed_scores::of_codes(placed.matrix, own, codes, row, seed.diagonal);
+                    if i32::from(seed.score) < thresholds.ungapped(*effective_len) {
+                        continue;
+                    }
+                    if self.rules.alphabet == Alphabet::Dna {
+                        let floor = thresholds.banded(*effective_len);
+                        if around(&query.views[placed.view], codes, seed, floor) < floor {
+                            continue;
+                        }
+                    }
+                }
+                let is_short = match has_passed {
+                    true => last.is_short,
+                    false => query.is_aligned_whole(chunk.subject(&chunk.regions[*region]).len()),
+                };
+                *last = Last {
                     window: window as u32,
-                    seed: Seed { diagonal, row, score },
-                    hits: 0,
-                });
+                    index: passed.len() as u32,
+                    stretch,
+                    seeds: seeds + 1,
+                    is_short,
+                };
+                passed.push(Passed { view, window: window as u32, seed, hits: 0 });
             }
         };
         self.members[0].query.plan.backend.run(Scan {
@@ -219,56 +247,14 @@ impl<'a> Words<'a> {
     }
 }
 
-/// The code that a query's residue is compared as, when identities are counted.
-fn comparable(alphabet: Alphabet, classes: &Classes, code: Code) -> Code {
-    match classes[usize::from(code)] {
-        0 => NOTHING | code,
-        _ if alphabet == Alphabet::Dna => alphabet.canonical(code),
-        _ => code,
+/// The best score within [`AROUND_A_SEED`] of a seed, or `enough` if it is higher.
+pub(super) fn around(view: &View, window: &[Code], seed: Seed, enough: i32) -> i32 {
+    if i32::from(seed.score) >= enough {
+        return enough;
     }
-}
-
-/// Every seed of one view with one window: the scalar reference of the scan.
-pub(super) fn seeds(query: &Query, view: usize, rules: &WordRules, window: &[Code]) -> Vec<Seed> {
-    let view = &query.views[view];
-    let classes = classes(rules.alphabet);
-    let picker = WordPicker::new(rules.alphabet);
-    let is_identity = |row: usize, diagonal: isize| {
-        let pair = view.codes.get(row).zip(window.get(row.wrapping_add_signed(diagonal)));
-        pair.is_some_and(|(&own, &other)| comparable(rules.alphabet, &classes, own) == other)
-    };
-    let mut seeds = Vec::new();
-    for shape in rules.shapes.iter().map(|&pattern| Shape::new(pattern)) {
-        let mut columns = AHashMap::<_, Vec<_>>::new();
-        (0..window.len())
-            .for_each(|j| columns.entry(shape.word(&classes, &window[..=j])).or_default().push(j));
-        picker.for_each(&view.codes, shape, rules, |word, row| {
-            for &column in columns.get(&word).into_iter().flatten() {
-                let diagonal = column as isize - row as isize;
-                let around = row.saturating_sub(BEFORE)..row + AROUND - BEFORE;
-                if around.filter(|&i| is_identity(i, diagonal)).count()
-                    >= rules.least_identities as usize
-                {
-                    let score = seed_scores::score(view.profile(), window, row, diagonal);
-                    seeds.push(Seed { diagonal, row, score });
-                }
-            }
-        });
-    }
-    seeds
-}
-
-/// What the gates make of some views of a query with one window.
-pub(in crate::prefilter) fn audit(
-    query: &Query,
-    views: Range<usize>,
-    rules: &WordRules,
-    window: &[Code],
-    effective_len: usize,
-) -> Audit {
-    let seeds: Vec<_> = views.flat_map(|view| seeds(query, view, rules, window)).collect();
-    let audit = Audit::of_seeds(Some(seeds.len()));
-    let floor = Thresholds::new(query, Next::AfterWords).ungapped(effective_len);
-    let best = seeds.iter().map(|seed| seed.score).max();
-    best.map_or(audit, |best| audit.with_ungapped(best.into(), floor, Gate::Exact))
+    let near =
+        |at: usize, len: usize| at.saturating_sub(AROUND_A_SEED)..len.min(at + AROUND_A_SEED);
+    let aligner = view.forms[0].aligner.of_rows(near(seed.row, view.codes.len()));
+    let columns = near(seed.row.wrapping_add_signed(seed.diagonal), window.len());
+    aligner.bound(&window[columns], 1).score.min(enough)
 }

@@ -1,14 +1,16 @@
-//! The prefilter of `--fast`: one table of the spaced words of all queries in a batch, and one pass
+//! The prefilter of `--fast` and of DNA: one table of the spaced words of all queries in a batch, and one pass
 //! of the library over it. Its time hardly depends on the number of queries.
 //!
 //! A pair passes if it shares a word, has enough identities around that, and has a good ungapped
-//! segment there. All three tests look at that pair alone.
+//! segment there. DNA also needs a good gapped alignment there. All tests look at that pair alone.
 
 mod filter;
+mod reference;
 mod scan;
 mod shape;
 mod table;
 #[cfg(test)]
 mod tests;
 
-pub(super) use filter::{Words, audit};
+pub(super) use filter::Words;
+pub(super) use reference::audit;

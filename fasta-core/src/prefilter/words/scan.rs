@@ -13,11 +13,17 @@ use crate::simd::{Bytes, Kernel, Vectors, prefetch};
 pub(super) const AROUND: usize = 64;
 pub(super) const BEFORE: usize = 38;
 
+/// They are also counted in these 32, for matches and sequences that are short.
+pub(super) const MIDDLE: std::ops::Range<usize> = 16..48;
+
 /// Places of the text that go through each step together.
 const STRETCH: usize = 1024;
 
 /// Word hits wait for the count of identities until there are so many.
 const WAITING: usize = 1024;
+
+/// Slots that take no more memory than this are near enough without being asked for.
+const CACHED_BYTES: usize = 1 << 18;
 
 /// How many items ahead a step asks for the memory that it will need.
 const AHEAD: usize = 24;
@@ -29,7 +35,7 @@ pub(super) struct Scan<'a> {
     /// Both texts are padded, with codes that the other does not have.
     pub queries: &'a [Code],
     pub subjects: &'a [Code],
-    pub least_identities: u32,
+    pub least_identities: [u32; 2],
     /// Is given hits as their places among the queries and among the subjects, in the order of the
     /// second.
     pub take: &'a mut dyn FnMut(&[u32], &[u32]),
@@ -55,12 +61,16 @@ impl Kernel for Scan<'_> {
         // The places whose slots are in use, and first their slots, then their lists.
         let mut found = [0u32; STRETCH];
         let mut lists = [[0u32; 2]; STRETCH];
+        let is_large = size_of_val(slots) > CACHED_BYTES;
         let mut recent = 0;
         let text = &self.subjects[PADDING..self.subjects.len() - PADDING];
         for (start, codes) in (PADDING..).step_by(STRETCH).zip(text.chunks(STRETCH)) {
             for (slot_here, &code) in slot_of.iter_mut().zip(codes) {
                 recent = shifted(recent, self.classes, code);
                 *slot_here = slot(recent & self.shape.mask, bits) as u32;
+                if is_large {
+                    prefetch(&slots[*slot_here as usize / 32]);
+                }
             }
             let mut count = 0;
             for (number, slots_here) in slot_of[..codes.len()].chunks(64).enumerate() {
@@ -81,9 +91,13 @@ impl Kernel for Scan<'_> {
             }
             for list in &mut lists[..count] {
                 *list = *starts[list[0] as usize..].first_chunk().expect("an end for each list");
-                prefetch(&places[list[0] as usize]);
             }
-            for (&[from, end], &offset) in lists.iter().zip(&found[..count]) {
+            for (number, (&[from, end], &offset)) in lists.iter().zip(&found[..count]).enumerate() {
+                if is_large {
+                    let ahead = lists[(number + AHEAD).min(count - 1) % STRETCH][0] as usize;
+                    prefetch(&places[ahead]);
+                    prefetch(&places[ahead + COPIED - 1]);
+                }
                 let (mut from, end) = (from as usize, end as usize);
                 loop {
                     hits.in_queries[waiting..][..COPIED].copy_from_slice(&places[from..][..COPIED]);
@@ -121,7 +135,7 @@ impl Scan<'_> {
     fn count_identities<V: Bytes>(&mut self, hits: &mut Hits, count: usize) {
         let queries: &[i8] = bytemuck::cast_slice(self.queries);
         let subjects: &[i8] = bytemuck::cast_slice(self.subjects);
-        let most_different = AROUND as u32 - self.least_identities;
+        let [in_all, in_middle] = self.least_identities;
         let mut kept = 0;
         for hit in 0..count.min(WAITING + COPIED) {
             let ahead = (hits.in_queries[hit + AHEAD] as usize).wrapping_sub(BEFORE);
@@ -134,12 +148,13 @@ impl Scan<'_> {
             let subject = &subjects[in_subjects as usize - BEFORE..][..AROUND];
             let mut different = 0;
             for lane in (0..AROUND).step_by(V::LANES) {
-                different += V::load(&query[lane..])
-                    .sub(V::load(&subject[lane..]))
-                    .nonzero_mask()
-                    .count_ones();
+                different |=
+                    V::load(&query[lane..]).sub(V::load(&subject[lane..])).nonzero_mask() << lane;
             }
-            if different <= most_different && self.is_same_word::<V>(query, subject) {
+            let same = !different;
+            let has_enough = (same.count_ones() >= in_all)
+                | (((same >> MIDDLE.start) as u32).count_ones() >= in_middle);
+            if has_enough && self.is_same_word::<V>(query, subject) {
                 hits.in_queries[kept] = in_queries;
                 hits.in_subjects[kept] = in_subjects;
                 kept += 1;

@@ -2,7 +2,7 @@
 
 use ahash::AHashMap;
 
-use crate::prefilter::thresholds::{self, WordRules};
+use crate::prefilter::thresholds::WordRules;
 use crate::sequence::{Alphabet, CODES, Code, code};
 
 /// Residues that often replace each other share a class (Murphy, Wallqvist and Levy 2000).
@@ -86,8 +86,8 @@ impl WordPicker {
 
     /// Calls `visit` with each word of a view that is used, and the position of its last residue.
     ///
-    /// A word that the view has too often is used only at its first places, so that a repeat costs
-    /// no more than a few copies of it would.
+    /// A word that the view has too often is used only at some of its places, evenly spread. So a
+    /// repeat costs no more than a few copies of it would, and each copy keeps some words.
     pub fn for_each(
         &self,
         codes: &[Code],
@@ -95,28 +95,33 @@ impl WordPicker {
         rules: &WordRules,
         mut visit: impl FnMut(u64, usize),
     ) {
-        // Words are counted exactly only once their counter, which they share with others, is high.
-        let bits = (2 * codes.len()).next_power_of_two().ilog2().clamp(4, 24);
+        // Words are counted exactly only if their counter, which they share with others, is high.
+        let bits = (2 * codes.len() / rules.stride).next_power_of_two().ilog2().max(4);
         let mut counters = vec![0u8; 1 << bits];
-        let mut words = Vec::with_capacity(codes.len());
+        let mut words = Vec::with_capacity(codes.len() / rules.stride);
         let mut recent = 0;
-        for (position, &code) in codes.iter().enumerate() {
-            recent = shifted(recent, &self.classes, code);
+        for (number, stretch) in codes.chunks_exact(rules.stride).enumerate() {
+            recent =
+                stretch.iter().fold(recent, |recent, &code| shifted(recent, &self.classes, code));
             let word = recent & shape.mask;
             if Self::is_usable(word, shape, rules) {
                 let counter = &mut counters[slot(word, bits)];
                 *counter = counter.saturating_add(1);
-                words.push((word, position));
+                words.push((word, (number + 1) * rules.stride - 1));
             }
         }
-        let mut counts = AHashMap::new();
+        let may_be_common = |word| counters[slot(word, bits)] > rules.most_copies;
+        // For each such word, how often the view has it, and how often it has been met.
+        let mut counts = AHashMap::<u64, [usize; 2]>::new();
+        for &(word, _) in words.iter().filter(|(word, _)| may_be_common(*word)) {
+            counts.entry(word).or_default()[0] += 1;
+        }
         for (word, position) in words {
-            if counters[slot(word, bits)] > thresholds::MOST_COPIES_OF_A_WORD {
-                let count = counts.entry(word).or_insert(0);
-                if *count == thresholds::MOST_COPIES_OF_A_WORD {
+            if let Some([all, met]) = may_be_common(word).then(|| counts.get_mut(&word)).flatten() {
+                *met += 1;
+                if !(*met + slot(word, 16)).is_multiple_of(all.div_ceil(rules.most_copies.into())) {
                     continue;
                 }
-                *count += 1;
             }
             visit(word, position);
         }
@@ -127,4 +132,16 @@ impl WordPicker {
 #[inline(always)]
 pub(super) fn slot(word: u64, bits: u32) -> usize {
     ((word ^ word >> 30).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits)) as usize
+}
+
+/// Marks padding and unknown residues among the queries, so that they equal no code of a subject.
+pub(super) const NOTHING: Code = CODES as Code;
+
+/// The code that a query's residue is compared as, when identities are counted.
+pub(super) fn comparable(alphabet: Alphabet, classes: &Classes, code: Code) -> Code {
+    match classes[usize::from(code)] {
+        0 => NOTHING | code,
+        _ if alphabet == Alphabet::Dna => alphabet.canonical(code),
+        _ => code,
+    }
 }

@@ -46,6 +46,8 @@ pub(crate) struct BestHits<'a> {
 #[derive(Default)]
 struct Found {
     hits: Vec<Hit>,
+    /// When there are so many, those that can no longer be reported are dropped.
+    prune_at: usize,
     /// Where more of them are in the temporary file.
     spilt: Vec<Range<u64>>,
     /// The best `min_hits` and `max_hits` subjects.
@@ -176,16 +178,15 @@ impl<'a> BestHits<'a> {
                 leaders.offer(rank, hit.subject.number, room);
             }
         }
-        if found.hits.len() == found.hits.capacity() {
-            found
-                .hits
-                .extract_if(.., |hit| hit.best().rank().0 > limit)
-                .for_each(|hit| self.spill.release([&hit]));
-            found.hits.reserve(found.hits.len());
+        if found.hits.len() >= found.prune_at {
+            let outranked = found.hits.extract_if(.., |hit| hit.best().rank().0 > limit);
+            outranked.for_each(|hit| self.spill.release([&hit]));
+            found.prune_at = found.hits.len() * 9 / 8 + 2;
         }
         let is_over_budget = self.spill.hold(&hit);
         found.hits.push(hit);
         if is_over_budget && found.hits.len() >= SPILT_AT_ONCE {
+            found.prune_at = 0;
             found.spilt.push(self.spill.write(std::mem::take(&mut found.hits))?);
         }
         Ok(())

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use crate::options::Kind;
 use crate::plan::{Further, Plan};
-use crate::results::{Alignment, Covered, Hit};
+use crate::results::{Alignment, Hit};
+use crate::sequence::Covered;
 
 /// One hit for each subject, with its alignments best first.
 pub(crate) fn joined(mut hits: Vec<Hit>, plan: &Plan) -> Vec<Hit> {

@@ -1,0 +1,175 @@
+//! From anchors to the paths of a pair's matches.
+
+use super::chains::heaviest;
+use super::stitch::{FIRST_SQUARE, LATER_SQUARE, LongPair, Point};
+use crate::align::{Path, Step};
+use crate::sequence::Covered;
+
+/// The pairs of a seed's surroundings, which an anchor's score is for.
+const ANCHOR_LEN: usize = 64;
+
+/// The most residues between two anchors of a chain, and the anchors before each that are tried.
+const ANCHOR_REACH: usize = 1000;
+const ANCHOR_LOOKBACK: usize = 32;
+const PATH_LOOKBACK: usize = 256;
+
+/// Anchors are fixed at least this far apart: those that score the most a seed can, and others.
+const SURE_SPACING: usize = 128;
+const UNSURE_SPACING: usize = 1024;
+
+/// Two paths are joined by aligning afresh from so many columns before the first one's end to as
+/// many after the second one's start, or further if they overlap.
+const JUNCTION: usize = 96;
+
+/// A point in the middle of a good ungapped segment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Anchor {
+    pub subject: usize,
+    pub query: usize,
+    /// The segment's score, up to 255.
+    pub score: u8,
+}
+
+impl Anchor {
+    /// That of the best segment in these `rows` of a diagonal, if any pair there scores above zero.
+    pub fn on(pair: &LongPair, rows: std::ops::Range<usize>, diagonal: isize) -> Option<Self> {
+        let first = rows.start.max((-diagonal).max(0) as usize);
+        let end = rows.end.min(pair.subject_len.checked_add_signed(-diagonal)?).max(first);
+        let codes =
+            (pair.subject)(first.wrapping_add_signed(diagonal)..end.wrapping_add_signed(diagonal));
+        let (mut start, mut sum) = (first, 0);
+        let mut best = (0, first);
+        for (i, code) in (first..end).zip(codes) {
+            sum += pair.aligner.profile.score(i, code);
+            if sum <= 0 {
+                (start, sum) = (i + 1, 0);
+            } else if sum > best.0 {
+                best = (sum, start.midpoint(i + 1));
+            }
+        }
+        let (score, query) = best;
+        (score > 0).then(|| Self {
+            subject: query.wrapping_add_signed(diagonal),
+            query,
+            score: score.min(255) as u8,
+        })
+    }
+
+    fn point(&self) -> Point {
+        [self.query, self.subject]
+    }
+}
+
+/// The local alignments that the anchors lead to. One that would only cover residues that better
+/// ones have, in both sequences, is left out.
+pub(crate) fn matches(pair: &LongPair, mut anchors: Vec<Anchor>) -> Vec<Path> {
+    anchors.sort_unstable();
+    anchors.dedup_by_key(|anchor| anchor.point());
+    let gain = |earlier: &Anchor, later: &Anchor| {
+        let rows = later.query.checked_sub(earlier.query).filter(|&rows| rows <= ANCHOR_REACH)?;
+        let columns = later.subject - earlier.subject;
+        let new = rows.min(columns).min(ANCHOR_LEN);
+        let gain = (usize::from(later.score) * new).div_ceil(ANCHOR_LEN) as i64;
+        (new > 0 && columns <= ANCHOR_REACH)
+            .then(|| gain - pair.aligner.gaps.cost(rows.abs_diff(columns)))
+    };
+    let mut covered = [Covered::default(), Covered::default()];
+    let mut paths = Vec::new();
+    for chain in heaviest(&anchors, ANCHOR_LOOKBACK, |anchor| anchor.score.into(), gain) {
+        let (first, last) = (anchors[chain[0]].point(), anchors[chain[chain.len() - 1]].point());
+        if (0..2).any(|axis| covered[axis].is_mostly_new(first[axis]..last[axis] + 1)) {
+            let chain: Vec<_> = chain.into_iter().map(|index| anchors[index]).collect();
+            for path in along(pair, &chain) {
+                covered[0].insert(path.query.clone());
+                covered[1].insert(path.subject.clone());
+                paths.push(path);
+            }
+        }
+    }
+    joined(pair, paths)
+}
+
+/// The alignments along one chain.
+fn along(pair: &LongPair, chain: &[Anchor]) -> Vec<Path> {
+    // An anchor at either end may be there by chance, so the ends are left to the extensions.
+    let inner = if chain.len() > 2 { &chain[1..chain.len() - 1] } else { &chain[..1] };
+    let is_long = inner[inner.len() - 1].query - inner[0].query > UNSURE_SPACING;
+    let best = inner.iter().max_by_key(|anchor| anchor.score).expect("a chain has an anchor");
+    let mut fixed = vec![if is_long { inner[0].point() } else { best.point() }];
+    for (index, anchor) in inner.iter().enumerate().skip(1).filter(|_| is_long) {
+        let spacing = if anchor.score == u8::MAX { SURE_SPACING } else { UNSURE_SPACING };
+        if anchor.query >= fixed[fixed.len() - 1][0] + spacing || index + 1 == inner.len() {
+            fixed.push(anchor.point());
+        }
+    }
+    let side = if chain.len() > 8 { LATER_SQUARE } else { FIRST_SQUARE };
+    let (mut steps, start) = pair.extend(fixed[0], true, side);
+    steps.reverse();
+    fixed.windows(2).for_each(|points| pair.fill(points[0], points[1], &mut steps));
+    steps.extend(pair.extend(fixed[fixed.len() - 1], false, side).0);
+    let mut parts = pair.local_parts(start, &steps);
+    // What is left beside the real parts is a few pairs that happened to score.
+    let least = parts.iter().map(|part| part.score).max().unwrap_or(0).min(best.score.into());
+    parts.retain(|part| part.score >= least);
+    parts
+}
+
+/// Joins the paths that can pay for the gaps between them.
+fn joined(pair: &LongPair, mut paths: Vec<Path>) -> Vec<Path> {
+    paths.sort_by_key(|path| {
+        (path.subject.end, path.query.end, path.subject.start, path.query.start)
+    });
+    // The guess at a gap's cost is a hopeful one, since a join that loses is cut again.
+    let gain = |earlier: &Path, later: &Path| {
+        let rows = later.query.start as i64 - earlier.query.end as i64;
+        let columns = later.subject.start as i64 - earlier.subject.end as i64;
+        let overlap = (-rows.min(columns)).max(0);
+        let len = |path: &Path| path.query.len().min(path.subject.len()) as i64;
+        let unrelated = rows.min(columns).max(0) * i64::from(pair.aligner.highest) / 16;
+        let gap = pair.aligner.gaps.cost(rows.abs_diff(columns) as usize) * 15 / 16;
+        let own = i64::from(later.score) * (len(later) - overlap) / len(later).max(1);
+        (overlap < len(earlier).min(len(later))).then_some(own - gap - unrelated)
+    };
+    let mut found = Vec::new();
+    for chain in heaviest(&paths, PATH_LOOKBACK, |path| path.score.into(), gain) {
+        let mut members = chain.iter().map(|&index| std::mem::take(&mut paths[index]));
+        let mut whole = members.next().expect("a chain has a member");
+        let least = whole.score;
+        let least = members.fold(least, |least, next| {
+            let least = least.min(next.score);
+            append(pair, &mut whole, next);
+            least
+        });
+        if chain.len() == 1 {
+            found.push(whole);
+        } else {
+            let parts = pair.local_parts([whole.query.start, whole.subject.start], &whole.steps);
+            found
+                .extend(parts.into_iter().filter(|part| 2 * i64::from(part.score) >= least.into()));
+        }
+    }
+    found
+}
+
+/// Leads `whole` on into `next`, which ends after it in both sequences. Its score is not kept up.
+fn append(pair: &LongPair, whole: &mut Path, next: Path) {
+    let moves = |step: Step| [usize::from(step != Step::Subject), usize::from(step != Step::Query)];
+    let mut from = [whole.query.end, whole.subject.end];
+    let mut to = [next.query.start, next.subject.start];
+    let mut skipped = 0;
+    let mut spare = JUNCTION;
+    while spare > 0 {
+        spare -= usize::from(from[0] <= to[0] && from[1] <= to[1]);
+        if let Some(step) = whole.steps.pop() {
+            from = [0, 1].map(|axis| from[axis] - moves(step)[axis]);
+        }
+        if let Some(&step) = next.steps.get(skipped) {
+            to = [0, 1].map(|axis| to[axis] + moves(step)[axis]);
+            skipped += 1;
+        }
+    }
+    pair.fill(from, to, &mut whole.steps);
+    whole.steps.extend(&next.steps[skipped..]);
+    whole.query.end = next.query.end;
+    whole.subject.end = next.subject.end;
+}

@@ -1,0 +1,139 @@
+//! Alignments that start with the query's first residue: global and glocal ones, and extensions.
+
+use std::iter::repeat_n;
+
+use super::aligner::{ANY_SCORE, Aligner};
+use super::kept::{MAX_KEPT, StripedTable, column_len, with_cells};
+use super::linear::Grid;
+use super::striped::{Kept, global_fits_narrow};
+use super::{Band, End, Mode, Path, Step};
+use crate::sequence::Code;
+use crate::simd::{Cell, MAX_LANES};
+
+/// Where a path ends.
+#[derive(Clone, Copy)]
+pub(crate) enum Finish {
+    /// At the end of both sequences.
+    Corner,
+    /// Where it scores most: the first such place in the subject, then in the query.
+    Anywhere,
+}
+
+/// Whether [`Aligner::traced`] takes a table of `m` by `n`.
+pub(crate) fn can_trace(m: usize, n: usize) -> bool {
+    (m + MAX_LANES).saturating_mul(n + 1) <= MAX_KEPT / 2
+}
+
+impl Aligner {
+    /// The best score in `mode`, which is not [`Mode::EndsFree`], and the first end that has it.
+    pub fn best_end(&self, subject: &[Code], mode: Mode) -> End {
+        let kept = Kept::Nothing;
+        self.sweep(subject, mode, ANY_SCORE, kept)
+    }
+
+    /// The best score in `mode` with the subject's first 0, 1, 2, ... residues.
+    pub fn prefix_scores(&self, subject: &[Code], mode: Mode) -> Vec<i32> {
+        let mut scores = vec![0; subject.len() + 1];
+        let kept = Kept::PrefixScores(&mut scores);
+        self.sweep(subject, mode, ANY_SCORE, kept);
+        scores
+    }
+
+    /// A best global or glocal alignment, which ends at `end`.
+    pub fn whole_query_path(&self, subject: &[Code], mode: Mode, end: End) -> Path {
+        // The score bounds the gaps that the alignment can have paid for.
+        let lost = i64::from(self.highest) * self.profile.len() as i64 - i64::from(end.score);
+        let start = match mode {
+            Mode::Glocal if self.gaps.extend > 0 => {
+                let longest = self.profile.len() + (lost / i64::from(self.gaps.extend)) as usize;
+                end.subject.saturating_sub(longest)
+            }
+            _ => 0,
+        };
+        let subject = &subject[start..end.subject];
+        let path = self.traced(subject, mode, Finish::Corner).unwrap_or_else(|| {
+            let grid = Grid { query: &self.profile, subject, gaps: self.gaps, band: Band::ALL };
+            grid.path_to(End { subject: subject.len(), ..end }, mode)
+        });
+        path.moved(0, start)
+    }
+
+    /// A best path from the first corner or, in a glocal alignment, from anywhere in the subject.
+    /// None if the table is too large to keep.
+    pub fn traced(&self, subject: &[Code], mode: Mode, finish: Finish) -> Option<Path> {
+        let (m, n) = (self.profile.len(), subject.len());
+        (m > 0 && can_trace(m, n)).then(|| {
+            match global_fits_narrow(m, n, self.highest, self.gaps) {
+                true => self.traced_in::<i16>(|cells| Kept::Narrow(cells), subject, mode, finish),
+                false => self.traced_in::<i32>(|cells| Kept::Wide(cells), subject, mode, finish),
+            }
+        })
+    }
+
+    fn traced_in<C: Cell + bytemuck::Pod>(
+        &self,
+        kept: fn(&mut [C]) -> Kept,
+        subject: &[Code],
+        mode: Mode,
+        finish: Finish,
+    ) -> Path {
+        let (m, n) = (self.profile.len(), subject.len());
+        with_cells(column_len::<C>(m, self.backend) * (n + 1), |cells| {
+            self.sweep(subject, mode, ANY_SCORE, kept(cells));
+            let table = StripedTable::new(cells, m, self.backend);
+            let top = |j| if mode == Mode::Global { -self.gaps.cost(j) as i32 } else { 0 };
+            let cell = |i: usize, j: usize| if i == 0 { top(j) } else { table.cell(i, j) };
+            let (i, j) = match finish {
+                Finish::Corner => (m, n),
+                Finish::Anywhere => {
+                    let highest = |j| table.column(j).iter().fold(C::LOW, |a, &b| a.max(b)).into();
+                    let (best, j) = (1..=n).fold((0, 0), |best, j| match highest(j) {
+                        score if score > best.0 => (score, j),
+                        _ => best,
+                    });
+                    ((0..=m).find(|&i| cell(i, j) == best).expect("the best cell is in a row"), j)
+                }
+            };
+            self.walk_back(cell, subject, mode, End { score: cell(i, j), query: i, subject: j })
+        })
+    }
+
+    /// It prefers a pair to a gap, and a short gap to a long one.
+    fn walk_back(
+        &self,
+        cell: impl Fn(usize, usize) -> i32,
+        subject: &[Code],
+        mode: Mode,
+        end: End,
+    ) -> Path {
+        let End { query: mut i, subject: mut j, score: mut left } = end;
+        let mut steps = Vec::with_capacity(i.max(j) + 16);
+        while i > 0 && j > 0 {
+            let before_pair = left - self.profile.score(i - 1, subject[j - 1]);
+            if cell(i - 1, j - 1) == before_pair {
+                steps.push(Step::Pair);
+                (i, j) = (i - 1, j - 1);
+                left = before_pair;
+                continue;
+            }
+            let gap = (1..=i.max(j)).find_map(|len| {
+                let before = left + self.gaps.cost(len) as i32;
+                if len <= i && cell(i - len, j) == before {
+                    Some((Step::Query, len))
+                } else {
+                    (len <= j && cell(i, j - len) == before).then_some((Step::Subject, len))
+                }
+            });
+            let (step, len) = gap.expect("a cell comes from a pair or a gap");
+            steps.extend(repeat_n(step, len));
+            *(if step == Step::Query { &mut i } else { &mut j }) -= len;
+            left += self.gaps.cost(len) as i32;
+        }
+        steps.extend(repeat_n(Step::Query, i));
+        if mode == Mode::Global {
+            steps.extend(repeat_n(Step::Subject, std::mem::take(&mut j)));
+        }
+        steps.reverse();
+        Path { score: end.score, query: 0..end.query, subject: j..end.subject, steps }
+    }
+}

@@ -1,0 +1,56 @@
+//! Memory for the tables that tracebacks walk through.
+
+use std::cell::RefCell;
+
+use crate::simd::{Aligned, Backend, Cell};
+
+/// The most cells of a table that is kept whole.
+pub(crate) const MAX_KEPT: usize = 16 << 20;
+
+thread_local! {
+    static CELLS: RefCell<Aligned<i32>> = RefCell::default();
+}
+
+/// Calls `work` with at least `len` cells, which hold whatever the thread's last table left.
+pub(super) fn with_cells<C: bytemuck::Pod, T>(len: usize, work: impl FnOnce(&mut [C]) -> T) -> T {
+    CELLS.with_borrow_mut(|cells| {
+        let len = (len * size_of::<C>()).div_ceil(size_of::<i32>());
+        if cells.len() < len {
+            *cells = Aligned::filled(0, len.next_power_of_two());
+        }
+        work(bytemuck::cast_slice_mut(cells))
+    })
+}
+
+/// The columns of a table, each in stripes.
+pub(super) struct StripedTable<'a, C> {
+    cells: &'a [C],
+    lanes: usize,
+    segments: u32,
+}
+
+/// The cells in a column of so many rows.
+pub(super) fn column_len<C>(rows: usize, backend: Backend) -> usize {
+    rows.max(1).next_multiple_of(backend.lanes() / size_of::<C>())
+}
+
+impl<'a, C: Cell> StripedTable<'a, C> {
+    pub fn new(cells: &'a [C], rows: usize, backend: Backend) -> Self {
+        let lanes = backend.lanes() / size_of::<C>();
+        Self { cells, lanes, segments: (column_len::<C>(rows, backend) / lanes) as u32 }
+    }
+
+    /// The cell after `i` residues of the query, of which there is at least one, in column `j`.
+    #[inline(always)]
+    pub fn cell(&self, i: usize, j: usize) -> i32 {
+        let row = i as u32 - 1;
+        let (lane, segment) = ((row / self.segments) as usize, (row % self.segments) as usize);
+        self.column(j)[segment * self.lanes + lane].into()
+    }
+
+    #[inline(always)]
+    pub fn column(&self, j: usize) -> &[C] {
+        let len = self.segments as usize * self.lanes;
+        &self.cells[j * len..][..len]
+    }
+}
