@@ -1,10 +1,10 @@
 //! The progress bar and notes, on standard error.
 
 use std::io::{IsTerminal, Write};
-use std::sync::OnceLock;
+use std::sync::{Once, OnceLock};
 use std::time::{Duration, Instant};
 
-use fasta_core::{Options, Search, printable};
+use fasta_core::{Method, Options, Search, printable};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::flags;
@@ -12,6 +12,9 @@ use crate::flags;
 /// Shorter work shows no bar.
 const PATIENCE: Duration = Duration::from_millis(700);
 
+/// After so long, the time left can be told. If it is more than `LONG`, a note mentions `--fast`.
+const TIME_TO_JUDGE: Duration = Duration::from_secs(10);
+const LONG: Duration = Duration::from_secs(180);
 const STEPS: u64 = 100_000;
 
 pub struct Progress {
@@ -31,8 +34,17 @@ impl Progress {
 
     /// A search that reports here.
     pub fn search(&self, options: Options) -> Search<'_> {
+        let could_be_fast =
+            options.method == Method::Fasta && !options.fast && options.ktup.is_none();
+        let hint = Once::new();
         Search::new(options)
-            .on_progress(|share| self.show(share))
+            .on_progress(move |share| {
+                self.show(share);
+                if could_be_fast && self.is_terminal && will_be_long(self.started.elapsed(), share) {
+                    let text = "this search will take a while; --fast is many times faster for many queries, and misses some weak hits";
+                    hint.call_once(|| self.hidden(|| note(text)));
+                }
+            })
             .on_note(|text| self.hidden(|| note(text)))
     }
 
@@ -77,4 +89,20 @@ impl Drop for Progress {
 
 pub fn note(text: &str) {
     _ = writeln!(std::io::stderr(), "note: {}", printable(&flags::in_text(text)));
+}
+
+fn will_be_long(elapsed: Duration, share: Option<f64>) -> bool {
+    elapsed >= TIME_TO_JUDGE && elapsed.as_secs_f64() > LONG.as_secs_f64() * share.unwrap_or(1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_search_is_long_if_its_pace_or_its_time_so_far_says_so() {
+        let after = |seconds, share| will_be_long(Duration::from_secs(seconds), share);
+        assert!(after(12, Some(0.01)) && after(200, None));
+        assert!(!after(2, Some(0.001)) && !after(12, Some(0.2)) && !after(60, None));
+    }
 }

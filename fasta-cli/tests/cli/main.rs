@@ -5,6 +5,7 @@ mod classic;
 mod compare;
 mod dna;
 mod explain;
+mod fast;
 mod formats;
 mod large;
 mod manual;

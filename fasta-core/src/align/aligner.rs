@@ -8,7 +8,7 @@ use super::kept::{MAX_KEPT, StripedTable, with_cells};
 use super::lane_set::{LaneSet, STEP};
 use super::striped::{Kept, Striped, Stripes};
 use super::{End, Mode, Path, across, traceback};
-use crate::scoring::{Gaps, Profile};
+use crate::scoring::{Gaps, Profile, Row};
 use crate::sequence::{CODES, Code};
 use crate::simd::{Backend, Cell, MAX_LANES};
 
@@ -120,10 +120,37 @@ impl Aligner {
 
     /// A peak whose score is an upper bound, and nearly always exact. One under `least` is zero.
     pub fn bound(&self, subject: &[Code], least: i32) -> Peak {
+        if least > i8::CLIPPED && self.is_ruled_out_by_corner(subject, least.into()) {
+            return Peak::of(0);
+        }
         match self.floating(subject) {
             Some(pair) => Peak::of(self.backend.run(floating::Bound { pair, least })),
             None => self.local_among(subject, least..=i32::MAX).into(),
         }
+    }
+
+    /// An alignment that scores nearly all that the sequences allow must start near their starts. So
+    /// if it scores too little in that corner of the table, the rest cannot make up for it.
+    fn is_ruled_out_by_corner(&self, subject: &[Code], least: i64) -> bool {
+        let highest_of = |row: &Row| i64::from(row.iter().fold(0, |a, &b| b.max(a)));
+        let of_rows: Vec<_> = self.profile.rows.iter().map(highest_of).collect();
+        let of_query = |i: usize| of_rows[self.profile.row_of[i] as usize];
+        let of_subject = |j: usize| i64::from(self.gains[usize::from(subject[j]) % CODES]);
+        let (m, n) = (self.profile.len(), subject.len());
+        let (Some(last_row), Some(last_column)) =
+            (last_start(m, of_query, least), last_start(n, of_subject, least))
+        else {
+            return true;
+        };
+        let beyond = 3 * last_row.min(last_column) / 2 + 32;
+        let (rows, columns) = (last_row + beyond, last_column + beyond);
+        if rows >= m || columns >= n || 3 * rows * columns > m * n {
+            return false;
+        }
+        let in_corner = self.of_rows(0..rows).bound(&subject[..columns], 1).score;
+        let after: i64 =
+            i64::max((rows..m).map(of_query).sum(), (columns..n).map(of_subject).sum());
+        i64::from(in_corner) + after < least
     }
 
     /// A best local alignment. It is the same for any `peak` that the pair can have.
@@ -217,4 +244,13 @@ impl Aligner {
             .map(peak)
             .collect()
     }
+}
+
+/// The last of `len` positions from which their `gains` add up to `least`.
+fn last_start(len: usize, gain: impl Fn(usize) -> i64, least: i64) -> Option<usize> {
+    let mut sum = 0;
+    (0..len).rev().find(|&position| {
+        sum += gain(position);
+        sum >= least
+    })
 }

@@ -2,8 +2,10 @@
 
 use std::iter::repeat_n;
 
+use super::across::LastRows;
 use super::aligner::{ANY_SCORE, Aligner};
 use super::kept::{MAX_KEPT, StripedTable, column_len, with_cells};
+use super::lane_set::LaneSet;
 use super::linear::Grid;
 use super::striped::{Kept, global_fits_narrow};
 use super::{Band, End, Mode, Path, Step};
@@ -31,12 +33,44 @@ impl Aligner {
         self.sweep(subject, mode, ANY_SCORE, kept)
     }
 
-    /// The best score in `mode` with the subject's first 0, 1, 2, ... residues.
-    pub fn prefix_scores(&self, subject: &[Code], mode: Mode) -> Vec<i32> {
-        let mut scores = vec![0; subject.len() + 1];
-        let kept = Kept::PrefixScores(&mut scores);
-        self.sweep(subject, mode, ANY_SCORE, kept);
-        scores
+    /// [`Self::best_end`] of each of `subjects`, which `set` lays out.
+    pub fn best_ends(&self, subjects: &[&[Code]], set: &LaneSet, mode: Mode) -> Vec<End> {
+        let rows = LastRows::new(&self.profile, self.highest, self.gaps, mode, set);
+        let end = |(number, subject): (usize, &&[Code])| {
+            let Some(scores) = rows.as_ref().and_then(|rows| rows.scores(number, subject.len()))
+            else {
+                return self.best_end(subject, mode);
+            };
+            let better = |best: (usize, i32), next: (usize, i32)| {
+                if mode == Mode::Global || next.1 > best.1 { next } else { best }
+            };
+            let (subject, score) = scores.enumerate().fold((0, i32::MIN), better);
+            End { score, query: self.profile.len(), subject }
+        };
+        subjects.iter().enumerate().map(end).collect()
+    }
+
+    /// For each of `subjects`, the best score in `mode` with its first 0, 1, 2, ... residues.
+    pub fn prefix_scores(&self, subjects: &[&[Code]], mode: Mode) -> Vec<Vec<i32>> {
+        let set = LaneSet::all(self.backend, subjects);
+        let rows = (mode != Mode::Local)
+            .then(|| LastRows::new(&self.profile, self.highest, self.gaps, mode, &set))
+            .flatten();
+        let of_subject = |(number, subject): (usize, &&[Code])| {
+            let mut scores = vec![0; subject.len() + 1];
+            match rows.as_ref().and_then(|rows| rows.scores(number, subject.len())) {
+                Some(last_row) => {
+                    let mut best = i32::MIN;
+                    for (score, here) in scores.iter_mut().zip(last_row) {
+                        best = if mode == Mode::Global { here } else { best.max(here) };
+                        *score = best;
+                    }
+                }
+                None => _ = self.sweep(subject, mode, ANY_SCORE, Kept::PrefixScores(&mut scores)),
+            }
+            scores
+        };
+        subjects.iter().enumerate().map(of_subject).collect()
     }
 
     /// A best global or glocal alignment, which ends at `end`.

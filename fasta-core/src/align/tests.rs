@@ -116,11 +116,12 @@ fn stripes_give_the_reference_scores_and_ends() {
                     let end = aligner.best_end(subject, mode);
                     assert_eq!(end.score, best(mode).score, "{mode:?} {gaps:?}");
                     let half = subject.len() / 2;
-                    let prefixes = aligner.prefix_scores(subject, mode);
+                    let prefixes = aligner.prefix_scores(&[subject], mode).remove(0);
                     assert_eq!(prefixes[half], aligner.best_end(&subject[..half], mode).score);
                     if mode != Mode::Local {
                         assert_eq!(end, best(mode), "{mode:?} {gaps:?}");
-                        assert_eq!(aligner.whole_query_path(subject, mode, end).score, end.score);
+                        let path = aligner.whole_query_path(subject, mode, end);
+                        assert_eq!(rescore(&path, query, subject, gaps, Band::ALL), end.score);
                     }
                 }
             }
@@ -236,4 +237,90 @@ fn linear_space_finds_a_best_path_in_every_mode_and_band() {
             }
         }
     });
+}
+
+#[test]
+fn differences_in_lanes_give_the_global_ends_of_the_reference() {
+    for_cases(60, 90, Just(()), |query, gaps, subjects, _| {
+        for mode in [Mode::Global, Mode::Glocal] {
+            let expected: Vec<_> = subjects
+                .iter()
+                .map(|subject| best_end(query, subject, gaps, mode, Band::ALL))
+                .collect();
+            for backend in Backend::available() {
+                let aligner = Aligner::new(query.clone(), gaps, backend);
+                assert_eq!(
+                    aligner.best_ends(subjects, &LaneSet::all(backend, subjects), mode),
+                    expected
+                );
+            }
+        }
+    });
+}
+
+/// Each subject is two relatives, so that scores pass a byte and a jump between them would gain.
+#[test]
+fn floating_bytes_bound_the_score_and_give_one_path_by_every_route() {
+    let cases = (any_scoring(), any_protein(100..=700), any_subject(), any_subject());
+    check(150, cases, |((matrix, gaps), query, first, second)| {
+        let subject = [first.of(&query), second.of(&query)].concat();
+        let profile = Profile::new(&matrix, &query);
+        let end = best_end(&profile, &subject, gaps, Mode::Local, Band::ALL);
+        let mut paths = Vec::new();
+        for backend in Backend::available() {
+            let aligner = Aligner::new(profile.clone(), gaps, backend);
+            let bound = aligner.bound(&subject, end.score);
+            assert!(bound.score >= end.score && (end.score >= 200 || bound.score == end.score));
+            paths.extend(
+                [Peak::UNKNOWN, bound, end.into()].map(|peak| aligner.local_path(&subject, peak)),
+            );
+        }
+        assert_eq!(rescore(&paths[0], &profile, &subject, gaps, Band::ALL), end.score);
+        assert!(paths.iter().all(|path| *path == paths[0]));
+    });
+}
+
+#[test]
+fn an_extension_is_the_best_global_alignment_of_any_two_prefixes() {
+    check(
+        60,
+        (any_scoring(), any_protein(1..=24), any_subject()),
+        |((matrix, gaps), query, subject)| {
+            let mut subject = subject.of(&query);
+            subject.truncate(30);
+            let profile = Profile::new(&matrix, &query);
+            let of_prefixes = |(i, j)| {
+                best_end(&profile.slice(0..i), &subject[..j], gaps, Mode::Global, Band::ALL).score
+            };
+            let ends = (0..=query.len()).flat_map(|i| (0..=subject.len()).map(move |j| (i, j)));
+            let expected = ends.map(of_prefixes).max().unwrap();
+            for backend in Backend::available() {
+                let aligner = Aligner::new(profile.clone(), gaps, backend);
+                let path = aligner
+                    .traced(&subject, Mode::Global, super::global::Finish::Anywhere)
+                    .unwrap();
+                assert_eq!(rescore(&path, &profile, &subject, gaps, Band::ALL), expected);
+            }
+        },
+    );
+}
+
+#[test]
+fn a_close_copy_is_never_ruled_out_at_its_own_score() {
+    check(
+        150,
+        (any_scoring(), any_protein(400..=900), any_subject()),
+        |((matrix, gaps), query, other)| {
+            let other = other.of(&query);
+            let changed = other.len().min(query.len() / 8);
+            let subject = [&other[..changed], &query[changed..]].concat();
+            let aligner = Aligner::new(
+                Profile::new(&matrix, &query),
+                gaps,
+                Backend::available().next().unwrap(),
+            );
+            let score = aligner.local(&subject).score;
+            assert!(aligner.bound(&subject, score).score >= score);
+        },
+    );
 }

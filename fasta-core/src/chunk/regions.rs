@@ -86,6 +86,14 @@ impl Chunk {
         self.regions[before..].partition_point(|other| subject(other) == subject(region))
     }
 
+    /// Whether this chunk has all of its windows.
+    pub fn has_all_windows(&self, region: &Region) -> bool {
+        let subject = |region: &Region| (region.block, region.record);
+        let (first, last) = (&self.regions[0], &self.regions[self.regions.len() - 1]);
+        (subject(first) != subject(region) || first.start == 0)
+            && (subject(last) != subject(region) || last.end == self.subject(last).len())
+    }
+
     /// A region as it is read, in lower case only where it is masked.
     pub fn text(&self, region: &Region, plan: &Plan) -> Vec<u8> {
         let mut text =

@@ -123,6 +123,11 @@ impl Further {
 }
 
 impl Outputs {
+    /// Whether the exact score of every pair is wanted.
+    pub fn has_every_score(self) -> bool {
+        self.histogram || self.all_scores
+    }
+
     fn new(options: &Options) -> Self {
         let has_stages = matches!(options.method, Method::Fasta | Method::Classic);
         Self {

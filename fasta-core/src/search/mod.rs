@@ -20,6 +20,7 @@ mod matches;
 mod pair;
 mod parameters;
 mod passes;
+mod peaks;
 mod request;
 mod rounds;
 mod seeded_pairs;

@@ -15,6 +15,7 @@ use super::poisson::ln_expected_of_p;
 use crate::align::{Aligner, Mode};
 use crate::random::Random;
 use crate::sequence::{Alphabet, Composition};
+use crate::simd::MAX_LANES;
 
 /// The first set of decoys is half as long again as the query, and each further set is four times
 /// as long as the one before. So many sets reach the longest possible subject.
@@ -112,9 +113,13 @@ impl Shuffles {
         let mut random = Random::new(number as u64);
         // For each length, the sum of the scores and the sum of their squares.
         let mut sums = vec![[0i128; 2]; len / step + 1];
-        for _ in 0..count {
-            let decoy = varied_decoy(&mut random, &background, len);
-            let scores = aligner.prefix_scores(&decoy, self.mode);
+        let mut decoys = (0..count).map(|_| varied_decoy(&mut random, &background, len));
+        let of_next_decoys = || {
+            let decoys: Vec<_> = decoys.by_ref().take(MAX_LANES).collect();
+            let decoys: Vec<_> = decoys.iter().map(Vec::as_slice).collect();
+            (!decoys.is_empty()).then(|| aligner.prefix_scores(&decoys, self.mode))
+        };
+        for scores in std::iter::from_fn(of_next_decoys).flatten() {
             for ([sum, squares], &score) in sums.iter_mut().zip(scores.iter().step_by(step)) {
                 *sum += i128::from(score);
                 *squares += i128::from(i64::from(score) * i64::from(score));

@@ -3,8 +3,10 @@
 //! Cells are stored as `score - 128`, so a saturating add also applies the floor at zero. A lane
 //! that reaches 255 may have been clipped.
 
+mod differences;
 mod kernel;
 mod pass;
 mod table;
 
+pub(super) use differences::LastRows;
 pub(crate) use kernel::{CLIPPED, Measure, scores, ungapped};

@@ -9,8 +9,6 @@
 mod chains;
 mod matches;
 mod stitch;
-#[cfg(test)]
-mod tests;
 
 pub(crate) use matches::{Anchor, matches};
 pub(crate) use stitch::LongPair;

@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 use super::{Codon, Codons};
 use crate::align::End;
 use crate::align::carry::Carry;
+use crate::align::kept::column_len;
 use crate::align::striped::{first_with, highest, stripe, too_low};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::CODES;
@@ -36,48 +37,115 @@ impl ShiftAligner {
     /// The best local alignment's score, and its end in residues (`query`) and bases (`subject`).
     /// No score is above `wanted`, and one that is below comes back as zero.
     pub fn local(&self, dna: &[Codon], wanted: RangeInclusive<i32>) -> End {
-        self.backend.run(Sweep { aligner: self, dna, wanted, kept: &mut [] })
-    }
-
-    /// Fills `kept` with H after each base of `dna`, in stripes. No score may outgrow 16 bits.
-    pub(super) fn keep_table(&self, dna: &[Codon], kept: &mut [i16]) {
-        let wanted = i32::MAX..=i32::MAX;
-        self.backend.run(Sweep { aligner: self, dna, wanted, kept });
+        self.backend.run(Best { aligner: self, dna, wanted })
     }
 }
 
-struct Sweep<'a> {
+struct Best<'a> {
     aligner: &'a ShiftAligner,
     dna: &'a [Codon],
     wanted: RangeInclusive<i32>,
-    /// Empty unless the table is wanted.
-    kept: &'a mut [i16],
 }
 
-impl Kernel for Sweep<'_> {
+impl Kernel for Best<'_> {
     type Output = End;
 
     #[inline(always)]
-    fn run<S: Vectors>(mut self) -> End {
-        let kept = std::mem::take(&mut self.kept);
-        let end = match self.aligner.codons.meanings.len() {
-            CODES => self.sweep::<S::I16, false>(&self.aligner.narrow, kept),
-            _ => self.sweep::<S::I16, true>(&self.aligner.narrow, kept),
-        };
-        if end.score < i16::MAX.into() {
-            end
-        } else {
-            self.sweep::<S::I32, true>(&self.aligner.wide, &mut [])
+    fn run<S: Vectors>(self) -> End {
+        let Self { aligner, dna, wanted } = self;
+        let end = aligner.sweep_in::<S::I16>(
+            &aligner.narrow,
+            &mut Front::new(aligner),
+            dna,
+            &wanted,
+            &mut [],
+        );
+        if end.score < i16::CLIPPED {
+            return end;
         }
+        aligner.sweep_in::<S::I32>(&aligner.wide, &mut Front::new(aligner), dna, &wanted, &mut [])
     }
 }
 
-impl Sweep<'_> {
+/// All that a sweep needs to go on after some bases.
+#[derive(Clone)]
+pub(super) struct Front<C> {
+    bases: usize,
+    /// In stripes: H of the last four columns, newest first, and E of the next three.
+    columns: Vec<C>,
+}
+
+impl<C: Cell> Front<C> {
+    pub fn new(aligner: &ShiftAligner) -> Self {
+        let len = column_len::<C>(aligner.profile.len(), aligner.backend);
+        let mut columns = vec![C::LOW; 7 * len];
+        columns[..len].fill(C::clip(0));
+        Self { bases: 0, columns }
+    }
+}
+
+/// Moves a front on over `dna`, and fills `kept`, unless it is empty, with H after each base.
+pub(super) struct Advance<'a, C> {
+    pub aligner: &'a ShiftAligner,
+    pub front: &'a mut Front<C>,
+    pub dna: &'a [Codon],
+    pub kept: &'a mut [C],
+}
+
+/// A sweep that looks for no best score.
+const NO_SCORE: RangeInclusive<i32> = i32::MAX..=i32::MAX;
+
+impl Kernel for Advance<'_, i16> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Vectors>(self) {
+        self.aligner.sweep_in::<S::I16>(
+            &self.aligner.narrow,
+            self.front,
+            self.dna,
+            &NO_SCORE,
+            self.kept,
+        );
+    }
+}
+
+impl Kernel for Advance<'_, i32> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Vectors>(self) {
+        self.aligner.sweep_in::<S::I32>(
+            &self.aligner.wide,
+            self.front,
+            self.dna,
+            &NO_SCORE,
+            self.kept,
+        );
+    }
+}
+
+impl ShiftAligner {
+    #[inline(always)]
+    fn sweep_in<V: Lanes>(
+        &self,
+        cache: &OnceLock<Aligned<V::Cell>>,
+        front: &mut Front<V::Cell>,
+        dna: &[Codon],
+        wanted: &RangeInclusive<i32>,
+        kept: &mut [V::Cell],
+    ) -> End {
+        match self.codons.meanings.len() {
+            CODES => self.sweep::<V, false>(cache, front, dna, wanted, kept),
+            _ => self.sweep::<V, true>(cache, front, dna, wanted, kept),
+        }
+    }
+
     /// For each symbol, the segments of its scores.
     #[inline(always)]
     fn scores<V: Lanes>(&self) -> Aligned<V::Cell> {
-        let plain = stripe::<V::Cell>(&self.aligner.profile, V::LANES);
-        let meanings = &self.aligner.codons.meanings;
+        let plain = stripe::<V::Cell>(&self.profile, V::LANES);
+        let meanings = &self.codons.meanings;
         if meanings.len() == CODES {
             return plain;
         }
@@ -102,34 +170,38 @@ impl Sweep<'_> {
     fn sweep<V: Lanes, const WITHIN: bool>(
         &self,
         cache: &OnceLock<Aligned<V::Cell>>,
+        front: &mut Front<V::Cell>,
+        dna: &[Codon],
+        wanted: &RangeInclusive<i32>,
         kept: &mut [V::Cell],
     ) -> End {
         if cache.get().is_none() {
             _ = cache.set(self.scores::<V>());
         }
         let scores = cache.wait();
-        let gaps = self.aligner.gaps;
+        let gaps = self.gaps;
         let cell = V::Cell::clip;
-        let width = scores.len() / self.aligner.codons.meanings.len();
+        let width = scores.len() / self.codons.meanings.len();
         let segments = width / V::LANES;
         let zero = V::splat(cell(0));
         let low = V::splat(V::Cell::LOW);
-        let shift = V::splat(cell(self.aligner.codons.shift));
+        let shift = V::splat(cell(self.codons.shift));
         let first = V::splat(cell(gaps.first()));
         let extend = V::splat(cell(gaps.extend));
         let carry = Carry::<V>::new(segments, gaps.extend);
 
-        // H of the last four columns, newest first, and E of the next three.
-        let mut columns = [zero, low, low, low].map(|cells| vec![cells; segments]);
-        let mut gapped = [(); 3].map(|()| vec![low; segments]);
-        let [mut h1, mut h2, mut h3, mut h4] =
-            columns.each_mut().map(|column| &mut column[..segments]);
-        let [mut e0, mut e1, mut e2] = gapped.each_mut().map(|column| &mut column[..segments]);
+        let mut columns = Vec::with_capacity(7 * segments);
+        for cells in front.columns.chunks_exact(V::LANES) {
+            columns.push(V::load(cells));
+        }
+        let mut each = columns.chunks_exact_mut(segments);
+        let [mut h1, mut h2, mut h3, mut h4, mut e0, mut e1, mut e2] =
+            std::array::from_fn(|_| &mut each.next().expect("seven columns")[..segments]);
         let mut end = End::default();
-        let mut best = too_low::<V>(&self.wanted);
+        let mut best = too_low::<V>(wanted);
         let mut best_column = vec![zero; segments];
         let mut kept = kept.chunks_exact_mut(width);
-        for (last, &[three, two, four]) in self.dna.iter().enumerate() {
+        for (last, &[three, two, four]) in (front.bases..).zip(dna) {
             let s3 = scores[usize::from(three) * width..][..width].chunks_exact(V::LANES);
             let s2 = scores[usize::from(two) * width..][..width].chunks_exact(V::LANES);
             let s4 = scores[usize::from(four) * width..][..width].chunks_exact(V::LANES);
@@ -173,12 +245,20 @@ impl Sweep<'_> {
                 }
                 best = V::splat(cell(end.score));
                 best_column.copy_from_slice(h4);
-                if end.score >= *self.wanted.end() {
+                if end.score >= *wanted.end() {
                     break;
                 }
             }
             (h1, h2, h3, h4) = (h4, h1, h2, h3);
             (e0, e1, e2) = (e1, e2, e0);
+        }
+        front.bases += dna.len();
+        for (column, stored) in
+            [h1, h2, h3, h4, e0, e1, e2].iter().zip(front.columns.chunks_exact_mut(width))
+        {
+            for (cells, stored) in column.iter().zip(stored.chunks_exact_mut(V::LANES)) {
+                cells.store(stored);
+            }
         }
         if end.score > 0 {
             end.query = first_with(&best_column, end.score);

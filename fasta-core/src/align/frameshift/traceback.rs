@@ -1,21 +1,18 @@
-//! The path of a frameshift alignment whose score and end are known. A small table is kept
-//! whole. A large one is filled backwards within a widening drop, as in [`crate::align::traceback`].
+//! The path of a frameshift alignment whose score and end are known.
+//!
+//! The vector kernel fills the table before the end, and the path is walked back through it. A table
+//! that is too large to keep is filled twice: once to note the state at the start of each block of
+//! columns, and then block by block from the last.
 
-use super::codons::WIDTHS;
-use super::{Codon, ShiftAligner};
+use super::codons::{Codon, WIDTHS};
+use super::kernel::{Advance, Front, ShiftAligner};
+use crate::align::End;
 use crate::align::kept::{MAX_KEPT, StripedTable, column_len, with_cells};
-use crate::align::{End, NEVER};
 use crate::sequence::Code;
-use crate::simd::{Cell, MAX_LANES};
+use crate::simd::{Cell, Kernel};
 
-/// The most cells, of one byte each, that are kept at a time. The rest are worked out again.
-const MAX_CELLS: usize = 16 << 20;
-
-// The low bits of a cell tell where its H came from: a width's number, or one of these.
-const FROM_E: u8 = 3;
-const FROM_F: u8 = 4;
-const E_EXTENDS: u8 = 8;
-const F_EXTENDS: u8 = 16;
+/// A pair looks back over so many columns, which each block therefore shares with the one before.
+const LOOK_BACK: usize = 5;
 
 /// One step of a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,209 +32,134 @@ pub(crate) fn trace(
     dna: &[Codon],
     end: End,
 ) -> Vec<(Column, usize, usize)> {
-    through_table(aligner, dna, end).unwrap_or_else(|| within(aligner, dna, end, MAX_CELLS))
+    within(aligner, dna, end, MAX_KEPT / 2)
 }
 
-/// Walks back through a table that the vector kernel fills, of the bases that the protein up to the
-/// end can span with a few gaps. None if that is too large, or does not hold the alignment.
-pub(super) fn through_table(
-    aligner: &ShiftAligner,
-    dna: &[Codon],
-    end: End,
-) -> Option<Vec<(Column, usize, usize)>> {
-    let ShiftAligner { profile, gaps, codons, backend, .. } = aligner;
-    let first = end.subject.saturating_sub(3 * (end.query + end.query / 8 + 32));
-    let dna = &dna[first..end.subject];
-    if (profile.len() + MAX_LANES) * dna.len() > MAX_KEPT || end.score >= i16::CLIPPED {
-        return None;
-    }
-    with_cells(column_len::<i16>(profile.len(), *backend) * dna.len(), |cells| {
-        aligner.keep_table(dna, cells);
-        let table = StripedTable::new(cells, profile.len(), *backend);
-        let cell = |i: usize, j: usize| if i == 0 || j == 0 { 0 } else { table.cell(i, j - 1) };
-        let (mut i, mut j) = (end.query, dna.len());
-        (cell(i, j) == end.score).then_some(())?;
-        let mut columns = Vec::new();
-        while cell(i, j) > 0 {
-            let left = cell(i, j);
-            let pair = WIDTHS.into_iter().enumerate().find_map(|(number, width)| {
-                let (score, read) = codons.score(profile.row(i - 1), dna[j - 1][number]);
-                let score = score - if number == 0 { 0 } else { codons.shift };
-                (width <= j && cell(i - 1, j - width) + score == left).then_some((width, read))
-            });
-            if let Some((width, read)) = pair {
-                (i, j) = (i - 1, j - width);
-                columns.push((Column::Pair(width, read), i, first + j));
-                continue;
-            }
-            let (column, len) = (1..i.max(j)).find_map(|len| {
-                let before = i64::from(left) + gaps.cost(len);
-                if len < i && i64::from(cell(i - len, j)) == before {
-                    Some((Column::Residue, len))
-                } else {
-                    (3 * len < j && i64::from(cell(i, j - 3 * len)) == before)
-                        .then_some((Column::Codon, len))
-                }
-            })?;
-            for _ in 0..len {
-                (i, j) = if column == Column::Residue { (i - 1, j) } else { (i, j - 3) };
-                columns.push((column, i, first + j));
-            }
-        }
-        columns.reverse();
-        Some(columns)
-    })
-}
-
+/// Tries ever larger rectangles before the end, until one holds an alignment with its score.
 pub(super) fn within(
     aligner: &ShiftAligner,
     dna: &[Codon],
     end: End,
     max_cells: usize,
 ) -> Vec<(Column, usize, usize)> {
-    let mut drop = aligner.gaps.first().min(100) + aligner.codons.shift.min(30) + 4;
-    if end.score <= 0 {
-        return Vec::new();
-    }
-    loop {
-        let mut table = Table {
-            aligner,
-            dna,
-            end,
-            drop,
-            max_cells,
-            cells: Vec::new(),
-            rows: Vec::new(),
-            saved: Vec::new(),
+    let mut residues = 64 + end.score.max(0) as usize;
+    while end.score > 0 {
+        let rows = end.query.saturating_sub(residues)..end.query;
+        let first_base = end.subject.saturating_sub(3 * (residues.min(end.query) + residues / 8));
+        let is_whole = rows.start == 0 && first_base == 0;
+        let part = aligner.of_rows(rows.clone());
+        let dna = &dna[first_base..end.subject];
+        let found = match end.score < i16::CLIPPED {
+            true => walk::<i16>(&part, dna, end.score, max_cells),
+            false => walk::<i32>(&part, dna, end.score, max_cells),
         };
-        if let Some((i, j)) =
-            table.fill(Front { row: 0, cells: vec![(0, NEVER)], from: 0, best: 0 }, end.query)
-        {
-            return table.walk(i, j);
+        if let Some(columns) = found {
+            return columns
+                .into_iter()
+                .rev()
+                .map(|(column, i, j)| (column, rows.start + i, first_base + j))
+                .collect();
         }
-        assert!(drop <= end.score, "with no drop at all, the score is reached");
-        drop *= 2;
+        assert!(!is_whole, "the whole table reaches the score");
+        residues *= 4;
     }
+    Vec::new()
 }
 
-/// Row `i` and column `j` count residues and bases backwards from the end.
-struct Table<'a> {
+/// The columns from the last corner of the table back, if that cell has `score`.
+fn walk<C: Cell + bytemuck::Pod>(
+    aligner: &ShiftAligner,
+    dna: &[Codon],
+    score: i32,
+    max_cells: usize,
+) -> Option<Vec<(Column, usize, usize)>>
+where
+    for<'a> Advance<'a, C>: Kernel,
+{
+    let rows = aligner.profile.len();
+    let column = column_len::<C>(rows, aligner.backend);
+    let block = (max_cells / column).max(2 * LOOK_BACK);
+    let starts: Vec<_> = (0..dna.len().saturating_sub(LOOK_BACK).max(1)).step_by(block).collect();
+    let mut fronts = vec![Front::<C>::new(aligner)];
+    for pair in starts.windows(2) {
+        let mut front = fronts[fronts.len() - 1].clone();
+        aligner.backend.run(Advance {
+            aligner,
+            front: &mut front,
+            dna: &dna[pair[0]..pair[1]],
+            kept: &mut [],
+        });
+        fronts.push(front);
+    }
+    let mut walker =
+        Walker { aligner, dna, i: rows, j: dna.len(), left: score, gap: 0, columns: Vec::new() };
+    for (start, mut front) in starts.into_iter().zip(fronts).rev() {
+        let dna = &dna[start..walker.j];
+        let is_first = walker.j == walker.dna.len() && walker.columns.is_empty();
+        with_cells(column * dna.len(), |kept: &mut [C]| {
+            aligner.backend.run(Advance { aligner, front: &mut front, dna, kept });
+            let table = StripedTable::new(kept, rows, aligner.backend);
+            let cell = |i: usize, j: usize| {
+                if i == 0 || j == 0 { 0 } else { table.cell(i, j - start - 1) }
+            };
+            (!is_first || cell(rows, walker.j) == score)
+                .then(|| walker.walk(cell, if start == 0 { 0 } else { start + LOOK_BACK }))
+        })?;
+        if walker.left == 0 {
+            break;
+        }
+    }
+    Some(walker.columns)
+}
+
+struct Walker<'a> {
     aligner: &'a ShiftAligner,
     dna: &'a [Codon],
-    end: End,
-    drop: i32,
-    max_cells: usize,
-    /// Where each stretch of rows starts. Only the last stretch's cells are kept.
-    saved: Vec<Front>,
-    cells: Vec<u8>,
-    /// For each row, its first column and that column's place in `cells`.
-    rows: Vec<(usize, usize)>,
+    /// The residues and the bases before the part that has been walked.
+    i: usize,
+    j: usize,
+    /// The score of what comes before that part and before the gap.
+    left: i32,
+    /// The codons so far of a gap whose start has not been reached.
+    gap: usize,
+    columns: Vec<(Column, usize, usize)>,
 }
 
-/// All that is needed to go on from a row.
-#[derive(Clone)]
-struct Front {
-    row: usize,
-    /// H and F, from column `from`.
-    cells: Vec<(i32, i32)>,
-    from: usize,
-    best: i32,
-}
-
-impl Table<'_> {
-    /// The score and amino acid of the pair that leads into `(i, j)` by the width of this number.
-    #[inline(always)]
-    fn pair(&self, i: usize, j: usize, width: usize) -> (i32, Code) {
-        let ShiftAligner { profile, codons, .. } = self.aligner;
-        let symbol = self.dna[self.end.subject + WIDTHS[width] - j - 1][width];
-        let (score, code) = codons.score(profile.row(self.end.query - i), symbol);
-        (score - if width == 0 { 0 } else { codons.shift }, code)
-    }
-
-    /// Fills the rows after `front` up to `last`. Gives the first cell that reaches the score.
-    fn fill(&mut self, front: Front, last: usize) -> Option<(usize, usize)> {
-        let first = self.aligner.gaps.first();
-        let extend = self.aligner.gaps.extend;
-        let drop = self.drop;
-        let Front { row: start, cells: mut above, mut from, mut best } = front;
-        for i in start + 1..=last {
-            if i == start + 1 || self.cells.len() > self.max_cells {
-                self.saved.push(Front { row: i - 1, cells: above.clone(), from, best });
-                self.cells.clear();
-                self.rows.clear();
+impl Walker<'_> {
+    /// Goes back until the score is used up, or only `stop` bases are left. It prefers a pair, then a
+    /// gap in the DNA, and a short gap to a long one.
+    fn walk(&mut self, cell: impl Fn(usize, usize) -> i32, stop: usize) {
+        let ShiftAligner { profile, gaps, codons, .. } = self.aligner;
+        while self.left > 0 && self.j > stop {
+            let Self { i, j, left, .. } = *self;
+            let before_gap = |len: usize| i64::from(left) + gaps.cost(len);
+            if self.gap == 0 {
+                let pair = WIDTHS.into_iter().enumerate().find_map(|(number, width)| {
+                    let (score, read) = codons.score(profile.row(i - 1), self.dna[j - 1][number]);
+                    let score = score - if number == 0 { 0 } else { codons.shift };
+                    (width <= j && cell(i - 1, j - width) + score == left)
+                        .then_some((width, read, score))
+                });
+                if let Some((width, read, score)) = pair {
+                    (self.i, self.j, self.left) = (i - 1, j - width, left - score);
+                    self.columns.push((Column::Pair(width, read), self.i, self.j));
+                    continue;
+                }
+                if let Some(len) =
+                    (1..i).find(|&len| i64::from(cell(i - len, j)) == before_gap(len))
+                {
+                    self.columns.extend((i - len..i).rev().map(|row| (Column::Residue, row, j)));
+                    self.i -= len;
+                    self.left = before_gap(len) as i32;
+                    continue;
+                }
             }
-            self.rows.push((from, self.cells.len()));
-            let floor = (best - drop).max(1);
-            let mut row: Vec<(i32, i32)> = Vec::with_capacity(above.len() + 16);
-            let mut gaps = [NEVER; 3];
-            let mut last_alive = 0;
-            for (k, j) in (from..=self.end.subject).enumerate() {
-                if k > above.len() + 3 && k > last_alive + 3 {
-                    break;
-                }
-                let mut h = NEVER;
-                let mut trace = 0;
-                for (number, width) in WIDTHS.into_iter().enumerate() {
-                    let before = above.get(k.wrapping_sub(width)).filter(|cell| cell.0 > NEVER);
-                    if let Some(score) = before
-                        .map(|cell| cell.0 + self.pair(i, j, number).0)
-                        .filter(|&score| score > h)
-                    {
-                        (h, trace) = (score, number as u8);
-                    }
-                }
-                let left = row.get(k.wrapping_sub(3)).map_or(NEVER, |cell| cell.0);
-                let e = &mut gaps[k % 3];
-                let (up, f) = above.get(k).copied().unwrap_or((NEVER, NEVER));
-                let extends = if *e - extend > left - first { E_EXTENDS } else { 0 }
-                    | if f - extend > up - first { F_EXTENDS } else { 0 };
-                *e = (*e - extend).max(left - first);
-                let f = (f - extend).max(up - first);
-                for (score, source) in [(*e, FROM_E), (f, FROM_F)] {
-                    if score > h {
-                        (h, trace) = (score, source);
-                    }
-                }
-                self.cells.push(trace | extends);
-                if h == self.end.score {
-                    return Some((i, j));
-                }
-                if h >= floor {
-                    (best, last_alive) = (best.max(h), k);
-                }
-                row.push(if h >= floor { (h, f) } else { (NEVER, NEVER) });
+            self.j -= 3;
+            self.gap += 1;
+            self.columns.push((Column::Codon, i, self.j));
+            if i64::from(cell(i, self.j)) == before_gap(self.gap) {
+                self.left = before_gap(std::mem::take(&mut self.gap)) as i32;
             }
-            let dead = row.iter().position(|cell| cell.0 > NEVER)?;
-            (above, from) = (row[dead..=last_alive].to_vec(), from + dead);
         }
-        None
-    }
-
-    /// The columns from a cell back to the origin, which is forwards along the sequences.
-    fn walk(&mut self, mut i: usize, mut j: usize) -> Vec<(Column, usize, usize)> {
-        let mut columns = Vec::new();
-        let mut in_gap = None;
-        while i > 0 {
-            if self.saved.last().is_some_and(|front| front.row == i) {
-                self.saved.pop();
-                let front = self.saved.pop().expect("the stretch before");
-                self.fill(front, i);
-            }
-            let (from, start) = self.rows[i - 1 - self.saved.last().map_or(0, |front| front.row)];
-            let trace = self.cells[start + j - from];
-            let source = in_gap.unwrap_or(trace & 7);
-            let (column, extends, residues, bases) = match source {
-                FROM_E => (Column::Codon, E_EXTENDS, 0, 3),
-                FROM_F => (Column::Residue, F_EXTENDS, 1, 0),
-                number => {
-                    let width = WIDTHS[usize::from(number)];
-                    (Column::Pair(width, self.pair(i, j, number.into()).1), 0, 1, width)
-                }
-            };
-            columns.push((column, self.end.query - i, self.end.subject - j));
-            in_gap = (trace & extends != 0).then_some(source);
-            (i, j) = (i - residues, j - bases);
-        }
-        columns
     }
 }

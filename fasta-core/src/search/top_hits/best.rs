@@ -30,17 +30,26 @@ const LN_P_OF_FURTHER: f64 = -4.0;
 /// The fewest hits that are worth a write.
 const SPILT_AT_ONCE: usize = 8;
 
+/// Where an alignment stands among those of its subject.
+#[derive(Clone, Copy)]
+pub(crate) enum Place {
+    /// First, so that it decides whether the subject is reported.
+    Best,
+    /// First, or after a better one.
+    Any,
+}
+
 pub(crate) struct BestHits<'a> {
     query: &'a Query,
     /// How much of the library has been read.
     size: &'a Mutex<Size>,
     spill: &'a Spill,
     found: Mutex<Found>,
-    /// The least scores for some recent [`Self::limit`]. That only falls, so they may be too low
-    /// but never too high.
-    least_scores: LengthCache,
-    /// The limit at which `least_scores` were last forgotten.
-    limit_of_least_scores: Mutex<f64>,
+    /// By [`Place`], the least scores for some recent limit. Limits only fall, so these may be too
+    /// low but never too high.
+    least_scores: [LengthCache; 2],
+    /// The limits at which they were last forgotten.
+    limits_of_least_scores: Mutex<[f64; 2]>,
 }
 
 #[derive(Default)]
@@ -93,8 +102,8 @@ impl<'a> BestHits<'a> {
             size,
             spill,
             found: Mutex::default(),
-            least_scores: LengthCache::default(),
-            limit_of_least_scores: Mutex::new(f64::INFINITY),
+            least_scores: Default::default(),
+            limits_of_least_scores: Mutex::new([f64::INFINITY; 2]),
         }
     }
 
@@ -117,9 +126,17 @@ impl<'a> BestHits<'a> {
         }
     }
 
-    /// No alignment with a subject of `len` residues can be reported with a lower score.
-    pub fn least_score(&self, len: usize) -> i32 {
-        self.least_scores.at(len, |len| self.query.least_score(self.limit(), len))
+    pub fn limit_for(&self, place: Place) -> f64 {
+        match place {
+            Place::Best => self.subject_limit(),
+            Place::Any => self.limit(),
+        }
+    }
+
+    /// No alignment with a subject of `len` residues can be reported in `place` with a lower score.
+    pub fn least_score(&self, len: usize, place: Place) -> i32 {
+        self.least_scores[place as usize]
+            .at(len, |len| self.query.least_score(self.limit_for(place), len))
     }
 
     /// No subject whose best rank starts above this can be reported.
@@ -194,11 +211,13 @@ impl<'a> BestHits<'a> {
 
     /// Has [`Self::least_score`] catch up with the hits and the size of the library so far.
     pub fn refresh(&self) {
-        let limit = self.limit();
-        let known = &mut *lock(&self.limit_of_least_scores);
-        if limit < *known - 0.1 {
-            *known = limit;
-            self.least_scores.clear();
+        let limits = [Place::Best, Place::Any].map(|place| self.limit_for(place));
+        let known = &mut *lock(&self.limits_of_least_scores);
+        for ((limit, known), scores) in limits.into_iter().zip(known).zip(&self.least_scores) {
+            if limit < *known - 0.1 {
+                *known = limit;
+                scores.clear();
+            }
         }
     }
 

@@ -6,6 +6,6 @@ mod lock;
 mod spill;
 mod subjects;
 
-pub(crate) use best::BestHits;
+pub(crate) use best::{BestHits, Place};
 pub(crate) use lock::lock;
 pub(crate) use spill::Spill;

@@ -1,0 +1,97 @@
+//! Scores many targets of one view side by side, a subject to each lane.
+
+use super::pair::Pair;
+use super::targets::Target;
+use super::top_hits::{BestHits, Place};
+use crate::align::across::{self, Measure};
+use crate::align::{Mode, Peak};
+use crate::chunk::{Chunk, Subjects, slices};
+use crate::error::{Error, Result};
+use crate::plan::Heuristic;
+use crate::prefilter;
+use crate::query::Query;
+use crate::results::SubjectScores;
+
+/// The peak of each of `targets`, which are of one view. Unless every score is asked for, one
+/// that is too low to report may be given as zero, and any as a bound.
+pub(super) fn peaks(
+    query: &Query,
+    chunk: &Chunk,
+    best: &BestHits,
+    targets: &[&Target],
+) -> Result<Vec<Peak>> {
+    let plan = &query.plan;
+    let view = targets[0].view;
+    let form = &query.views[view].forms[0];
+    let regions: Vec<_> = targets.iter().map(|target| target.region).collect();
+    let is_exact = plan.outputs.has_every_score();
+    let least = |number: usize| {
+        if is_exact {
+            1
+        } else {
+            best.least_score(chunk.subject(&regions[number]).len(), Place::Any)
+        }
+    };
+    let shifted = |number: usize| {
+        Pair::new(query, chunk, best, targets[number]).best_end(least(number)).into()
+    };
+    let by_base = form.by_base.as_ref().filter(|_| !is_exact);
+    if plan.kind.has_frameshifts() && by_base.is_none() {
+        return Ok((0..regions.len()).map(shifted).collect());
+    }
+    let own = (regions != chunk.regions).then(|| Subjects::new(chunk, &regions, plan));
+    let Subjects { codes, lanes } = own.as_ref().unwrap_or_else(|| chunk.all(plan));
+    if plan.mode != Mode::Local {
+        if let Some(region) = regions.iter().find(|region| plan.gaps.cost(region.len()) >= 1 << 28)
+        {
+            let cause = format!("{} is too long for a global search", chunk.label(region).id());
+            return Err(Error::usage(cause).help("`subject_lengths` limits the lengths"));
+        }
+        return Ok(form
+            .aligner
+            .best_ends(&slices(codes), lanes, plan.mode)
+            .into_iter()
+            .map(Peak::from)
+            .collect());
+    }
+    let Some(by_base) = by_base else {
+        return Ok(form.aligner.peaks(&slices(codes), lanes, (!is_exact).then_some(&least)));
+    };
+    let bounds =
+        across::scores(by_base, plan.gaps, lanes, Measure::ShiftedBound(plan.codons.shift));
+    let peak = |(number, (bound, _))| {
+        let is_too_low = bound != across::CLIPPED && i32::from(bound) < least(number);
+        if is_too_low { Peak::of(0) } else { shifted(number) }
+    };
+    Ok(bounds.into_iter().enumerate().map(peak).collect())
+}
+
+/// Keeps the score of every pair, if a histogram or a list of them is wanted.
+pub(super) fn record_scores(
+    query: &Query,
+    chunk: &Chunk,
+    best: &BestHits,
+    targets: &[&Target],
+    peaks: &[Peak],
+) {
+    let plan = &query.plan;
+    let regions = targets.iter().map(|target| &target.region);
+    let scored = regions.clone().zip(peaks);
+    if plan.outputs.histogram {
+        best.tally(scored.clone().map(|(region, peak)| (peak.score, region.len())));
+    }
+    if plan.outputs.all_scores {
+        let mut stages = Vec::new().into_iter();
+        if let Some(Heuristic::Classic { .. }) = plan.heuristic {
+            let view = &query.views[targets[0].view];
+            let codes: Vec<_> = regions.map(|region| chunk.codes(region, plan)).collect();
+            stages = prefilter::stage_scores(plan, view.profile(), view.words(), &slices(&codes))
+                .into_iter();
+        }
+        best.keep_scores(scored.map(|(region, peak)| SubjectScores {
+            subject: chunk.label(region),
+            score: peak.score,
+            stages: stages.next(),
+        }));
+    }
+}
