@@ -25,7 +25,8 @@ conformance *ARGS: _release _venv
 
 # Time fasta beside its peers: `just bench [WORKLOAD...] [SCOP40_FILE]`
 bench *ARGS: _release
-    bash {{scripts}}/install.sh fasta3 mmseqs2-examples bowtie-examples ncbi-blast+ diamond-aligner parasail time
+    bash {{scripts}}/install.sh fasta3 mmseqs2-examples bowtie-examples ncbi-blast+ diamond-aligner parasail time \
+        ragout-examples microbiomeutil-data metastudent-data
     python3 {{scripts}}/bench.py {{ARGS}}
 
 # Time each stage alone: `just stages [FILTER...]`

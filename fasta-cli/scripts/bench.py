@@ -5,89 +5,17 @@ Programs take turns, on two threads each. A time is the median wall time of the 
 
 import argparse
 import random
-import statistics
-import subprocess
-import time
-from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import big_library
+import judges
 import workloads as data
-from workloads import FASTA, run, work_file
-
-Files = tuple[Path, Path]
-
-
-@dataclass
-class Program:
-    name: str
-    command: list[str]
-    peers: str = ""
-    """The programs whose times this one's is set against, parted by commas."""
-    seconds: list[float] = field(default_factory=list)
-    megabytes: float = 0.0
-    table: list[list[str]] = field(default_factory=list)
-
-    def measure(self) -> None:
-        output, usage = work_file("output.tsv"), work_file("usage.txt")
-        with output.open("w") as out:
-            start = time.perf_counter()
-            timed = ["/usr/bin/time", "-f", "%M", "-o", str(usage), *self.command]
-            subprocess.run(timed, stdout=out, stderr=subprocess.DEVNULL, check=True)
-            self.seconds.append(time.perf_counter() - start)
-        self.megabytes = max(self.megabytes, int(usage.read_text()) / 1024)
-        self.table = data.rows(output.read_text(errors="replace"))
-        if self.name == "psiblast":
-            self.table = last_rounds(self.table)
-
-    @property
-    def median(self) -> float:
-        return statistics.median(self.seconds)
-
-
-def last_rounds(table: list[list[str]]) -> list[list[str]]:
-    """Of psiblast's rows, those of each query's last round, which starts where a subject comes again."""
-    rounds: dict[str, list[list[str]]] = {}
-    for row in (row for row in table if len(row) == 12):
-        seen = rounds.setdefault(row[0], [])
-        if seen and row[1] != seen[-1][1] and any(row[1] == earlier[1] for earlier in seen):
-            seen.clear()
-        seen.append(row)
-    return [row for seen in rounds.values() for row in seen]
-
-
-def ours(files: Files, options: str, peer: str) -> Program:
-    command = [FASTA, "search", "-T", "2", "-m", "8", *options.split(), *map(str, files)]
-    return Program(f"fasta {options}".strip(), command, peer)
-
-
-def fasta3(files: Files, name: str) -> Program:
-    return Program(name, [name, "-q", "-T", "2", "-m", "8", *map(str, files)])
-
-
-def blast(files: Files, name: str, options: str = "") -> Program:
-    kind = "nucl" if name in ("blastn", "tblastn") else "prot"
-    run("makeblastdb", "-in", files[1], "-dbtype", kind)
-    command = [name, "-query", str(files[0]), "-db", str(files[1]), "-outfmt", "6"]
-    return Program(name, [*command, "-num_threads", "2", *options.split()])
-
-
-def diamond(files: Files) -> Program:
-    run("diamond", "makedb", "--in", files[1], "-d", files[1])
-    options = "--very-sensitive -p 2 -e 10 -k 0 --quiet".split()
-    command = ["diamond", "blastp", "-q", str(files[0]), "-d", f"{files[1]}.dmnd", *options]
-    return Program("DIAMOND very-sensitive", command)
-
-
-def parasail(files: Files) -> Program:
-    options = "-a sw_striped_profile_sat -x -m blosum50 -o 12 -e 2 -t 2 -g /dev/null"
-    # It would take an open standard input for a third file.
-    return Program(
-        "parasail",
-        ["sh", "-c", f'exec parasail_aligner {options} -q "$0" -f "$1" <&-', *map(str, files)],
-    )
+from judges import Judge
+from programs import Files, Program, blast, diamond, fasta3, linked, ours, parasail, released
+from workloads import FASTA, run
 
 
 def uniprot() -> list[Program]:
@@ -95,7 +23,10 @@ def uniprot() -> list[Program]:
     return [
         fasta3(files, "fasta36"),
         diamond(files),
-        ours(files, "", "fasta36, DIAMOND very-sensitive"),
+        diamond(files, "default"),
+        released(files),
+        ours(files, "", "fasta36, DIAMOND very-sensitive, released"),
+        ours(files, "--fast", "fasta, DIAMOND default"),
         ours(files, "--method classic", "fasta36"),
         ours(files, "--simd avx2", "fasta36"),
         ours(files, "--simd portable", "fasta36"),
@@ -180,13 +111,116 @@ def billion() -> list[Program]:
     ]
 
 
-def dna() -> list[Program]:
-    files = data.write("pieces.fa", data.pieces()), data.genome()
+def proteome() -> list[Program]:
+    files = data.proteome(), data.uniprot()[1]
     return [
-        fasta3(files, "fasta36"),
-        blast(files, "blastn", "-task blastn"),
-        ours(files, "", "fasta36, blastn"),
+        replace(ours(files, "", "", "-E 1e-3"), is_slow=True),
+        diamond(files, "default", "-e 1e-3 -k 0"),
+        diamond(files, "very-sensitive", "-e 1e-3 -k 0"),
+        ours(files, "--fast", "DIAMOND very-sensitive, DIAMOND default", "-E 1e-3"),
     ]
+
+
+def annotation() -> list[Program]:
+    files = data.proteome(), data.swiss_prot()
+    first = data.write("first-500.fa", data.read(files[0])[:500]), files[1]
+    default = ours(first, "", "", "-E 1e-3 -b 25")
+    return [
+        replace(default, name="fasta, first 500 queries", is_slow=True),
+        diamond(files, "default", "-e 1e-3 -k 25"),
+        diamond(files, "very-sensitive", "-e 1e-3 -k 25"),
+        ours(files, "--fast", "DIAMOND very-sensitive, DIAMOND default", "-E 1e-3 -b 25"),
+    ]
+
+
+def against_genome(queries: Path, evalue: str) -> list[Program]:
+    files = queries, data.genome()
+    return [
+        blast(files, "blastn", f"-evalue {evalue}"),
+        released(files, f"-E {evalue}"),
+        ours(files, "", "released, blastn", f"-E {evalue}"),
+        ours(files, "--fast", "blastn", f"-E {evalue}"),
+    ]
+
+
+def dna() -> list[Program]:
+    return against_genome(data.write("pieces.fa", data.pieces()), "2")
+
+
+def reads() -> list[Program]:
+    return against_genome(data.write("reads.fa", data.reads()), "1e-5")
+
+
+def diverged() -> list[Program]:
+    return against_genome(data.write("diverged.fa", data.diverged()), "1e-3")
+
+
+def contig() -> list[Program]:
+    files = data.contig(), data.genome()
+    bases = data.read(files[0])[0][1]
+    cut = ((f"piece{at}", bases[at : at + 1000]) for at in range(0, len(bases), 1000))
+    in_pieces = ours((data.write("contig-pieces.fa", cut), files[1]), "", "", "-E 1e-5")
+    return [
+        blast(files, "blastn", "-evalue 1e-5"),
+        replace(in_pieces, name="fasta on pieces"),
+        ours(files, "", "fasta on pieces, blastn", "-E 1e-5"),
+        ours(files, "--fast", "blastn", "-E 1e-5"),
+    ]
+
+
+def contig_x() -> list[Program]:
+    files = data.contig(), data.uniprot()[1]
+    return [
+        blast(files, "blastx", "-evalue 1e-5 -max_target_seqs 20000"),
+        ours(files, "", "blastx", "-E 1e-5"),
+        ours(files, "--fast", "blastx", "-E 1e-5"),
+    ]
+
+
+def genomes() -> list[Program]:
+    files = data.write("k12.fa", data.read(data.K12)), data.genome()
+    return [
+        blast(files, "megablast", "-evalue 1e-10"),
+        ours(files, "--fast", "megablast", "-E 1e-10"),
+    ]
+
+
+def rrna() -> list[Program]:
+    files = data.rrna()
+    return [
+        blast(files, "megablast", "-max_target_seqs 10"),
+        released(files, "-b 10"),
+        ours(files, "", "released", "-b 10"),
+        ours(files, "--fast", "megablast", "-b 10"),
+    ]
+
+
+def end_to_end(files: Files, options: str = "") -> list[Program]:
+    return [
+        fasta3(files, "ggsearch36", options),
+        ours(files, "--method global", "ggsearch36", options),
+        fasta3(files, "glsearch36", options),
+        ours(files, "--method glocal", "glsearch36", options),
+    ]
+
+
+def amplicons() -> list[Program]:
+    return end_to_end(data.amplicons(), "-3 -b 4")
+
+
+def primer() -> list[Program]:
+    return end_to_end((data.primer(), data.genome()))[2:]
+
+
+def uniprot_global() -> list[Program]:
+    """The originals pass over subjects of other lengths, and so does fasta under their names."""
+    files = data.uniprot()
+    return [*end_to_end(files), linked(files, "ggsearch36"), linked(files, "glsearch36")]
+
+
+def titin_x() -> list[Program]:
+    files = data.EXAMPLES / "titin_hum.seq", data.EXAMPLES / "titin_hum.aa"
+    return [replace(released(files), is_slow=True), ours(files, "", "released")]
 
 
 def dna_query() -> list[Program]:
@@ -224,66 +258,52 @@ def scop_blast(path: Path) -> list[Program]:
     ]
 
 
-def matches(program: Program, evalue: float) -> list[tuple[str, str, int, int]]:
-    """Each alignment up to an E-value: its pair, and its stretch of the subject."""
-    table = (row for row in program.table if len(row) >= 12 and float(row[10]) <= evalue)
-    return [(row[0], row[1], min(map(int, row[8:10])), max(map(int, row[8:10]))) for row in table]
+Workload = tuple[Callable[[], list[Program]], Judge]
+
+WORKLOADS: dict[str, Workload] = {
+    "uniprot": (uniprot, judges.overlaps),
+    "single": (single, judges.overlaps),
+    "proteome": (proteome, judges.pairs_of_default),
+    "annotation": (annotation, judges.best_hits_of_default),
+    "dna": (dna, judges.overlaps),
+    "reads": (reads, judges.overlaps),
+    "diverged": (diverged, judges.sources),
+    "contig": (contig, judges.longest),
+    "genomes": (genomes, judges.cover_of_megablast),
+    "16s": (rrna, judges.best_alignments_of_release),
+    "contig-x": (contig_x, partial(judges.overlaps, evalue=1e-10)),
+    "dna-query": (dna_query, judges.overlaps),
+    "dna-library": (dna_library, judges.overlaps),
+    "titin-x": (titin_x, judges.longest),
+    "amplicons": (amplicons, judges.overlaps),
+    "primer": (primer, partial(judges.overlaps, evalue=1)),
+    "uniprot-global": (uniprot_global, judges.overlaps),
+    "many": (many, judges.overlaps),
+    "peptides": (peptides, judges.overlaps),
+    "titin": (titin, judges.overlaps),
+    "domains": (domains, judges.overlaps),
+    "family": (family, judges.overlaps),
+    "billion": (billion, judges.overlaps),
+}
 
 
-def hits(program: Program, peer: Program | None) -> str:
-    """Alignments at E <= 1e-5, and how many of the peer's are overlapped by one that is reported."""
-    if program.name == "parasail":
-        return "no E-values"
-    found = f"{len(matches(program, 1e-5)):,}"
-    if peer is None or not peer.table:
-        return found
-    places = defaultdict(list)
-    for query, subject, start, end in matches(program, 10):
-        places[query, subject].append((start, end))
-    wanted = matches(peer, 1e-5)
-    had = sum(
-        any(a <= end and start <= b for a, b in places[query, subject])
-        for query, subject, start, end in wanted
-    )
-    return f"{found}; has {had:,} of the peer's {len(wanted):,}"
+def measure(programs: list[Program], rounds: int) -> None:
+    for program in programs:
+        program.measure()
+    timed = [program for program in programs if not program.is_slow]
+    # Short runs are noisy and cheap, so they get more rounds.
+    while len(timed[0].seconds) < rounds or sum(sum(one.seconds) for one in timed) < 5:
+        for program in timed:
+            program.measure()
 
 
-def report(workload: str, programs: list[Program], scop_queries: int) -> None:
+def report(workload: str, programs: list[Program], judge: Judge) -> None:
     by_name = {program.name: program for program in programs}
     for program in programs:
         peers = [by_name[name] for name in program.peers.split(", ") if name]
         ratio = "; ".join(f"{peer.median / program.median:.2f} × {peer.name}" for peer in peers)
-        peer = peers[0] if peers else None
-        found = (
-            data.judge_scop(program.table, scop_queries) if scop_queries else hits(program, peer)
-        )
-        cells = [
-            workload,
-            program.name,
-            f"{program.median:.3f}",
-            ratio,
-            f"{program.megabytes:.0f}",
-            found,
-        ]
-        print("| " + " | ".join(cells) + " |", flush=True)
-
-
-WORKLOADS: dict[str, Callable[[], list[Program]]] = {
-    workload.__name__.replace("_", "-"): workload
-    for workload in (
-        uniprot,
-        single,
-        dna,
-        dna_query,
-        dna_library,
-        many,
-        peptides,
-        titin,
-        domains,
-        family,
-        billion,
-    )
-}
+        cells = [workload, program.name, f"{program.median:.3f}", ratio, f"{program.megabytes:.0f}"]
+        print("| " + " | ".join([*cells, judge(program, by_name)]) + " |", flush=True)
 
 
 def main() -> None:
@@ -298,10 +318,13 @@ def main() -> None:
     workloads = dict(WORKLOADS)
     labelled = [Path(name) for name in args.names if Path(name).is_file()]
     if labelled:
-        workloads |= {
-            "scop": lambda: scop(labelled[0]),
-            "scop-blast": lambda: scop_blast(labelled[0]),
-        }
+        queries = len(data.read(labelled[0])[::10])
+
+        def judge_scop(program: Program, _: dict[str, Program]) -> str:
+            return data.judge_scop(program.table, queries)
+
+        workloads["scop"] = (lambda: scop(labelled[0]), judge_scop)
+        workloads["scop-blast"] = (lambda: scop_blast(labelled[0]), judge_scop)
     names = [name for name in args.names if not Path(name).is_file()] or [
         name for name in workloads if name != "billion"
     ]
@@ -310,15 +333,10 @@ def main() -> None:
 
     print("| workload | program | seconds | speed | peak MB | hits |\n" + "| --- " * 6 + "|")
     for name in names:
-        programs = workloads[name]()
-        for _ in range(args.rounds):
-            for program in programs:
-                program.measure()
-        # Short runs are noisy and cheap, so they get more rounds.
-        while sum(sum(program.seconds) for program in programs) < 5:
-            for program in programs:
-                program.measure()
-        report(name, programs, len(data.read(labelled[0])[::10]) if name.startswith("scop") else 0)
+        make, judge = workloads[name]
+        programs = make()
+        measure(programs, args.rounds)
+        report(name, programs, judge)
 
 
 if __name__ == "__main__":

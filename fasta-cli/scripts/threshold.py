@@ -56,7 +56,9 @@ def main() -> None:
     for value in args.values:
         program = build(args.name, value)
         report = json.loads(run(program, "compare", *inputs, "-m", "json", *args.options.split()))
-        found = (f"{r['found']} of {r['reference']} at E <= {r['evalue']}" for r in report["recall"])
+        found = (
+            f"{r['found']} of {r['reference']} at E <= {r['evalue']}" for r in report["recall"]
+        )
         print(f"{args.name} = {value}: {report['seconds']['heuristic']:.3f} s; {'; '.join(found)}")
 
 

@@ -81,7 +81,9 @@ def swiss_prot() -> Path:
     if not path.exists():
         files = run("dpkg", "-L", "metastudent-data").split()
         index = next(name for name in files if name.endswith("BPO/goasp.fasta.pin"))
-        table = run("blastdbcmd", "-db", index.removesuffix(".pin"), "-entry", "all", "-outfmt", "%t\t%s")
+        table = run(
+            "blastdbcmd", "-db", index.removesuffix(".pin"), "-entry", "all", "-outfmt", "%t\t%s"
+        )
         write(path.name, ((row[0].split("|")[0], row[-1]) for row in rows(table)))
     return path
 
@@ -143,7 +145,9 @@ def rrna() -> tuple[Path, Path]:
 def amplicons() -> tuple[Path, Path]:
     """Bases 501 to 750 of 40 genes, and of 1,500."""
     stretches = [(title.split()[0], gene[500:750].upper()) for title, gene in read(RRNA)]
-    return write("amplicon-queries.fa", stretches[::128][:40]), write("amplicons.fa", stretches[:1500])
+    return write("amplicon-queries.fa", stretches[::128][:40]), write(
+        "amplicons.fa", stretches[:1500]
+    )
 
 
 def primer() -> Path:

@@ -15,7 +15,7 @@ use crate::sequence::{CODES, Code, residue_codes};
 use crate::simd::{Aligned, Backend, Bytes, Cell, Kernel, Lanes, MAX_LANES, Vectors};
 
 /// For each subject code, the segments of its scores. Positions past the query's end never gain.
-pub(super) fn stripe<C: Cell>(profile: &Profile, lanes: usize) -> Aligned<C> {
+fn stripe<C: Cell>(profile: &Profile, lanes: usize) -> Aligned<C> {
     let segments = profile.len().div_ceil(lanes).max(1);
     let width = segments * lanes;
     let mut cells = Aligned::filled(C::clip(i8::MIN.into()), CODES * width);
@@ -37,39 +37,47 @@ pub(super) fn stripe<C: Cell>(profile: &Profile, lanes: usize) -> Aligned<C> {
     cells
 }
 
-/// [`stripe`] for bytes. Where the distinct rows are few, a vector of scores is one look-up.
-struct ByteStripes<'a>(&'a Profile);
+/// [`stripe`] for bytes, in segments of so many lanes. Where the distinct rows are few, a vector of
+/// scores is one look-up.
+struct ByteStripes<'a>(&'a Profile, usize);
 
 impl Kernel for ByteStripes<'_> {
     type Output = Aligned<i8>;
 
     #[inline(always)]
     fn run<S: Vectors>(self) -> Aligned<i8> {
-        let Profile { rows, row_of } = self.0;
-        let lanes = S::I8::LANES;
+        let Self(profile @ Profile { rows, row_of }, lanes) = self;
         if rows.len() >= CODES {
-            return stripe(self.0, lanes);
+            return stripe(profile, lanes);
         }
         let segments = row_of.len().div_ceil(lanes).max(1);
         let width = segments * lanes;
-        let mut striped_rows = vec![rows.len() as i8; width];
+        let mut striped_rows = vec![rows.len() as i8; width.next_multiple_of(S::I8::LANES)];
         for (lane, of_lane) in row_of.chunks(segments).enumerate() {
             for (segment, &row) in striped_rows.chunks_exact_mut(lanes).zip(of_lane) {
-                segment[lane % lanes] = row as i8;
+                segment[lane] = row as i8;
             }
         }
+        // A code's last vector may run over into the next code, which is written after it.
         let mut cells = Aligned::filled(i8::MIN, CODES * width);
         for code in residue_codes().map(usize::from) {
             let mut by_row = [i8::MIN; CODES];
             by_row.iter_mut().zip(rows).for_each(|(score, row)| *score = row[code]);
-            for (cells, rows) in
-                cells[code * width..].chunks_exact_mut(lanes).zip(striped_rows.chunks_exact(lanes))
-            {
+            let vectors = cells[code * width..].chunks_exact_mut(S::I8::LANES);
+            for (cells, rows) in vectors.zip(striped_rows.chunks_exact(S::I8::LANES)) {
                 S::I8::load(rows).lookup(&by_row).store(cells);
             }
         }
         cells
     }
+}
+
+/// [`stripe`] for cells that are wider than a byte.
+pub(super) fn wider_stripes<C: Cell>(profile: &Profile, backend: Backend) -> Aligned<C> {
+    let bytes = backend.run(ByteStripes(profile, backend.lanes() / size_of::<C>()));
+    let mut cells = Aligned::filled(C::LOW, bytes.len());
+    cells.iter_mut().zip(&bytes[..]).for_each(|(cell, &byte)| *cell = byte.into());
+    cells
 }
 
 /// The highest score that is not `wanted`, or that a cell can hold unclipped.
@@ -109,17 +117,16 @@ pub(super) fn global_fits_narrow(m: usize, n: usize, highest: i32, gaps: Gaps) -
     (2 * gaps.cost(1) + gaps.cost(m + n + 64)).max(i64::from(highest) * m.min(n) as i64) < 32_000
 }
 
-/// A profile in stripes of 8, 16 and 32 bits. Each is built when it is first needed.
+/// A profile in stripes of bytes, built when it is first needed. Wider stripes are seldom needed,
+/// and are built each time, so that a large batch of queries does not hold them.
 #[derive(Default)]
 pub(super) struct Stripes {
     bytes: OnceLock<Aligned<i8>>,
-    narrow: OnceLock<Aligned<i16>>,
-    wide: OnceLock<Aligned<i32>>,
 }
 
 impl Stripes {
     pub fn bytes(&self, profile: &Profile, backend: Backend) -> &[i8] {
-        self.bytes.get_or_init(|| backend.run(ByteStripes(profile)))
+        self.bytes.get_or_init(|| backend.run(ByteStripes(profile, backend.lanes())))
     }
 }
 
@@ -157,18 +164,17 @@ impl Kernel for Striped<'_> {
     #[inline(always)]
     fn run<S: Vectors>(mut self) -> End {
         let Self { profile, gaps, highest, stripes, backend, .. } = self;
-        let Stripes { narrow, wide, .. } = stripes;
         let bytes = || stripes.bytes(profile, backend);
-        let narrow = || &narrow.get_or_init(|| stripe(profile, S::I16::LANES))[..];
-        let wide = || &wide.get_or_init(|| stripe(profile, S::I32::LANES))[..];
+        let narrow = || wider_stripes::<i16>(profile, backend);
+        let wide = || wider_stripes::<i32>(profile, backend);
         let prefixes = match std::mem::take(&mut self.kept) {
             Kept::Narrow(kept) if self.mode == Mode::Local => {
-                return self.sweep::<S::I16, true, true>(narrow(), kept, &mut []);
+                return self.sweep::<S::I16, true, true>(&narrow(), kept, &mut []);
             }
             Kept::Narrow(kept) => {
-                return self.sweep::<S::I16, false, true>(narrow(), kept, &mut []);
+                return self.sweep::<S::I16, false, true>(&narrow(), kept, &mut []);
             }
-            Kept::Wide(kept) => return self.sweep::<S::I32, false, true>(wide(), kept, &mut []),
+            Kept::Wide(kept) => return self.sweep::<S::I32, false, true>(&wide(), kept, &mut []),
             Kept::PrefixScores(prefixes) => prefixes,
             Kept::Nothing => &mut [],
         };
@@ -181,14 +187,14 @@ impl Kernel for Striped<'_> {
             }
         }
         if is_local {
-            let end = self.sweep::<S::I16, true, false>(narrow(), &mut [], prefixes);
+            let end = self.sweep::<S::I16, true, false>(&narrow(), &mut [], prefixes);
             if end.score < i16::CLIPPED {
                 return end;
             }
         } else if global_fits_narrow(m, n, highest, gaps) {
-            return self.sweep::<S::I16, false, false>(narrow(), &mut [], prefixes);
+            return self.sweep::<S::I16, false, false>(&narrow(), &mut [], prefixes);
         }
-        let scores = wide();
+        let scores = &wide();
         if is_local {
             self.sweep::<S::I32, true, false>(scores, &mut [], prefixes)
         } else {

@@ -6,7 +6,9 @@ use crate::sequence::CODES;
 pub(crate) const MAX_LANES: usize = 64;
 
 /// The number in one lane.
-pub(crate) trait Cell: Copy + Ord + Default + Into<i32> + Send + Sync + 'static {
+pub(crate) trait Cell:
+    Copy + Ord + Default + From<i8> + Into<i32> + Send + Sync + 'static
+{
     /// Stands for minus infinity. With [`Cell::HIGH`] it leaves 32-bit cells room not to wrap.
     const LOW: Self;
     const HIGH: Self;

@@ -9,7 +9,7 @@ use super::{Codon, Codons};
 use crate::align::End;
 use crate::align::carry::Carry;
 use crate::align::kept::column_len;
-use crate::align::striped::{first_with, highest, stripe, too_low};
+use crate::align::striped::{first_with, highest, too_low, wider_stripes};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::CODES;
 use crate::simd::{Aligned, Backend, Cell, Kernel, Lanes, Vectors};
@@ -144,7 +144,7 @@ impl ShiftAligner {
     /// For each symbol, the segments of its scores.
     #[inline(always)]
     fn scores<V: Lanes>(&self) -> Aligned<V::Cell> {
-        let plain = stripe::<V::Cell>(&self.profile, V::LANES);
+        let plain = wider_stripes::<V::Cell>(&self.profile, self.backend);
         let meanings = &self.codons.meanings;
         if meanings.len() == CODES {
             return plain;

@@ -1,0 +1,90 @@
+"""What a program found, in a few words. Each judge is given the program and all of its workload."""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+import workloads as data
+from programs import Program
+
+Judge = Callable[[Program, dict[str, Program]], str]
+
+
+def matches(program: Program, evalue: float) -> list[tuple[str, str, int, int]]:
+    """Each alignment up to an E-value: its pair, and its stretch of the subject."""
+    table = (row for row in program.table if len(row) >= 12 and float(row[10]) <= evalue)
+    return [(row[0], row[1], min(map(int, row[8:10])), max(map(int, row[8:10]))) for row in table]
+
+
+def overlaps(program: Program, programs: dict[str, Program], evalue: float = 1e-5) -> str:
+    """Alignments up to an E-value, and how many of the first peer's are overlapped by one that is reported."""
+    peer = programs.get(program.peers.split(", ")[0])
+    if program.name == "parasail":
+        return "no E-values"
+    found = f"{len(matches(program, evalue)):,}"
+    if peer is None or not peer.table:
+        return found
+    places = defaultdict(list)
+    for query, subject, start, end in matches(program, 10):
+        places[query, subject].append((start, end))
+    wanted = matches(peer, evalue)
+    had = sum(
+        any(a <= end and start <= b for a, b in places[query, subject])
+        for query, subject, start, end in wanted
+    )
+    return f"{found}; has {had:,} of the peer's {len(wanted):,}"
+
+
+def pairs_of_default(program: Program, programs: dict[str, Program]) -> str:
+    """The share of the default's pairs that it has."""
+    wanted, found = data.best_evalues(programs["fasta"].table), data.best_evalues(program.table)
+    shares = []
+    for evalue in (1e-10, 1e-3):
+        pairs = [pair for pair, own in wanted.items() if own <= evalue]
+        shares.append(f"{sum(pair in found for pair in pairs) / len(pairs):.1%} at {evalue:g}")
+    return ", ".join(shares)
+
+
+def best_rows(program: Program) -> dict[str, list[str]]:
+    return {row[0]: row for row in reversed(program.table)}
+
+
+def best_hits_of_default(program: Program, programs: dict[str, Program]) -> str:
+    """For how many of the default's queries it reports the default's best hit, or an equal one."""
+    default = programs["fasta, first 500 queries"]
+    best = best_rows(default)
+    wanted = {(row[0], row[1]) for row in default.table if row[10:12] == best[row[0]][10:12]}
+    have = {row[0] for row in program.table if (row[0], row[1]) in wanted}
+    return f"the default's best hit for {len(have)} of {len(best)}"
+
+
+def best_alignments_of_release(program: Program, programs: dict[str, Program]) -> str:
+    """For how many queries its best alignment is the released one, up to the significance."""
+    wanted, found = best_rows(programs["released"]), best_rows(program)
+    same = sum(found.get(query, [""] * 10)[6:10] == row[6:10] for query, row in wanted.items())
+    return f"{len(program.table)} rows; the same best alignment for {same} of {len(wanted)}"
+
+
+def sources(program: Program, _: dict[str, Program]) -> str:
+    """How many of the `diverged` queries are found where they came from."""
+    found = set()
+    for query, _subject, start, end in matches(program, 1e-3):
+        offset, length = map(int, query.split("+"))
+        if start <= offset + length and offset <= end:
+            found.add(query)
+    return f"{len(found)} of 600 at their source"
+
+
+def covered_bases(program: Program) -> set[int]:
+    ends = (sorted(map(int, row[6:8])) for row in program.table)
+    return {base for start, end in ends for base in range(start, end + 1)}
+
+
+def cover_of_megablast(program: Program, programs: dict[str, Program]) -> str:
+    wanted = covered_bases(programs["megablast"])
+    share = len(covered_bases(program) & wanted) / len(wanted)
+    return f"{len(program.table):,} rows; {share:.2%} of megablast's query bases"
+
+
+def longest(program: Program, _: dict[str, Program]) -> str:
+    columns = max(int(row[3]) for row in program.table)
+    return f"{len(program.table):,} rows; the longest has {columns:,} columns"
