@@ -36,7 +36,7 @@ def build(name: str, value: str) -> Path:
     for file in ("Cargo.toml", "Cargo.lock", "README.md"):
         shutil.copy2(ROOT / file, COPY)
     pattern = rf"(const {re.escape(name)}: .*? = ).*;"
-    text, count = re.subn(pattern, lambda old: f"{old[1]}{value};", (ROOT / THRESHOLDS).read_text())
+    text, count = re.subn(pattern, rf"\g<1>{value};", (ROOT / THRESHOLDS).read_text())
     if count != 1:
         raise SystemExit(f"{THRESHOLDS} has no constant {name}")
     (COPY / THRESHOLDS).write_text(text)
