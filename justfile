@@ -20,7 +20,7 @@ lint: _venv
 
 # Check results against other programs, which are installed if missing (Debian)
 conformance *ARGS: _release _venv
-    bash {{scripts}}/install.sh fasta3 mmseqs2-examples emboss-test libbio-perl-perl bowtie-examples samtools chromium ncbi-blast+
+    bash {{scripts}}/install.sh fasta3 mmseqs2-examples emboss-test libbio-perl-perl bowtie-examples samtools bedtools hmmer chromium ncbi-blast+
     {{python}} -m pytest -q -p no:cacheprovider {{scripts}} {{ARGS}}
 
 # Time fasta beside its peers: `just bench [WORKLOAD...] [SCOP40_FILE]`

@@ -110,7 +110,7 @@ pub fn run(args: Args) -> Result<()> {
     let [a, b] = match args.text {
         true => [("A", &args.a), ("B", &args.b)]
             .map(|(name, text)| Source::memory(name, format!(">{name}\n{}", text.display()))),
-        false => Inputs::pair(&args.a, &args.b, None)?,
+        false => Inputs::pair(&args.a, &args.b)?,
     };
     let files: Vec<_> = [&a, &b]
         .into_iter()

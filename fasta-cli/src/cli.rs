@@ -1,5 +1,8 @@
 //! The command line: its commands, each with its arguments.
 
+use std::ffi::OsString;
+use std::path::Path;
+
 use clap::{Parser, Subcommand};
 
 use crate::{align, compare, explain, index, link, merge, search};
@@ -10,6 +13,7 @@ use crate::{align, compare, explain, index, link, merge, search};
 #[command(after_help = "\
 Examples:
   fasta search query.fa library.fa
+  fasta query.fa library.fa -m 8        (search may be left out)
   fasta align --text HEAGAWGHEE PAWHEAE
   fasta help search")]
 pub struct Cli {
@@ -32,4 +36,21 @@ pub enum Command {
     },
     /// Print the manual page
     Man,
+}
+
+/// `words` with `search` put in, if they name no command and start with a flag or a file. A first
+/// word that looks like neither is left for clap, which can tell a command that is misspelt.
+pub fn with_implied_search(mut words: Vec<OsString>) -> Vec<OsString> {
+    if let [_, first, _, ..] = &words[..] {
+        let text = first.to_string_lossy();
+        let is_ours = Command::has_subcommand(&text)
+            || ["help", "-h", "--help", "-V", "--version"].contains(&&*text);
+        let is_argument = text.starts_with('-')
+            || text.contains(['.', '/', '\\', '@', ':'])
+            || Path::new(first).exists();
+        if !is_ours && (is_argument || text.contains("blast")) {
+            words.insert(1, "search".into());
+        }
+    }
+    words
 }

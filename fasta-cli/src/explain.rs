@@ -10,7 +10,7 @@ use crate::progress::Progress;
 
 /// Show one pair stage by stage, and why it is reported or dropped
 #[derive(clap::Args)]
-#[command(mut_arg("library", |arg| arg.value_name("SUBJECT").help("File with the subject, or a library to pick it from with --id")))]
+#[command(mut_arg("library", |arg| arg.value_name("SUBJECT").long_help(None).help("File with the subject, or a library to pick it from with --id")))]
 #[command(after_help = "\
 Examples:
   fasta explain query.fa subject.fa --svg pair.svg

@@ -6,6 +6,7 @@ mod cli;
 mod compare;
 mod explain;
 mod flags;
+mod foreign;
 mod index;
 mod link;
 mod manual;
@@ -39,6 +40,10 @@ fn run() -> Result<ExitCode> {
             search::Args::augment_args(command).args_override_self(true).get_matches_from(words);
         let args = search::Args::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         return search::run(&args, Some(program)).map(|()| ExitCode::SUCCESS);
+    }
+    let words = cli::with_implied_search(words);
+    if words.get(1).is_some_and(|command| command == "search") {
+        foreign::refuse(&words[2..])?;
     }
     let outcome = match Cli::parse_from(words).command {
         Command::Search(args) => search::run(&args, None),

@@ -23,12 +23,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let destinations = args.report.destinations()?;
-    let formats: Vec<_> = destinations.iter().map(|(format, _)| format.clone()).collect();
-    let mut reports = Reports::open(destinations, &args.report.style(), &args.parts)?;
-    merge(&args.parts, crate::progress::note, |result| {
-        formats.iter().try_for_each(|format| format.check(&result))?;
-        reports.write(&result)
-    })?;
+    let mut reports =
+        Reports::open(args.report.destinations()?, &args.report.style(), &args.parts)?;
+    merge(&args.parts, crate::progress::note, |result| reports.write(&result))?;
     reports.finish_with(Report::finish)
 }

@@ -29,6 +29,7 @@ impl Reports {
 
     /// A pipe that is closed ends the run only if there is no file left to finish.
     pub fn write(&mut self, result: &QueryResult) -> Result<()> {
+        self.0.iter().try_for_each(|(_, report)| report.format().check(result))?;
         for number in (0..self.0.len()).rev() {
             let (name, report) = &mut self.0[number];
             match report.write(result).map_err(|cause| Error::output(name, &cause)) {

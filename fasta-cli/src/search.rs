@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use fasta_core::{Alphabet, Error, Format, Options, PartWriter, Report, Result, Shard, Strands};
 
-use crate::args::{EngineArgs, LegacyArgs, ReportArgs, values};
+use crate::args::{EngineArgs, FilterArgs, LegacyArgs, ReportArgs, values};
 use crate::link::Program;
 use crate::output::Output;
 use crate::progress::{Progress, note};
@@ -12,6 +12,7 @@ use crate::reports::Reports;
 
 /// Search a library with one or more queries
 #[derive(clap::Args)]
+#[command(mut_args(common_first))]
 #[command(after_help = "\
 Examples:
   fasta search query.fa library.fa
@@ -38,6 +39,9 @@ pub struct Args {
     /// Residues to show on each side of an alignment
     #[arg(short = 'W', long, value_name = "N")]
     context: Option<usize>,
+    /// For -m fasta: residues of the subject to add on each side of a match
+    #[arg(long, value_name = "N")]
+    flank: Option<usize>,
     /// Show both sequences whole
     #[arg(short = 'a', long)]
     whole: bool,
@@ -56,6 +60,8 @@ pub struct Args {
     /// Megabytes that hits may take before they wait in a temporary file [default: 256]
     #[arg(long, value_name = "MB", help_heading = "Large searches")]
     hit_memory: Option<usize>,
+    #[command(flatten)]
+    filters: FilterArgs,
     /// For lalign36: show a sequence's alignment with itself too
     #[arg(short = 'J', hide = true)]
     with_identity: bool,
@@ -64,6 +70,27 @@ pub struct Args {
     max_separate: Option<usize>,
     #[command(flatten)]
     legacy: LegacyArgs,
+}
+
+/// The options that most people need, in the order in which the help opens with them.
+const COMMON: [&str; 10] = [
+    "evalue",
+    "max_hits",
+    "format",
+    "columns",
+    "header",
+    "output",
+    "fast",
+    "sensitive",
+    "method",
+    "threads",
+];
+
+fn common_first(argument: clap::Arg) -> clap::Arg {
+    match COMMON.iter().position(|&name| argument.get_id() == name) {
+        Some(place) => argument.help_heading(None).display_order(place),
+        None => argument,
+    }
 }
 
 impl Args {
@@ -82,6 +109,8 @@ impl Args {
             options.habits.hits_without_statistics =
                 Some(self.report.max_alignments.unwrap_or(0).max(50));
         }
+        self.filters.apply(&mut options);
+        options.flank = self.flank;
         options.iterations = self.iterations.into();
         options.inclusion_evalue = self.inclusion;
         options.keep_profile = self.save_profile.is_some();
@@ -118,6 +147,12 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     }
     options.stage_scores = destinations.iter().any(|(format, _)| format.has_stage_scores());
     options.require_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
+    if destinations.iter().any(|(format, _)| format.has_matched_stretches()) {
+        options.flank.get_or_insert(0);
+    } else if options.flank.take().is_some() {
+        note("--flank has no effect without -m fasta; -W shows residues beside an alignment");
+    }
+    args.report.hint().filter(|_| program.is_none()).iter().for_each(|hint| note(hint));
     if args.histogram && !destinations.iter().any(|(format, _)| format.has_histogram()) {
         note("this format has no place for the histogram; -m 0 and -m json have");
     }

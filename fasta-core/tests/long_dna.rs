@@ -105,6 +105,19 @@ fn a_long_match_has_the_score_of_smith_waterman_across_its_gaps() {
 }
 
 #[test]
+fn a_weak_match_is_followed_far_beyond_its_only_good_stretch() {
+    for seed in 1..=8 {
+        let random = &mut Random(seed);
+        let parts = [random.bases(500), random.bases(60), random.bases(500)];
+        let copies =
+            [random.changed(&parts[0], 55), parts[1].clone(), random.changed(&parts[2], 55)];
+        let subject = [random.bases(300_000), copies.concat(), random.bases(1000)].concat();
+        let exact = rows(&search(&parts.concat(), &subject, |options| options.method = Method::Sw));
+        assert_eq!(rows(&search(&parts.concat(), &subject, |_| ())), exact);
+    }
+}
+
+#[test]
 fn a_gap_that_costs_more_than_it_gains_parts_two_alignments() {
     let random = &mut Random(1);
     let halves = [random.bases(3000), random.bases(2000)];

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use fasta_core::{FurtherAlignments, Options, Result, Source};
+use fasta_core::{Error, FurtherAlignments, Options, Result, Source};
 
 use super::inputs::Inputs;
 use super::scoring::ScoringArgs;
@@ -33,10 +33,10 @@ pub struct SearchArgs {
     #[arg(long)]
     method: Option<Method>,
     /// For many queries: many times faster, with the same scores, but misses some weak hits
-    #[arg(long, conflicts_with_all = ["sensitive", "ktup"])]
+    #[arg(long, conflicts_with = "sensitive")]
     fast: bool,
     /// Score every diagonal: nearly as sensitive as Smith-Waterman. The same as KTUP 1
-    #[arg(long, conflicts_with = "ktup")]
+    #[arg(long)]
     sensitive: bool,
     /// Work out E-values as if the library had N sequences
     #[arg(short = 'Z', long, value_name = "N", value_parser = values::count)]
@@ -115,7 +115,12 @@ impl EngineArgs {
             Simd::Avx2 => fasta_core::Simd::Avx2,
             Simd::Portable => fasta_core::Simd::Portable,
         };
-        options.ktup = self.inputs.ktup.or(args.sensitive.then_some(1));
+        if args.sensitive && self.inputs.ktup().is_some() {
+            return Err(Error::usage(
+                "--sensitive is KTUP 1, and cannot be used with another KTUP",
+            ));
+        }
+        options.ktup = self.inputs.ktup().or(args.sensitive.then_some(1));
         options.fast = args.fast;
         options.library_size = args.library_size;
         options.bias_correction = !args.no_bias_correction;

@@ -12,17 +12,17 @@ pub struct Inputs {
     /// File of query sequences; - or @ for standard input; FILE:BEGIN-END for a part of each
     #[arg(index = 1)]
     query: PathBuf,
-    /// File of library sequences, or @FILE with a list of such files
-    #[arg(index = 2)]
-    library: PathBuf,
-    /// Word length; lower is more sensitive [default: 2 for proteins, 6 for DNA]
-    #[arg(index = 3)]
-    pub ktup: Option<usize>,
+    /// Files of sequences or BLAST databases, searched as one; @FILE for a list of them
+    ///
+    /// A final number is KTUP, the word length. Lower is more sensitive; the default is 2 for
+    /// proteins and 6 for DNA.
+    #[arg(index = 2, required = true, value_name = "LIBRARY")]
+    library: Vec<PathBuf>,
     /// File of abbreviations for libraries [default: $FASTLIBS]
     #[arg(short = 'l', long, value_name = "FILE", help_heading = "Input")]
     fastlibs: Option<PathBuf>,
     /// The numbers that reports give the first residue of the query and of each subject
-    #[arg(short = 'o', long, value_name = "QUERY,SUBJECT", value_parser = values::one_or_two_numbers, allow_hyphen_values = true, help_heading = "Input")]
+    #[arg(short = 'o', long, value_name = "QUERY,SUBJECT", value_parser = offsets, allow_hyphen_values = true, help_heading = "Input")]
     offsets: Option<(i32, Option<i32>)>,
     /// Score the query with this profile, in PSI-BLAST's ASCII layout. One can also be QUERY itself
     #[arg(short = 'P', long, value_name = "FILE", help_heading = "Profiles")]
@@ -33,11 +33,24 @@ pub struct Inputs {
 }
 
 impl Inputs {
+    /// A number after the libraries. After several, it may instead be the name of a file.
+    pub fn ktup(&self) -> Option<usize> {
+        let last =
+            self.library[1..].last().filter(|last| self.library.len() == 2 || !last.exists())?;
+        last.to_str()?.parse().ok()
+    }
+
+    fn libraries(&self) -> &[PathBuf] {
+        &self.library[..self.library.len() - usize::from(self.ktup().is_some())]
+    }
+
     /// The queries and the library. `options` get the profile that the queries come with.
     pub fn sources(&self, options: &mut Options) -> Result<[Source; 2]> {
         let fastlibs =
             self.fastlibs.clone().or_else(|| std::env::var_os("FASTLIBS").map(PathBuf::from));
-        let [mut query, library] = Self::pair(&self.query, &self.library, fastlibs.as_deref())?;
+        let libraries = self.libraries().iter().map(|name| resolve(name, fastlibs.as_deref()));
+        let library = Source::chain(&libraries.collect::<Result<Vec<_>>>()?)?;
+        let [mut query, library] = with_one_pipe([resolve(&self.query, None)?, library])?;
         if let Some(path) = &self.profile {
             StartProfile::with_profiles(path, options)?;
         } else if self.msa {
@@ -52,18 +65,17 @@ impl Inputs {
         ])
     }
 
-    pub fn pair(a: &Path, b: &Path, fastlibs: Option<&Path>) -> Result<[Source; 2]> {
-        let sources = [resolve(a, None)?, resolve(b, fastlibs)?];
-        if sources.iter().flat_map(Source::paths).filter(|path| path.as_os_str() == "-").count() > 1
-        {
-            return Err(Error::usage("only one of the two files can be standard input"));
-        }
-        Ok(sources)
+    pub fn pair(a: &Path, b: &Path) -> Result<[Source; 2]> {
+        with_one_pipe([resolve(a, None)?, resolve(b, None)?])
     }
 
     /// The files that are read, and so must not be written.
     pub fn files(&self, sources: &[Source; 2]) -> Vec<PathBuf> {
-        let list = self.library.to_str().and_then(|name| name.strip_prefix('@')).map(PathBuf::from);
+        let list = self
+            .library
+            .iter()
+            .filter_map(|name| name.to_str()?.strip_prefix('@'))
+            .map(PathBuf::from);
         sources
             .iter()
             .flat_map(Source::paths)
@@ -73,4 +85,17 @@ impl Inputs {
             .chain([self.query.clone()])
             .collect()
     }
+}
+
+fn with_one_pipe(sources: [Source; 2]) -> Result<[Source; 2]> {
+    if sources.iter().flat_map(Source::paths).filter(|path| path.as_os_str() == "-").count() > 1 {
+        return Err(Error::usage("only one of the two files can be standard input"));
+    }
+    Ok(sources)
+}
+
+/// `-o` is where other programs name their output.
+fn offsets(text: &str) -> values::Parsed<(i32, Option<i32>)> {
+    values::one_or_two_numbers(text)
+        .map_err(|cause| format!("{cause}; to name the output file, use -O"))
 }

@@ -4,6 +4,7 @@ mod blast;
 mod classic;
 mod dna;
 mod engine;
+mod filters;
 mod inputs;
 mod legacy;
 mod report;
@@ -11,6 +12,7 @@ mod scoring;
 pub mod values;
 
 pub use engine::EngineArgs;
+pub use filters::FilterArgs;
 pub use inputs::Inputs;
 pub use legacy::LegacyArgs;
 pub use report::{Destination, ReportArgs};

@@ -7,6 +7,7 @@ mod dna;
 mod explain;
 mod fast;
 mod formats;
+mod jobs;
 mod large;
 mod manual;
 mod matches;

@@ -3,17 +3,15 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::across::Measure;
+use super::ceiling::Ceiling;
 use super::floating::{self, Floating};
-use super::kept::{MAX_KEPT, StripedTable, with_cells};
+use super::kept::{MAX_KEPT, ROWS_OF_PADDING, StripedTable, with_cells};
 use super::lane_set::{LaneSet, STEP};
 use super::striped::{Kept, Striped, Stripes};
 use super::{End, Mode, Path, across, traceback};
-use crate::scoring::{Gaps, Profile, Row};
-use crate::sequence::{CODES, Code};
-use crate::simd::{Backend, Cell, MAX_LANES};
-
-/// The most that a column of a kept table has besides its rows, on any back end.
-const ROWS_OF_PADDING: usize = 3 * MAX_LANES;
+use crate::scoring::{Gaps, Profile};
+use crate::sequence::Code;
+use crate::simd::{Backend, Cell};
 
 /// Asks a local sweep for its best score, whatever that is.
 pub(crate) const ANY_SCORE: RangeInclusive<i32> = 1..=i32::MAX;
@@ -51,22 +49,21 @@ pub(crate) struct Aligner {
     pub backend: Backend,
     /// The profile's highest score.
     pub highest: i32,
-    /// The most that each residue of a subject can add to a score.
-    gains: [u8; CODES],
+    ceiling: Ceiling,
     stripes: Stripes,
 }
 
 impl Aligner {
     pub fn new(profile: Profile, gaps: Gaps, backend: Backend) -> Self {
-        let mut gains = [0; CODES];
-        for row in &profile.rows {
-            gains
-                .iter_mut()
-                .zip(row)
-                .for_each(|(gain, &score)| *gain = (*gain).max(score.max(0) as u8));
+        let ceiling = Ceiling::new(&profile);
+        Self {
+            profile,
+            gaps,
+            backend,
+            highest: ceiling.highest(),
+            ceiling,
+            stripes: Stripes::default(),
         }
-        let highest = gains.into_iter().max().map_or(0, i32::from);
-        Self { profile, gaps, backend, highest, gains, stripes: Stripes::default() }
     }
 
     /// The best local alignment's score and end.
@@ -106,7 +103,6 @@ impl Aligner {
         floating::is_usable(self.highest, self.gaps).then(|| Floating {
             profile: &self.profile,
             scores: self.stripes.bytes(&self.profile, self.backend),
-            gains: &self.gains,
             highest: self.highest,
             gaps: self.gaps,
             subject,
@@ -115,42 +111,25 @@ impl Aligner {
 
     /// No alignment with `subject` scores more.
     pub fn ceiling(&self, subject: &[Code]) -> i64 {
-        subject.iter().map(|&code| i64::from(self.gains[usize::from(code) % CODES])).sum()
+        self.ceiling.of(subject)
     }
 
     /// A peak whose score is an upper bound, and nearly always exact. One under `least` is zero.
     pub fn bound(&self, subject: &[Code], least: i32) -> Peak {
-        if least > i8::CLIPPED && self.is_ruled_out_by_corner(subject, least.into()) {
+        // A low score stays within reach until the subject's last residues.
+        let is_high = least > i8::CLIPPED;
+        let ceilings = &if is_high {
+            self.ceiling.by_step(&self.profile, self.gaps, subject)
+        } else {
+            Vec::new()
+        };
+        if ceilings.first().is_some_and(|&ceiling| ceiling < least.into()) {
             return Peak::of(0);
         }
         match self.floating(subject) {
-            Some(pair) => Peak::of(self.backend.run(floating::Bound { pair, least })),
+            Some(pair) => Peak::of(self.backend.run(floating::Bound { pair, least, ceilings })),
             None => self.local_among(subject, least..=i32::MAX).into(),
         }
-    }
-
-    /// An alignment that scores nearly all that the sequences allow must start near their starts. So
-    /// if it scores too little in that corner of the table, the rest cannot make up for it.
-    fn is_ruled_out_by_corner(&self, subject: &[Code], least: i64) -> bool {
-        let highest_of = |row: &Row| i64::from(row.iter().fold(0, |a, &b| b.max(a)));
-        let of_rows: Vec<_> = self.profile.rows.iter().map(highest_of).collect();
-        let of_query = |i: usize| of_rows[self.profile.row_of[i] as usize];
-        let of_subject = |j: usize| i64::from(self.gains[usize::from(subject[j]) % CODES]);
-        let (m, n) = (self.profile.len(), subject.len());
-        let (Some(last_row), Some(last_column)) =
-            (last_start(m, of_query, least), last_start(n, of_subject, least))
-        else {
-            return true;
-        };
-        let beyond = 3 * last_row.min(last_column) / 2 + 32;
-        let (rows, columns) = (last_row + beyond, last_column + beyond);
-        if rows >= m || columns >= n || 3 * rows * columns > m * n {
-            return false;
-        }
-        let in_corner = self.of_rows(0..rows).bound(&subject[..columns], 1).score;
-        let after: i64 =
-            i64::max((rows..m).map(of_query).sum(), (columns..n).map(of_subject).sum());
-        i64::from(in_corner) + after < least
     }
 
     /// A best local alignment. It is the same for any `peak` that the pair can have.
@@ -244,13 +223,4 @@ impl Aligner {
             .map(peak)
             .collect()
     }
-}
-
-/// The last of `len` positions from which their `gains` add up to `least`.
-fn last_start(len: usize, gain: impl Fn(usize) -> i64, least: i64) -> Option<usize> {
-    let mut sum = 0;
-    (0..len).rev().find(|&position| {
-        sum += gain(position);
-        sum >= least
-    })
 }

@@ -27,6 +27,9 @@ pub(super) struct Carry<V> {
     crossing: [Cost<V>; 6],
     /// The highest local scores that do not last for one lane, and for four.
     spent: [V; 2],
+    /// Whether no local score that a cell can hold lasts so far.
+    is_spent_in_eight_lanes: bool,
+    is_spent_in_sixteen_lanes: bool,
 }
 
 impl<V: Lanes> Carry<V> {
@@ -38,7 +41,12 @@ impl<V: Lanes> Carry<V> {
             *crossing = Cost::new(cost(1 << power));
         }
         let [one, four] = [1, 4].map(|lanes| V::Cell::clip(cost(lanes) + V::Cell::ZERO));
-        Self { crossing, spent: [V::splat(one), V::splat(four)] }
+        Self {
+            crossing,
+            spent: [V::splat(one), V::splat(four)],
+            is_spent_in_eight_lanes: cost(8) >= V::Cell::CLIPPED,
+            is_spent_in_sixteen_lanes: cost(16) >= V::Cell::CLIPPED,
+        }
     }
 
     /// `top` enters the first lane. With `LOCAL`, gaps that score nothing are of no interest.
@@ -52,7 +60,15 @@ impl<V: Lanes> Carry<V> {
         if LOCAL && !leaving.any_greater(self.spent[1]) {
             return f;
         }
-        self.across::<32>(self.across::<16>(self.across::<8>(self.across::<4>(f))))
+        let f = self.across::<4>(f);
+        if LOCAL && self.is_spent_in_eight_lanes {
+            return f;
+        }
+        let f = self.across::<8>(f);
+        if LOCAL && self.is_spent_in_sixteen_lanes {
+            return f;
+        }
+        self.across::<32>(self.across::<16>(f))
     }
 
     #[inline(always)]

@@ -7,6 +7,7 @@
 //! meets no raised cell proves it exact, and then takes the very path that it would in 16 bits.
 
 use super::carry::{Carry, Cost};
+use super::ceiling::CEILING_STEP;
 use super::striped::{first_with, highest};
 use super::{End, Path, traceback};
 use crate::scoring::{Gaps, Profile};
@@ -15,9 +16,6 @@ use crate::simd::{Bytes, Cell, Kernel, Lanes, Vectors};
 
 /// How far the best cell can rise before the offset must.
 const HEADROOM: i32 = 40;
-
-/// The sweep checks this often whether the rest of the subject can still give a wanted score.
-const COLUMNS_PER_CHECK: usize = 16;
 
 /// Whether the kernel can take a profile with this highest score.
 pub(super) fn is_usable(highest: i32, gaps: Gaps) -> bool {
@@ -34,8 +32,6 @@ pub(super) struct Floating<'a> {
     pub profile: &'a Profile,
     /// The profile in stripes of bytes.
     pub scores: &'a [i8],
-    /// The most that each residue of a subject can add to a score.
-    pub gains: &'a [u8; CODES],
     pub highest: i32,
     pub gaps: Gaps,
     pub subject: &'a [Code],
@@ -45,6 +41,8 @@ pub(super) struct Floating<'a> {
 pub(super) struct Bound<'a> {
     pub pair: Floating<'a>,
     pub least: i32,
+    /// The most that the subject can add after each [`CEILING_STEP`] residues, if that is known.
+    pub ceilings: &'a [i64],
 }
 
 impl Kernel for Bound<'_> {
@@ -52,7 +50,8 @@ impl Kernel for Bound<'_> {
 
     #[inline(always)]
     fn run<S: Vectors>(self) -> i32 {
-        let bound = self.pair.sweep::<S::I8, false>(self.least, &mut [], &mut Vec::new());
+        let bound =
+            self.pair.sweep::<S::I8, false>(self.least, self.ceilings, &mut [], &mut Vec::new());
         if bound < self.least { 0 } else { bound }
     }
 }
@@ -73,7 +72,7 @@ impl Kernel for Trace<'_> {
         let lanes = S::I8::LANES;
         let width = pair.scores.len() / CODES;
         let mut offsets = Vec::with_capacity(pair.subject.len() + 1);
-        let score = pair.sweep::<S::I8, true>(1, table, &mut offsets);
+        let score = pair.sweep::<S::I8, true>(1, &[], table, &mut offsets);
         if score == 0 {
             return Ok(Path::default());
         }
@@ -120,6 +119,7 @@ impl Floating<'_> {
     fn sweep<V: Bytes, const KEEP: bool>(
         &self,
         least: i32,
+        ceilings: &[i64],
         table: &mut [i8],
         offsets: &mut Vec<i32>,
     ) -> i32 {
@@ -135,8 +135,6 @@ impl Floating<'_> {
         let too_high = V::splat(i8::clip(top + i8::ZERO));
         let rise = V::splat(HEADROOM as i8);
 
-        let gain = |&code: &Code| i64::from(self.gains[usize::from(code) % CODES]);
-        let mut left_to_gain: i64 = if least > 1 { self.subject.iter().map(gain).sum() } else { 0 };
         let mut columns = table.chunks_exact_mut(width + 2 * V::LANES);
         let mut column = columns.next().unwrap_or_default();
         column.fill(i8::MIN);
@@ -147,15 +145,13 @@ impl Floating<'_> {
         let mut entering = zero;
         let mut best = zero;
         let mut offset = 0;
-        for codes in self.subject.chunks(COLUMNS_PER_CHECK) {
-            if !KEEP && least > 1 {
-                let missing = i64::from(least - offset) - left_to_gain;
-                if missing > i8::CLIPPED.into()
-                    || (missing > 0 && i64::from(highest(best)) < missing)
-                {
+        for (step, codes) in self.subject.chunks(CEILING_STEP).enumerate() {
+            if let Some(ceiling) = ceilings.get(step) {
+                let missing =
+                    (i64::from(least - offset) - ceiling).clamp(0, i8::CLIPPED.into()) as i32;
+                if missing > 0 && !best.any_greater(V::splat(i8::clip(missing - 1 + i8::ZERO))) {
                     return 0;
                 }
-                left_to_gain -= codes.iter().map(gain).sum::<i64>();
             }
             for &code in codes {
                 let scores =

@@ -2,10 +2,13 @@
 
 use std::cell::RefCell;
 
-use crate::simd::{Aligned, Backend, Cell};
+use crate::simd::{Aligned, Backend, Cell, MAX_LANES};
 
 /// The most cells of a table that is kept whole.
 pub(crate) const MAX_KEPT: usize = 16 << 20;
+
+/// The most that a column of a kept table has besides its rows, on any back end.
+pub(crate) const ROWS_OF_PADDING: usize = 3 * MAX_LANES;
 
 thread_local! {
     static CELLS: RefCell<Aligned<i32>> = RefCell::default();

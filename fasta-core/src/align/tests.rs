@@ -324,3 +324,32 @@ fn a_close_copy_is_never_ruled_out_at_its_own_score() {
         },
     );
 }
+
+#[test]
+fn the_words_of_dna_never_rule_out_a_pair_at_its_own_score() {
+    let scores = proptest::sample::select(
+        &[(5, -4, 12, 4), (1, -3, 5, 2), (2, -3, 0, 1), (3, -1, 2, 0)][..],
+    );
+    check(
+        200,
+        (scores, any_protein(200..=600), any_subject()),
+        |((matched, mismatched, open, extend), query, subject)| {
+            let as_dna = |codes: &[Code]| {
+                encode(
+                    &codes
+                        .iter()
+                        .map(|&code| b"NACGTACGTACGTACGTACGTACGTARN"[usize::from(code)])
+                        .collect::<Vec<_>>(),
+                )
+            };
+            let matrix =
+                crate::scoring::schemes::identity(crate::Alphabet::Dna, matched, mismatched, None);
+            let profile = Profile::new(&matrix, &as_dna(&query));
+            let subject = as_dna(&subject.of(&query));
+            let aligner =
+                Aligner::new(profile, Gaps { open, extend }, Backend::available().next().unwrap());
+            let score = aligner.local(&subject).score;
+            assert!(aligner.bound(&subject, score).score >= score);
+        },
+    );
+}

@@ -86,6 +86,21 @@ impl Source {
         Ok(Self::memory(name, text))
     }
 
+    /// Several sources, read one after the other as if they were one. Reports name them all.
+    pub fn chain(sources: &[Self]) -> Result<Self> {
+        match sources {
+            [] => Err(Error::usage("there is no file to read")),
+            [only] => Ok(only.clone()),
+            _ if sources.iter().any(|source| source.range.is_some()) => {
+                Err(Error::usage("a range can be taken only of a single file"))
+            }
+            _ => Ok(Self::joined(
+                &sources.iter().map(Self::name).collect::<Vec<_>>().join(" + "),
+                sources,
+            )),
+        }
+    }
+
     /// `sources`, of which there is at least one, as one library.
     pub(super) fn joined(name: &str, sources: &[Self]) -> Self {
         Self::new(name, Origin::Joined(sources.iter().flat_map(Self::files).collect()))

@@ -157,6 +157,23 @@ pub struct Options {
     pub max_evalue: Option<f64>,
     /// The most subjects to report for a query.
     pub max_hits: Option<usize>,
+    /// The least percentage of identical columns in an alignment. Like the next five, this is
+    /// applied before `max_hits`.
+    pub min_identity: f64,
+    /// The least percentage of the query that an alignment spans.
+    pub min_query_cover: f64,
+    /// The least percentage of the subject that an alignment spans.
+    pub min_subject_cover: f64,
+    /// Leave out subjects that have the query's id.
+    pub no_self_hits: bool,
+    /// Report only subjects within so many percent of the query's best bit score.
+    pub top_percent: Option<f64>,
+    /// Report only the best so many alignments of each region of the query. `top_percent` then
+    /// also holds for each region.
+    pub best_per_region: Option<usize>,
+    /// Keep each subject's matched stretch with so many residues on each side, for the `fasta`
+    /// format. A translated library needs it even with no flanks.
+    pub flank: Option<usize>,
     /// Work out E-values as if the library had this many sequences.
     pub library_size: Option<u64>,
     /// Let a shared bias in composition raise a hit's E-value. On by default.
@@ -261,6 +278,13 @@ impl Default for Options {
             ktup: None,
             max_evalue: None,
             max_hits: None,
+            min_identity: 0.0,
+            min_query_cover: 0.0,
+            min_subject_cover: 0.0,
+            no_self_hits: false,
+            top_percent: None,
+            best_per_region: None,
+            flank: None,
             library_size: None,
             bias_correction: true,
             mask_low_complexity: false,

@@ -38,6 +38,18 @@ pub(crate) fn check(options: &Options) -> Result<()> {
             options.fast && (options.method != Method::Fasta || options.ktup.is_some()),
             "`fast` has its own way of choosing pairs, and goes with no other `method` or `ktup`",
         ),
+        (
+            [
+                options.min_identity,
+                options.min_query_cover,
+                options.min_subject_cover,
+                options.top_percent.unwrap_or(0.0),
+            ]
+            .iter()
+            .any(|percent| !(0.0..=100.0).contains(percent)),
+            "`min_identity`, `min_query_cover`, `min_subject_cover` and `top_percent` are percentages, from 0 to 100",
+        ),
+        (options.best_per_region == Some(0), "`best_per_region` must be at least 1"),
         (options.band_width == Some(0), "`band_width` must be at least 1"),
         (
             options.rank_by != RankBy::Score

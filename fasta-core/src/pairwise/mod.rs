@@ -159,11 +159,7 @@ impl Pairwise {
             ),
             counts: Counts([1; 4]),
             hits: vec![Hit::new(records[1].label.clone(), alignments.collect())],
-            bases: if alphabet == Alphabet::Dna {
-                String::from_utf8_lossy(&records[0].text).into()
-            } else {
-                String::new()
-            },
+            bases: String::from_utf8_lossy(&records[0].text).into(),
             ..QueryResult::default()
         };
         let table = self

@@ -57,6 +57,7 @@ pub(crate) struct Plan {
     bias_correction: bool,
     pub library_size: Option<u64>,
     pub cutoffs: Cutoffs,
+    pub is_shard: bool,
     pub further: Further,
     /// Whether subjects of quite another length than the query are passed over, as in ggsearch36.
     pub needs_similar_lengths: bool,
@@ -95,6 +96,8 @@ pub(crate) struct Outputs {
     pub all_scores: bool,
     /// Residues that are kept on each side of an alignment.
     pub context: usize,
+    /// The flanks that the subject's matched stretch is kept with, if it is kept.
+    pub flank: Option<usize>,
 }
 
 /// What chance scores are judged by.
@@ -136,6 +139,8 @@ impl Outputs {
             histogram: options.histogram,
             all_scores: options.all_scores,
             context: options.context,
+            // A part file serves every format.
+            flank: options.flank.or(options.shard.map(|_| 0)),
         }
     }
 }
@@ -204,6 +209,7 @@ impl Plan {
             bias_correction: options.bias_correction,
             library_size: options.library_size.map(|size| size.max(1)),
             cutoffs: Cutoffs::new(options, kind.usual_evalue(), has_evalues),
+            is_shard: options.shard.is_some(),
             further: Further::new(options),
             needs_similar_lengths: options.habits.similar_lengths,
             outputs: Outputs::new(options),

@@ -1,8 +1,10 @@
 //! Output formats by their codes.
 
 use super::encoding::Code;
-use super::tables::columns;
+use super::sequences::multiple::Multiple;
+use super::sequences::records;
 use super::tables::tabular::TableFormat;
+use super::tables::{columns, features};
 use crate::error::{Error, Result};
 use crate::results::QueryResult;
 
@@ -18,6 +20,13 @@ pub(super) enum Layout {
     Json,
     Sam,
     Html,
+    Xml,
+    Bed,
+    Gff,
+    Multiple(Multiple),
+    /// The matched stretches of the subjects.
+    Matches,
+    QueriesWithoutHits,
     Scores,
     Profile,
 }
@@ -55,7 +64,8 @@ pub(super) enum Display {
 }
 
 impl Format {
-    /// The format of one or more codes: `json`, `sam`, `html`, or fasta36's, such as `0` for the
+    /// The format of one or more codes: `json`, `sam`, `html`, `xml`, `bed`, `gff`, `fasta`, `a3m`,
+    /// `afa`, `sto`, or fasta36's, such as `0` for the
     /// readable report, `8C` for a table with comments, or `9c` with `10`.
     pub fn from_codes(codes: &[&str]) -> Result<Self> {
         let mut readable = Readable::default();
@@ -78,6 +88,13 @@ impl Format {
                 "BB" => whole = Some(Layout::Blast),
                 "json" => whole = Some(Layout::Json),
                 "sam" => whole = Some(Layout::Sam),
+                "xml" => whole = Some(Layout::Xml),
+                "bed" => whole = Some(Layout::Bed),
+                "gff" => whole = Some(Layout::Gff),
+                "fasta" => whole = Some(Layout::Matches),
+                "a3m" => whole = Some(Layout::Multiple(Multiple::A3m)),
+                "afa" => whole = Some(Layout::Multiple(Multiple::AlignedFasta)),
+                "sto" => whole = Some(Layout::Multiple(Multiple::Stockholm)),
                 "html" => whole = Some(Layout::Html),
                 _ => whole = Some(Layout::Table(table(code).ok_or_else(|| unknown(code))?)),
             }
@@ -98,8 +115,40 @@ impl Format {
         Ok(Self(Layout::Table(TableFormat {
             columns: columns::parse(names)?,
             is_commented: false,
+            has_header: false,
             is_fasta36s: false,
         })))
+    }
+
+    /// The names that [`Self::from_columns`] knows.
+    pub fn column_names() -> impl Iterator<Item = &'static str> {
+        columns::names()
+    }
+
+    /// A table with the comment lines of `8C` before each query. Any other format stays as it is.
+    pub fn with_comments(mut self) -> Self {
+        if let Layout::Table(table) = &mut self.0 {
+            table.is_commented = true;
+        }
+        self
+    }
+
+    /// A table whose first row has the names of its columns. None if the format is not a table.
+    pub fn with_header(mut self) -> Option<Self> {
+        let Layout::Table(table) = &mut self.0 else { return None };
+        table.has_header = true;
+        Some(self)
+    }
+
+    /// The queries that have no hit, as FASTA.
+    pub fn queries_without_hits() -> Self {
+        Self(Layout::QueriesWithoutHits)
+    }
+
+    /// Whether it shows the subjects' matched stretches, for which [`flank`](crate::Options::flank)
+    /// should be set.
+    pub fn has_matched_stretches(&self) -> bool {
+        matches!(self.0, Layout::Matches)
     }
 
     /// A line for every subject, with its score. It needs [`all_scores`](crate::Options::all_scores).
@@ -114,7 +163,9 @@ impl Format {
 
     /// Whether it shows `init1`, `initn` or `opt`.
     pub fn has_stage_scores(&self) -> bool {
-        !matches!(self.0, Layout::Sam | Layout::Blast) && self.has_any(&["init1", "initn", "opt"])
+        use Layout::{Html, Json, Readable, Scores, Table};
+        matches!(self.0, Readable(_) | Table(_) | Json | Html | Scores)
+            && self.has_any(&["init1", "initn", "opt"])
     }
 
     /// Whether it shows E-values or bit scores.
@@ -129,7 +180,36 @@ impl Format {
 
     /// Refuses a result that this format cannot hold.
     pub fn check(&self, result: &QueryResult) -> Result<()> {
-        if self.is_for_dna() { result.parameters.kind.check_for_sam() } else { Ok(()) }
+        let kind = result.parameters.kind;
+        let refuse = |cause: &str| Err(Error::usage(cause));
+        match self.0 {
+            Layout::Sam => kind.check_for_sam(),
+            Layout::Multiple(_) if kind.translates()[0] => {
+                Err(kind
+                    .unsupported("an alignment on the query needs a query that is not translated"))
+            }
+            Layout::Multiple(Multiple::A3m | Multiple::AlignedFasta) if result.query.number > 0 => {
+                Err(Error::usage("an a3m or afa file holds the alignment of one query")
+                    .help("the format sto holds several"))
+            }
+            Layout::Multiple(_) | Layout::QueriesWithoutHits
+                if result.bases.len() != result.query.len =>
+            {
+                refuse(
+                    "this format needs the query's residues, which these parts are too old to have",
+                )
+            }
+            Layout::Matches if !records::has_matches(result) => {
+                refuse("the bases of a translated library are kept only if the search sets `flank`")
+            }
+            Layout::Xml if result.alignments().any(|(_, one)| one.significance.is_none()) => {
+                refuse("BLAST's XML needs E-values, and this search has none")
+            }
+            Layout::Bed | Layout::Gff if !features::are_numbered_from_one(result) => {
+                refuse("BED and GFF have no place for positions below 1")
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Whether it has a place for the histogram.
@@ -168,7 +248,7 @@ fn table(code: &str) -> Option<TableFormat> {
     ))
     .ok()?;
     columns.extend(coded);
-    Some(TableFormat { columns, is_commented, is_fasta36s: true })
+    Some(TableFormat { columns, is_commented, has_header: false, is_fasta36s: true })
 }
 
 fn unknown(code: &str) -> Error {
@@ -176,5 +256,13 @@ fn unknown(code: &str) -> Error {
         "4" | "5" | "6" | "11" | "A" => format!("fasta36's format {code} is not supported"),
         _ => format!("there is no output format \"{code}\""),
     };
-    Error::usage(cause).help("the formats are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B, BB, json, sam and html")
+    let help = match code {
+        "5" => "BLAST's XML is xml here",
+        "6" => "BLAST's table is 8 here",
+        "7" => "BLAST's table with comments is 8C here",
+        _ => {
+            "the formats are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B, BB, json, sam, html, xml, bed, gff, fasta, a3m, afa and sto"
+        }
+    };
+    Error::usage(cause).help(help)
 }

@@ -5,6 +5,7 @@ mod encoding;
 mod format;
 mod number;
 mod pictures;
+mod sequences;
 mod style;
 mod tables;
 mod text;

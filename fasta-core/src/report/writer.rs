@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use super::format::{Display, Format, Layout, Readable, Summary};
 use super::pictures::html;
+use super::sequences::{multiple, records};
 use super::style::Style;
-use super::tables::{json, sam, scores, tabular};
+use super::tables::{features, json, sam, scores, tabular, xml};
 use super::text::{aligned, blast, readable};
 use super::totals::Totals;
 use crate::pairwise::Aligned;
@@ -26,6 +27,11 @@ impl<W: Write> Report<W> {
         Self { out, format, style, totals: Totals::default(), sam: sam::Sam::default() }
     }
 
+    /// The format that it writes.
+    pub fn format(&self) -> &Format {
+        &self.format
+    }
+
     /// Writes one query's results, and flushes. Fails if [`Format::check`] does.
     pub fn write(&mut self, result: &QueryResult) -> io::Result<()> {
         self.format
@@ -34,6 +40,12 @@ impl<W: Write> Report<W> {
         let out = &mut self.out;
         let style = &self.style;
         let is_first = self.totals.queries == 0;
+        if let Layout::Table(table) = &self.format.0
+            && table.has_header
+            && is_first
+        {
+            tabular::header(out, table)?;
+        }
         match &self.format.0 {
             Layout::Readable(format) => readable::query(out, result, *format, style, is_first)?,
             Layout::Table(table) => tabular::query(out, result, table, style)?,
@@ -41,6 +53,12 @@ impl<W: Write> Report<W> {
             Layout::Json => writeln!(out, "{}", json::object(result))?,
             Layout::Html => html::query(out, result, is_first)?,
             Layout::Sam => self.sam.query(result)?,
+            Layout::Xml => xml::query(out, result, is_first)?,
+            Layout::Bed => features::bed(out, result)?,
+            Layout::Gff => features::gff(out, result, is_first)?,
+            &Layout::Multiple(format) => multiple::query(out, result, format)?,
+            Layout::Matches => records::matches(out, result)?,
+            Layout::QueriesWithoutHits => records::query_without_hits(out, result)?,
             Layout::Scores => scores::query(out, result)?,
             Layout::Profile => result.profile.iter().try_for_each(|profile| profile.write(out))?,
         }
@@ -77,7 +95,8 @@ impl<W: Write> Report<W> {
             Layout::Blast => blast::end(&mut self.out, &self.totals)?,
             Layout::Html => html::end(&mut self.out, &self.style)?,
             Layout::Sam => self.sam.end(&mut self.out, &self.style)?,
-            Layout::Json | Layout::Scores | Layout::Profile => {}
+            Layout::Xml => xml::end(&mut self.out)?,
+            _ => {}
         }
         self.out.flush()?;
         Ok(self.out)

@@ -4,8 +4,10 @@ use libm::log;
 use serde::{Deserialize, Serialize};
 
 use super::alignment::Alignment;
+use super::filters::Filters;
 use super::hit::Hit;
 use crate::options::{FurtherAlignments, Options, RankBy};
+use crate::sequence::Label;
 
 /// How many hits are shown when there are no E-values to cut the list.
 const HITS_WITHOUT_STATISTICS: usize = 20;
@@ -19,6 +21,8 @@ pub(crate) struct Cutoffs {
     pub max_hits: usize,
     #[serde(default)]
     pub rank_by: RankBy,
+    #[serde(default)]
+    pub filters: Filters,
 }
 
 impl Cutoffs {
@@ -37,33 +41,44 @@ impl Cutoffs {
             min_hits: options.min_hits,
             max_hits: options.max_hits.unwrap_or(unlimited),
             rank_by: options.rank_by,
+            filters: Filters::new(options),
         }
     }
 
-    /// Ranks `hits`, whose E-values are final, and keeps those to report.
-    pub fn apply(&self, hits: &mut Vec<Hit>) {
+    /// Ranks `hits`, whose E-values are final, and keeps those that pass whatever the others are.
+    pub fn apply_to_each(&self, query: &Label, hits: &mut Vec<Hit>) {
         let is_within = |alignment: &Alignment, evalue| {
             alignment.significance.is_none_or(|s| s.ln_evalue <= log(evalue))
         };
-        hits.retain(|hit| {
-            hit.best().significance.is_none_or(|s| s.ln_evalue >= log(self.min_evalue))
+        hits.retain_mut(|hit| {
+            let is_reported = |further: &Alignment| {
+                self.max_repeat_evalue > 0.0 && is_within(further, self.max_repeat_evalue)
+            };
+            hit.alignments.truncate(1 + hit.alignments[1..].partition_point(is_reported));
+            self.filters.apply_to_hit(query, hit)
+                && hit.best().significance.is_none_or(|s| s.ln_evalue >= log(self.min_evalue))
         });
-        hits.sort_by_key(|hit| (hit.best().rank(), hit.subject.number));
+        sort(hits);
         let within = hits.partition_point(|hit| is_within(hit.best(), self.max_evalue));
         hits.truncate(within.max(self.min_hits));
+    }
+
+    /// Keeps the best of `hits`, which are in order.
+    pub fn keep_best(&self, query: &Label, hits: &mut Vec<Hit>) {
+        if self.filters.are_relative() {
+            self.filters.apply_relative(query, hits);
+            sort(hits);
+        }
         if self.rank_by != RankBy::Score {
             let of_stage = |hit: &Hit| hit.best().stages.map(|stages| self.rank_by.of(stages));
             hits.sort_by_key(|hit| std::cmp::Reverse(of_stage(hit)));
         }
         hits.truncate(self.max_hits);
-        for Hit { alignments, .. } in hits {
-            alignments.truncate(
-                1 + alignments[1..].partition_point(|further| {
-                    self.max_repeat_evalue > 0.0 && is_within(further, self.max_repeat_evalue)
-                }),
-            );
-        }
     }
+}
+
+fn sort(hits: &mut [Hit]) {
+    hits.sort_by_key(|hit| (hit.best().rank(), hit.subject.number));
 }
 
 impl RankBy {

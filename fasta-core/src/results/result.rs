@@ -17,7 +17,7 @@ const STRONG_EVALUE: f64 = 0.01;
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct QueryResult {
     pub(crate) query: Label,
-    /// The query's bases, in a search of DNA against DNA.
+    /// The query's residues. Part files of the first release have them only for DNA against DNA.
     pub(crate) bases: String,
     /// In a shard's result, checksums of the query and of the library.
     pub(crate) digests: [u32; 2],
@@ -73,14 +73,19 @@ impl QueryResult {
     }
 
     /// Ranks the hits, whose E-values are final, and keeps those that the cut-offs allow.
-    pub(crate) fn apply_cutoffs(&mut self) {
+    ///
+    /// In a shard, filters that set hits against each other wait for the merge.
+    pub(crate) fn apply_cutoffs(&mut self, is_shard: bool) {
         let cutoffs = self.parameters.cutoffs;
-        cutoffs.apply(&mut self.hits);
         // Without E-values, nothing tells a further alignment from chance. lalign36 lists them anyway.
         for hit in self.hits.iter_mut().filter(|hit| hit.best().significance.is_none()) {
             if !self.parameters.is_separate {
                 hit.alignments.truncate(1);
             }
+        }
+        cutoffs.apply_to_each(&self.query, &mut self.hits);
+        if !(is_shard && cutoffs.filters.are_relative()) {
+            cutoffs.keep_best(&self.query, &mut self.hits);
         }
         // A subject that would have ranked after a full list was not lost to the correction.
         let last = self.hits.last().filter(|_| self.hits.len() >= cutoffs.max_hits);

@@ -16,6 +16,16 @@ pub struct Side {
     pub(crate) frame: Option<i8>,
     /// The residues before and after the row, if they were asked for.
     pub(crate) flanks: [String; 2],
+    /// Kept only where the row cannot give it.
+    #[serde(default)]
+    pub(crate) excerpt: Option<Box<Excerpt>>,
+}
+
+/// A stretch of a subject that holds a match, untranslated and in the direction of the query.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Excerpt {
+    pub range: Range<usize>,
+    pub residues: String,
 }
 
 impl Side {
@@ -113,6 +123,7 @@ impl Side {
             row: turn(&self.row),
             is_reverse: !self.is_reverse,
             frame: None,
+            excerpt: None,
             flanks: [turn(&self.flanks[1]), turn(&self.flanks[0])],
         }
     }

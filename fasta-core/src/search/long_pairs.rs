@@ -5,16 +5,20 @@ use std::ops::Range;
 use super::seeded_pairs::SeededPair;
 use super::targets::Target;
 use super::trace::Rectangle;
-use crate::align::MAX_KEPT;
 use crate::align::chained::{self, Anchor, LongPair};
+use crate::align::{MAX_KEPT, ROWS_OF_PADDING};
 use crate::chunk::{Chunk, Region};
 use crate::options::Kind;
 use crate::prefilter::{GROUP, Seed, surroundings};
 use crate::query::Query;
 use crate::sequence::translate::Reading;
 
-/// Residues on each side of a chain's alignment that Smith-Waterman may still use.
-const MARGIN: usize = 128;
+/// Residues of the query on each side of a chain's alignment that Smith-Waterman may still use: the
+/// first of these for which the table can be kept. A weak alignment can run on far beyond its seeds.
+const MARGINS: [usize; 3] = [1000, 400, 128];
+
+/// The subject has a quarter more than the query on each side, and then so many, for gaps.
+const ROOM_FOR_GAPS: usize = 128;
 
 /// With frameshifts, a rectangle has so many residues of the protein on each side of a seed.
 const PROTEIN_REACH: usize = 1000;
@@ -65,16 +69,22 @@ fn along_chains(query: &Query, chunk: &Chunk, whole: Region, pair: &SeededPair) 
         .filter_map(|(group, diagonal)| Anchor::on(&long, surroundings(group, m), diagonal));
 
     let target = |mut path: crate::align::Path| {
-        let rows = widened(&path.query, MARGIN, m);
-        let columns = widened(&path.subject, MARGIN, n);
-        let target = Target {
+        let within = |columns| Target {
             estimate: path.score,
-            ..Target::new(pair.view, part_of(whole, columns.clone()))
+            ..Target::new(pair.view, part_of(whole, columns))
         };
-        if (rows.len() + 2 * MARGIN).saturating_mul(columns.len() + 1) <= MAX_KEPT {
-            return Target { rows: (rows.len() < m).then_some(rows), ..target };
+        for margin in MARGINS {
+            let rows = widened(&path.query, margin, m);
+            let [before, after] = [path.query.start - rows.start, rows.end - path.query.end]
+                .map(|rows| rows * 5 / 4 + ROOM_FOR_GAPS);
+            let columns =
+                path.subject.start.saturating_sub(before)..n.min(path.subject.end + after);
+            if (rows.len() + ROWS_OF_PADDING).saturating_mul(columns.len() + 1) <= MAX_KEPT {
+                return Target { rows: (rows.len() < m).then_some(rows), ..within(columns) };
+            }
         }
-        path.subject = path.subject.start - columns.start..path.subject.end - columns.start;
+        let target = within(path.subject.clone());
+        path.subject = 0..path.subject.len();
         Target { path: Some(path), ..target }
     };
     chained::matches(&long, anchors.collect()).into_iter().map(target).collect()

@@ -15,8 +15,10 @@ use crate::method::StageScores;
 use crate::options::Kind;
 use crate::plan::Further;
 use crate::query::{Query, View};
-use crate::results::{Alignment, Hit, Side};
+use crate::results::{Alignment, Excerpt, Hit, Side};
 use crate::scoring::GapShape;
+use crate::sequence::Alphabet;
+use crate::sequence::translate::Reading;
 
 /// Among many proteins, most pairs that are traced are near chance, and to search each again would be
 /// slow. So an alignment needs this ln P (1e-5) if it is new only in the query, or is to take the
@@ -227,7 +229,25 @@ impl<'a> Pair<'a> {
             n,
             is_subject_translated,
         );
-        if kind == Kind::Dna && reading.is_reverse { alignment.turned() } else { alignment }
+        if kind == Kind::Dna && reading.is_reverse {
+            alignment = alignment.turned();
+        }
+        let flank = query.plan.outputs.flank.filter(|&flank| flank > 0 || is_subject_translated);
+        alignment.subject.excerpt = flank.map(|flank| Box::new(self.excerpt(&alignment, flank)));
+        alignment
+    }
+
+    fn excerpt(&self, alignment: &Alignment, flank: usize) -> Excerpt {
+        let aligned = &alignment.subject.range;
+        let range = aligned.start.saturating_sub(flank)
+            ..self.subject_len().min(aligned.end.saturating_add(flank));
+        let is_reverse = alignment.is_reverse() && self.query.plan.kind.library() == Alphabet::Dna;
+        let region =
+            self.target.region.over(range.clone()).read(Reading { is_reverse, frame: None });
+        Excerpt {
+            range,
+            residues: String::from_utf8_lossy(&self.chunk.text(&region, &self.query.plan)).into(),
+        }
     }
 
     /// The flanks may reach beyond the region.

@@ -21,6 +21,11 @@ pub(super) fn options_of_rounds(options: &Options) -> Options {
         widened.max_evalue = Some(options.max_evalue.unwrap_or(10.0).max(inclusion(options)));
         widened.max_hits = None;
         widened.min_evalue = None;
+        (widened.min_identity, widened.min_query_cover, widened.min_subject_cover) =
+            (0.0, 0.0, 0.0);
+        widened.no_self_hits = false;
+        widened.top_percent = None;
+        widened.best_per_region = None;
         widened.further_alignments = FurtherAlignments::Same;
     }
     widened
@@ -71,7 +76,7 @@ pub(super) fn iterate(
             }
             result.parameters.cutoffs = cutoffs;
             result.rounds = std::mem::take(counts);
-            result.apply_cutoffs();
+            result.apply_cutoffs(false);
             results[number] = result;
             Ok(())
         })?;

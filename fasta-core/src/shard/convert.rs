@@ -5,7 +5,8 @@ use crate::library::Size;
 use crate::method::StageScores;
 use crate::options::{Kind, Method, RankBy};
 use crate::results::{
-    Alignment, Bar, Counts, Cutoffs, Discount, Hit, Parameters, QueryResult, Side, Significance,
+    Alignment, Bar, Counts, Cutoffs, Discount, Excerpt, Filters, Hit, Parameters, QueryResult,
+    Side, Significance,
 };
 use crate::scoring::Gaps;
 use crate::sequence::Label;
@@ -215,6 +216,7 @@ impl From<&Cutoffs> for v1::Cutoffs {
             min_hits: value.min_hits,
             max_hits: value.max_hits,
             rank_by: stage(value.rank_by),
+            filters: (value.filters != Filters::default()).then(|| value.filters.into()),
         }
     }
 }
@@ -227,12 +229,57 @@ impl From<v1::Cutoffs> for Cutoffs {
             max_repeat_evalue: stored.max_repeat_evalue.unwrap_or(f64::INFINITY),
             min_hits: stored.min_hits,
             max_hits: stored.max_hits,
+            filters: stored.filters.map(Into::into).unwrap_or_default(),
             rank_by: match stored.rank_by {
                 None => RankBy::Score,
                 Some(v1::Stage::Init1) => RankBy::Init1,
                 Some(v1::Stage::Initn) => RankBy::Initn,
                 Some(v1::Stage::Opt) => RankBy::Opt,
             },
+        }
+    }
+}
+
+impl From<Filters> for v1::Filters {
+    fn from(
+        Filters {
+            min_identity,
+            min_query_cover,
+            min_subject_cover,
+            no_self_hits,
+            top_percent,
+            best_per_region,
+        }: Filters,
+    ) -> Self {
+        Self {
+            min_identity,
+            min_query_cover,
+            min_subject_cover,
+            no_self_hits,
+            top_percent,
+            best_per_region,
+        }
+    }
+}
+
+impl From<v1::Filters> for Filters {
+    fn from(
+        v1::Filters {
+            min_identity,
+            min_query_cover,
+            min_subject_cover,
+            no_self_hits,
+            top_percent,
+            best_per_region,
+        }: v1::Filters,
+    ) -> Self {
+        Self {
+            min_identity,
+            min_query_cover,
+            min_subject_cover,
+            no_self_hits,
+            top_percent,
+            best_per_region,
         }
     }
 }
@@ -336,6 +383,10 @@ impl From<&Side> for v1::Side {
             is_reverse: value.is_reverse,
             frame: value.frame,
             flanks: value.flanks.clone(),
+            excerpt: value
+                .excerpt
+                .as_ref()
+                .map(|excerpt| (excerpt.range.clone(), excerpt.residues.clone())),
         }
     }
 }
@@ -348,6 +399,7 @@ impl From<v1::Side> for Side {
             is_reverse: stored.is_reverse,
             frame: stored.frame,
             flanks: stored.flanks,
+            excerpt: stored.excerpt.map(|(range, residues)| Box::new(Excerpt { range, residues })),
         }
     }
 }

@@ -28,7 +28,7 @@ pub fn merge(
             result.hits.extend(more.hits);
             result.discounted.extend(more.discounted);
         }
-        result.apply_cutoffs();
+        result.apply_cutoffs(false);
         result.note_on_discounts().iter().for_each(|note| on_note(note));
         on_result(result)?;
     }

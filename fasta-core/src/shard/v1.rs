@@ -128,6 +128,18 @@ pub(super) struct Cutoffs {
     /// The stage whose score orders the hits, if the E-value does not.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rank_by: Option<Stage>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub filters: Option<Filters>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Filters {
+    pub min_identity: f64,
+    pub min_query_cover: f64,
+    pub min_subject_cover: f64,
+    pub no_self_hits: bool,
+    pub top_percent: Option<f64>,
+    pub best_per_region: Option<usize>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -190,4 +202,7 @@ pub(super) struct Side {
     pub is_reverse: bool,
     pub frame: Option<i8>,
     pub flanks: [String; 2],
+    /// A range of the subject and its residues.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub excerpt: Option<(std::ops::Range<usize>, String)>,
 }

@@ -102,12 +102,22 @@ fn along(pair: &LongPair, chain: &[Anchor]) -> Vec<Path> {
             fixed.push(anchor.point());
         }
     }
-    let side = if chain.len() > 8 { LATER_SQUARE } else { FIRST_SQUARE };
-    let (mut steps, start) = pair.extend(fixed[0], true, side);
-    steps.reverse();
-    fixed.windows(2).for_each(|points| pair.fill(points[0], points[1], &mut steps));
-    steps.extend(pair.extend(fixed[fixed.len() - 1], false, side).0);
-    let mut parts = pair.local_parts(start, &steps);
+    let with_squares = |side| {
+        let (mut steps, start) = pair.extend(fixed[0], true, side);
+        steps.reverse();
+        fixed.windows(2).for_each(|points| pair.fill(points[0], points[1], &mut steps));
+        steps.extend(pair.extend(fixed[fixed.len() - 1], false, side).0);
+        pair.local_parts(start, &steps)
+    };
+    // Most short chains are there by chance, and a small square shows that.
+    let mut parts = if is_long { Vec::new() } else { with_squares(FIRST_SQUARE) };
+    let is_promising = |part: &Path| {
+        part.query.len() > FIRST_SQUARE
+            && part.query.len() + FIRST_SQUARE < pair.aligner.profile.len()
+    };
+    if is_long || parts.iter().any(is_promising) {
+        parts = with_squares(LATER_SQUARE);
+    }
     // What is left beside the real parts is a few pairs that happened to score.
     let least = parts.iter().map(|part| part.score).max().unwrap_or(0).min(best.score.into());
     parts.retain(|part| part.score >= least);

@@ -3,4 +3,4 @@
 mod dot_plot;
 pub(super) mod figure;
 pub(super) mod html;
-mod plot;
+pub(super) mod plot;

@@ -50,9 +50,9 @@ const COLUMNS: &[Column] = columns! {
     "send", "s. end", |row| row.alignment.subject.ends(&row.hit.subject).1;
     "sstrand", "subject strand", |row| if row.alignment.subject.is_reverse { "minus" } else { "plus" };
     "qstrand", "query strand", |row| if row.alignment.query.is_reverse { "minus" } else { "plus" };
-    "qframe", "query frame", |row| frames(row)[0];
-    "sframe", "sbjct frame", |row| frames(row)[1];
-    "frames", "query/sbjct frames", |row| frames(row).map(|frame| frame.to_string()).join("/");
+    "qframe", "query frame", |row| frames(row.alignment)[0];
+    "sframe", "sbjct frame", |row| frames(row.alignment)[1];
+    "frames", "query/sbjct frames", |row| frames(row.alignment).map(|frame| frame.to_string()).join("/");
     "frameshifts", "frameshifts", |row| row.alignment.operations().filter(|step| matches!(step, 'F' | 'R')).count();
     "qseq", "query seq", |row| row.alignment.query.row;
     "sseq", "subject seq", |row| row.alignment.subject.row;
@@ -90,12 +90,16 @@ pub(in crate::report) const CODED: &[Column] = columns! {
     "B", "BTOP", |row| encoding::btop(row.alignment);
 };
 
+pub(in crate::report) fn names() -> impl Iterator<Item = &'static str> {
+    COLUMNS.iter().map(|column| column.name)
+}
+
 /// The columns of a list of names, parted by commas or spaces. `std` is BLAST's twelve.
 pub(in crate::report) fn parse(names: &str) -> Result<Vec<&'static Column>> {
     let names = names.split([',', ' ']).filter(|name| !name.is_empty());
     let names = names.flat_map(|name| if name == "std" { STANDARD } else { name }.split(' '));
     let unknown = |name: &str| {
-        let known: Vec<_> = COLUMNS.iter().map(|column| column.name).collect();
+        let known: Vec<_> = self::names().collect();
         Error::usage(format_args!("there is no column \"{name}\""))
             .help(format_args!("the columns are std, {}", known.join(", ")))
     };
@@ -106,8 +110,8 @@ pub(in crate::report) fn parse(names: &str) -> Result<Vec<&'static Column>> {
 }
 
 /// As BLAST has them: 0 for a protein against DNA, and else the strand if there is no translation.
-fn frames(row: &Row) -> [i8; 2] {
-    let sides = [&row.alignment.query, &row.alignment.subject];
+pub(super) fn frames(alignment: &Alignment) -> [i8; 2] {
+    let sides = [&alignment.query, &alignment.subject];
     let is_translated = sides.iter().any(|side| side.frame.is_some());
     sides.map(|side| {
         side.frame.unwrap_or(if is_translated {

@@ -2,7 +2,9 @@
 
 mod accession;
 pub(super) mod columns;
+pub(super) mod features;
 pub(super) mod json;
 pub(super) mod sam;
 pub(super) mod scores;
 pub(super) mod tabular;
+pub(super) mod xml;

@@ -12,8 +12,22 @@ use crate::results::QueryResult;
 pub(in crate::report) struct TableFormat {
     pub columns: Vec<&'static Column>,
     pub is_commented: bool,
+    pub has_header: bool,
     /// Whether the reverse strand is marked on the query, as fasta36 does, or on the subject.
     pub is_fasta36s: bool,
+}
+
+pub(in crate::report) fn header(out: &mut impl Write, table: &TableFormat) -> io::Result<()> {
+    let names = table.columns.iter().map(|column| {
+        if column.heading == "aln_code" {
+            "aln_code"
+        } else if column.name == "B" {
+            "btop"
+        } else {
+            column.name
+        }
+    });
+    writeln!(out, "{}", names.collect::<Vec<_>>().join("\t"))
 }
 
 pub(in crate::report) fn query(

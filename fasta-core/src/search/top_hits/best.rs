@@ -19,7 +19,9 @@ use crate::error::Result;
 use crate::library::Size;
 use crate::options::{Kind, RankBy};
 use crate::query::{LengthCache, Query};
-use crate::results::{Counts, Discount, Hit, Parameters, QueryResult, Rank, SubjectScores};
+use crate::results::{
+    Counts, Cutoffs, Discount, Filters, Hit, Parameters, QueryResult, Rank, SubjectScores,
+};
 
 /// Lets rounding never drop a hit that is exactly at the cut-off.
 const MARGIN: f64 = 1e-9;
@@ -152,13 +154,29 @@ impl<'a> BestHits<'a> {
             return if cutoffs.min_hits > 0 { f64::INFINITY } else { by_evalue };
         }
         let [least, most] = &lock(&self.found).leaders;
-        let limit = by_evalue.max(least.limit(cutoffs.min_hits));
-        // In the order of a stage's score, a subject with any E-value may come first.
-        if cutoffs.rank_by == RankBy::Score {
-            limit.min(most.limit(cutoffs.max_hits))
+        let is_least_known = self.filters_at_once()
+            || cutoffs.filters == Filters::default()
+            || cutoffs.min_hits == 0;
+        let limit = if is_least_known {
+            by_evalue.max(least.limit(cutoffs.min_hits))
         } else {
-            limit
-        }
+            f64::INFINITY
+        };
+        if self.can_prune() { limit.min(most.limit(cutoffs.max_hits)) } else { limit }
+    }
+
+    /// Whether a subject is sure to be left out once `max_hits` others have better E-values.
+    fn can_prune(&self) -> bool {
+        let Cutoffs { rank_by, filters, .. } = self.query.plan.cutoffs;
+        rank_by == RankBy::Score
+            && !filters.are_relative()
+            && (self.filters_at_once() || filters == Filters::default())
+    }
+
+    /// Whether a hit can be held against the filters as it comes. A subject with several targets
+    /// must wait until those are merged.
+    fn filters_at_once(&self) -> bool {
+        self.query.plan.kind == Kind::Protein
     }
 
     /// No further alignment whose rank starts above this can be reported.
@@ -185,13 +203,25 @@ impl<'a> BestHits<'a> {
     }
 
     pub fn offer(&self, hit: Hit) -> Result<()> {
+        let filters = &self.query.plan.cutoffs.filters;
+        if self.filters_at_once() && *filters != Filters::default() {
+            // A hit whose first alignment fails may still be reported for another, but is no leader.
+            let mut passing = Hit::new(hit.subject.clone(), hit.alignments[..1].to_vec());
+            if !filters.apply_to_hit(&self.query.record.label, &mut passing) {
+                return self.keep(hit, false);
+            }
+        }
+        self.keep(hit, true)
+    }
+
+    fn keep(&self, hit: Hit, may_lead: bool) -> Result<()> {
         let (rank, limit, cutoffs) = (hit.best().rank(), self.limit(), &self.query.plan.cutoffs);
         if rank.0 > limit {
             return Ok(());
         }
         let found = &mut *lock(&self.found);
         for (leaders, room) in found.leaders.iter_mut().zip([cutoffs.min_hits, cutoffs.max_hits]) {
-            if (1..usize::MAX).contains(&room) {
+            if may_lead && (1..usize::MAX).contains(&room) {
                 leaders.offer(rank, hit.subject.number, room);
             }
         }
@@ -260,11 +290,7 @@ impl<'a> BestHits<'a> {
             discount.before += ln_size;
             discount.after += ln_size;
         }
-        let bases = if plan.kind == Kind::Dna {
-            String::from_utf8_lossy(&self.query.record.text).into()
-        } else {
-            String::new()
-        };
+        let bases = String::from_utf8_lossy(&self.query.record.text).into();
         all_scores.sort_by_key(|one| {
             (one.subject.number, -one.score, one.stages.map(|s| [-s.opt, -s.initn, -s.init1]))
         });
@@ -283,7 +309,7 @@ impl<'a> BestHits<'a> {
             hits,
             ..QueryResult::default()
         };
-        result.apply_cutoffs();
+        result.apply_cutoffs(plan.is_shard);
         Ok(result)
     }
 }

@@ -22,7 +22,11 @@ pub(crate) struct Spill {
 /// About what `hits` take in memory.
 fn weight<'a>(hits: impl IntoIterator<Item = &'a Hit>) -> usize {
     let of_hit = |hit: &Hit| {
-        let flanks = |side: &Side| side.flanks[0].len() + side.flanks[1].len();
+        let flanks = |side: &Side| {
+            side.flanks[0].len()
+                + side.flanks[1].len()
+                + side.excerpt.as_ref().map_or(0, |excerpt| excerpt.residues.len())
+        };
         let alignments = hit
             .alignments
             .iter()

@@ -1,0 +1,202 @@
+//! BLAST's XML, as its `-outfmt 5` has it.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use super::accession::Accession;
+use super::columns::frames;
+use crate::options::Kind;
+use crate::report::pictures::plot::escaped;
+use crate::report::style::VERSION;
+use crate::results::mark::{GAP, IDENTICAL, POSITIVE};
+use crate::results::{Alignment, Hit, QueryResult, Side};
+use crate::sequence::Label;
+
+/// Writes elements whose names all start with `prefix`, a line each.
+fn elements(
+    out: &mut impl Write,
+    depth: usize,
+    prefix: &str,
+    elements: &[(&str, &dyn Display)],
+) -> io::Result<()> {
+    elements.iter().try_for_each(|(name, value)| {
+        writeln!(
+            out,
+            "{:1$}<{prefix}_{name}>{2}</{prefix}_{name}>",
+            "",
+            2 * depth,
+            escaped(&value.to_string())
+        )
+    })
+}
+
+fn start(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
+    let parameters = &result.parameters;
+    let program = match parameters.kind {
+        Kind::Protein => "blastp",
+        Kind::Dna => "blastn",
+        Kind::TranslatedQuery => "blastx",
+        Kind::TranslatedLibrary => "tblastn",
+        Kind::TranslatedBoth => "tblastx",
+    };
+    writeln!(out, "<?xml version=\"1.0\"?>\n<BlastOutput>")?;
+    elements(
+        out,
+        1,
+        "BlastOutput",
+        &[
+            ("program", &program),
+            ("version", &format!("fasta {VERSION}")),
+            ("reference", &parameters.algorithm()),
+            ("db", &result.library_file),
+            ("query-ID", &format!("Query_{}", result.query.number + 1)),
+            ("query-def", &result.query.title),
+            ("query-len", &result.query.len),
+        ],
+    )?;
+    writeln!(out, "  <BlastOutput_param>\n    <Parameters>")?;
+    elements(
+        out,
+        3,
+        "Parameters",
+        &[
+            ("matrix", &parameters.matrix),
+            ("expect", &format!("{:e}", parameters.cutoffs.max_evalue)),
+            ("gap-open", &parameters.gaps.allowed().map_or(0, |gaps| gaps.open)),
+            ("gap-extend", &parameters.gaps.extend),
+            ("filter", &"F"),
+        ],
+    )?;
+    writeln!(out, "    </Parameters>\n  </BlastOutput_param>\n<BlastOutput_iterations>")
+}
+
+/// Its alignments must have E-values.
+pub(in crate::report) fn query(
+    out: &mut impl Write,
+    result: &QueryResult,
+    is_first: bool,
+) -> io::Result<()> {
+    if is_first {
+        start(out, result)?;
+    }
+    let number = result.query.number + 1;
+    writeln!(out, "<Iteration>")?;
+    elements(
+        out,
+        1,
+        "Iteration",
+        &[
+            ("iter-num", &number),
+            ("query-ID", &format!("Query_{number}")),
+            ("query-def", &result.query.title),
+            ("query-len", &result.query.len),
+        ],
+    )?;
+    writeln!(out, "<Iteration_hits>")?;
+    (1..).zip(&result.hits).try_for_each(|(number, one)| hit(out, result, number, one))?;
+    writeln!(out, "</Iteration_hits>\n  <Iteration_stat>\n    <Statistics>")?;
+    // E-values here come from no single search space, so -1 stands for what BLAST has of it.
+    elements(
+        out,
+        3,
+        "Statistics",
+        &[
+            ("db-num", &result.library.sequences),
+            ("db-len", &result.library.residues),
+            ("hsp-len", &0),
+            ("eff-space", &0),
+            ("kappa", &-1),
+            ("lambda", &-1),
+            ("entropy", &-1),
+        ],
+    )?;
+    writeln!(out, "    </Statistics>\n  </Iteration_stat>")?;
+    if result.hits.is_empty() {
+        elements(out, 1, "Iteration", &[("message", &"No hits found")])?;
+    }
+    writeln!(out, "</Iteration>")
+}
+
+fn hit(
+    out: &mut impl Write,
+    result: &QueryResult,
+    number: usize,
+    Hit { subject, alignments, .. }: &Hit,
+) -> io::Result<()> {
+    writeln!(out, "<Hit>")?;
+    elements(
+        out,
+        1,
+        "Hit",
+        &[
+            ("num", &number),
+            ("id", &subject.id()),
+            (
+                "def",
+                &Some(subject.description())
+                    .filter(|text| !text.is_empty())
+                    .unwrap_or("No definition line"),
+            ),
+            ("accession", &Accession::of(subject.id()).name),
+            ("len", &subject.len),
+        ],
+    )?;
+    writeln!(out, "  <Hit_hsps>")?;
+    (1..).zip(alignments).try_for_each(|(number, one)| hsp(out, result, subject, number, one))?;
+    writeln!(out, "  </Hit_hsps>\n</Hit>")
+}
+
+fn hsp(
+    out: &mut impl Write,
+    result: &QueryResult,
+    subject: &Label,
+    number: usize,
+    alignment: &Alignment,
+) -> io::Result<()> {
+    // A translation's frame tells its strand, and its positions always rise.
+    let ends = |side: &Side, of| match side.ends(of) {
+        (first, last) if side.frame.is_some() => (first.min(last), first.max(last)),
+        ends => ends,
+    };
+    let (query_ends, subject_ends) =
+        (ends(&alignment.query, &result.query), ends(&alignment.subject, subject));
+    let kind = result.parameters.kind;
+    let [query_frame, subject_frame] =
+        if kind == Kind::Protein { [0, 0] } else { frames(alignment) };
+    let midline = alignment.columns().map(|(letter, _, mark)| match (mark, kind) {
+        (IDENTICAL, Kind::Dna) => '|',
+        (IDENTICAL, _) => letter.into(),
+        (POSITIVE, _) if kind != Kind::Dna => '+',
+        _ => ' ',
+    });
+    writeln!(out, "    <Hsp>")?;
+    elements(
+        out,
+        3,
+        "Hsp",
+        &[
+            ("num", &number),
+            ("bit-score", &format!("{:.3}", alignment.bits().unwrap_or_default())),
+            ("score", &alignment.score),
+            ("evalue", &format!("{:.5e}", alignment.evalue().unwrap_or_default())),
+            ("query-from", &query_ends.0),
+            ("query-to", &query_ends.1),
+            ("hit-from", &subject_ends.0),
+            ("hit-to", &subject_ends.1),
+            ("query-frame", &query_frame),
+            ("hit-frame", &subject_frame),
+            ("identity", &alignment.identities()),
+            ("positive", &alignment.count(&[IDENTICAL, POSITIVE])),
+            ("gaps", &alignment.count(&[GAP])),
+            ("align-len", &alignment.length()),
+            ("qseq", &alignment.query.row),
+            ("hseq", &alignment.subject.row),
+            ("midline", &midline.collect::<String>()),
+        ],
+    )?;
+    writeln!(out, "    </Hsp>")
+}
+
+pub(in crate::report) fn end(out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "</BlastOutput_iterations>\n</BlastOutput>")
+}

@@ -1,0 +1,103 @@
+//! Filters on what is reported, beyond the E-value. All come before the limit on the number of hits.
+
+use serde::{Deserialize, Serialize};
+
+use super::alignment::Alignment;
+use super::hit::Hit;
+use crate::options::Options;
+use crate::sequence::Label;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Filters {
+    /// These three are percentages that each alignment must reach.
+    pub min_identity: f64,
+    pub min_query_cover: f64,
+    pub min_subject_cover: f64,
+    pub no_self_hits: bool,
+    pub top_percent: Option<f64>,
+    pub best_per_region: Option<usize>,
+}
+
+/// The bit score or, without statistics, the raw score.
+fn merit(alignment: &Alignment) -> f64 {
+    alignment.bits().unwrap_or(alignment.score.into())
+}
+
+impl Filters {
+    pub fn new(options: &Options) -> Self {
+        let Options {
+            min_identity,
+            min_query_cover,
+            min_subject_cover,
+            no_self_hits,
+            top_percent,
+            best_per_region,
+            ..
+        } = *options;
+        Self {
+            min_identity,
+            min_query_cover,
+            min_subject_cover,
+            no_self_hits,
+            top_percent,
+            best_per_region,
+        }
+    }
+
+    /// Whether a hit's fate depends on the other hits.
+    pub fn are_relative(&self) -> bool {
+        self.top_percent.is_some() || self.best_per_region.is_some()
+    }
+
+    /// Drops the alignments of a hit that fail on their own, and tells whether any is left.
+    pub fn apply_to_hit(&self, query: &Label, hit: &mut Hit) -> bool {
+        let reaches =
+            |part: usize, whole: usize, percent: f64| 100.0 * part as f64 >= percent * whole as f64;
+        hit.alignments.retain(|one| {
+            (self.min_identity == 0.0 || reaches(one.identities(), one.length(), self.min_identity))
+                && reaches(one.query.range.len(), query.len, self.min_query_cover)
+                && reaches(one.subject.range.len(), hit.subject.len, self.min_subject_cover)
+        });
+        !hit.alignments.is_empty() && !(self.no_self_hits && hit.subject.id() == query.id())
+    }
+
+    /// Drops what other hits outdo. `hits` are in order, and stay so only if they are sorted again.
+    pub fn apply_relative(&self, query: &Label, hits: &mut Vec<Hit>) {
+        let lowest_beside = |best: f64| {
+            self.top_percent
+                .map_or(f64::NEG_INFINITY, |percent| best - best.abs() * percent / 100.0)
+        };
+        let Some(room) = self.best_per_region else {
+            let best = hits.iter().map(|hit| merit(hit.best())).fold(f64::NEG_INFINITY, f64::max);
+            return hits.retain(|hit| merit(hit.best()) >= lowest_beside(best));
+        };
+        let places = hits
+            .iter()
+            .enumerate()
+            .flat_map(|(hit, one)| (0..one.alignments.len()).map(move |index| (hit, index)));
+        let mut places: Vec<_> = places.collect();
+        places.sort_by_key(|&(hit, index)| hits[hit].alignments[index].rank());
+        // For each position of the query, how many kept alignments span it, and their best merit.
+        let mut depths = vec![(0, f64::NEG_INFINITY); query.len];
+        let mut kept: Vec<_> = hits.iter().map(|hit| vec![false; hit.alignments.len()]).collect();
+        for (hit, index) in places {
+            let alignment = &hits[hit].alignments[index];
+            let own = merit(alignment);
+            let spanned = &mut depths[alignment.query.range()];
+            let is_outdone = |&&(depth, best): &&(usize, f64)| {
+                depth >= room || (depth > 0 && own < lowest_beside(best))
+            };
+            if 2 * spanned.iter().filter(is_outdone).count() <= spanned.len() {
+                spanned
+                    .iter_mut()
+                    .for_each(|(depth, best)| (*depth, *best) = (*depth + 1, best.max(own)));
+                kept[hit][index] = true;
+            }
+        }
+        for (hit, kept) in hits.iter_mut().zip(kept) {
+            let mut kept = kept.into_iter();
+            hit.alignments.retain(|_| kept.next() == Some(true));
+        }
+        hits.retain(|hit| !hit.alignments.is_empty());
+    }
+}
