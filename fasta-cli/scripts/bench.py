@@ -68,6 +68,21 @@ def peptides() -> list[Program]:
     return shape((data.write("peptides.fa", data.peptides(100)), data.uniprot()[1]))
 
 
+def peptide_sets(method: str) -> list[Program]:
+    """The original is slow, so it is run once."""
+    files = data.write("sets.fa", data.peptide_sets()), data.uniprot()[1]
+    shuffled = data.write("shuffled-sets.fa", data.peptide_sets(shuffled=True)), files[1]
+    return [
+        replace(fasta3(files, f"{method}36", "-E 1"), is_slow=True),
+        ours(files, f"--method {method}", f"{method}36", "-E 1"),
+        replace(
+            ours(shuffled, f"--method {method}", "", "-E 1"),
+            name="fasta, shuffled sets",
+            is_slow=True,
+        ),
+    ]
+
+
 def titin() -> list[Program]:
     return shape((data.EXAMPLES / "titin_hum.aa", data.uniprot()[1]))
 
@@ -280,6 +295,8 @@ WORKLOADS: dict[str, Workload] = {
     "uniprot-global": (uniprot_global, judges.overlaps),
     "many": (many, judges.overlaps),
     "peptides": (peptides, judges.overlaps),
+    "fasts": (partial(peptide_sets, "fasts"), judges.sources_of_sets),
+    "fastf": (partial(peptide_sets, "fastf"), judges.sources_of_sets),
     "titin": (titin, judges.overlaps),
     "domains": (domains, judges.overlaps),
     "family": (family, judges.overlaps),

@@ -88,3 +88,8 @@ def cover_of_megablast(program: Program, programs: dict[str, Program]) -> str:
 def longest(program: Program, _: dict[str, Program]) -> str:
     columns = max(int(row[3]) for row in program.table)
     return f"{len(program.table):,} rows; the longest has {columns:,} columns"
+
+
+def sources_of_sets(program: Program, _: dict[str, Program]) -> str:
+    found = {query for query, subject, _start, _end in matches(program, 0.01) if query == subject}
+    return f"{len(found)} of 200 sources at E <= 0.01; {len(matches(program, 1)):,} hits at E <= 1"

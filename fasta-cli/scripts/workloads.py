@@ -188,3 +188,25 @@ def peptides(count: int, changes: int = 0) -> list[Record]:
             peptide[place] = rng.choice([x for x in "ARNDCQEGHILKMFPSTWYV" if x != peptide[place]])
         found.append((title.split()[0], "".join(peptide)))
     return found
+
+
+def peptide_sets(count: int = 200, shuffled: bool = False) -> list[Record]:
+    """Seeded sets of four peptides of 8 residues, each named after its source in the `uniprot` library.
+
+    A quarter of the residues are changed. With `shuffled`, all 32 are then put in a random order.
+    """
+    rng, found = random.Random(5), []
+    sources = [r for r in uniprot_library() if len(r[1]) >= 80 and "X" not in r[1]]
+    for title, text in rng.sample(sources, count):
+        starts = rng.sample(range(0, len(text) - 7, 8), 4)
+        residues = [residue for start in starts for residue in text[start : start + 8]]
+        for place in rng.sample(range(32), 8):
+            residues[place] = rng.choice(
+                [x for x in "ARNDCQEGHILKMFPSTWYV" if x != residues[place]]
+            )
+        if shuffled:
+            rng.shuffle(residues)
+        found.append(
+            (title.split()[0], ",\n".join("".join(residues[at : at + 8]) for at in range(0, 32, 8)))
+        )
+    return found

@@ -45,6 +45,7 @@ mod library;
 mod method;
 mod options;
 mod pairwise;
+mod peptides;
 mod plan;
 mod prefilter;
 mod query;

@@ -11,7 +11,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::visit::{self, Visit};
 
 /// The folders of the core. Each may import only from those before it.
-const FOLDER_ORDER: &str = "sequence scoring input library simd align method stats options results \
+const FOLDER_ORDER: &str = "sequence scoring input library simd align method stats peptides options results \
                             plan query chunk prefilter search diagnose pairwise shard report";
 
 /// A path such as `super::band::WIDTH`, by its segments.

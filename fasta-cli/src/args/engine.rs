@@ -85,6 +85,12 @@ enum Method {
     Blast,
     /// The FASTA method as published: init1 and initn for every pair, then the band
     Classic,
+    /// Short peptides in unknown order, parted by commas, as from mass spectrometry
+    Fasts,
+    /// Peptides or oligonucleotides in the order given, parted by commas
+    Fastm,
+    /// A mixture of peptides from Edman degradation, parted by commas
+    Fastf,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -104,6 +110,9 @@ impl EngineArgs {
             None => options.method,
             Some(Method::Fasta) => fasta_core::Method::Fasta,
             Some(Method::Classic) => fasta_core::Method::Classic,
+            Some(Method::Fasts) => fasta_core::Method::Fasts,
+            Some(Method::Fastm) => fasta_core::Method::Fastm,
+            Some(Method::Fastf) => fasta_core::Method::Fastf,
             Some(Method::Sw) => fasta_core::Method::Sw,
             Some(Method::Global) => fasta_core::Method::Global,
             Some(Method::Blast) => fasta_core::Method::Blast,

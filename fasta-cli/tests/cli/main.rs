@@ -12,6 +12,7 @@ mod large;
 mod manual;
 mod matches;
 mod methods;
+mod peptides;
 mod promises;
 mod readers;
 mod search;

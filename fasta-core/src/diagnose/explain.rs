@@ -95,7 +95,7 @@ pub fn explain(
 
 fn find_query(queries: &Source, focus: &Focus, search: &Search) -> Result<Record> {
     let mut reader = Reader::new(queries);
-    while let Some(record) = reader.record()? {
+    while let Some(record) = reader.query()? {
         if is_wanted(focus.query.as_ref(), &record.label) {
             reader.notes().iter().for_each(|note| (search.hooks.on_note)(note));
             return Ok(record);

@@ -15,8 +15,7 @@ pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
     if is_pir {
         record.add_title_line(lines, pir::MARKER)?;
         record.add_title_line(lines, 0)?;
-        // PIR has `*` for a stop, and `.` as punctuation.
-        record.rule_out_dots_as_stops();
+        record.read_as_pir();
     } else if first == b'>' {
         record.add_title_line(lines, 1)?;
     }

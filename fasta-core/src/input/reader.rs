@@ -151,10 +151,20 @@ impl Reader {
         }
         let record = self.next_held;
         self.next_held += 1;
-        Ok(Some(Record {
-            label: self.held.label(record),
-            text: self.held.residues(record).to_vec(),
-        }))
+        Ok(Some(Record::new(self.held.label(record), self.held.residues(record).to_vec())))
+    }
+
+    /// The next record, as a set of peptides if commas part it into several.
+    pub fn query(&mut self) -> Result<Option<Record>> {
+        let Some(mut record) = self.record()? else { return Ok(None) };
+        if let (Some(file), 1, None) = (&mut self.file, self.held.len(), &self.source.range) {
+            record.part_into_peptides(&self.held.commas);
+            if !record.peptides.is_empty() {
+                file.irregularities.punctuation =
+                    file.irregularities.punctuation.saturating_sub(self.held.commas.len() as u64);
+            }
+        }
+        Ok(Some(record))
     }
 
     /// Notes for the user on what was skipped or reinterpreted.

@@ -32,6 +32,7 @@ pub(super) struct Builder<'a> {
     irregularities: &'a mut Irregularities,
     dots: Dots,
     dots_may_be_stops: bool,
+    is_pir: bool,
     /// Where the record starts in the block's text and titles.
     starts: [usize; 2],
     /// The length above which the limits must be checked again.
@@ -50,13 +51,20 @@ impl<'a> Builder<'a> {
             irregularities,
             dots: Dots::default(),
             dots_may_be_stops,
+            is_pir: false,
             starts,
             check_at: MAX_PROTEIN,
         }
     }
 
-    pub fn rule_out_dots_as_stops(&mut self) {
+    /// PIR has `*` for a stop, and dots and commas as punctuation.
+    pub fn read_as_pir(&mut self) {
         self.dots_may_be_stops = false;
+        self.is_pir = true;
+    }
+
+    fn has_commas(&self) -> bool {
+        self.block.commas.last().is_some_and(|&place| place > self.starts[0])
     }
 
     pub fn fault(&self, cause: impl Into<String>, help: Option<&'static str>) -> Fault {
@@ -120,6 +128,12 @@ impl<'a> Builder<'a> {
                 // Editors leave these invisible characters behind.
                 '\u{1a}' | '\u{ad}' | '\u{200b}' | '\u{feff}' => {}
                 // PIR marks the ends of fragments and uncertain stretches with these.
+                ',' if !self.is_pir => {
+                    self.block.commas.push(self.block.text.len());
+                    self.irregularities.punctuation += 1;
+                }
+                // In a set of peptides, fasts36's users mark a residue with this.
+                '?' if !self.is_pir && (line.contains(',') || self.has_commas()) => {}
                 '/' | '(' | ')' | ',' | '=' => self.irregularities.punctuation += 1,
                 blank if blank.is_whitespace() => {}
                 other => {

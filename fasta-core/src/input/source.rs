@@ -61,7 +61,8 @@ impl Source {
     /// `name`.
     ///
     /// Each pair is exactly one record. Control characters in a title become spaces. Residues must
-    /// be letters or `*`, and as in a file, a final `*` is dropped. An empty sequence is an error.
+    /// be letters or `*`, with commas between the peptides of a set. As in a file, a final `*` is
+    /// dropped. An empty sequence is an error.
     pub fn sequences(
         name: &str,
         sequences: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<[u8]>)>,
@@ -213,7 +214,9 @@ fn fault_in(residues: &[u8]) -> Option<String> {
     if matches!(residues, b"" | b"*") {
         return Some("the sequence is empty".into());
     }
-    let place = residues.iter().position(|&byte| !byte.is_ascii_alphabetic() && byte != b'*')?;
+    let place = residues
+        .iter()
+        .position(|&byte| !byte.is_ascii_alphabetic() && byte != b'*' && byte != b',')?;
     let character = residues[place].escape_ascii();
     Some(format!("'{character}' at position {} is not an amino acid or a nucleotide", place + 1))
 }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::habits::Habits;
 use crate::align::Mode;
 use crate::library::Shard;
+use crate::peptides::SetKind;
 use crate::scoring::Scoring;
 use crate::scoring::pssm::Pssm;
 use crate::sequence::{Alphabet, Code};
@@ -29,9 +30,26 @@ pub enum Method {
     /// The FASTA method as published: every pair gets `init1` and `initn`, those with a high `initn`
     /// get the band, and those with a high `opt` get Smith-Waterman.
     Classic,
+    /// The query is short peptides in unknown order, parted by commas.
+    Fasts,
+    /// The query is peptides or oligonucleotides in their order, parted by commas.
+    Fastm,
+    /// The query is a mixture from Edman degradation: each position's residues are known, but not
+    /// which peptide has which.
+    Fastf,
 }
 
 impl Method {
+    /// What its queries are, if they are sets of peptides.
+    pub(crate) fn set_kind(self) -> Option<SetKind> {
+        match self {
+            Self::Fasts => Some(SetKind::Unordered),
+            Self::Fastm => Some(SetKind::Ordered),
+            Self::Fastf => Some(SetKind::Mixed),
+            _ => None,
+        }
+    }
+
     pub(crate) fn is_heuristic(self) -> bool {
         matches!(self, Self::Fasta | Self::Blast | Self::Classic)
     }

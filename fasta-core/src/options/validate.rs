@@ -50,6 +50,10 @@ pub(crate) fn check(options: &Options) -> Result<()> {
             "`min_identity`, `min_query_cover`, `min_subject_cover` and `top_percent` are percentages, from 0 to 100",
         ),
         (options.best_per_region == Some(0), "`best_per_region` must be at least 1"),
+        (
+            options.method.set_kind().is_some() && has_options_of_whole_sequences(options),
+            "a set of peptides is placed without profiles, and has no list or histogram of scores",
+        ),
         (options.band_width == Some(0), "`band_width` must be at least 1"),
         (
             options.rank_by != RankBy::Score
@@ -62,6 +66,14 @@ pub(crate) fn check(options: &Options) -> Result<()> {
         ),
     ];
     first_broken(&rules).map_or(Ok(()), |rule| Err(Error::usage(rule)))
+}
+
+fn has_options_of_whole_sequences(options: &Options) -> bool {
+    options.iterations > 1
+        || options.start_profile.is_some()
+        || options.keep_profile
+        || options.histogram
+        || options.all_scores
 }
 
 fn first_broken(rules: &[(bool, &'static str)]) -> Option<&'static str> {
@@ -104,6 +116,11 @@ pub(crate) fn check_for_kind(options: &Options, kind: Kind) -> Result<()> {
             options.iterations > 1 && kind != Kind::Protein,
             "`iterations` is for proteins against proteins",
         ),
+        (
+            options.method.set_kind().is_some() && kind.translates()[0],
+            "the pieces of a set are not translated",
+        ),
+        (options.method == Method::Fastf && kind == Kind::Dna, "a mixture is of peptides"),
         (has_profile && kind.query() != Alphabet::Protein, "a profile is of a protein query"),
         (
             kind == Kind::Dna && has_protein_words,
@@ -122,7 +139,9 @@ pub(crate) fn check_for_kind(options: &Options, kind: Kind) -> Result<()> {
 /// may give them to every search, and a file may have queries of several kinds.
 pub(crate) fn ignored_options(options: &Options, kind: Kind) -> impl Iterator<Item = &'static str> {
     let is_translated = kind.translates().contains(&true);
+    let is_set = options.method.set_kind().is_some();
     let ignored = [
+        (is_set && options.gap_open.or(options.gap_extend).is_some(), "a gap cost"),
         (options.strands == Strands::Forward && kind == Kind::Protein, "`strands`"),
         (options.genetic_code != 1 && !is_translated, "`genetic_code`, the genetic code,"),
         (options.frameshift_cost.is_some() && !kind.has_frameshifts(), "`frameshift_cost`"),

@@ -43,7 +43,7 @@ impl Heuristic {
             Method::Fasta => Some(Self::Fasta),
             Method::Classic => Some(Self::Classic { min_initn: options.min_initn.map(i32::from) }),
             Method::Blast => Some(Self::Blast(BlastSettings::new(options, kind, statistics))),
-            Method::Sw | Method::Global | Method::Glocal => None,
+            _ => None,
         }
     }
 }

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::heuristic::{Heuristic, Ktup};
-use super::scoring::{matrix_and_gaps, usual_gap_open};
+use super::scoring::{matrix_and_gaps, matrix_of_set, usual_gap_open};
 use crate::align::Mode;
 use crate::align::frameshift::Codons;
 use crate::error::{Error, Result};
 use crate::method::Rules;
 use crate::options::{Kind, Method, Options, RankBy, check_for_kind};
+use crate::peptides::SetKind;
 use crate::results::Cutoffs;
 use crate::scoring::{Gaps, Matrix};
 use crate::sequence::Alphabet;
@@ -45,6 +46,8 @@ pub(crate) struct Plan {
     pub mode: Mode,
     pub backend: Backend,
 
+    /// What the queries are, if they are sets of peptides.
+    pub set_kind: Option<SetKind>,
     /// None for an exact method.
     pub heuristic: Option<Heuristic>,
     /// Whether the heuristic may drop pairs.
@@ -105,6 +108,8 @@ pub(crate) enum Model {
     Local(Box<Statistics>),
     /// Each query's own scores against decoys.
     Shuffles(Option<Box<Ungapped>>),
+    /// The chances of the placements of a set of peptides.
+    Placements,
     /// Nothing, for this reason.
     None(&'static str),
 }
@@ -119,7 +124,9 @@ impl Further {
     fn new(options: &Options) -> Self {
         match options.habits.separate {
             Some(most) => Self::Separate { most, with_identity: options.habits.with_identity },
-            None if options.habits.no_query_copies => Self::NewInSubject,
+            None if options.habits.no_query_copies || options.method.set_kind().is_some() => {
+                Self::NewInSubject
+            }
             None => Self::NewInEither,
         }
     }
@@ -150,8 +157,13 @@ impl Plan {
         let backend = Backend::new(options.simd)?;
         let mode = options.method.mode();
         check_for_kind(options, kind)?;
-        let (matrix, gaps) =
-            matrix_and_gaps(options, kind.compared(), query_len, usual_gap_open(options, kind))?;
+        let set_kind = options.method.set_kind();
+        let (matrix, gaps) = match set_kind {
+            Some(set) => (matrix_of_set(options, set, kind)?, Gaps::NONE),
+            None => {
+                matrix_and_gaps(options, kind.compared(), query_len, usual_gap_open(options, kind))?
+            }
+        };
         if mode != Mode::Local && gaps.extend > MAX_GLOBAL_EXTEND {
             return Err(Error::usage(format_args!(
                 "`gap_extend` is at most {MAX_GLOBAL_EXTEND} in a global search"
@@ -169,6 +181,7 @@ impl Plan {
         let shuffles = || Model::Shuffles(Ungapped::new(&matrix, translated).ok().map(Box::new));
         let statistics = match mode {
             _ if !options.statistics => Model::None("they were turned off"),
+            _ if set_kind.is_some() => Model::Placements,
             _ if kind.has_frameshifts() && shift < gaps.first() => {
                 Model::None("frameshifts that cost less than a gap are beyond the statistics")
             }
@@ -201,6 +214,7 @@ impl Plan {
             codons: Arc::new(codons),
             mode,
             backend,
+            set_kind,
             heuristic: Heuristic::new(options, kind, statistics.local()),
             has_gates: !options.scores_all() && statistics.local().is_some(),
             ktup: Ktup::new(options, kind.compared())?,
@@ -230,7 +244,7 @@ impl Plan {
         match &self.statistics {
             Model::Local(statistics) => Some(statistics.ungapped.lambda),
             Model::Shuffles(ungapped) => ungapped.as_ref().map(|ungapped| ungapped.lambda),
-            Model::None(_) => None,
+            Model::Placements | Model::None(_) => None,
         }
     }
 
@@ -240,7 +254,7 @@ impl Plan {
             _ if !self.bias_correction => None,
             Model::Local(statistics) => Some(&statistics.ungapped),
             Model::Shuffles(ungapped) => ungapped.as_deref(),
-            Model::None(_) => None,
+            Model::Placements | Model::None(_) => None,
         }
     }
 
@@ -253,6 +267,7 @@ impl Plan {
         match &self.statistics {
             Model::Local(statistics) => statistics.describe(),
             Model::Shuffles(_) => "the query against seeded decoys of each length".into(),
+            Model::Placements => "the chances of each placement, combined".into(),
             Model::None(reason) => format!("no E-values: {reason}"),
         }
     }

@@ -3,6 +3,7 @@
 use crate::align::Mode;
 use crate::error::Result;
 use crate::options::{Kind, Method, Options};
+use crate::peptides::SetKind;
 use crate::scoring::{Gaps, Matrix, Scoring, schemes};
 use crate::sequence::Alphabet;
 
@@ -31,6 +32,20 @@ pub(crate) fn matrix_and_gaps(
         false => usual.overridden(options.gap_open, options.gap_extend)?,
     };
     Ok((matrix, gaps))
+}
+
+/// The matrix for a set of peptides, which has no gaps. The defaults are for close relatives, as in
+/// fasts36, since a short peptide can show no others.
+pub(super) fn matrix_of_set(options: &Options, set: SetKind, kind: Kind) -> Result<Matrix> {
+    let name = if kind == Kind::TranslatedLibrary { "MD10" } else { "MD20" };
+    let matrix = match (&options.scoring, kind) {
+        (Scoring::Default, Kind::Dna) => schemes::identity(Alphabet::Dna, 2, -2, None),
+        (Scoring::Default, _) => Matrix::builtin(name).expect("it is built in"),
+        _ => matrix_and_gaps(options, kind.compared(), 0, None)?.0,
+    };
+    let is_from_masses =
+        set == SetKind::Unordered && kind != Kind::Dna && options.scoring == Scoring::Default;
+    Ok(if is_from_masses { schemes::with_equal_masses(&matrix) } else { matrix })
 }
 
 /// The default cost of opening a gap in a search of this kind, if it is not the matrix's own.

@@ -4,6 +4,7 @@ mod chance;
 mod length_cache;
 mod prepared;
 mod profiles;
+mod sets;
 mod view;
 
 pub(crate) use length_cache::{LengthCache, rounded_length};

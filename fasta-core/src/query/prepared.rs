@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use super::sets::peptide_sets;
 use super::view::{View, ViewMaker};
 use crate::align::Mode;
 use crate::error::{Error, Result};
 use crate::library::Size;
 use crate::options::Kind;
+use crate::peptides::PeptideSet;
 use crate::plan::{Heuristic, Model, Plan, USUAL_DNA_KTUP};
 use crate::scoring::pssm::Pssm;
 use crate::sequence::Record;
@@ -39,6 +41,8 @@ pub(crate) struct Query {
     pub is_in_small_library: bool,
     /// Chance scores that follow no extreme-value law, for each view whose chance scores differ.
     pub decoys: Vec<Shuffles>,
+    /// If it is a set of peptides, that set in each view.
+    pub sets: Vec<PeptideSet>,
     /// What it is scored with, if not the matrix.
     pub pssm: Option<Pssm>,
     /// The share of its positions that the profile scores otherwise than the matrix does.
@@ -106,6 +110,7 @@ impl Query {
             )));
         }
         Ok(Self {
+            sets: peptide_sets(&record, &views, &plan)?,
             record,
             plan,
             views,

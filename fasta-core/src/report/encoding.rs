@@ -46,7 +46,7 @@ impl Code {
         let symbols =
             alignment.operations().zip(alignment.marks.bytes()).map(|(operation, mark)| {
                 let kind = "IDFR"
-                    .find(operation)
+                    .find(if operation == 'N' { 'D' } else { operation })
                     .map_or(usize::from(mark != mark::IDENTICAL), |gap| 2 + gap);
                 char::from(symbols[kind])
             });

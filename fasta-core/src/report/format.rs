@@ -183,6 +183,9 @@ impl Format {
         let kind = result.parameters.kind;
         let refuse = |cause: &str| Err(Error::usage(cause));
         match self.0 {
+            Layout::Sam | Layout::Multiple(_) if result.parameters.method.set_kind().is_some() => {
+                refuse("this format needs one query sequence, and not a set of pieces")
+            }
             Layout::Sam => kind.check_for_sam(),
             Layout::Multiple(_) if kind.translates()[0] => {
                 Err(kind

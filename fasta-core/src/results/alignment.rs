@@ -16,6 +16,8 @@ pub(crate) mod mark {
     pub const ZERO: u8 = b'.';
     pub const NEGATIVE: u8 = b'x';
     pub const GAP: u8 = b'-';
+    /// A residue of the subject between two peptides of a set. It is shown, but counts as no column.
+    pub const BETWEEN: u8 = b' ';
 }
 
 /// One alignment of a query with a subject.
@@ -147,9 +149,9 @@ impl Alignment {
         (self.rank(), place(&self.subject), place(&self.query))
     }
 
-    /// The number of columns, gaps included.
+    /// The number of columns, gaps included. The stretches between the peptides of a set are not.
     pub fn length(&self) -> usize {
-        self.marks.len()
+        self.marks.len() - self.count(&[mark::BETWEEN])
     }
 
     /// The number of columns that hold the same residue twice.

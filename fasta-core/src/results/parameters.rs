@@ -39,6 +39,14 @@ impl Parameters {
     pub fn program(&self) -> &'static str {
         match self.method {
             _ if self.is_separate => "LALIGN",
+            Method::Fasts | Method::Fastm | Method::Fastf => {
+                let names = match self.method {
+                    Method::Fasts => ["FASTS", "TFASTS"],
+                    Method::Fastm => ["FASTM", "TFASTM"],
+                    _ => ["FASTF", "TFASTF"],
+                };
+                names[usize::from(self.kind == Kind::TranslatedLibrary)]
+            }
             _ if self.kind == Kind::TranslatedQuery => {
                 if self.shifts_within_codons {
                     "FASTY"
@@ -92,6 +100,9 @@ impl Parameters {
             Method::Fasta => "FASTA, rescored by Smith-Waterman",
             Method::Blast => "BLAST's seeding, rescored by Smith-Waterman",
             Method::Classic => "classic FASTA, rescored by Smith-Waterman",
+            Method::Fasts => "peptides in any order, placed without gaps",
+            Method::Fastm => "pieces in their order, placed without gaps",
+            Method::Fastf => "a mixture of peptides, placed without gaps",
             Method::Sw => "Smith-Waterman",
             Method::Global => "Global/Global affine Needleman-Wunsch",
             Method::Glocal => "Global/Local affine Needleman-Wunsch",

@@ -6,13 +6,19 @@ use crate::sequence::{Code, code};
 
 impl Alignment {
     /// Each column as SAM has it: `M` is a pair, `I` a query residue that the subject lacks, and
-    /// `D` the reverse. `F` and `R` are the frameshifts `/` and `\`.
+    /// `D` the reverse. `F` and `R` are the frameshifts `/` and `\`, and `N` is a residue of the
+    /// subject between two peptides of a set.
     pub(crate) fn operations(&self) -> impl Iterator<Item = char> + '_ {
-        self.columns().map(|(query, subject, _)| operation(query, subject))
+        self.columns().map(
+            |(query, subject, mark)| {
+                if mark == mark::BETWEEN { 'N' } else { operation(query, subject) }
+            },
+        )
     }
 
     /// The path as a CIGAR string, such as `12M2D30M`. `I` is a query residue that the subject
     /// lacks and `D` the reverse; `F` and `R` are frameshifts of one base less and one more.
+    /// `N` lies between two peptides of a set.
     pub fn cigar(&self) -> String {
         cigar_of(self.operations())
     }
@@ -44,6 +50,7 @@ impl Alignment {
         let score = |(operation, (query, subject, _))| {
             let score = match operation {
                 'M' => pair(query_residues, code(query), code(subject)),
+                'N' => 0,
                 'F' | 'R' => -frameshift_cost,
                 _ if operation == previous => -gaps.extend,
                 _ => -gaps.first(),

@@ -48,7 +48,7 @@ pub(super) fn search_in_batches(
     };
 
     let mut reader = Reader::new(queries);
-    let mut next = reader.record()?;
+    let mut next = reader.query()?;
     let mut done = 0.0;
     while next.is_some() {
         let batch = read_batch(
@@ -93,7 +93,7 @@ fn read_batch(
     {
         residues += record.text.len();
         records.push(record);
-        *next = reader.record()?;
+        *next = reader.query()?;
     }
     Ok(records)
 }

@@ -21,6 +21,8 @@ mod pair;
 mod parameters;
 mod passes;
 mod peaks;
+mod peptide_sets;
+mod placing;
 mod request;
 mod rounds;
 mod seeded_pairs;

@@ -1,6 +1,7 @@
 //! The alignments of one view of the query with one region that may be reported.
 
 use super::matches::Matches;
+use super::placing::placed;
 use super::stage_scores::reading_pairs;
 use super::targets::Target;
 use super::top_hits::BestHits;
@@ -15,18 +16,13 @@ use crate::method::StageScores;
 use crate::options::Kind;
 use crate::plan::Further;
 use crate::query::{Query, View};
-use crate::results::{Alignment, Excerpt, Hit, Side};
+use crate::results::{Alignment, Hit};
 use crate::scoring::GapShape;
-use crate::sequence::Alphabet;
-use crate::sequence::translate::Reading;
 
 /// Among many proteins, most pairs that are traced are near chance, and to search each again would be
 /// slow. So an alignment needs this ln P (1e-5) if it is new only in the query, or is to take the
 /// place of one that was discounted for composition.
 const LN_P_OF_CLEAR_MATCH: f64 = -11.5;
-
-/// The most bases that are kept on each side of an alignment with a DNA subject.
-const MOST_CONTEXT_IN_DNA: usize = 10_000;
 
 pub(crate) struct Pair<'a> {
     query: &'a Query,
@@ -203,64 +199,8 @@ impl<'a> Pair<'a> {
         Ok(alignments)
     }
 
-    /// Converts an alignment to the coordinates of the two whole sequences. For DNA, the reverse strand
-    /// moves from the query to the subject.
-    fn placed(&self, mut alignment: Alignment) -> Alignment {
-        let query = self.query;
-        let context = query.plan.outputs.context.min(if query.plan.is_windowed {
-            MOST_CONTEXT_IN_DNA
-        } else {
-            usize::MAX
-        });
-        let kind = query.plan.kind;
-        let m = query.record.text.len();
-        let n = self.subject_len();
-        let [is_query_translated, is_subject_translated] = kind.translates();
-        if !is_query_translated && !is_subject_translated {
-            alignment.query.add_flanks(&self.view().text, context);
-            self.add_subject_flanks(&mut alignment.subject, context);
-        }
-        let reading =
-            if kind.has_frameshifts() { self.view().reading.strand() } else { self.view().reading };
-        alignment.query.place(reading, 0..m, m, is_query_translated);
-        alignment.subject.place(
-            self.target.region.reading,
-            self.target.region.start..self.target.region.end,
-            n,
-            is_subject_translated,
-        );
-        if kind == Kind::Dna && reading.is_reverse {
-            alignment = alignment.turned();
-        }
-        let flank = query.plan.outputs.flank.filter(|&flank| flank > 0 || is_subject_translated);
-        alignment.subject.excerpt = flank.map(|flank| Box::new(self.excerpt(&alignment, flank)));
-        alignment
-    }
-
-    fn excerpt(&self, alignment: &Alignment, flank: usize) -> Excerpt {
-        let aligned = &alignment.subject.range;
-        let range = aligned.start.saturating_sub(flank)
-            ..self.subject_len().min(aligned.end.saturating_add(flank));
-        let is_reverse = alignment.is_reverse() && self.query.plan.kind.library() == Alphabet::Dna;
-        let region =
-            self.target.region.over(range.clone()).read(Reading { is_reverse, frame: None });
-        Excerpt {
-            range,
-            residues: String::from_utf8_lossy(&self.chunk.text(&region, &self.query.plan)).into(),
-        }
-    }
-
-    /// The flanks may reach beyond the region.
-    fn add_subject_flanks(&self, side: &mut Side, context: usize) {
-        let region = &self.target.region;
-        let (start, end) = (region.start + side.range.start, region.start + side.range.end);
-        let flanks = [
-            start.saturating_sub(context)..start,
-            end..self.subject_len().min(end.saturating_add(context)),
-        ];
-        side.flanks = flanks.map(|flank| {
-            String::from_utf8_lossy(&self.chunk.text(&region.over(flank), &self.query.plan)).into()
-        });
+    fn placed(&self, alignment: Alignment) -> Alignment {
+        placed(self.query, self.chunk, self.target.view, &self.target.region, alignment)
     }
 
     /// The stage scores of the alignment that has this rectangle and score.

@@ -15,10 +15,14 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
         (*kind != Kind::Protein, kind.describe().into()),
         (*kind != Kind::Protein, format!("strands: {:?}", options.strands).to_lowercase()),
         (kind.translates().contains(&true), format!("genetic code {}", options.genetic_code)),
-        (kind.has_frameshifts(), format!("shift: {} {place} codons", -codons.shift)),
+        (
+            kind.has_frameshifts() && plan.set_kind.is_none(),
+            format!("shift: {} {place} codons", -codons.shift),
+        ),
         (options.scoring == Scoring::Auto, "matrix chosen by the query's length".into()),
         (query.pssm.is_some(), "scored by a profile".into()),
         (query.has_spaced_words, "spaced words choose the pairs".into()),
+        (plan.set_kind.is_some(), format!("{} fragments", query.record.peptides.len().max(1))),
         (options.ungapped, "no gaps".into()),
         (of_heuristic.is_some(), of_heuristic.unwrap_or_default()),
         (

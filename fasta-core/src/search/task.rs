@@ -6,6 +6,7 @@ use super::hooks::Cancel;
 use super::long_pairs;
 use super::pair::Pair;
 use super::peaks::{peaks, record_scores};
+use super::peptide_sets;
 use super::seeded_pairs::{SeededSubject, Unfinished};
 use super::targets::{self, Target};
 use super::top_hits::{BestHits, Place};
@@ -40,6 +41,10 @@ impl Task<'_> {
         self.cancel.check()?;
         let (candidates, counts) = match selection {
             Selection::Chosen { candidates, counts } => (candidates, counts),
+            Selection::Everything if !self.query.sets.is_empty() => {
+                return peptide_sets::search(self.query, self.chunk, self.best, self.cancel)
+                    .map(|()| Vec::new());
+            }
             Selection::Everything => {
                 self.best.count(Counts::of(self.chunk.regions.iter().map(|_| Gate::Exact)));
                 return self.align(targets::all(self.query, self.chunk)).map(|()| Vec::new());

@@ -21,6 +21,8 @@ pub(crate) struct Block {
     pub titles: Vec<u8>,
     /// Where each record ends in `text` and in `titles`.
     pub ends: Vec<[usize; 2]>,
+    /// The places in `text` where the file had a comma, which parts the peptides of a query.
+    pub commas: Vec<usize>,
 }
 
 /// Residues that stay in the file that has them.
@@ -80,6 +82,7 @@ impl Block {
             stored: None,
             titles,
             ends,
+            commas: Vec::new(),
         }
     }
 
@@ -168,4 +171,29 @@ impl Label {
 pub(crate) struct Record {
     pub label: Label,
     pub text: Vec<u8>,
+    /// If it is a set of several peptides, where each is in `text`.
+    pub peptides: Vec<std::ops::Range<usize>>,
+}
+
+impl Record {
+    pub fn new(label: Label, text: Vec<u8>) -> Self {
+        Self { label, text, peptides: Vec::new() }
+    }
+
+    /// Parts it at `commas`, if they make several peptides. A `*` among those is a mark, and is dropped.
+    pub fn part_into_peptides(&mut self, commas: &[usize]) {
+        let mut text = Vec::new();
+        let mut peptides = Vec::new();
+        let mut start = 0;
+        for end in commas.iter().map(|&comma| comma.min(self.text.len())).chain([self.text.len()]) {
+            let first = text.len();
+            text.extend(self.text[start..end].iter().filter(|&&letter| letter != b'*'));
+            peptides.extend(Some(first..text.len()).filter(|peptide| !peptide.is_empty()));
+            start = end;
+        }
+        if peptides.len() > 1 {
+            self.label.len = text.len();
+            (self.text, self.peptides) = (text, peptides);
+        }
+    }
 }

@@ -145,6 +145,9 @@ impl From<&Method> for v1::Method {
             Method::Glocal => Self::Glocal,
             Method::Blast => Self::Blast,
             Method::Classic => Self::Classic,
+            Method::Fasts => Self::Fasts,
+            Method::Fastm => Self::Fastm,
+            Method::Fastf => Self::Fastf,
         }
     }
 }
@@ -158,6 +161,9 @@ impl From<v1::Method> for Method {
             v1::Method::Glocal => Self::Glocal,
             v1::Method::Blast => Self::Blast,
             v1::Method::Classic => Self::Classic,
+            v1::Method::Fasts => Self::Fasts,
+            v1::Method::Fastm => Self::Fastm,
+            v1::Method::Fastf => Self::Fastf,
         }
     }
 }

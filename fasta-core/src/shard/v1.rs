@@ -99,6 +99,9 @@ pub(super) enum Method {
     Glocal,
     Blast,
     Classic,
+    Fasts,
+    Fastm,
+    Fastf,
 }
 
 #[derive(Serialize, Deserialize)]

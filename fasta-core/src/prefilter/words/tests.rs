@@ -45,7 +45,7 @@ fn the_table_passes_the_pairs_that_pass_alone() {
                 let indexed = IndexedChunk::new(chunk);
 
                 let prepare = |codes: &Vec<Code>| {
-                    let record = Record { label: Label::default(), text: text(codes, kind) };
+                    let record = Record::new(Label::default(), text(codes, kind));
                     Query::new(record, None, plan.clone(), None, &|_| ()).unwrap()
                 };
                 let queries: Vec<_> = queries.iter().map(prepare).collect();

@@ -30,7 +30,7 @@ fn weight<'a>(hits: impl IntoIterator<Item = &'a Hit>) -> usize {
         let alignments = hit
             .alignments
             .iter()
-            .map(|one| 400 + 3 * one.length() + flanks(&one.query) + flanks(&one.subject));
+            .map(|one| 400 + 3 * one.marks.len() + flanks(&one.query) + flanks(&one.subject));
         200 + hit.subject.title.len() + alignments.sum::<usize>()
     };
     hits.into_iter().map(of_hit).sum()
