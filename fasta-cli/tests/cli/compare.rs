@@ -52,3 +52,41 @@ fn exact_searches_give_the_scores_of_align() {
         );
     }
 }
+
+#[test]
+fn compare_leads_with_its_recall_of_significant_hits() {
+    let lab = Lab::new();
+    let count = |options: &str| {
+        let search = format!("search query.fa library.fa {options} --columns sseqid");
+        lab.rows(&search).into_iter().collect::<std::collections::BTreeSet<_>>().len()
+    };
+    let report = lab.run("compare query.fa library.fa 3");
+    let mut lines = report.lines();
+    for (evalue, adjective) in [("0.001", "significant"), ("10", "exact")] {
+        let found = count(&format!("3 -E {evalue}"));
+        let exact = count(&format!("--method sw -E {evalue}"));
+        let expected = format!("Found {found} of {exact} {adjective} hits (E <= {evalue}): ");
+        assert!(lines.next().unwrap().starts_with(&expected), "{expected}\n{report}");
+    }
+}
+
+#[test]
+fn compare_words_one_hit_and_none_and_keeps_to_a_stricter_cut_off() {
+    let lab = Lab::new();
+    let one = lab.run("compare query.fa query.fa -E 1e-20");
+    assert!(one.starts_with("Found 1 of 1 significant hit (E <= 1e-20): a recall of 100.0%.\n\n"));
+    assert!(one.contains("Of the 1 exact hit at"));
+    lab.write("other.fa", ">other\nWCHYFMWDPN\n");
+    let none = lab.run("compare query.fa other.fa");
+    assert!(none.starts_with("There are no significant hits (E <= 0.001) to find.\n"), "{none}");
+}
+
+#[test]
+fn the_scatter_plot_names_the_score_of_its_method() {
+    let lab = Lab::new();
+    let opt = "opt, the score in the band";
+    for (method, name) in [("fasta", opt), ("classic", opt), ("blast", "best high-scoring pair")] {
+        let page = lab.run(&format!("compare query.fa library.fa --method {method} -m html"));
+        assert!(page.contains(name), "{method}");
+    }
+}

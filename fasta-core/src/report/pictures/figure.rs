@@ -36,7 +36,7 @@ pub(in crate::report) fn write(
         y: scale(0, "query"),
     };
     let width = 2.0 * across + 30.0;
-    let height = TOP + 2.0 * down + if only_dots { 0.0 } else { 5.0 };
+    let height = TOP + 2.0 * down + if only_dots { 0.0 } else { 25.0 };
     writeln!(
         out,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" color=\"#222\" fill=\"#222\">"
@@ -88,6 +88,13 @@ pub(in crate::report) fn write(
         }
         writeln!(
             out,
+            "<g id=\"legend\" transform=\"translate({} {})\">{}</g>",
+            LEFT + across,
+            TOP + down + PANEL + 60.0,
+            legend(explanation)
+        )?;
+        writeln!(
+            out,
             "<text x=\"{LEFT}\" y=\"{}\" font-size=\"13\">Verdict: {}.</text>",
             height - 18.0,
             escaped(&crate::report::text::explanation::verdict(explanation))
@@ -127,6 +134,21 @@ fn panels(frame: &Frame, explanation: &Explanation) -> [(String, String); 3] {
         ),
         (format!("D. Band{}{exact}", key(BLUE, &format!("opt = {}", scores.opt))), band),
     ]
+}
+
+/// The legend of panel D, which names only what `band` draws.
+fn legend(explanation: &Explanation) -> String {
+    let band = format!("stroke=\"{SKY}\" stroke-width=\"11\" opacity=\"0.5\"");
+    let alignment = format!("stroke=\"{VERMILION}\" stroke-width=\"2\"");
+    let entries = [
+        explanation.details.band.map(|_| (band, "band around the best run")),
+        (explanation.alignment().length() > 0).then_some((alignment, "exact alignment")),
+    ];
+    let mut svg = String::new();
+    for ((style, name), x) in entries.into_iter().flatten().zip([0, 205]) {
+        _ = write!(svg, "<path d=\"M{x} -4h24\" {style}/><text x=\"{}\">{name}</text>", x + 30);
+    }
+    svg
 }
 
 fn stroke(

@@ -8,10 +8,47 @@ use crate::diagnose::Comparison;
 use crate::options::Method;
 use crate::report::number::{percent, plain, two_digits};
 
+/// The highest E-value of a significant hit, unless the search's own cut-off is lower.
+const SIGNIFICANT: f64 = 1e-3;
+
+fn hits(count: usize) -> &'static str {
+    if count == 1 { "hit" } else { "hits" }
+}
+
+/// A sentence on the recall of significant hits, and one on recall at the search's cut-off if that
+/// is higher. `at_most` is the sign to print before an E-value.
+pub(in crate::report) fn headlines(
+    comparison: &Comparison,
+    at_most: &str,
+) -> (String, Option<String>) {
+    let sentence = |adjective: &str, evalue: f64| {
+        let recall = comparison.recall_at(evalue);
+        let limit = format!("E {at_most} {}", plain(evalue));
+        if recall.reference == 0 {
+            return format!("There are no {adjective} hits ({limit}) to find.");
+        }
+        format!(
+            "Found {} of {} {adjective} {} ({limit}): a recall of {}%.",
+            recall.found,
+            recall.reference,
+            hits(recall.reference),
+            percent(recall.share(), 1)
+        )
+    };
+    let cut_off = comparison.max_evalue;
+    (
+        sentence("significant", cut_off.min(SIGNIFICANT)),
+        (cut_off > SIGNIFICANT).then(|| sentence("exact", cut_off)),
+    )
+}
+
 pub(in crate::report) fn text(out: &mut impl Write, comparison: &Comparison) -> io::Result<()> {
     let Comparison { parameters: p, files, seconds: [heuristic, exact], max_evalue, .. } =
         comparison;
-    writeln!(out, "{} against {}", files[0], files[1])?;
+    let (significant, at_cut_off) = headlines(comparison, "<=");
+    writeln!(out, "{significant}")?;
+    at_cut_off.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
+    writeln!(out, "\n{} against {}", files[0], files[1])?;
     writeln!(out, "{}; {}\n", p.matrix, p.gaps.describe())?;
     let name = p.heuristic();
     writeln!(out, "{name:26}{heuristic:9.3} s")?;
@@ -41,7 +78,8 @@ pub(in crate::report) fn text(out: &mut impl Write, comparison: &Comparison) -> 
     if matches!(p.method, Method::Fasta | Method::Classic) {
         writeln!(
             out,
-            "\nOf the {all} exact hits at E <= {}, the exact score is reached by",
+            "\nOf the {all} exact {} at E <= {}, the exact score is reached by",
+            hits(all),
             plain(*max_evalue)
         )?;
         for (stage, count) in comparison.reaching() {

@@ -6,8 +6,10 @@ use std::io::{self, Write};
 use libm::{exp10, log10};
 
 use crate::diagnose::Comparison;
+use crate::options::Method;
 use crate::report::number::{percent, plain, two_digits};
 use crate::report::pictures::plot::{Frame, GREY, Scale, escaped};
+use crate::report::text::comparison::headlines;
 
 const SIZE: f64 = 340.0;
 
@@ -15,21 +17,19 @@ pub(in crate::report) fn comparison(
     out: &mut impl Write,
     comparison: &Comparison,
 ) -> io::Result<()> {
-    let Comparison { parameters: p, files, seconds: [heuristic, exact], max_evalue, .. } =
-        comparison;
+    let Comparison { parameters: p, files, seconds: [heuristic, exact], .. } = comparison;
     super::page::start(
         out,
         &format!("What the heuristic finds: {} against {}", files[0], files[1]),
     )?;
-    let recall = comparison.recall_at(*max_evalue);
     let missed = comparison.missed();
+    let (significant, at_cut_off) = headlines(comparison, "≤");
+    writeln!(out, "<p class=\"lead\"><b>{significant}</b></p>")?;
     writeln!(
         out,
-        "<p>{} found <b>{} of {}</b> exact hits at E ≤ {}, in {heuristic:.2} s. Smith-Waterman took {exact:.2} s.",
+        "<p>{}{}: {heuristic:.2} s. Smith-Waterman: {exact:.2} s.",
+        at_cut_off.map_or(String::new(), |sentence| sentence + "<br>"),
         p.heuristic(),
-        recall.found,
-        recall.reference,
-        plain(*max_evalue)
     )?;
     writeln!(
         out,
@@ -109,10 +109,10 @@ fn scatter(comparison: &Comparison) -> (Frame, String) {
         y: Scale {
             ends: [high, low],
             ticks,
-            name: if comparison.parameters.method == crate::Method::Fasta {
-                "opt, the score in the band"
-            } else {
+            name: if comparison.parameters.method == Method::Blast {
                 "the best high-scoring pair"
+            } else {
+                "opt, the score in the band"
             }
             .into(),
         },
