@@ -130,7 +130,7 @@ def test_the_table_does_not_round_identity_or_cover_up_to_100(visit: Any, tmp_pa
     bases = "".join(random.Random(1).choices("ACGT", k=3000))
     (tmp_path / "q.fa").write_text(f">q\n{bases}A{bases[::-1]}C\n")
     (tmp_path / "s.fa").write_text(f">same\n{bases}A{bases[::-1]}C\n>near\n{bases}G{bases[::-1]}\n")
-    page = visit("search", tmp_path / "q.fa", tmp_path / "s.fa", "-m", "html")
+    page = visit("search", tmp_path / "q.fa", tmp_path / "s.fa", "-E", "1e-50", "-m", "html")
     assert cells(page, "Identity") == ["100.0%", "99.9%"]
     assert cells(page, "Cover") == ["100%", "99%"]
 
@@ -184,7 +184,7 @@ def test_sites_that_are_apart_in_the_query_share_a_lane(visit: Any, tmp_path: Pa
     library = written(tmp_path / "s.fa", [("chr", second + "C" * 900 + first)])
     page = visit("search", query, library, "-E", "1e-20", "-m", "html")
     assert page.locator(".lane .name").all_text_contents() == ["chr2 sites"]
-    page.locator(".bar").nth(1).click()
+    page.locator(".bar").first.click()
     assert "Query 801–1000, subject 1–200" in page.locator("tr.alignment").text_content()
 
 

@@ -99,7 +99,8 @@ function alignmentsView({ subject, alignments }) {
     count += ALIGNMENTS_PER_PAGE;
     more.hidden = count >= alignments.length;
   }
-  const view = element("div", { class: "alignments" }, element("b", {}, titleOf(subject)), more);
+  const heading = element("div", {}, element("b", {}, titleOf(subject)), ` (${counted(subject.length, "residue")})`);
+  const view = element("div", { class: "alignments" }, heading, more);
   extend();
   return view;
 }

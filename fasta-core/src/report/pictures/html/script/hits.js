@@ -9,12 +9,10 @@ const SUBJECT_COLUMNS = [
   },
   { name: "Title", key: ({ subject }) => subject.description, style: "text title" },
 ];
-const SCORE_COLUMNS = [
-  MEASURES.evalue, MEASURES.bits, MEASURES.score, MEASURES.identity, MEASURES.cover,
-  { name: "Length", key: ({ subject }) => subject.length, fallsFirst: true },
-];
+const SCORE_COLUMNS = [MEASURES.evalue, MEASURES.bits, MEASURES.score, MEASURES.identity, MEASURES.cover];
 const HIT_COLUMNS = [
   ...SUBJECT_COLUMNS, ...SCORE_COLUMNS,
+  { name: "Length", key: ({ subject }) => subject.length, fallsFirst: true },
   { name: "Alignments", key: ({ alignments }) => alignments.length, fallsFirst: true },
 ];
 const SITE_COLUMNS = [

@@ -36,6 +36,7 @@ function drawRuler(track, { first, length }, place) {
 /** Draws `rows`, which are sites or whole hits. A click calls `open` with a row's number. */
 function drawMap(query, rows, areSites, open) {
   const place = (position) => (100 * (position - query.first)) / query.length;
+  // Bars are added last to first, so that the first rows lie on top.
   const bars = (number) => rows[number].alignments.slice(0, MOST_BARS_OF_A_ROW).reverse().map((alignment) => {
     const [start, end] = querySpan(alignment);
     const style = `left: ${place(start)}%; width: ${place(end + 1) - place(start)}%; background: var(--e${classOf(alignment)})`;
@@ -46,7 +47,7 @@ function drawMap(query, rows, areSites, open) {
     const { subject, best } = rows[numbers[0]];
     const name = element("span", { class: "name", title: titleOf(subject) }, element("span", {}, areSites ? subject.id : titleOf(subject)));
     if (areSites) name.append(element("i", {}, numbers.length > 1 ? counted(numbers.length, "site") : stretch(best.sstart, best.send)));
-    const made = element("div", { class: "lane" }, name, element("span", { class: "track" }, ...numbers.flatMap(bars)));
+    const made = element("div", { class: "lane" }, name, element("span", { class: "track" }, ...[...numbers].reverse().flatMap(bars)));
     made.onclick = ({ target }) => open(Number(target.dataset.row ?? numbers[0]));
     return made;
   };

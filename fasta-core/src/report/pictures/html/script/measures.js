@@ -18,7 +18,7 @@ const MEASURES = {
   bits: { name: "Bits", key: ({ best }) => best.bitscore ?? 0, show: ({ best }) => best.bitscore?.toFixed(1) ?? "NA", fallsFirst: true },
   score: { name: "Score", key: ({ best }) => best.score, fallsFirst: true },
   identity: { name: "Identity", key: ({ best }) => best.pident, show: ({ best }) => percent(best.pident, 1), fallsFirst: true },
-  cover: { name: "Cover", key: cover, show: (row) => percent(cover(row), 0), fallsFirst: true },
+  cover: { name: "Cover", key: cover, show: (row) => (cover(row) < 0.5 ? "<1%" : percent(cover(row), 0)), fallsFirst: true },
   site: { name: "Site", key: ({ best }) => Math.min(best.sstart, best.send), show: ({ best }) => stretch(best.sstart, best.send) },
   strand: { name: "Strand", key: ({ best }) => best.strand },
 };
