@@ -126,7 +126,7 @@ fn ranges_offsets_lists_and_abbreviations_name_sequences() {
     lab.write("inner", "@list\n");
     lab.says("search q.fa @list", 1, "names itself");
     lab.says("search q.fa:0-5 s.fa", 2, "positions count from 1");
-    lab.says("search q.fa nr\u{a0}12", 2, "library format 12 is not supported");
+    lab.says("search q.fa nr\u{a0}16", 2, "library format 16 is not supported");
 }
 
 #[test]

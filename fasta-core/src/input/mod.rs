@@ -1,5 +1,6 @@
 //! Bytes to sequences: compression, encodings, formats, and positions for errors.
 
+mod blast_db;
 mod compression;
 mod detect;
 mod dots;

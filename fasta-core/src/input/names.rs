@@ -4,16 +4,17 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::Source;
+use super::blast_db::is_database;
 use crate::error::{Error, Result};
 use crate::text::read_small_file;
 
 /// Lists of lists go no deeper, so that one which names itself is an error.
 const MAX_DEPTH: usize = 16;
 
-/// The sequences that `name` stands for: a file, `-` or `@` for standard input, `FILE:BEGIN-END`,
+/// The sequences that `name` stands for: a file, a BLAST database, `-` or `@` for standard input, `FILE:BEGIN-END`,
 /// `FILE FORMAT`, `@LIST`, or an abbreviation from the file `fastlibs`.
 pub fn resolve(name: &Path, fastlibs: Option<&Path>) -> Result<Source> {
-    let Some(text) = name.to_str().filter(|&text| text == "-" || !name.exists()) else {
+    let Some(text) = name.to_str().filter(|&text| text == "-" || !exists(name)) else {
         return Ok(Source::file(name));
     };
     if let Some(source) = fastlibs.map(|menu| abbreviated(text, menu)).transpose()?.flatten() {
@@ -32,6 +33,10 @@ pub fn resolve(name: &Path, fastlibs: Option<&Path>) -> Result<Source> {
     }
 }
 
+fn exists(name: &Path) -> bool {
+    name.exists() || is_database(name)
+}
+
 /// `BEGIN-END`, from 1, with either left out.
 fn parse_range(text: &str) -> Option<Range<usize>> {
     let (begin, end) = text.split_once('-').unwrap_or((text, ""));
@@ -44,21 +49,21 @@ fn parse_range(text: &str) -> Option<Range<usize>> {
 
 /// One name, as it may also stand in a list, where it is relative to `folder`.
 fn entry(text: &str, folder: &Path, depth: usize) -> Result<Source> {
-    if folder.join(text).exists() && text != "-" {
+    if exists(&folder.join(text)) && text != "-" {
         return Ok(Source::file(folder.join(text)));
     }
     let numbered = text
         .rsplit_once(' ')
         .and_then(|(file, format)| Some((file.trim_end(), format.parse::<u32>().ok()?)));
     let (file, format) = numbered.unwrap_or((text, 0));
-    if !matches!(format, 0 | 1 | 3 | 5 | 7) || file.starts_with('!') {
+    if !matches!(format, 0 | 1 | 3 | 5 | 7 | 12) || file.starts_with('!') {
         let what = if file.starts_with('!') {
             "a script as a library".into()
         } else {
             format!("library format {format}")
         };
         return Err(Error::usage(format_args!("{file}: {what} is not supported")).help(
-            "pipe the sequences in as FASTA; formats 0, 1, 3, 5 and 7 are told from the content",
+            "pipe the sequences in as FASTA; formats 0, 1, 3, 5, 7 and 12 are told from the content",
         ));
     }
     match file.strip_prefix('@') {

@@ -1,5 +1,6 @@
 //! Reads the files of a source, record by record or block by block.
 
+use super::blast_db::{Database, DatabaseReader};
 use super::detect::{self, Format};
 use super::lines::Lines;
 use super::packed::Unpacker;
@@ -7,7 +8,7 @@ use super::record::{Builder, Irregularities};
 use super::source::{Meter, Source};
 use super::{dots, fasta, fastq, flat};
 use crate::error::{Error, Result};
-use crate::sequence::{Block, Record};
+use crate::sequence::{Alphabet, Block, Record};
 
 /// Reads the records of one source.
 pub(crate) struct Reader {
@@ -17,6 +18,9 @@ pub(crate) struct Reader {
     files_read: usize,
     file: Option<File>,
     packed: Option<Unpacker>,
+    database: Option<DatabaseReader>,
+    /// The type of the BLAST databases so far.
+    database_alphabet: Option<Alphabet>,
     /// The block from which [`Self::record`] takes its records.
     held: Block,
     /// The number of the next record in `held`.
@@ -45,6 +49,8 @@ impl Reader {
             files_read: 0,
             file: None,
             packed: None,
+            database: None,
+            database_alphabet: None,
             held: Block::default(),
             next_held: 0,
             records: 0,
@@ -54,12 +60,11 @@ impl Reader {
 
     /// How much has been read, from 0 to 1. None for a pipe.
     pub fn share(&self) -> Option<f64> {
-        let of_file = self
-            .file
-            .as_ref()
-            .map_or(Some(self.packed.as_ref().map_or(0.0, Unpacker::share)), |file| {
-                file.meter.share()
-            });
+        let of_file = match (&self.file, &self.database) {
+            (Some(file), _) => file.meter.share(),
+            (_, Some(database)) => Some(database.share()),
+            _ => Some(self.packed.as_ref().map_or(0.0, Unpacker::share)),
+        };
         of_file.map(|share| (self.files_read as f64 + share) / self.files.len() as f64)
     }
 
@@ -82,6 +87,17 @@ impl Reader {
                 }
                 self.packed = None;
                 self.files_read += 1;
+                continue;
+            }
+            if let Some(database) = &mut self.database {
+                if block.len() == 0 {
+                    block.text.reserve(residues + residues / 8);
+                }
+                if !database.read(&mut block, range.as_ref())? {
+                    self.notes.extend(database.closing_note(range.is_some())?);
+                    self.database = None;
+                    self.files_read += 1;
+                }
                 continue;
             }
             let Some(file) = &mut self.file else {
@@ -114,6 +130,9 @@ impl Reader {
 
     fn open_next(&mut self) -> Result<()> {
         let source = &self.files[self.files_read];
+        if let Some(database) = source.database()? {
+            return self.open_database(database);
+        }
         self.packed = source.packed()?;
         if self.packed.is_none() {
             let (stream, meter) = source.open()?;
@@ -139,6 +158,21 @@ impl Reader {
                 source.name()
             )));
         }
+        Ok(())
+    }
+
+    fn open_database(&mut self, database: Database) -> Result<()> {
+        let alphabet = database.alphabet();
+        let earlier = *self.database_alphabet.get_or_insert(alphabet);
+        if alphabet != earlier {
+            return Err(Error::input(
+                self.files[self.files_read].name(),
+                format_args!(
+                    "a {alphabet} database cannot be read as one with a {earlier} database"
+                ),
+            ));
+        }
+        self.database = Some(database.reader()?);
         Ok(())
     }
 

@@ -8,9 +8,9 @@ use super::prose::is_prose;
 use crate::error::Error;
 use crate::sequence::{Alphabet, Block, Label};
 
-const MAX_TITLE: usize = 4_000_000;
-const MAX_PROTEIN: usize = 1_000_000;
-const MAX_DNA: usize = 2_000_000_000;
+pub(super) const MAX_TITLE: usize = 4_000_000;
+pub(super) const MAX_PROTEIN: usize = 1_000_000;
+pub(super) const MAX_DNA: usize = 2_000_000_000;
 
 /// Advice for a file with escape characters, which `grep --color=always` and its like write.
 pub(super) const COLOUR_CODES: &str =

@@ -7,11 +7,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::blast_db::Database;
 use super::compression::decompress;
 use super::map::Map;
 use super::packed::{MAGIC, Unpacker};
 use super::stream::Stream;
 use crate::error::{Error, Result, printable};
+use crate::sequence::Alphabet;
 use crate::text::without_wide_encoding;
 
 /// A file of sequences. Its format and compression are told from its content.
@@ -42,6 +44,9 @@ impl Source {
     }
 
     /// The file, or named pipe, at `path`.
+    ///
+    /// If there is no such file, `path` may be the base name of a BLAST database. The path of a
+    /// database's index or alias file means the database too.
     pub fn file(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
         Self::new(&path.to_string_lossy(), Origin::Path(path.clone()))
@@ -103,12 +108,13 @@ impl Source {
     /// The paths that are read; `-` for standard input.
     #[doc(hidden)]
     pub fn paths(&self) -> Vec<PathBuf> {
-        let path = |source: Self| match source.origin {
-            Origin::Path(path) => Some(path),
-            Origin::Stdin => Some("-".into()),
-            _ => None,
+        let paths = |source: Self| match (source.database(), source.origin) {
+            (Ok(Some(database)), _) => database.files(),
+            (_, Origin::Path(path)) => vec![path],
+            (_, Origin::Stdin) => vec!["-".into()],
+            _ => Vec::new(),
         };
-        self.files().into_iter().filter_map(path).collect()
+        self.files().into_iter().flat_map(paths).collect()
     }
 
     /// Has reports call the first residue of each sequence `first`.
@@ -146,12 +152,13 @@ impl Source {
         })
     }
 
-    /// The size of its files in bytes. None if one of them is a pipe.
+    /// The size of its files in bytes, or a BLAST database's in residues. None if one is a pipe.
     pub(crate) fn stored_size(&self) -> Option<u64> {
         let size = |source: &Self| match &source.origin {
-            Origin::Path(path) => {
-                path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len())
-            }
+            Origin::Path(path) => match source.database().ok()? {
+                Some(database) => database.totals().ok().map(|[_, residues]| residues),
+                None => path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len()),
+            },
             Origin::Memory(bytes) => Some(bytes.len() as u64),
             _ => None,
         };
@@ -161,6 +168,26 @@ impl Source {
     /// The sequences and residues of a packed library. None for any other.
     pub(crate) fn packed_totals(&self) -> Result<Option<[u64; 2]>> {
         Ok(self.packed()?.map(|packed| packed.totals))
+    }
+
+    /// The sequences and residues, if they are known without reading them. A database of proteins
+    /// also counts the gaps and final stops that reading drops.
+    pub(crate) fn known_totals(&self) -> Result<Option<[u64; 2]>> {
+        match self.database()? {
+            Some(database) => Ok(Some(database.totals()?).filter(|_| self.range.is_none())),
+            None => self.packed_totals(),
+        }
+    }
+
+    /// The type of its first file, if that is a BLAST database.
+    pub(crate) fn known_alphabet(&self) -> Option<Alphabet> {
+        Some(self.files().first()?.database().ok()??.alphabet())
+    }
+
+    /// The BLAST database that it names, if it does.
+    pub(super) fn database(&self) -> Result<Option<Database>> {
+        let Origin::Path(path) = &self.origin else { return Ok(None) };
+        Database::find(path)
     }
 
     /// The file as a packed library, if it is one.

@@ -37,9 +37,11 @@ impl IndexAction {
         }
         let mut library = LibraryReader::open(source, None)?;
         library.verifies = self != Self::Describe;
+        let mut has_taxids = false;
         let mut for_each_block = |visit: &mut dyn FnMut(&Block) -> io::Result<()>| {
             while let Some((block, share)) = library.next()? {
                 visit(&block).map_err(write_error)?;
+                has_taxids |= block.taxids.iter().any(|&(_, taxid)| taxid != 0);
                 progress(share);
             }
             Ok(())
@@ -69,7 +71,11 @@ impl IndexAction {
                     .map_err(write_error)?;
             }
         }
-        Ok(library.notes())
+        let mut notes = library.notes();
+        if has_taxids {
+            notes.push(format!("{name} does not keep the taxonomy ids of {}", source.name()));
+        }
+        Ok(notes)
     }
 }
 

@@ -83,7 +83,7 @@ pub(crate) struct LibraryReader {
     size: Size,
     /// Only sequences of these lengths count.
     pub lengths: RangeInclusive<usize>,
-    /// As the first block suggests, unless it is set before the blocks are taken.
+    /// As a BLAST database says or the first block suggests, unless it is set before the blocks are taken.
     pub alphabet: Alphabet,
     pub is_small: bool,
     /// If it is set, the blocks of other shards count towards the size but are not handed out.
@@ -121,7 +121,9 @@ impl LibraryReader {
         library.is_small = count <= SMALL;
         library.ahead[0].0.verify()?;
         let start = library.ahead[0].0.all_residues();
-        library.alphabet = Alphabet::guess(&start[..start.len().min(BLOCK)]);
+        library.alphabet = source
+            .known_alphabet()
+            .unwrap_or_else(|| Alphabet::guess(&start[..start.len().min(BLOCK)]));
         Ok(library)
     }
 

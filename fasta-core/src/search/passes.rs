@@ -146,7 +146,7 @@ impl<'a> Passes<'a> {
             None => *self.alphabet.insert(self.decide_alphabet(&batch[0].0, &reader)),
         };
         if let (None, LibraryInput::Streamed(source)) = (self.size, &self.library) {
-            let totals = source.packed_totals()?.filter(|_| options.subject_lengths.is_none());
+            let totals = source.known_totals()?.filter(|_| options.subject_lengths.is_none());
             // For DNA, `library_size` means so many sequences of this library's mean length.
             let is_needed = options.library_size.is_some() && alphabet == Alphabet::Dna;
             let residues: usize = batch.iter().map(|(record, _)| record.text.len()).sum();

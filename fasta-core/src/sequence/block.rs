@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Result, is_disruptive};
 
 /// Control-A, which separates the titles of identical sequences in a header of NCBI's nr and nt.
-const TITLE_SEPARATOR: char = '\u{1}';
+pub(crate) const TITLE_SEPARATOR: char = '\u{1}';
 
 /// Consecutive records of a file.
 #[derive(Default)]
@@ -21,6 +21,8 @@ pub(crate) struct Block {
     pub titles: Vec<u8>,
     /// Where each record ends in `text` and in `titles`.
     pub ends: Vec<[usize; 2]>,
+    /// Taxonomy ids, each after the number of its record, in the records' order.
+    pub taxids: Vec<(usize, u32)>,
 }
 
 /// Residues that stay in the file that has them.
@@ -68,6 +70,16 @@ impl Block {
         &self.titles[self.starts(record)[1]..self.ends[record][1]]
     }
 
+    /// The taxonomy ids of `record`, in ascending order and each once.
+    fn taxids(&self, record: usize) -> Vec<u32> {
+        let from_record = &self.taxids[self.taxids.partition_point(|&(of, _)| of < record)..];
+        let own = from_record.iter().take_while(|&&(of, _)| of == record);
+        let mut taxids: Vec<_> = own.map(|&(_, taxid)| taxid).collect();
+        taxids.sort_unstable();
+        taxids.dedup();
+        taxids
+    }
+
     /// A block of one of its records.
     pub fn of_record(&self, record: usize) -> Self {
         let text = self.residues(record).to_vec();
@@ -80,6 +92,7 @@ impl Block {
             stored: None,
             titles,
             ends,
+            taxids: self.taxids(record).into_iter().map(|taxid| (0, taxid)).collect(),
         }
     }
 
@@ -87,6 +100,7 @@ impl Block {
         let number = self.first + record as u64;
         Label {
             offset: self.offset,
+            taxids: self.taxids(record),
             ..Label::new(self.title(record), number, self.residues(record).len())
         }
     }
@@ -110,6 +124,9 @@ pub struct Label {
     /// The byte positions of the spaces in `title` that stand for a [`TITLE_SEPARATOR`].
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) title_separators: Vec<usize>,
+    /// NCBI's taxonomy ids, in ascending order. Only a BLAST database has them, with 0 for "unknown".
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) taxids: Vec<u32>,
 }
 
 impl Label {
@@ -127,7 +144,7 @@ impl Label {
         if title.is_empty() {
             title = format!("unnamed_{}", number + 1);
         }
-        Self { title, number, len, offset: 0, title_separators }
+        Self { title, number, len, offset: 0, title_separators, taxids: Vec::new() }
     }
 
     /// The first word of the header.
@@ -145,6 +162,12 @@ impl Label {
         let starts = [0].into_iter().chain(self.title_separators.iter().map(|place| place + 1));
         let ends = self.title_separators.iter().copied().chain([self.title.len()]);
         starts.zip(ends).filter_map(|(start, end)| self.title.get(start..end))
+    }
+
+    /// The taxonomy ids, as in BLAST's column `staxids`.
+    pub(crate) fn taxid_list(&self) -> String {
+        let taxids: Vec<_> = self.taxids.iter().map(u32::to_string).collect();
+        if taxids.is_empty() { "N/A".into() } else { taxids.join(";") }
     }
 
     /// The header after its first word.

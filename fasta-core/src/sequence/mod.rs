@@ -14,7 +14,7 @@ mod windows;
 
 pub use alphabet::Alphabet;
 pub use block::Label;
-pub(crate) use block::{Block, Record, Stored, checksum};
+pub(crate) use block::{Block, Record, Stored, TITLE_SEPARATOR, checksum};
 pub(crate) use codes::{CODES, Code, PAD, code, encode, letter, residue_codes};
 pub(crate) use composition::Composition;
 pub(crate) use covered::Covered;

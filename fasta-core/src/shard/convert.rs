@@ -63,6 +63,7 @@ impl From<&Label> for v1::Label {
             len: value.len,
             offset: value.offset,
             title_separators: value.title_separators.clone(),
+            taxids: value.taxids.clone(),
         }
     }
 }
@@ -75,6 +76,7 @@ impl From<v1::Label> for Label {
             len: stored.len,
             offset: stored.offset,
             title_separators: stored.title_separators,
+            taxids: stored.taxids,
         }
     }
 }

@@ -25,7 +25,7 @@ pub(super) fn of_options(version: &str, options: &Options) -> u32 {
 
 /// Adds the name, place and residues of the query of `result` to the checksum of all queries.
 pub(super) fn add_query(checksum: &mut crc32fast::Hasher, result: &QueryResult) {
-    let Label { title, number, len, offset, title_separators } = &result.query;
+    let Label { title, number, len, offset, title_separators, taxids: _ } = &result.query;
     let [residues, _] = result.digests;
     let fields = json!([title, number, len, offset, title_separators, residues]);
     checksum.update(fields.to_string().as_bytes());

@@ -62,6 +62,8 @@ pub(super) struct Label {
     pub offset: i64,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub title_separators: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub taxids: Vec<u32>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -43,6 +43,7 @@ const COLUMNS: &[Column] = columns! {
     "saccver", "subject acc.ver", |row| Accession::of(row.hit.subject.id());
     "stitle", "subject title", |row| row.hit.subject.title();
     "salltitles", "subject titles", |row| row.hit.subject.titles().collect::<Vec<_>>().join("<>");
+    "staxids", "subject tax ids", |row| row.hit.subject.taxid_list();
     "slen", "subject length", |row| row.hit.subject.len;
     "qstart", "q. start", |row| row.alignment.query.ends(row.query).0;
     "qend", "q. end", |row| row.alignment.query.ends(row.query).1;
