@@ -18,7 +18,6 @@ HEADERS = [
     ("sp|Q99999.3|AB_CD with a version", "sseqid"),
     ("tr|A0A024R161|A0A024R161_HUMAN unreviewed", "sseqid"),
     ("gi|123|ref|NP_000552.2| first\x01gi|456|gb|AAA12345.1|LOC second", "sseqid"),
-    ("gi|999 only a number", "sseqid"),
     ("gnl|lab|x1 general", "sseqid"),
     ("pir||S12345 only a name", "sseqid"),
     ("prf||1234567A only a name", "sseqid"),
@@ -31,6 +30,9 @@ HEADERS = [
     ("mine local", "saccver"),
     ("12345 local number", "saccver"),
 ]
+
+# makeblastdb 2.12 fails on this id in version 5.
+ONLY_IN_VERSION_4 = [("gi|999 only a number", "sseqid")]
 
 
 def make(source: Path, base: Path, kind: str, options: str = "") -> Path:
@@ -95,10 +97,10 @@ def test_rare_letters_gaps_and_stops_are_read_as_in_fasta(tmp_path: Path) -> Non
     assert search(QUERY, make(library, tmp_path / "db", "prot")) == expected
 
 
-def with_headers(folder: Path, options: str) -> Path:
+def with_headers(folder: Path, headers: list[tuple[str, str]], options: str) -> Path:
     """A database of the query under each header, told apart by their lengths."""
     residues = read(QUERY)[0][1]
-    records = (f">{header}\n{residues}{'A' * n}\n" for n, (header, _) in enumerate(HEADERS))
+    records = (f">{header}\n{residues}{'A' * n}\n" for n, (header, _) in enumerate(headers))
     (folder / "ids.fa").write_text("".join(records))
     return make(folder / "ids.fa", folder / "db", "prot", options)
 
@@ -108,13 +110,14 @@ def test_parsed_ids_titles_and_taxids_are_blasts(tmp_path: Path, version: int) -
     taxids = tmp_path / "taxids.txt"
     taxids.write_text("P09488 9606\nNP_000552.2 10090\nAAA12345.1 562\nmine 2697049\n")
     options = f"-parse_seqids -taxid_map {taxids} -blastdb_version {version}"
-    database = with_headers(tmp_path, options)
+    headers = HEADERS + (ONLY_IN_VERSION_4 if version == 4 else [])
+    database = with_headers(tmp_path, headers, options)
     columns = "slen sseqid saccver sacc staxids salltitles"
     theirs = sorted(blastp(database, columns))
     ours = sorted(rows(search(QUERY, database, columns=columns)))
     assert {"9606", "2697049", "0"} < {row[4] for row in ours}
     assert any(";" in row[4] for row in ours)
-    for (_, form), our, their in zip(HEADERS, ours, theirs, strict=True):
+    for (_, form), our, their in zip(headers, ours, theirs, strict=True):
         assert our[1] == their[columns.split().index(form)]
         assert our[2:5] == their[2:5]
         titles = [title.split(" ", 1)[1] for title in our[5].split("<>")]
@@ -122,7 +125,7 @@ def test_parsed_ids_titles_and_taxids_are_blasts(tmp_path: Path, version: int) -
 
 
 def test_unparsed_ids_titles_and_taxids_are_blasts(tmp_path: Path) -> None:
-    database = with_headers(tmp_path, "-taxid 9606")
+    database = with_headers(tmp_path, HEADERS, "-taxid 9606")
     columns = "slen sseqid stitle staxids"
     ours = sorted(rows(search(QUERY, database, columns=columns)))
     assert len(ours) == len(HEADERS)
@@ -143,7 +146,7 @@ def test_shards_of_an_alias_merge_to_one_search(tmp_path: Path) -> None:
 
 
 def test_a_subset_and_a_lost_volume_are_refused(tmp_path: Path) -> None:
-    database = with_headers(tmp_path, "-parse_seqids -blastdb_version 4")
+    database = with_headers(tmp_path, HEADERS, "-parse_seqids -blastdb_version 4")
     (tmp_path / "gis.txt").write_text("123\n")
     subset = ["-gilist", tmp_path / "gis.txt", "-dbtype", "prot", "-out", tmp_path / "subset"]
     run("blastdb_aliastool", "-db", database, *subset)

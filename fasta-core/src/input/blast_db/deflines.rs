@@ -8,13 +8,13 @@ use crate::sequence::{Block, TITLE_SEPARATOR};
 /// Several definition lines are joined as in NCBI's FASTA files. None if `bytes` are malformed.
 pub(super) fn read(bytes: &[u8], block: &mut Block) -> Option<()> {
     let start = block.titles.len();
-    let mut cursor = Cursor(bytes);
-    cursor.list(|cursor| {
-        if block.titles.len() > start {
-            block.titles.push(TITLE_SEPARATOR as u8);
+    match unparsed(bytes) {
+        Some((title, taxid)) => {
+            block.titles.extend_from_slice(title);
+            block.taxids.push((block.len(), taxid));
         }
-        read_defline(cursor, block)
-    })?;
+        None => read_any(bytes, block)?,
+    }
     // A header is one line, also when the library is written as FASTA.
     let header = &mut block.titles[start..];
     if let Some(place) = memchr::memchr2(b'\n', b'\r', header) {
@@ -23,6 +23,35 @@ pub(super) fn read(bytes: &[u8], block: &mut Block) -> Option<()> {
             .filter(|byte| b"\n\r".contains(byte))
             .for_each(|byte| *byte = b' ');
     }
+    Some(())
+}
+
+/// The title and the taxonomy id, if `bytes` are as `makeblastdb` writes them without
+/// `-parse_seqids`. Comparing the fixed stretches whole is faster than [`read_any`].
+#[inline]
+fn unparsed(bytes: &[u8]) -> Option<(&[u8], u32)> {
+    const BEFORE_TITLE: &[u8] = b"\x30\x80\x30\x80\xa0\x80";
+    const BEFORE_NUMBER: &[u8] =
+        b"\0\0\xa1\x80\x30\x80\xaa\x80\x30\x80\xa0\x80\x1a\x09BL_ORD_ID\0\0\xa1\x80\xa0\x80";
+    const BEFORE_TAXID: &[u8] = b"\0\0\0\0\0\0\0\0\0\0\0\0\xa2\x80";
+    let mut cursor = Cursor(bytes.strip_prefix(BEFORE_TITLE)?);
+    let title = cursor.string()?;
+    let mut cursor = Cursor(cursor.0.strip_prefix(BEFORE_NUMBER)?);
+    cursor.integer()?;
+    let mut cursor = Cursor(cursor.0.strip_prefix(BEFORE_TAXID)?);
+    let taxid = u32::try_from(cursor.integer()?).ok()?;
+    (cursor.0 == [0; 6]).then_some((title, taxid))
+}
+
+fn read_any(bytes: &[u8], block: &mut Block) -> Option<()> {
+    let start = block.titles.len();
+    let mut cursor = Cursor(bytes);
+    cursor.list(|cursor| {
+        if block.titles.len() > start {
+            block.titles.push(TITLE_SEPARATOR as u8);
+        }
+        read_defline(cursor, block)
+    })?;
     cursor.0.is_empty().then_some(())
 }
 
@@ -49,4 +78,27 @@ fn read_defline(cursor: &mut Cursor, block: &mut Block) -> Option<()> {
     }
     titles.extend_from_slice(title);
     has_ids.then_some(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_fast_path_agrees_with_the_parser_on_whatever_it_accepts() {
+        let file = include_bytes!("../../../../fixtures/blast/genes.nhr");
+        let header =
+            (0..file.len()).map(|len| &file[..len]).find(|h| unparsed(h).is_some()).unwrap();
+        assert_eq!(unparsed(header), Some((&b"other1 unrelated"[..], 0)));
+        for (place, byte) in (0..header.len()).flat_map(|at| (0..=255).map(move |byte| (at, byte)))
+        {
+            let mut changed = header.to_vec();
+            changed[place] = byte;
+            if let Some((title, taxid)) = unparsed(&changed) {
+                let mut block = Block::default();
+                read_any(&changed, &mut block).unwrap();
+                assert_eq!((&block.titles[..], &block.taxids[..]), (title, &[(0, taxid)][..]));
+            }
+        }
+    }
 }
