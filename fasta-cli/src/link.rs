@@ -1,6 +1,7 @@
 //! The names of the FASTA package's programs, and `fasta link`, which makes them.
 
 use std::ffi::OsString;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use fasta_core::Alphabet::{self, Dna, Protein};
@@ -51,11 +52,25 @@ impl Program {
         PROGRAMS.iter().find(|program| command.file_stem().is_some_and(|name| name == program.name))
     }
 
+    /// Prints what a call without arguments gives. Scripts look in it for the version.
+    pub fn print_usage(&self) -> Result<()> {
+        let Self { name, .. } = self;
+        let version = env!("CARGO_PKG_VERSION");
+        let usage = format!(
+            "USAGE\n {name} [-options] QUERY LIBRARY\n {name} -help lists the options\n\n\
+             DESCRIPTION\n {} compares a query with a library\n version: {version} (fasta)",
+            name.trim_end_matches("36").to_uppercase()
+        );
+        writeln!(std::io::stdout(), "{usage}")
+            .map_err(|cause| Error::output("standard output", &cause))
+    }
+
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.further_alignments = FurtherAlignments::Divided(10.0);
         options.habits.no_query_copies = true;
         options.habits.spares_lower_case_dna = true;
+        options.habits.histogram_bars = Some(51);
         (self.habits)(&mut options);
         options
     }

@@ -27,6 +27,9 @@ use output::unless_closed_pipe;
 fn run() -> Result<ExitCode> {
     let words: Vec<_> = std::env::args_os().flat_map(link::respelt).collect();
     if let Some(program) = words.first().and_then(|name| Program::called(name.as_ref())) {
+        if words.len() == 1 {
+            return program.print_usage().map(|()| ExitCode::SUCCESS);
+        }
         let version = clap::Arg::new("version")
             .long("version")
             .help("Print version")

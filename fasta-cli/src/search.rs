@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use fasta_core::internal::OriginalStyle;
 use fasta_core::{Alphabet, Error, Format, Options, PartWriter, Report, Result, Shard, Strands};
 
 use crate::args::{EngineArgs, LegacyArgs, ReportArgs, values};
@@ -92,7 +93,7 @@ impl Args {
         options.shard = self.shard;
         options.hit_memory = self.hit_memory.map(|megabytes| megabytes.saturating_mul(1 << 20));
         let usual_context = if program.is_some() && options.habits.separate.is_none() {
-            usize::from(self.report.width) / 2
+            usize::from(self.report.width) * 3 / 2
         } else {
             0
         };
@@ -127,8 +128,10 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     destinations.extend(args.save_profile.clone().map(|path| (Format::profile(), Some(path))));
     destinations.extend(args.all_scores.clone().map(|path| (Format::scores(), Some(path))));
     let sources = args.engine.inputs.sources(&mut options)?;
-    let mut reports =
-        Reports::open(destinations, &args.report.style(), &args.engine.files(&sources))?;
+    let mut style = args.report.style();
+    let fills_lines = args.context.is_none() && !args.whole;
+    style.original = program.map(|program| OriginalStyle::new(program.name, &options, fills_lines));
+    let mut reports = Reports::open(destinations, &style, &args.engine.files(&sources))?;
     let progress = Progress::new();
     progress
         .search(options)

@@ -85,4 +85,5 @@ pub use simd::Simd;
 pub mod internal {
     pub use crate::input::names::resolve;
     pub use crate::options::Habits;
+    pub use crate::report::OriginalStyle;
 }

@@ -2,6 +2,7 @@
 
 use fasta_core::{Error, Options, Result};
 
+use super::values;
 use crate::progress::note;
 
 #[derive(clap::Args)]
@@ -13,10 +14,11 @@ pub struct LegacyArgs {
         short = 'z',
         long,
         value_name = "N",
+        value_parser = values::one_or_two_numbers,
         allow_negative_numbers = true,
         help_heading = "Search"
     )]
-    statistics: Option<i32>,
+    statistics: Option<(i32, Option<i32>)>,
     #[arg(short = 'k', hide = true)]
     shuffles: Option<u64>,
     #[arg(short = 'v', hide = true)]
@@ -44,7 +46,7 @@ impl LegacyArgs {
         let extended = self
             .extended
             .iter()
-            .find(|option| !option.starts_with(['M', 'g']))
+            .find(|option| !option.starts_with(['M', 'g', 'G']))
             .map(|option| format!("-X{option}"));
         let refusals = [
             (self.optimised.is_some(), "-c", "--sensitive and --no-gate let more pairs through"),
@@ -54,17 +56,19 @@ impl LegacyArgs {
             (
                 extended.is_some(),
                 extended.as_deref().unwrap_or_default(),
-                "of the extended options, only -XM and -Xg are accepted",
+                "of the extended options, only -XM, -Xg and -XG are accepted",
             ),
         ];
         if let Some((_, flag, help)) = refusals.iter().find(|refusal| refusal.0) {
             return Err(Error::usage(format_args!("fasta36's {flag} is not supported")).help(help));
         }
-        options.statistics = self.statistics.is_none_or(|method| method >= 0);
+        options.statistics = self.statistics.is_none_or(|(method, _)| method >= 0);
         let one_estimator =
             "there is one estimator of E-values, which needs no shuffles of the library";
+        let has_extended =
+            |letters: &[char]| self.extended.iter().any(|option| option.starts_with(letters));
         let notes = [
-            (self.statistics.is_some_and(|method| method >= 0), "-z", one_estimator),
+            (self.statistics.is_some_and(|(method, _)| method >= 0), "-z", one_estimator),
             (self.shuffles.is_some(), "-k", one_estimator),
             (self.shuffle_window.is_some(), "-v", one_estimator),
             (self.final_alignment, "-A", "final alignments are always Smith-Waterman's"),
@@ -74,7 +78,8 @@ impl LegacyArgs {
                 "-N",
                 "long subjects are always searched in windows, and every match is reported",
             ),
-            (!self.extended.is_empty(), "-X", "the library is streamed, and ids are shown whole"),
+            (has_extended(&['M', 'g']), "-X", "the library is streamed, and ids are shown whole"),
+            (has_extended(&['G']), "-XG", "each format has one way to count identity"),
         ];
         notes
             .iter()

@@ -25,10 +25,10 @@ pub struct ScoringArgs {
     ///
     /// To match a program that charges "open + (k - 1) × extend", such as EMBOSS or Biopython,
     /// give its open less its extend. -f 0 makes costs linear. Each matrix has its own defaults.
-    #[arg(short = 'f', long, value_name = "OPEN", allow_negative_numbers = true)]
+    #[arg(short = 'f', long, value_name = "OPEN", value_parser = values::whole, allow_negative_numbers = true)]
     gap_open: Option<i32>,
     /// The cost of each residue of a gap; 0 makes all gaps cost the same [default: 2; DNA 4]
-    #[arg(short = 'g', long, value_name = "EXTEND", allow_negative_numbers = true)]
+    #[arg(short = 'g', long, value_name = "EXTEND", value_parser = values::whole, allow_negative_numbers = true)]
     gap_extend: Option<i32>,
     /// The query is a protein, whatever its letters suggest
     #[arg(short = 'p', long, conflicts_with = "dna")]

@@ -6,10 +6,16 @@ use fasta_core::{FurtherAlignments, Scoring, Shard};
 
 pub type Parsed<T> = Result<T, String>;
 
-/// `MATCH/MISMATCH[/TRANSITION]`.
+/// The score of a mismatch where only that of a match is given.
+const USUAL_MISMATCH: i8 = -4;
+
+/// `MATCH[/MISMATCH[/TRANSITION]]`.
 pub fn identity(text: &str) -> Parsed<Scoring> {
     let score = |word: &str| word.trim().parse().ok().filter(|&score| score > i8::MIN);
     match text.split('/').map(score).collect::<Option<Vec<i8>>>().as_deref() {
+        Some(&[matched]) if matched > 0 => {
+            Ok(Scoring::Identity { matched, mismatched: USUAL_MISMATCH, transition: None })
+        }
         Some(&[matched, mismatched]) => {
             Ok(Scoring::Identity { matched, mismatched, transition: None })
         }
@@ -40,6 +46,15 @@ pub fn positive(text: &str) -> Parsed<f64> {
 pub fn count(text: &str) -> Parsed<u64> {
     let number = positive(text).ok().filter(|number| number.fract() == 0.0 && *number < 1e19);
     number.map(|number| number as u64).ok_or_else(|| "expected a whole number above zero".into())
+}
+
+/// A whole number of either sign, which may be written as `-10.0`.
+pub fn whole(text: &str) -> Parsed<i32> {
+    let digits = match text.split_once('.') {
+        Some((digits, decimals)) if decimals.bytes().all(|digit| digit == b'0') => digits,
+        _ => text,
+    };
+    digits.parse().map_err(|_| "expected a whole number".into())
 }
 
 /// One word or two, parted by a comma or blanks.

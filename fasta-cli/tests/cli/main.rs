@@ -8,6 +8,7 @@ mod explain;
 mod fast;
 mod formats;
 mod large;
+mod linked;
 mod manual;
 mod matches;
 mod methods;

@@ -16,4 +16,6 @@ pub struct Habits {
     pub separate: Option<usize>,
     /// Among those, list a sequence's whole alignment with itself too.
     pub with_identity: bool,
+    /// How many bars the histogram has, if their number is fixed.
+    pub histogram_bars: Option<u8>,
 }

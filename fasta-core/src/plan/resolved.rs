@@ -21,7 +21,7 @@ use crate::stats::{Statistics, Translated, Unfit};
 const MAX_GLOBAL_EXTEND: i32 = 127;
 
 /// The default costs of a frameshift, and of changing a base of a codon.
-const SHIFT_COSTS: Gaps = Gaps { open: 20, extend: 24 };
+pub(crate) const SHIFT_COSTS: Gaps = Gaps { open: 20, extend: 24 };
 
 /// Everything that a search needs to know, shared by all queries that are scored alike.
 pub(crate) struct Plan {
@@ -92,6 +92,8 @@ pub(crate) struct Outputs {
     /// Whether pairs with a seed are told from those without. Only reports with stage scores show it.
     pub seed_counts: bool,
     pub histogram: bool,
+    /// How many bars the histogram has, if their number is fixed.
+    pub histogram_bars: Option<u8>,
     pub all_scores: bool,
     /// Residues that are kept on each side of an alignment.
     pub context: usize,
@@ -134,6 +136,7 @@ impl Outputs {
             stage_scores: has_stages && (options.stage_scores || options.rank_by != RankBy::Score),
             seed_counts: options.stage_scores,
             histogram: options.histogram,
+            histogram_bars: options.habits.histogram_bars,
             all_scores: options.all_scores,
             context: options.context,
         }

@@ -152,16 +152,16 @@ impl Format {
 fn table(code: &str) -> Option<TableFormat> {
     let (is_commented, rest) = match code.strip_prefix('8')?.split_at_checked(1) {
         None if code == "8" => (false, ""),
-        Some(("X", rest)) => (false, rest),
+        Some(("X" | "c", rest)) => (false, rest),
         Some(("C", rest)) => (true, rest),
         _ => return None,
     };
     let (encoding, rest) = rest.split_at_checked(1).unwrap_or(("", rest));
     let coded = columns::CODED.iter().find(|column| column.name == encoding);
-    if coded.is_none() != encoding.is_empty() || rest.contains(|letter| !"ls".contains(letter)) {
+    if coded.is_none() != encoding.is_empty() || rest.contains(|letter| !"lLs".contains(letter)) {
         return None;
     }
-    let ids = if rest.contains('l') { "qseqid qlen sseqid slen" } else { "qseqid sseqid" };
+    let ids = if rest.contains(['l', 'L']) { "qseqid qlen sseqid slen" } else { "qseqid sseqid" };
     let shares = if rest.contains('s') { "pident psim" } else { "pident" };
     let mut columns = columns::parse(&format!(
         "{ids} {shares} length mismatch gapopen qstart qend sstart send evalue bitscore"

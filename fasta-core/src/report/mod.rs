@@ -13,5 +13,5 @@ mod writer;
 
 pub use diagnosis::{ComparisonFormat, ExplanationFormat, Figure};
 pub use format::Format;
-pub use style::Style;
+pub use style::{OriginalStyle, Style};
 pub use writer::Report;

@@ -1,5 +1,11 @@
 //! The settings that all formats share.
 
+use std::ops::RangeInclusive;
+
+use crate::options::{Options, Strands};
+use crate::plan::SHIFT_COSTS;
+use crate::scoring::Scoring;
+
 /// The version of the program, as reports give it.
 pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -19,6 +25,9 @@ pub struct Style {
     pub whole_titles: bool,
     /// Colour alignments with escape codes, for a terminal.
     pub colour: bool,
+    /// Lay reports out as the FASTA package does. It is no part of the API.
+    #[doc(hidden)]
+    pub original: Option<OriginalStyle>,
 }
 
 impl Default for Style {
@@ -30,6 +39,45 @@ impl Default for Style {
             name_width: 6,
             whole_titles: false,
             colour: false,
+            original: None,
+        }
+    }
+}
+
+/// What the FASTA package's reports say about a search, and a result does not hold.
+#[derive(Clone, Debug)]
+pub struct OriginalStyle {
+    /// The name that the program was called by.
+    pub(super) name: &'static str,
+    /// Whether the context of an alignment is cut so that it ends with a line.
+    pub(super) fills_lines: bool,
+    pub(super) strands: Strands,
+    pub(super) subject_lengths: Option<RangeInclusive<usize>>,
+    /// The costs of a frameshift and of a changed base.
+    pub(super) frameshift_costs: [i32; 2],
+    pub(super) is_rna: bool,
+    pub(super) has_match_scores: bool,
+    pub(super) has_statistics: bool,
+    pub(super) has_histogram: bool,
+}
+
+impl OriginalStyle {
+    /// For the program `name` and a search with `options`. With `fills_lines`, their context must be
+    /// a line and a half.
+    pub fn new(name: &'static str, options: &Options, fills_lines: bool) -> Self {
+        Self {
+            name,
+            fills_lines,
+            strands: options.strands,
+            subject_lengths: options.subject_lengths.clone(),
+            frameshift_costs: [
+                options.frameshift_cost.map_or(SHIFT_COSTS.open, i32::saturating_abs),
+                options.base_change_cost.map_or(SHIFT_COSTS.extend, i32::saturating_abs),
+            ],
+            is_rna: options.wobble,
+            has_match_scores: matches!(options.scoring, Scoring::Identity { .. }),
+            has_statistics: options.statistics,
+            has_histogram: options.histogram,
         }
     }
 }

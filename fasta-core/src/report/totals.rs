@@ -8,6 +8,8 @@ use crate::results::Parameters;
 pub(super) struct Totals {
     pub queries: u64,
     pub query_residues: u64,
+    /// Whether any query has had a hit.
+    pub has_hits: bool,
     pub library: Size,
     pub library_file: String,
     /// Those of the last query.

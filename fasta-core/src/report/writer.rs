@@ -6,7 +6,7 @@ use super::format::{Display, Format, Layout, Readable, Summary};
 use super::pictures::html;
 use super::style::Style;
 use super::tables::{json, sam, scores, tabular};
-use super::text::{aligned, blast, readable};
+use super::text::{aligned, blast, original, readable};
 use super::totals::Totals;
 use crate::pairwise::Aligned;
 use crate::results::QueryResult;
@@ -34,7 +34,9 @@ impl<W: Write> Report<W> {
         let out = &mut self.out;
         let style = &self.style;
         let is_first = self.totals.queries == 0;
+        let is_written = original::query(out, result, &self.format.0, style, &self.totals)?;
         match &self.format.0 {
+            _ if is_written => {}
             Layout::Readable(format) => readable::query(out, result, *format, style, is_first)?,
             Layout::Table(table) => tabular::query(out, result, table, style)?,
             Layout::Blast => blast::query(out, result, style, is_first)?,
@@ -47,6 +49,7 @@ impl<W: Write> Report<W> {
         self.totals = Totals {
             queries: self.totals.queries + 1,
             query_residues: self.totals.query_residues + result.query.len as u64,
+            has_hits: self.totals.has_hits || !result.hits.is_empty(),
             library: result.library,
             library_file: result.library_file.clone(),
             parameters: result.parameters.clone(),
@@ -71,7 +74,9 @@ impl<W: Write> Report<W> {
 
     /// Writes the closing lines, flushes, and gives the writer back.
     pub fn finish(mut self) -> io::Result<W> {
+        let is_written = original::end(&mut self.out, &self.format.0, &self.style, &self.totals)?;
         match &self.format.0 {
+            _ if is_written => {}
             Layout::Readable(format) => readable::end(&mut self.out, *format, &self.totals)?,
             Layout::Table(table) => tabular::end(&mut self.out, table, &self.totals)?,
             Layout::Blast => blast::end(&mut self.out, &self.totals)?,

@@ -16,6 +16,9 @@ pub struct Side {
     pub(crate) frame: Option<i8>,
     /// The residues before and after the row, if they were asked for.
     pub(crate) flanks: [String; 2],
+    /// Whether the letters had U for T before they were [turned](Self::turned).
+    #[serde(default)]
+    pub(crate) was_rna: bool,
 }
 
 impl Side {
@@ -114,6 +117,8 @@ impl Side {
             is_reverse: !self.is_reverse,
             frame: None,
             flanks: [turn(&self.flanks[1]), turn(&self.flanks[0])],
+            was_rna: self.was_rna
+                || self.flanks.iter().chain([&self.row]).any(|text| text.contains(['U', 'u'])),
         }
     }
 }

@@ -348,6 +348,7 @@ impl From<v1::Side> for Side {
             is_reverse: stored.is_reverse,
             frame: stored.frame,
             flanks: stored.flanks,
+            was_rna: false,
         }
     }
 }

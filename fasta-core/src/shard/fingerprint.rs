@@ -93,6 +93,7 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
         similar_lengths,
         separate,
         with_identity,
+        histogram_bars: _,
     } = habits;
     vec![
         ("method", json!(v1::Method::from(method))),

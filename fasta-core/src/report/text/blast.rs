@@ -104,22 +104,25 @@ pub(in crate::report) fn hit(
     writeln!(out)
 }
 
-fn rows(
-    out: &mut impl Write,
+/// One line of an alignment.
+pub(super) struct Line<'a> {
+    /// The query's and the subject's part.
+    pub rows: [&'a str; 2],
+    /// The positions of the first and the last residue of each.
+    pub ends: [(i64, i64); 2],
+    pub middle: String,
+}
+
+/// The alignment, without its flanks, in lines of `width` columns.
+pub(super) fn lines<'a>(
     labels: [&Label; 2],
-    alignment: &Alignment,
+    alignment: &'a Alignment,
     is_dna: bool,
     width: usize,
-) -> io::Result<()> {
+) -> Vec<Line<'a>> {
     let sides = [&alignment.query, &alignment.subject];
     let positions = [0, 1]
         .map(|k| sides[k].positions(labels[k]).skip(sides[k].flanks[0].len()).collect::<Vec<_>>());
-    let digits = positions
-        .iter()
-        .flatten()
-        .flatten()
-        .map(|position| position.to_string().len())
-        .fold(3, usize::max);
     let middle: String = alignment
         .columns()
         .map(|(letter, _, mark)| match mark {
@@ -130,25 +133,44 @@ fn rows(
         })
         .collect();
     let mut reached = [0, 1].map(|k| sides[k].ends(labels[k]).0);
-    for start in (0..middle.len()).step_by(width) {
+    let line = |start: usize| {
         let line = start..middle.len().min(start + width);
-        for (k, name) in ["\nQuery", "Sbjct"].into_iter().enumerate() {
+        let ends = [0, 1].map(|k| {
             let mut here = positions[k][line.clone()].iter().flatten().copied();
             let first = here.clone().next().unwrap_or(reached[k]);
             // A codon ends two bases after its position.
             reached[k] = here.next_back().map_or(reached[k], |last| {
                 last + sides[k].frame.map_or(0, |frame| 2 * i64::from(frame.signum()))
             });
-            writeln!(
-                out,
-                "{name}  {first:<digits$}  {}  {}",
-                &sides[k].row[line.clone()],
-                reached[k]
-            )?;
-            if k == 0 {
-                writeln!(out, "{:digits$}         {}", "", &middle[line.clone()])?;
-            }
-        }
+            (first, reached[k])
+        });
+        Line { rows: sides.map(|side| &side.row[line.clone()]), ends, middle: middle[line].into() }
+    };
+    (0..middle.len()).step_by(width).map(line).collect()
+}
+
+fn rows(
+    out: &mut impl Write,
+    labels: [&Label; 2],
+    alignment: &Alignment,
+    is_dna: bool,
+    width: usize,
+) -> io::Result<()> {
+    let sides = [&alignment.query, &alignment.subject];
+    let digits = (0..2)
+        .flat_map(|k| sides[k].positions(labels[k]).skip(sides[k].flanks[0].len()).flatten())
+        .map(|position| position.to_string().len())
+        .fold(3, usize::max);
+    for line in lines(labels, alignment, is_dna, width) {
+        let [query, subject] = [0, 1].map(|k| {
+            let (first, last) = line.ends[k];
+            format!("{first:<digits$}  {}  {last}", line.rows[k])
+        });
+        writeln!(
+            out,
+            "\nQuery  {query}\n{:digits$}         {}\nSbjct  {subject}",
+            "", line.middle
+        )?;
     }
     Ok(())
 }

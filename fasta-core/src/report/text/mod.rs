@@ -6,6 +6,7 @@ pub(super) mod comparison;
 pub(super) mod explanation;
 mod histogram;
 mod keyed;
+pub(super) mod original;
 mod pair;
 pub(super) mod readable;
 mod stages;

@@ -68,7 +68,7 @@ fn coloured(row: &[u8], marks: &[u8], style: &Style) -> String {
 }
 
 /// As much of `text` as lies in the line of `width` columns from `start`.
-fn part<T>(text: &[T], start: usize, width: usize) -> &[T] {
+pub(super) fn part<T>(text: &[T], start: usize, width: usize) -> &[T] {
     &text[start.min(text.len())..text.len().min(start + width)]
 }
 

@@ -149,7 +149,7 @@ fn hit(
 }
 
 /// `text` in exactly `width` characters. `format!` would panic at a width above 65,535.
-fn cut_or_padded(text: &str, width: usize) -> String {
+pub(super) fn cut_or_padded(text: &str, width: usize) -> String {
     text.chars().chain(std::iter::repeat(' ')).take(width).collect()
 }
 

@@ -76,7 +76,8 @@ pub(in crate::report) fn write(
     writeln!(out)
 }
 
-fn details(
+/// The end of a row: the columns of `-m 9`, if any.
+pub(super) fn details(
     out: &mut impl Write,
     labels: [&Label; 2],
     alignment: &Alignment,

@@ -49,8 +49,9 @@ impl Census {
         let is_in_tail =
             |score| expected_from(score).map_or(score > self.quantile(0.999), |left| left < 0.1);
         high = (0..1000).map(|k| high + k * step).find(|&score| is_in_tail(score)).unwrap_or(high);
-        let width = 1 + (high - low) / BARS;
-        let last = 1 + (high - low) / width;
+        let fixed_last = query.plan.outputs.histogram_bars.map(|bars| i32::from(bars.max(2)) - 1);
+        let width = 1 + (high - low) / fixed_last.unwrap_or(BARS);
+        let last = fixed_last.unwrap_or(1 + (high - low) / width);
         let all = self.scores.values().sum::<u64>() as f64;
         let bar = |number: i32| {
             let from = low + number * width;

@@ -1,0 +1,120 @@
+//! The original's likeness of BLAST's layout: its alignments (`-m B`), or its whole report (`-m BB`).
+
+use std::io::{self, Write};
+
+use super::measures::{Columns, lambda_and_k};
+use super::page::{Page, matrix_name};
+use super::{frame, hits};
+use crate::options::Kind;
+use crate::report::number::{bits, evalue, or_na};
+use crate::report::style::{OriginalStyle, VERSION};
+use crate::report::text::readable::cut_or_padded;
+use crate::report::totals::Totals;
+use crate::results::mark::{IDENTICAL, POSITIVE};
+use crate::results::{Alignment, Hit};
+use crate::sequence::Label;
+
+pub(super) fn query(out: &mut impl Write, page: Page, totals: &Totals) -> io::Result<()> {
+    let Page { result, style, .. } = page;
+    if totals.queries == 0 {
+        writeln!(out, "{} {VERSION} (fasta)\n", page.parameters().program())?;
+        let references = frame::references(page.parameters());
+        if !references.is_empty() {
+            writeln!(out, "Reference: {}\n", references.join("\n "))?;
+        }
+        writeln!(out, "\n")?;
+    }
+    let hits = hits::by_strand(page);
+    if hits.is_empty() {
+        return Ok(());
+    }
+    if !totals.has_hits {
+        let library = result.library;
+        writeln!(out, "Database: {}", result.library_file)?;
+        writeln!(
+            out,
+            "{:17} sequences; {} total letters\n\n\n",
+            library.sequences, library.residues
+        )?;
+    }
+    writeln!(out, "Query= {}\nLength={}", result.query.title, result.query.len)?;
+    writeln!(out, "{:70}Score     E", "")?;
+    writeln!(out, "{:69}(Bits)  Value\n", "Sequences producing significant alignments:")?;
+    for hit in &hits {
+        let best = hit.best();
+        writeln!(out, "{:67.67} {:>6}    {}", hit.subject.title, bits(best), evalue(best))?;
+    }
+    writeln!(out, "\n")?;
+    let mut shown = hits.iter().take(style.max_alignments);
+    shown.try_for_each(|found| hit(out, page, found, style.width + 5))?;
+    writeln!(out)
+}
+
+/// A subject's alignments, in lines of `width` columns.
+pub(super) fn hit(out: &mut impl Write, page: Page, hit: &Hit, width: usize) -> io::Result<()> {
+    let Label { title, len, .. } = &hit.subject;
+    let title = cut_or_padded(title, title.chars().count().max(width + 15));
+    writeln!(out, ">{title}\nLength={len}")?;
+    let kind = page.parameters().kind;
+    for alignment in &hit.alignments {
+        let Columns { pairs, identical, gaps, .. } = Columns::of(alignment);
+        let share = |count: usize| format!("{count}/{pairs} ({}%)", 100 * count / pairs.max(1));
+        write!(out, "\n Score = {} bits ({}),", bits(alignment), alignment.score)?;
+        write!(out, "  Expect = {}\n Identities = {},", evalue(alignment), share(identical))?;
+        if kind != Kind::Dna {
+            write!(out, " Positives = {},", share(alignment.count(&[IDENTICAL, POSITIVE])))?;
+        }
+        writeln!(out, " Gaps = {}", share(gaps))?;
+        match (kind, alignment.is_reverse()) {
+            (Kind::Protein, _) => {}
+            (Kind::Dna, true) => writeln!(out, " Strand=Minus/Plus")?,
+            (Kind::Dna, false) => writeln!(out, " Strand=Plus/Plus")?,
+            (_, true) => writeln!(out, " Frame = Reverse")?,
+            (_, false) => writeln!(out, " Frame = Forward")?,
+        }
+        rows(out, [&page.result.query, &hit.subject], alignment, kind == Kind::Dna, width)?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn rows(
+    out: &mut impl Write,
+    labels: [&Label; 2],
+    alignment: &Alignment,
+    is_dna: bool,
+    width: usize,
+) -> io::Result<()> {
+    let lines = crate::report::text::blast::lines(labels, alignment, is_dna, width);
+    let firsts = lines.iter().flat_map(|line| line.ends).map(|(first, _)| first.to_string().len());
+    let digits = firsts.fold(4, usize::max);
+    for line in lines {
+        let [query, subject] = [0, 1].map(|k| {
+            let (first, last) = line.ends[k];
+            format!("{first:<digits$} {} {last}", line.rows[k])
+        });
+        writeln!(out, "\nQuery  {query}\n{:digits$}        {}\nSbjct  {subject}", "", line.middle)?;
+    }
+    Ok(())
+}
+
+pub(super) fn end(
+    out: &mut impl Write,
+    original: &OriginalStyle,
+    totals: &Totals,
+) -> io::Result<()> {
+    let Totals { library, library_file, parameters, .. } = totals;
+    let scale = lambda_and_k(parameters);
+    let [lambda, k] = [scale.map(|scale| scale.0), scale.map(|scale| scale.1)]
+        .map(|value| or_na(value.map(|value| format!("{value:.3}"))));
+    writeln!(out, "\nLambda      K     H\n     NA      NA      NA\n\n")?;
+    writeln!(out, "Gapped\nLambda\n{lambda:>7} {k:>7}      NA\n")?;
+    let size = parameters.library_size.unwrap_or(library.sequences);
+    writeln!(out, "Effective search space used: {size}\n\n\n  Database: {library_file}")?;
+    writeln!(out, "  Number of letters in database: {}", library.residues)?;
+    writeln!(out, "  Number of sequences in database: {}\n\n\n", library.sequences)?;
+    writeln!(out, "Matrix: {}", matrix_name(parameters, original))?;
+    parameters.gaps.allowed().map_or(Ok(()), |gaps| {
+        writeln!(out, "Gap Penalties: Existence: {}, Extension: {}", -gaps.open, -gaps.extend)
+    })
+}

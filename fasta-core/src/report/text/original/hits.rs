@@ -1,0 +1,53 @@
+//! Hits as the original has them: one for each strand of a subject, with the query turned.
+
+use super::page::Page;
+use crate::options::Kind;
+use crate::results::{Alignment, Hit};
+
+/// The hits of a page, best first.
+pub(super) fn by_strand(page: Page) -> Vec<Hit> {
+    let mut hits = Vec::new();
+    for hit in &page.result.hits {
+        let (best, other): (Vec<_>, Vec<_>) = hit
+            .alignments
+            .iter()
+            .map(|alignment| shown(page, alignment))
+            .partition(|alignment| alignment.is_reverse() == hit.best().is_reverse());
+        for alignments in [best, other].into_iter().filter(|strand| !strand.is_empty()) {
+            hits.push(Hit { subject: hit.subject.clone(), alignments, round: hit.round });
+        }
+    }
+    if hits.len() > page.result.hits.len() {
+        hits.sort_by_key(|hit| hit.best().rank());
+        hits.truncate(page.parameters().cutoffs.max_hits);
+    }
+    hits
+}
+
+fn shown(page: Page, alignment: &Alignment) -> Alignment {
+    let mut alignment = alignment.with_query_turned().into_owned();
+    if page.original.fills_lines {
+        cut_context(&mut alignment, page.style.width);
+    }
+    let is_rna = page.original.is_rna && page.parameters().kind == Kind::Dna;
+    for side in [&mut alignment.query, &mut alignment.subject] {
+        if is_rna || side.was_rna {
+            for text in side.flanks.iter_mut().chain([&mut side.row]) {
+                *text = text.replace('T', "U").replace('t', "u");
+            }
+        }
+    }
+    alignment
+}
+
+/// Leaves half a line before the alignment, and after it half a line and the rest of that line.
+fn cut_context(alignment: &mut Alignment, width: usize) {
+    let len = alignment.length();
+    let mut flanks = [&mut alignment.query.flanks, &mut alignment.subject.flanks];
+    for [before, _] in &mut flanks {
+        before.drain(..before.len().saturating_sub(width / 2));
+    }
+    let end = flanks[0][0].len().max(flanks[1][0].len()) + len;
+    let room = (end + width / 2).next_multiple_of(width.max(1)) - end;
+    flanks.into_iter().for_each(|[_, after]| after.truncate(room));
+}

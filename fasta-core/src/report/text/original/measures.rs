@@ -1,0 +1,61 @@
+//! The numbers of an alignment, as the original counts them.
+
+use crate::method::StageScores;
+use crate::options::Kind;
+use crate::results::mark::{IDENTICAL, NEGATIVE, POSITIVE, ZERO};
+use crate::results::{Alignment, Parameters};
+
+/// An alignment's columns, by kind.
+pub(super) struct Columns {
+    /// Those with two residues.
+    pub pairs: usize,
+    pub identical: usize,
+    /// Pairs that are identical or do not score below zero.
+    pub similar: usize,
+    pub gaps: usize,
+    pub frameshifts: usize,
+}
+
+impl Columns {
+    pub fn of(alignment: &Alignment) -> Self {
+        let pairs = alignment.count(&[IDENTICAL, POSITIVE, ZERO, NEGATIVE]);
+        let gaps = alignment.gaps();
+        Self {
+            pairs,
+            identical: alignment.identities(),
+            similar: alignment.count(&[IDENTICAL, POSITIVE, ZERO]),
+            gaps,
+            frameshifts: alignment.length() - pairs - gaps,
+        }
+    }
+
+    /// The length that is given above an alignment.
+    pub fn overlap(&self) -> usize {
+        self.pairs + self.gaps
+    }
+
+    /// The shares of `len` columns that are identical and similar.
+    pub fn shares(&self, len: usize) -> [f64; 2] {
+        [self.identical, self.similar].map(|count| count as f64 / len.max(1) as f64)
+    }
+}
+
+/// The stage scores. Except for two proteins, the original's `opt` is the score of the alignment
+/// that it shows, frameshifts included, and parsers take it for that.
+pub(super) fn stage_scores(alignment: &Alignment, kind: Kind) -> Option<StageScores> {
+    let stages = alignment.stages?;
+    Some(if kind == Kind::Protein {
+        stages
+    } else {
+        StageScores { opt: alignment.score, ..stages }
+    })
+}
+
+/// Lambda and K, if the line on the statistics gives them.
+pub(super) fn lambda_and_k(parameters: &Parameters) -> Option<(f64, f64)> {
+    let value = |label| {
+        let (_, rest) = parameters.statistics.split_once(label)?;
+        rest.split(';').next()?.trim().parse().ok()
+    };
+    value("Lambda=").zip(value("K="))
+}

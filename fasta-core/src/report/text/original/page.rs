@@ -1,0 +1,65 @@
+//! One query's results, and the original's names for what they are about.
+
+use crate::options::{Kind, Method};
+use crate::report::style::{OriginalStyle, Style};
+use crate::results::{Parameters, QueryResult};
+
+/// All that the lines for one query are made from.
+#[derive(Clone, Copy)]
+pub(super) struct Page<'a> {
+    pub result: &'a QueryResult,
+    pub style: &'a Style,
+    pub original: &'a OriginalStyle,
+}
+
+impl<'a> Page<'a> {
+    pub fn parameters(self) -> &'a Parameters {
+        &self.result.parameters
+    }
+
+    /// The unit of every length. The original has `aa` even for DNA that it translates.
+    pub fn unit(self) -> &'static str {
+        self.parameters().kind.compared().unit()
+    }
+
+    /// Whether the program is one of those that have a ktup and stage scores.
+    pub fn is_heuristic(self) -> bool {
+        !matches!(self.parameters().method, Method::Sw | Method::Global | Method::Glocal)
+    }
+
+    /// Whether the program is fasta36 and compares DNA, which the original aligns in a band.
+    pub fn is_banded(self) -> bool {
+        self.is_heuristic() && self.parameters().kind == Kind::Dna
+    }
+
+    /// The name of the score that hits are ranked by.
+    pub fn score_name(self) -> &'static str {
+        match self.parameters().method {
+            Method::Sw => "s-w",
+            Method::Global | Method::Glocal => "n-w",
+            _ => "opt",
+        }
+    }
+
+    /// The prefix of the keys that describe an alignment.
+    pub fn alignment_key(self) -> &'static str {
+        match self.score_name() {
+            _ if self.parameters().is_separate => "lsw",
+            _ if self.is_banded() => "bs",
+            "n-w" => "gnw",
+            _ => "sw",
+        }
+    }
+}
+
+/// The matrix's name as the original spells it.
+pub(super) fn matrix_name(parameters: &Parameters, original: &OriginalStyle) -> String {
+    let name = parameters.matrix.trim_end_matches(" (RNA)");
+    match (name, name.strip_prefix("BLOSUM")) {
+        _ if original.has_match_scores && parameters.kind == Kind::Dna => "DNA".into(),
+        (_, Some(number)) => format!("BL{number}"),
+        ("P120" | "P250", _) => name.replace('P', "PAM"),
+        ("OPT5", _) => "OPTIMA5".into(),
+        _ => name.into(),
+    }
+}

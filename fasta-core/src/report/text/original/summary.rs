@@ -1,0 +1,80 @@
+//! The list of best scores, plain or with the columns of `-m 9`.
+
+use std::io::{self, Write};
+
+use super::page::Page;
+use crate::options::Kind;
+use crate::report::format::{Display, Readable, Summary};
+use crate::report::number::{bits, evalue, or_na};
+use crate::report::text::summary::details;
+use crate::report::text::title::unmarked;
+use crate::results::Hit;
+use crate::sequence::Label;
+
+pub(super) fn write(
+    out: &mut impl Write,
+    page: Page,
+    hits: &[Hit],
+    format: Readable,
+) -> io::Result<()> {
+    let p = page.parameters();
+    let has_statistics = page.original.has_statistics;
+    let has_initn = p.kind == Kind::TranslatedLibrary;
+    let has_strands = p.kind != Kind::Protein;
+    let room_for_initn = if has_initn && has_statistics { 9 } else { 0 };
+    // The characters of a row before its scores.
+    let width = match format.summary {
+        Summary::Plain => page.style.width.saturating_sub(3 + room_for_initn),
+        Summary::Identity => page.style.width.saturating_sub(18 + room_for_initn),
+        Summary::Coordinates(_) => page.style.width + 7,
+    };
+    let width = width.clamp(21, 60_000);
+    heading(out, page, format.summary, width)?;
+    let lists_all = format.summary != Summary::Plain || format.display == Display::Blast;
+    let title_width = width - if has_strands { 11 } else { 7 };
+    for hit in hits {
+        let listed = if lists_all { &hit.alignments[..] } else { &hit.alignments[..1] };
+        for (number, alignment) in listed.iter().enumerate() {
+            let Label { title, len, .. } = &hit.subject;
+            match number {
+                0 => write!(out, "{:title_width$.title_width$} ({len:4})", unmarked(title))?,
+                _ => write!(out, "{:1$}", "+-", title_width + 7)?,
+            }
+            if has_strands {
+                write!(out, " [{}]", if alignment.is_reverse() { 'r' } else { 'f' })?;
+            }
+            if has_initn {
+                write!(out, " {:>4}", or_na(alignment.stages.map(|stages| stages.initn)))?;
+            }
+            write!(out, " {:4}", alignment.score)?;
+            if has_statistics {
+                write!(out, " {:>4} {:>7}", bits(alignment), evalue(alignment))?;
+            }
+            details(out, [&page.result.query, &hit.subject], alignment, format.summary)?;
+        }
+    }
+    Ok(())
+}
+
+fn heading(out: &mut impl Write, page: Page, summary: Summary, width: usize) -> io::Result<()> {
+    let p = page.parameters();
+    let (label, prefix) = match p.kind {
+        _ if p.is_separate => ("The best non-identical alignments are:", "l"),
+        Kind::TranslatedLibrary => ("The best scores are:", "initn "),
+        _ => ("The best scores are:", ""),
+    };
+    write!(out, "\n{label:width$} {prefix}{}", page.score_name())?;
+    if page.original.has_statistics {
+        write!(out, " bits E({})", page.result.effective_size())?;
+    }
+    match summary {
+        Summary::Plain => writeln!(out),
+        Summary::Identity => writeln!(out, " %_id  %_sim  alen"),
+        Summary::Coordinates(code) => writeln!(
+            out,
+            "\t%_id  %_sim {:>4}  alen  an0  ax0  pn0  px0  an1  ax1 pn1 px1 gapq gapl  fs {}",
+            page.alignment_key(),
+            if code.is_some() { " aln_code" } else { "" }
+        ),
+    }
+}
