@@ -150,13 +150,16 @@ PARSERS = [
 @pytest.mark.parametrize("program", ["fasta36", "ssearch36"])
 @pytest.mark.parametrize(("our_code", "their_code", "parse"), PARSERS)
 def test_biopython_reads_the_same_hits(both, program, our_code, their_code, parse):
-    ours = parse(both(f"{program} -E 1e-9 -m {our_code} two.fa prot_test.lib")[0])
-    # Bio.Align cannot read fasta36's table of several queries.
-    lines = (
-        f"{program} -E 1e-9 -m {their_code} {query} prot_test.lib"
-        for query in ("mgstm1.aa", "mchu.aa")
-    )
-    theirs = [hit for line in lines for hit in parse(both(line)[1])]
+    def read(which, code):
+        # Bio.Align cannot read fasta36's table of several queries.
+        queries = ("mgstm1.aa", "mchu.aa")
+        lines = (f"{program} -E 1e-9 -m {code} {query} prot_test.lib" for query in queries)
+        return [hit for line in lines for hit in parse(both(line)[which])]
+
+    ours, theirs = read(0, our_code), read(1, their_code)
+    method = "sw" if program == "ssearch36" else "fasta"
+    words = f"search --method {method} -E 1e-9 -m {our_code} two.fa prot_test.lib".split()
+    assert ours == parse(run(FASTA, *words))
     assert len(theirs) >= 2 and ours == theirs
 
 

@@ -130,7 +130,9 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     let sources = args.engine.inputs.sources(&mut options)?;
     let mut style = args.report.style();
     let fills_lines = args.context.is_none() && !args.whole;
-    style.original = program.map(|program| OriginalStyle::new(program.name, &options, fills_lines));
+    style.original = program.map(|program| {
+        OriginalStyle::new(program.name, &args.engine.inputs.query, &options, fills_lines)
+    });
     let mut reports = Reports::open(destinations, &style, &args.engine.files(&sources))?;
     let progress = Progress::new();
     progress

@@ -11,7 +11,7 @@ use super::values;
 pub struct Inputs {
     /// File of query sequences; - or @ for standard input; FILE:BEGIN-END for a part of each
     #[arg(index = 1)]
-    query: PathBuf,
+    pub query: PathBuf,
     /// File of library sequences, or @FILE with a list of such files
     #[arg(index = 2)]
     library: PathBuf,

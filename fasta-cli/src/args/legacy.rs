@@ -79,7 +79,7 @@ impl LegacyArgs {
                 "long subjects are always searched in windows, and every match is reported",
             ),
             (has_extended(&['M', 'g']), "-X", "the library is streamed, and ids are shown whole"),
-            (has_extended(&['G']), "-XG", "each format has one way to count identity"),
+            (has_extended(&['G']), "-XG", "it is accepted only so that scripts keep running"),
         ];
         notes
             .iter()

@@ -78,3 +78,12 @@ fn a_linked_name_s_report_takes_any_width() {
         }
     }
 }
+
+#[test]
+fn a_linked_name_shows_a_gap_at_the_end_of_its_repeat() {
+    let lab = proteins();
+    lab.write("q.fa", ">q\nGCTTGACCGTAGCAAAAATCGGATCCTGACT\n");
+    lab.write("s.fa", ">s\nGCTTGACCGTAGCAAAATCGGATCCTGACT\n");
+    assert_eq!(lab.rows("./glsearch36 -z -1 -m 8XC q.fa s.fa")[0][12], "17M1D13M");
+    assert_eq!(lab.rows("./glsearch36 -z -1 -m 8XC s.fa q.fa")[0][12], "17M1I13M");
+}

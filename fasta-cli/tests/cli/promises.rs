@@ -21,8 +21,8 @@ const ANY_VALUE: &str = "{any}";
 /// The only corrections of the record: for commands that start so, the released text and today's.
 ///
 /// Under the linked names, the release differed here from the FASTA package. That leaves gaps out of
-/// the length and the identity of `-m 8`, counts no frameshift in the overlap, and calls fasta36's
-/// alignments of DNA banded.
+/// the length and the identity of `-m 8`, counts no frameshift in the overlap, calls fasta36's
+/// alignments of DNA banded, and ends the DNA of fasty36 and tfasty36 before the last codon.
 const CORRECTIONS: &[(&str, &str, &str)] = &[
     ("./", "\t91.67\t48\t3\t1\t", "\t93.62\t47\t3\t1\t"),
     ("./fasta36 -m 8 gene.fa", "\t95.83\t144\t5\t1\t", "\t96.50\t143\t5\t1\t"),
@@ -30,6 +30,10 @@ const CORRECTIONS: &[(&str, &str, &str)] = &[
     ("./tfast", "\t91.84\t49\t3\t0\t", "\t91.84\t49\t3\t1\t"),
     ("./tfast", "91.8% identity (95.9% similar) in 49", "93.8% identity (97.9% similar) in 48"),
     ("./fasta36 -q -b 1 gene.fa", "~ Smith-Waterman", "~ banded Smith-Waterman"),
+    ("./fasty36", "(1-144:", "(1-141:"),
+    ("./fasty36", "\t1\t144\t", "\t1\t141\t"),
+    ("./tfasty36", ":5-147)", ":5-144)"),
+    ("./tfasty36", "\t5\t147\t", "\t5\t144\t"),
 ];
 
 /// An entry of a transcript with the [`CORRECTIONS`] for its command.

@@ -1,6 +1,7 @@
 //! The settings that all formats share.
 
 use std::ops::RangeInclusive;
+use std::path::Path;
 
 use crate::options::{Options, Strands};
 use crate::plan::SHIFT_COSTS;
@@ -49,6 +50,8 @@ impl Default for Style {
 pub struct OriginalStyle {
     /// The name that the program was called by.
     pub(super) name: &'static str,
+    /// The query's file, as the command line has it.
+    pub(super) query_argument: String,
     /// Whether the context of an alignment is cut so that it ends with a line.
     pub(super) fills_lines: bool,
     pub(super) strands: Strands,
@@ -56,6 +59,9 @@ pub struct OriginalStyle {
     /// The costs of a frameshift and of a changed base.
     pub(super) frameshift_costs: [i32; 2],
     pub(super) is_rna: bool,
+    pub(super) masks_lower_case: bool,
+    /// Whether a residue of the query may score differently from place to place.
+    pub(super) has_profile: bool,
     pub(super) has_match_scores: bool,
     pub(super) has_statistics: bool,
     pub(super) has_histogram: bool,
@@ -64,9 +70,10 @@ pub struct OriginalStyle {
 impl OriginalStyle {
     /// For the program `name` and a search with `options`. With `fills_lines`, their context must be
     /// a line and a half.
-    pub fn new(name: &'static str, options: &Options, fills_lines: bool) -> Self {
+    pub fn new(name: &'static str, query: &Path, options: &Options, fills_lines: bool) -> Self {
         Self {
             name,
+            query_argument: query.display().to_string(),
             fills_lines,
             strands: options.strands,
             subject_lengths: options.subject_lengths.clone(),
@@ -75,6 +82,8 @@ impl OriginalStyle {
                 options.base_change_cost.map_or(SHIFT_COSTS.extend, i32::saturating_abs),
             ],
             is_rna: options.wobble,
+            masks_lower_case: options.mask_lower_case,
+            has_profile: options.start_profile.is_some() || options.iterations > 1,
             has_match_scores: matches!(options.scoring, Scoring::Identity { .. }),
             has_statistics: options.statistics,
             has_histogram: options.histogram,

@@ -180,8 +180,9 @@ impl<'a> Pair<'a> {
             )));
         }
         // A sequence's table with itself is symmetric, so half of it has all that there is.
-        let band = if self.view().text == self.text {
-            Band { low: (!with_identity).into(), ..Band::ALL }
+        // With the identity, lalign36 lists both halves.
+        let band = if self.view().text == self.text && !with_identity {
+            Band { low: 1, ..Band::ALL }
         } else {
             Band::ALL
         };

@@ -76,8 +76,7 @@ pub(in crate::report) fn write(
     writeln!(out)
 }
 
-/// The end of a row: the columns of `-m 9`, if any.
-pub(super) fn details(
+fn details(
     out: &mut impl Write,
     labels: [&Label; 2],
     alignment: &Alignment,

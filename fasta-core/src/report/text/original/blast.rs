@@ -17,10 +17,10 @@ use crate::sequence::Label;
 pub(super) fn query(out: &mut impl Write, page: Page, totals: &Totals) -> io::Result<()> {
     let Page { result, style, .. } = page;
     if totals.queries == 0 {
-        writeln!(out, "{} {VERSION} (fasta)\n", page.parameters().program())?;
+        writeln!(out, "{} {VERSION} (fasta)", page.parameters().program())?;
         let references = frame::references(page.parameters());
         if !references.is_empty() {
-            writeln!(out, "Reference: {}\n", references.join("\n "))?;
+            writeln!(out, "\nReference: {}\n", references.join("\n "))?;
         }
         writeln!(out, "\n")?;
     }
@@ -38,16 +38,23 @@ pub(super) fn query(out: &mut impl Write, page: Page, totals: &Totals) -> io::Re
         )?;
     }
     writeln!(out, "Query= {}\nLength={}", result.query.title, result.query.len)?;
+    if !page.parameters().is_separate {
+        list(out, page, &hits)?;
+    }
+    let shown = &hits[..hits.len().min(style.max_alignments)];
+    shown.iter().try_for_each(|found| hit(out, page, found, style.width + 5))?;
+    writeln!(out, "{}", if shown.is_empty() { "" } else { "\n" })
+}
+
+fn list(out: &mut impl Write, page: Page, hits: &[Hit]) -> io::Result<()> {
     writeln!(out, "{:70}Score     E", "")?;
     writeln!(out, "{:69}(Bits)  Value\n", "Sequences producing significant alignments:")?;
-    for hit in &hits {
+    let cut = if page.parameters().kind == Kind::Protein { 65 } else { 61 };
+    for hit in hits {
         let best = hit.best();
-        writeln!(out, "{:67.67} {:>6}    {}", hit.subject.title, bits(best), evalue(best))?;
+        writeln!(out, "{:67.cut$} {:>6}    {}", hit.subject.title, bits(best), evalue(best))?;
     }
-    writeln!(out, "\n")?;
-    let mut shown = hits.iter().take(style.max_alignments);
-    shown.try_for_each(|found| hit(out, page, found, style.width + 5))?;
-    writeln!(out)
+    writeln!(out, "\n")
 }
 
 /// A subject's alignments, in lines of `width` columns.
@@ -57,7 +64,7 @@ pub(super) fn hit(out: &mut impl Write, page: Page, hit: &Hit, width: usize) -> 
     writeln!(out, ">{title}\nLength={len}")?;
     let kind = page.parameters().kind;
     for alignment in &hit.alignments {
-        let Columns { pairs, identical, gaps, .. } = Columns::of(alignment);
+        let Columns { pairs, identical, gaps, .. } = Columns::for_table(alignment, kind);
         let share = |count: usize| format!("{count}/{pairs} ({}%)", 100 * count / pairs.max(1));
         write!(out, "\n Score = {} bits ({}),", bits(alignment), alignment.score)?;
         write!(out, "  Expect = {}\n Identities = {},", evalue(alignment), share(identical))?;

@@ -37,7 +37,7 @@ pub(super) fn banner(out: &mut impl Write, page: Page) -> io::Result<()> {
     if !references.is_empty() {
         writeln!(out, "The method is that of:\n {}\n", references.join("\n "))?;
     }
-    writeln!(out, "Query: {}", page.result.query_file)
+    writeln!(out, "Query: {}", printable(&page.original.query_argument))
 }
 
 /// The lines from the query's title to the time of the search.
@@ -98,8 +98,7 @@ fn threshold(page: Page) -> Option<f64> {
 /// The line with the matrix and the costs, and for a heuristic that with its ktup.
 pub(super) fn scoring(page: Page) -> Vec<String> {
     let p = page.parameters();
-    let (highest, lowest) = p.extremes;
-    let mut line = format!("{} matrix ({highest}:{lowest})", matrix_name(p, page.original));
+    let mut line = format!("{} matrix {}", matrix_name(p, page.original), page.extremes());
     if let Some(gaps) = p.gaps.allowed() {
         let width = if p.shifts_within_codons { 3 } else { 0 };
         line += &format!(", open/ext: {}/{:width$}", -gaps.open, -gaps.extend);

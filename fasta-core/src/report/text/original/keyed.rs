@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use super::frame;
-use super::measures::{Columns, stage_scores};
+use super::measures::{Columns, encoded, stage_scores};
 use super::page::{Page, matrix_name};
 use crate::error::printable;
 use crate::options::Kind;
-use crate::report::encoding::match_symbol;
+use crate::report::encoding::{Code, match_symbol};
 use crate::report::format::Summary;
 use crate::report::number::{bits, evalue, fraction, or_na, z_score};
 use crate::report::style::VERSION;
@@ -16,7 +16,7 @@ use crate::report::text::title::unmarked;
 use crate::results::{Alignment, mark};
 use crate::sequence::Label;
 
-/// The fewest characters that an id is cut to.
+/// The fewest characters that the query's id is cut to.
 const NAME_WIDTH: usize = 12;
 
 pub(super) fn parameters(out: &mut impl Write, page: Page) -> io::Result<()> {
@@ -26,8 +26,7 @@ pub(super) fn parameters(out: &mut impl Write, page: Page) -> io::Result<()> {
     let command = printable(&page.style.command);
     writeln!(out, "; pg_argv:  {command}; pg_name_alg: {}", p.program())?;
     writeln!(out, "; pg_ver_rel: {VERSION}")?;
-    let (highest, lowest) = p.extremes;
-    writeln!(out, "; pg_matrix: {} ({highest}:{lowest})", matrix_name(p, page.original))?;
+    writeln!(out, "; pg_matrix: {} {}", matrix_name(p, page.original), page.extremes())?;
     if let Some(gaps) = p.gaps.allowed() {
         let is_fastx = p.kind.has_frameshifts() && !p.shifts_within_codons;
         let key = if is_fastx { "pg_open_ext" } else { "pg_open-ext" };
@@ -56,11 +55,13 @@ pub(super) fn alignment(
     let Lines { rows, marks, .. } = Lines::new(alignment, "-");
     let kind = if page.parameters().kind == Kind::Dna { 'D' } else { 'p' };
     let sides = [(&page.result.query, &alignment.query), (subject, &alignment.subject)];
-    for ((label, side), row) in sides.into_iter().zip(rows) {
+    let width = page.style.name_width.max(NAME_WIDTH);
+    let names = [format!("{:.width$}", page.result.query.id()), subject.id().into()];
+    for (((label, side), row), name) in sides.into_iter().zip(rows).zip(names) {
         let (start, stop) = side.ends(label);
         let first_shown = side.positions(label).flatten().next().unwrap_or(start);
         let offset = label.offset + 1 + if side.is_reverse { label.len as i64 } else { 0 };
-        writeln!(out, ">{:.1$} ..", unmarked(label.id()), page.style.name_width.max(NAME_WIDTH))?;
+        writeln!(out, ">{} ..", unmarked(&name))?;
         writeln!(out, "; sq_len: {}\n; sq_offset: {offset}\n; sq_type: {kind}", label.len)?;
         writeln!(out, "; al_start: {start}\n; al_stop: {stop}\n; al_display_start: {first_shown}")?;
         wrapped(out, &row, 50)?;
@@ -68,10 +69,12 @@ pub(super) fn alignment(
     writeln!(out, "; al_cons:")?;
     let symbol = |mark| if mark == mark::GAP { '-' } else { match_symbol(mark) };
     wrapped(out, &marks.bytes().map(symbol).collect::<String>(), 50)?;
-    if let Summary::Coordinates(Some(code)) = summary {
-        writeln!(out, "; al_code: {}", code.of(alignment))?;
+    match summary {
+        Summary::Coordinates(Some(code)) if code != Code::Btop => {
+            writeln!(out, "; al_code: {}", encoded(alignment, code))
+        }
+        _ => Ok(()),
     }
-    Ok(())
 }
 
 fn scores(

@@ -2,7 +2,8 @@
 
 use crate::method::StageScores;
 use crate::options::Kind;
-use crate::results::mark::{IDENTICAL, NEGATIVE, POSITIVE, ZERO};
+use crate::report::encoding::Code;
+use crate::results::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
 use crate::results::{Alignment, Parameters};
 
 /// An alignment's columns, by kind.
@@ -29,6 +30,14 @@ impl Columns {
         }
     }
 
+    /// The columns as tables count them, with a base against an N as a gap.
+    pub fn for_table(alignment: &Alignment, kind: Kind) -> Self {
+        let columns = Self::of(alignment);
+        let unknown: usize = against_n(alignment, kind).iter().sum();
+        let pairs = columns.pairs - unknown;
+        Self { pairs, similar: columns.similar.min(pairs), gaps: columns.gaps + unknown, ..columns }
+    }
+
     /// The length that is given above an alignment.
     pub fn overlap(&self) -> usize {
         self.pairs + self.gaps
@@ -40,6 +49,19 @@ impl Columns {
     }
 }
 
+/// For the query and the subject, the bases of the other that stand against an N. The original's
+/// tables and lists count those as gaps.
+pub(super) fn against_n(alignment: &Alignment, kind: Kind) -> [usize; 2] {
+    let mut counts = [0; 2];
+    for (query, subject, mark) in alignment.columns().filter(|_| kind == Kind::Dna) {
+        let side = [query, subject].iter().position(|base| base.eq_ignore_ascii_case(&b'N'));
+        if let Some(side) = side.filter(|_| mark != IDENTICAL && mark != GAP) {
+            counts[side] += 1;
+        }
+    }
+    counts
+}
+
 /// The stage scores. Except for two proteins, the original's `opt` is the score of the alignment
 /// that it shows, frameshifts included, and parsers take it for that.
 pub(super) fn stage_scores(alignment: &Alignment, kind: Kind) -> Option<StageScores> {
@@ -49,6 +71,11 @@ pub(super) fn stage_scores(alignment: &Alignment, kind: Kind) -> Option<StageSco
     } else {
         StageScores { opt: alignment.score, ..stages }
     })
+}
+
+/// The alignment in one word. Asked for the short code with mismatches, the original gives BTOP.
+pub(super) fn encoded(alignment: &Alignment, code: Code) -> String {
+    if code == Code::ShortWithMismatches { Code::Btop } else { code }.of(alignment)
 }
 
 /// Lambda and K, if the line on the statistics gives them.

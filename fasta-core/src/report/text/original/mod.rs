@@ -5,6 +5,7 @@
 
 mod blast;
 mod frame;
+mod gaps;
 mod histogram;
 mod hits;
 mod keyed;

@@ -32,6 +32,12 @@ impl<'a> Page<'a> {
         self.is_heuristic() && self.parameters().kind == Kind::Dna
     }
 
+    /// The matrix's highest and lowest score, and the original's mark for `-S`.
+    pub fn extremes(self) -> String {
+        let (highest, lowest) = self.parameters().extremes;
+        format!("({highest}:{lowest}){}", if self.original.masks_lower_case { "xS" } else { "" })
+    }
+
     /// The name of the score that hits are ranked by.
     pub fn score_name(self) -> &'static str {
         match self.parameters().method {

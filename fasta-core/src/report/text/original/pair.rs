@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::page::Page;
 use crate::report::encoding::match_symbol;
 use crate::report::format::Display;
 use crate::report::style::Style;
@@ -37,17 +38,18 @@ pub(super) fn records(
 /// The alignment in lines of `width` columns. A line leaves out a sequence that has nothing in it.
 pub(super) fn write(
     out: &mut impl Write,
-    labels: [&Label; 2],
+    page: Page,
+    subject: &Label,
     alignment: &Alignment,
     display: Display,
-    style: &Style,
     width: usize,
 ) -> io::Result<()> {
+    let labels = [&page.result.query, subject];
     let Lines { rows, marks, indents } = padded(alignment);
     let sides = [&alignment.query, &alignment.subject];
     let numbers = [0, 1].map(|k| numbers(sides[k], labels[k], indents[k], marks.len()));
-    let margin = style.name_width;
-    let query_name = match alignment.query.is_reverse {
+    let margin = page.style.name_width;
+    let query_name = match alignment.query.is_reverse && !page.parameters().is_separate {
         true => format!("{:.1$}-", labels[0].id(), margin.saturating_sub(1)),
         false => labels[0].id().into(),
     };

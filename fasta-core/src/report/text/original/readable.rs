@@ -51,7 +51,7 @@ pub(super) fn query(
         shown.iter().try_for_each(|found| hit(out, page, found, format))?;
         writeln!(out)?;
     }
-    if format.display == Display::Keyed || matches!(format.summary, Summary::Coordinates(_)) {
+    if is_bracketed(format) && format.summary != Summary::Identity {
         writeln!(out, ">>><<<")?;
     }
     Ok(())
@@ -79,11 +79,9 @@ fn hit(out: &mut impl Write, page: Page, hit: &Hit, format: Readable) -> io::Res
                 pair::records(out, labels, alignment, style)?;
             }
             display => {
-                if !page.parameters().is_separate {
-                    scores(out, page, &hit.subject, alignment)?;
-                }
+                scores(out, page, &hit.subject, alignment)?;
                 overlap(out, page, &hit.subject, alignment)?;
-                pair::write(out, labels, alignment, display, style, width)?;
+                pair::write(out, page, &hit.subject, alignment, display, width)?;
             }
         }
     }
@@ -122,6 +120,11 @@ fn scores(
     subject: &Label,
     alignment: &Alignment,
 ) -> io::Result<()> {
+    let size = page.result.effective_size();
+    if page.parameters().is_separate {
+        write!(out, " Waterman-Eggert score: {};  {} bits;", alignment.score, bits(alignment))?;
+        return writeln!(out, " E({size}) <  {}", evalue(alignment));
+    }
     let kind = page.parameters().kind;
     if kind == Kind::TranslatedLibrary {
         write!(out, "Frame: {}", if alignment.is_reverse() { 'r' } else { 'f' })?;
@@ -139,7 +142,7 @@ fn scores(
     if page.original.has_statistics {
         let z = z_score(alignment, &page.result.query, subject).map(|z| format!("{z:4.1}"));
         write!(out, "  Z-score: {}  bits: {}", or_na(z), bits(alignment))?;
-        write!(out, " E({}): {:>4}", page.result.effective_size(), evalue(alignment))?;
+        write!(out, " E({size}): {:>4}", evalue(alignment))?;
     }
     writeln!(out)
 }
@@ -153,10 +156,7 @@ fn overlap(
 ) -> io::Result<()> {
     let p = page.parameters();
     let score = alignment.score;
-    if p.is_separate {
-        write!(out, " Waterman-Eggert score: {score};  {} bits;", bits(alignment))?;
-        writeln!(out, " E({}) <  {}", page.result.effective_size(), evalue(alignment))?;
-    } else {
+    if !p.is_separate {
         let name = match p.method {
             Method::Global => "global/global (N-W)",
             Method::Glocal => "global/local",

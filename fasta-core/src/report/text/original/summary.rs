@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 
+use super::measures::{Columns, against_n, encoded};
 use super::page::Page;
 use crate::options::Kind;
+use crate::report::encoding::Code;
 use crate::report::format::{Display, Readable, Summary};
-use crate::report::number::{bits, evalue, or_na};
-use crate::report::text::summary::details;
+use crate::report::number::{bits, evalue, fraction, or_na};
 use crate::report::text::title::unmarked;
-use crate::results::Hit;
+use crate::results::{Alignment, Hit, Side};
 use crate::sequence::Label;
 
 pub(super) fn write(
@@ -50,7 +51,7 @@ pub(super) fn write(
             if has_statistics {
                 write!(out, " {:>4} {:>7}", bits(alignment), evalue(alignment))?;
             }
-            details(out, [&page.result.query, &hit.subject], alignment, format.summary)?;
+            details(out, page, &hit.subject, alignment, format.summary)?;
         }
     }
     Ok(())
@@ -74,7 +75,41 @@ fn heading(out: &mut impl Write, page: Page, summary: Summary, width: usize) -> 
             out,
             "\t%_id  %_sim {:>4}  alen  an0  ax0  pn0  px0  an1  ax1 pn1 px1 gapq gapl  fs {}",
             page.alignment_key(),
-            if code.is_some() { " aln_code" } else { "" }
+            if code.is_some_and(|code| code != Code::Btop) { " aln_code" } else { "" }
         ),
     }
+}
+
+/// The end of a row: the columns of `-m 9`, if any.
+fn details(
+    out: &mut impl Write,
+    page: Page,
+    subject: &Label,
+    alignment: &Alignment,
+    summary: Summary,
+) -> io::Result<()> {
+    let columns = Columns::of(alignment);
+    let len = alignment.length();
+    let [identity, similarity] = columns.shares(len).map(fraction);
+    let code = match summary {
+        Summary::Plain => return writeln!(out),
+        Summary::Identity => return writeln!(out, " {identity} {similarity} {len:4}"),
+        Summary::Coordinates(code) => code,
+    };
+    write!(out, "\t{identity} {similarity} {:4} {len:4}", alignment.score)?;
+    for (label, side) in [(&page.result.query, &alignment.query), (subject, &alignment.subject)] {
+        let whole = Side { is_reverse: side.is_reverse, ..Side::new(0..label.len, String::new()) };
+        let (start, end) = side.ends(label);
+        let (first, last) = whole.ends(label);
+        write!(out, " {start:4} {end:4} {first:4} {last:4}")?;
+    }
+    for (gap, unknown) in ['D', 'I'].into_iter().zip(against_n(alignment, page.parameters().kind)) {
+        write!(out, " {:3}", unknown + alignment.operations().filter(|&step| step == gap).count())?;
+    }
+    write!(out, " {:3}", columns.frameshifts)?;
+    writeln!(
+        out,
+        "{}",
+        code.map(|code| format!("\t{}", encoded(alignment, code))).unwrap_or_default()
+    )
 }

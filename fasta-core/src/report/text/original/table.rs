@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use super::hits;
-use super::measures::Columns;
+use super::measures::{Columns, encoded};
 use super::page::Page;
 use crate::error::printable;
+use crate::report::encoding::Code;
 use crate::report::number::percent;
 use crate::report::style::VERSION;
 use crate::report::tables::columns::{Column, Row};
@@ -36,7 +37,7 @@ pub(super) fn query(
     for hit in &hits {
         for alignment in &hit.alignments {
             let row = Row { query, hit, alignment };
-            let counts = Columns::of(alignment);
+            let counts = Columns::for_table(alignment, page.parameters().kind);
             let values: Vec<_> =
                 table.columns.iter().map(|column| value(column, &row, &counts)).collect();
             writeln!(out, "{}", values.join("\t"))?;
@@ -54,6 +55,7 @@ fn value(column: &Column, row: &Row, counts: &Columns) -> String {
         "psim" => percent(similarity, 2),
         "length" => len.to_string(),
         "gapopen" => (counts.gaps + counts.frameshifts).to_string(),
+        "d" => encoded(row.alignment, Code::ShortWithMismatches),
         _ => (column.value)(row),
     }
 }
