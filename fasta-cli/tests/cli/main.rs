@@ -10,6 +10,7 @@ mod fast;
 mod formats;
 mod jobs;
 mod large;
+mod linked;
 mod manual;
 mod matches;
 mod methods;

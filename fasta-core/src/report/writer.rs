@@ -7,7 +7,7 @@ use super::pictures::html;
 use super::sequences::{multiple, records};
 use super::style::Style;
 use super::tables::{features, json, sam, scores, tabular, xml};
-use super::text::{aligned, blast, readable};
+use super::text::{aligned, blast, original, readable};
 use super::totals::Totals;
 use crate::pairwise::Aligned;
 use crate::results::QueryResult;
@@ -46,7 +46,9 @@ impl<W: Write> Report<W> {
         {
             tabular::header(out, table)?;
         }
+        let is_written = original::query(out, result, &self.format.0, style, &self.totals)?;
         match &self.format.0 {
+            _ if is_written => {}
             Layout::Readable(format) => readable::query(out, result, *format, style, is_first)?,
             Layout::Table(table) => tabular::query(out, result, table, style)?,
             Layout::Blast => blast::query(out, result, style, is_first)?,
@@ -65,6 +67,7 @@ impl<W: Write> Report<W> {
         self.totals = Totals {
             queries: self.totals.queries + 1,
             query_residues: self.totals.query_residues + result.query.len as u64,
+            has_hits: self.totals.has_hits || !result.hits.is_empty(),
             library: result.library,
             library_file: result.library_file.clone(),
             parameters: result.parameters.clone(),
@@ -89,7 +92,9 @@ impl<W: Write> Report<W> {
 
     /// Writes the closing lines, flushes, and gives the writer back.
     pub fn finish(mut self) -> io::Result<W> {
+        let is_written = original::end(&mut self.out, &self.format.0, &self.style, &self.totals)?;
         match &self.format.0 {
+            _ if is_written => {}
             Layout::Readable(format) => readable::end(&mut self.out, *format, &self.totals)?,
             Layout::Table(table) => tabular::end(&mut self.out, table, &self.totals)?,
             Layout::Blast => blast::end(&mut self.out, &self.totals)?,

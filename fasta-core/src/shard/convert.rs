@@ -402,6 +402,7 @@ impl From<v1::Side> for Side {
             frame: stored.frame,
             flanks: stored.flanks,
             excerpt: stored.excerpt.map(|(range, residues)| Box::new(Excerpt { range, residues })),
+            was_rna: false,
         }
     }
 }
