@@ -11,7 +11,7 @@ use super::values;
 pub struct Inputs {
     /// File of query sequences; - or @ for standard input; FILE:BEGIN-END for a part of each
     #[arg(index = 1)]
-    query: PathBuf,
+    pub query: PathBuf,
     /// Files of sequences or BLAST databases, searched as one; @FILE for a list of them
     ///
     /// A final number is KTUP, the word length. Lower is more sensitive; the default is 2 for

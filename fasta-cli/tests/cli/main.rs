@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod align;
+mod blast_databases;
 mod classic;
 mod compare;
 mod dna;
@@ -9,6 +10,7 @@ mod fast;
 mod formats;
 mod jobs;
 mod large;
+mod linked;
 mod manual;
 mod matches;
 mod methods;

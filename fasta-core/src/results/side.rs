@@ -16,6 +16,9 @@ pub struct Side {
     pub(crate) frame: Option<i8>,
     /// The residues before and after the row, if they were asked for.
     pub(crate) flanks: [String; 2],
+    /// Whether the letters had U for T before they were [turned](Self::turned).
+    #[serde(default)]
+    pub(crate) was_rna: bool,
     /// Kept only where the row cannot give it.
     #[serde(default)]
     pub(crate) excerpt: Option<Box<Excerpt>>,
@@ -125,6 +128,8 @@ impl Side {
             frame: None,
             excerpt: None,
             flanks: [turn(&self.flanks[1]), turn(&self.flanks[0])],
+            was_rna: self.was_rna
+                || self.flanks.iter().chain([&self.row]).any(|text| text.contains(['U', 'u'])),
         }
     }
 }
