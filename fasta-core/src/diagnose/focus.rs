@@ -6,6 +6,7 @@ use crate::sequence::Label;
 
 /// Which pair is explained.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Focus {
     /// The query's id, or a part of it between bars. By default it is the first.
     pub query: Option<String>,
@@ -34,6 +35,7 @@ pub(crate) fn not_found(source: &Source, wanted: Option<&String>, is_limited: bo
 
 /// What makes a dot.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct DotRule {
     /// The most bins along each side.
     pub bins: usize,

@@ -40,6 +40,7 @@ pub enum Wanted {
 
 /// What to align, beyond the scoring in [`Options`].
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Pairwise {
     /// Which ends are free.
     pub mode: Mode,

@@ -13,6 +13,6 @@ mod set;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use placement::{Joined, Placement};
+pub(crate) use placement::Joined;
 pub(crate) use places::Subject;
 pub(crate) use set::{PeptideSet, SetKind};

@@ -58,7 +58,8 @@ impl Filters {
                 && reaches(one.query.range.len(), query.len, self.min_query_cover)
                 && reaches(one.subject.range.len(), hit.subject.len, self.min_subject_cover)
         });
-        !hit.alignments.is_empty() && !(self.no_self_hits && hit.subject.id() == query.id())
+        let is_unwanted = self.no_self_hits && hit.subject.id() == query.id();
+        !is_unwanted && !hit.alignments.is_empty()
     }
 
     /// Drops what other hits outdo. `hits` are in order, and stay so only if they are sorted again.

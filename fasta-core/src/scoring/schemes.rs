@@ -87,6 +87,26 @@ pub(crate) fn with_wobble(matrix: &Matrix) -> Matrix {
     }
 }
 
+/// `matrix` for peptides from mass spectra, which cannot tell I from L, nor K from Q. Each of two such
+/// residues scores the mean of both, and against the other as against itself.
+pub(crate) fn with_equal_masses(matrix: &Matrix) -> Matrix {
+    let twin = |residue| match crate::sequence::letter(residue) {
+        b'I' => code(b'L'),
+        b'L' => code(b'I'),
+        b'K' => code(b'Q'),
+        b'Q' => code(b'K'),
+        _ => residue,
+    };
+    let score = |query, subject| {
+        let sum = match subject == query || subject == twin(query) {
+            true => matrix.score(query, query) + matrix.score(twin(query), twin(query)),
+            false => matrix.score(query, subject) + matrix.score(twin(query), subject),
+        };
+        (sum + 1).div_euclid(2) as i8
+    };
+    Matrix::from_fn(format!("{}-MS", matrix.name), matrix.alphabet, score)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -113,24 +133,4 @@ mod tests {
             [5, -2, -4, 2, 1, -4, -1]
         );
     }
-}
-
-/// `matrix` for peptides from mass spectra, which cannot tell I from L, nor K from Q. Each of two such
-/// residues scores the mean of both, and against the other as against itself.
-pub(crate) fn with_equal_masses(matrix: &Matrix) -> Matrix {
-    let twin = |residue| match crate::sequence::letter(residue) {
-        b'I' => code(b'L'),
-        b'L' => code(b'I'),
-        b'K' => code(b'Q'),
-        b'Q' => code(b'K'),
-        _ => residue,
-    };
-    let score = |query, subject| {
-        let sum = match subject == query || subject == twin(query) {
-            true => matrix.score(query, query) + matrix.score(twin(query), twin(query)),
-            false => matrix.score(query, subject) + matrix.score(twin(query), subject),
-        };
-        (sum + 1).div_euclid(2) as i8
-    };
-    Matrix::from_fn(format!("{}-MS", matrix.name), matrix.alphabet, score)
 }

@@ -30,9 +30,12 @@ pub(super) struct SeededSubject {
 /// The subjects of which some windows are yet to be searched.
 #[derive(Default)]
 pub(super) struct Unfinished {
-    /// By the places of the query and of the subject: the windows so far, and their pairs.
-    subjects: Mutex<AHashMap<(u64, u64), (usize, Vec<SeededPair>)>>,
+    /// By the places of the query and of the subject.
+    subjects: Mutex<AHashMap<(u64, u64), Searched>>,
 }
+
+/// How many windows of a subject have been searched, and their pairs.
+type Searched = (usize, Vec<SeededPair>);
 
 impl Unfinished {
     /// The subjects that lie wholly in `chunk`, and those longer ones that it was the last chunk of.

@@ -42,8 +42,11 @@ pub(super) fn within(
     end: End,
     max_cells: usize,
 ) -> Vec<(Column, usize, usize)> {
-    let mut residues = 64 + end.score.max(0) as usize;
-    while end.score > 0 {
+    if end.score <= 0 {
+        return Vec::new();
+    }
+    let mut residues = 64 + end.score as usize;
+    loop {
         let rows = end.query.saturating_sub(residues)..end.query;
         let first_base = end.subject.saturating_sub(3 * (residues.min(end.query) + residues / 8));
         let is_whole = rows.start == 0 && first_base == 0;
@@ -63,7 +66,6 @@ pub(super) fn within(
         assert!(!is_whole, "the whole table reaches the score");
         residues *= 4;
     }
-    Vec::new()
 }
 
 /// The columns from the last corner of the table back, if that cell has `score`.

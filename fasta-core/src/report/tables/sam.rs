@@ -105,7 +105,7 @@ impl Sam {
             if alignment.is_reverse() {
                 bases = &reverse;
                 clips = [clips[1], clips[0]];
-                flag = flag | REVERSE;
+                flag |= REVERSE;
             }
             // Only the best alignment carries the whole query.
             if number > 0 {
