@@ -324,7 +324,7 @@ fn a_missing_file_an_empty_database_and_another_version_are_named() {
 /// database's name, the file's name and its content.
 fn for_each_file(test: impl Fn(&Folder, &str, &str, &[u8])) {
     let folder = Folder::new();
-    let proteins = [protein(shared_header(), &[5; 20]), protein(plain("b"), &[12, 24])];
+    let proteins = [protein(shared_header(), &[5; 20]), protein(plain("b"), &[12, 22])];
     folder.volume("p", 'p', 5, &proteins);
     let bases = [dna(5, &[0x1b, 1], &[1, 0xf100_0001]), dna(3, &[3], &[0x8000_0002, 5 << 28, 2])];
     folder.volume("n", 'n', 4, &bases);
