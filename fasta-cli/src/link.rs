@@ -33,7 +33,18 @@ const PROGRAMS: &[Program] = &[
     Program { name: "fasty36", habits: |options| translated(options, [Dna, Protein], true) },
     Program { name: "tfastx36", habits: |options| translated(options, [Protein, Dna], false) },
     Program { name: "tfasty36", habits: |options| translated(options, [Protein, Dna], true) },
+    Program { name: "fasts36", habits: |options| options.method = Method::Fasts },
+    Program { name: "fastm36", habits: |options| options.method = Method::Fastm },
+    Program { name: "fastf36", habits: |options| options.method = Method::Fastf },
+    Program { name: "tfasts36", habits: |options| translated_set(options, Method::Fasts) },
+    Program { name: "tfastm36", habits: |options| translated_set(options, Method::Fastm) },
+    Program { name: "tfastf36", habits: |options| translated_set(options, Method::Fastf) },
 ];
+
+fn translated_set(options: &mut Options, method: Method) {
+    options.method = method;
+    translated(options, [Protein, Dna], false);
+}
 
 fn end_to_end(options: &mut Options, method: Method) {
     options.method = method;

@@ -19,6 +19,9 @@ pub struct Side {
     /// Whether the letters had U for T before they were [turned](Self::turned).
     #[serde(default)]
     pub(crate) was_rna: bool,
+    /// How many pieces of a set of peptides the row holds. Part files do not keep it.
+    #[serde(default)]
+    pub(crate) pieces: u32,
     /// Kept only where the row cannot give it.
     #[serde(default)]
     pub(crate) excerpt: Option<Box<Excerpt>>,
@@ -127,6 +130,7 @@ impl Side {
             is_reverse: !self.is_reverse,
             frame: None,
             excerpt: None,
+            pieces: self.pieces,
             flanks: [turn(&self.flanks[1]), turn(&self.flanks[0])],
             was_rna: self.was_rna
                 || self.flanks.iter().chain([&self.row]).any(|text| text.contains(['U', 'u'])),

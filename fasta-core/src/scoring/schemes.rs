@@ -87,24 +87,24 @@ pub(crate) fn with_wobble(matrix: &Matrix) -> Matrix {
     }
 }
 
-/// `matrix` for peptides from mass spectra, which cannot tell I from L, nor K from Q. Each of two such
-/// residues scores the mean of both, and against the other as against itself.
+/// `matrix` for peptides from mass spectra, which cannot tell I from L, nor K from Q. As in fasts36,
+/// I and L get the higher of their two scores, and K and Q the mean.
 pub(crate) fn with_equal_masses(matrix: &Matrix) -> Matrix {
-    let twin = |residue| match crate::sequence::letter(residue) {
-        b'I' => code(b'L'),
-        b'L' => code(b'I'),
-        b'K' => code(b'Q'),
-        b'Q' => code(b'K'),
-        _ => residue,
+    let merged = merge(matrix, *b"IL", i32::max);
+    let merged = merge(&merged, *b"KQ", |a, b| (a + b + 1) / 2);
+    Matrix { name: format!("{}-MS", matrix.name), ..merged }
+}
+
+/// `matrix` with two residues made one, whose scores `combine` gives from theirs.
+fn merge(matrix: &Matrix, twins: [u8; 2], combine: fn(i32, i32) -> i32) -> Matrix {
+    let twins @ [a, b] = twins.map(code);
+    let score = |query, subject| match (twins.contains(&query), twins.contains(&subject)) {
+        (true, true) => combine(matrix.score(a, a), matrix.score(b, b)),
+        (true, false) => combine(matrix.score(a, subject), matrix.score(b, subject)),
+        (false, true) => combine(matrix.score(query, a), matrix.score(query, b)),
+        (false, false) => matrix.score(query, subject),
     };
-    let score = |query, subject| {
-        let sum = match subject == query || subject == twin(query) {
-            true => matrix.score(query, query) + matrix.score(twin(query), twin(query)),
-            false => matrix.score(query, subject) + matrix.score(twin(query), subject),
-        };
-        (sum + 1).div_euclid(2) as i8
-    };
-    Matrix::from_fn(format!("{}-MS", matrix.name), matrix.alphabet, score)
+    Matrix::from_fn(&matrix.name, matrix.alphabet, |query, subject| score(query, subject) as i8)
 }
 
 #[cfg(test)]
@@ -121,6 +121,15 @@ mod tests {
         assert_eq!(
             scores(&by_name("genetic-code").unwrap(), [b"MM", b"MI", b"MW", b"MY"]),
             [3, 2, 1, 0]
+        );
+    }
+
+    #[test]
+    fn residues_of_equal_mass_score_alike() {
+        let matrix = with_equal_masses(&crate::scoring::builtin::by_name("MD20").unwrap());
+        assert_eq!(
+            scores(&matrix, [b"IL", b"LL", b"VL", b"KQ", b"EK", b"LK", b"VM"]),
+            [12, 12, 2, 13, -3, -11, -2]
         );
     }
 

@@ -11,6 +11,7 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
     let Plan { matrix, gaps, cutoffs, kind, codons, .. } = &**plan;
     let place = if options.frameshifts_within_codons { "within" } else { "between" };
     let of_heuristic = describe_heuristic(query);
+    let pieces = plan.set_kind.map(|_| query.record.peptides.len().max(1));
     let remarks = [
         (*kind != Kind::Protein, kind.describe().into()),
         (*kind != Kind::Protein, format!("strands: {:?}", options.strands).to_lowercase()),
@@ -22,7 +23,7 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
         (options.scoring == Scoring::Auto, "matrix chosen by the query's length".into()),
         (query.pssm.is_some(), "scored by a profile".into()),
         (query.has_spaced_words, "spaced words choose the pairs".into()),
-        (plan.set_kind.is_some(), format!("{} fragments", query.record.peptides.len().max(1))),
+        (pieces.is_some(), format!("{} fragments", pieces.unwrap_or(0))),
         (options.ungapped, "no gaps".into()),
         (of_heuristic.is_some(), of_heuristic.unwrap_or_default()),
         (
@@ -38,6 +39,7 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
         ktup: plan.heuristic.map(|_| query.ktup),
         is_gated: query.is_gated,
         has_spaced_words: query.has_spaced_words,
+        pieces,
         cutoffs: *cutoffs,
         is_separate: plan.is_separate(),
         is_windowed: plan.is_windowed,

@@ -9,6 +9,7 @@ use super::placing::placed;
 use super::top_hits::BestHits;
 use crate::chunk::{Chunk, Region, WINDOW_STEP};
 use crate::error::Result;
+use crate::method::StageScores;
 use crate::peptides::{Joined, Subject};
 use crate::query::Query;
 use crate::results::{Alignment, Counts, Gate, Hit, Side, Significance, mark, pair_mark};
@@ -102,5 +103,8 @@ fn alignment(
         placed(query, chunk, view, region, Alignment::of_sides(score, sides, as_text(&marks)));
     alignment.query.range = 0..placed_residues;
     alignment.query.flanks = Default::default();
+    alignment.query.pieces = placements.len() as u32;
+    let init1 = placements.iter().map(|placement| placement.score).max().unwrap_or(0);
+    alignment.stages = Some(StageScores { init1, initn: score, opt: score });
     alignment
 }

@@ -129,6 +129,7 @@ impl From<v1::Parameters> for Parameters {
             ktup: stored.ktup,
             is_gated: stored.is_gated,
             has_spaced_words: stored.has_spaced_words,
+            pieces: None,
             cutoffs: stored.cutoffs.into(),
             is_separate: stored.is_separate,
             library_size: stored.library_size,
@@ -409,6 +410,7 @@ impl From<v1::Side> for Side {
             flanks: stored.flanks,
             excerpt: stored.excerpt.map(|(range, residues)| Box::new(Excerpt { range, residues })),
             was_rna: false,
+            pieces: 0,
         }
     }
 }

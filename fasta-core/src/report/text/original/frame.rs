@@ -21,6 +21,9 @@ pub(super) fn references(parameters: &Parameters) -> &'static [&'static str] {
             &["Smith and Waterman 1981, J Mol Biol 147:195;", "Gotoh 1982, J Mol Biol 162:705"]
         }
         Method::Global | Method::Glocal => &[],
+        _ if parameters.pieces.is_some() => {
+            &["Mackey, Haystead and Pearson 2002, Mol Cell Proteomics 1:139"]
+        }
         _ if parameters.kind.has_frameshifts() => {
             &["Pearson, Wood, Zhang and Miller 1997, Genomics 46:24"]
         }
@@ -51,7 +54,9 @@ pub(super) fn parameters(out: &mut impl Write, page: Page) -> io::Result<()> {
         _ => "",
     };
     let title = unmarked(&query.title);
-    writeln!(out, "{:3}>>>{title} - {} {}{strand}", query.number + 1, query.len, page.unit())?;
+    write!(out, "{:3}>>>{title} - {} {}", query.number + 1, query.len, page.unit())?;
+    let pieces = p.pieces.filter(|&count| count > 1).map(|count| format!(" in {count} fragments"));
+    writeln!(out, "{}{strand}", pieces.unwrap_or_default())?;
     let range = match original.subject_lengths.clone().map(|range| range.into_inner()) {
         None => String::new(),
         Some((low, usize::MAX)) => format!(" (range: >{low})"),
@@ -99,6 +104,9 @@ fn threshold(page: Page) -> Option<f64> {
 pub(super) fn scoring(page: Page) -> Vec<String> {
     let p = page.parameters();
     let mut line = format!("{} matrix {}", matrix_name(p, page.original), page.extremes());
+    if page.is_for_sets() {
+        return vec![line + if p.method == Method::Fastf { ", join: NA" } else { ", ktup=1" }];
+    }
     if let Some(gaps) = p.gaps.allowed() {
         let width = if p.shifts_within_codons { 3 } else { 0 };
         line += &format!(", open/ext: {}/{:width$}", -gaps.open, -gaps.extend);

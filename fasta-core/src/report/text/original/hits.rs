@@ -51,7 +51,7 @@ fn shown(page: Page, alignment: &Alignment) -> Alignment {
 
 /// Leaves half a line before the alignment, and after it half a line and the rest of that line.
 fn cut_context(alignment: &mut Alignment, width: usize) {
-    let len = alignment.length();
+    let len = alignment.marks.len();
     let mut flanks = [&mut alignment.query.flanks, &mut alignment.subject.flanks];
     for [before, _] in &mut flanks {
         before.drain(..before.len().saturating_sub(width / 2));

@@ -6,7 +6,7 @@ use super::frame;
 use super::measures::{Columns, encoded, stage_scores};
 use super::page::{Page, matrix_name};
 use crate::error::printable;
-use crate::options::Kind;
+use crate::options::{Kind, Method};
 use crate::report::encoding::{Code, match_symbol};
 use crate::report::format::Summary;
 use crate::report::number::{bits, evalue, fraction, or_na, z_score};
@@ -27,12 +27,16 @@ pub(super) fn parameters(out: &mut impl Write, page: Page) -> io::Result<()> {
     writeln!(out, "; pg_argv:  {command}; pg_name_alg: {}", p.program())?;
     writeln!(out, "; pg_ver_rel: {VERSION}")?;
     writeln!(out, "; pg_matrix: {} {}", matrix_name(p, page.original), page.extremes())?;
-    if let Some(gaps) = p.gaps.allowed() {
+    if p.method == Method::Fastf {
+        writeln!(out, "; pg_join: NA")?;
+    } else if page.is_for_sets() {
+        writeln!(out, "; pg_gap-pen: NA NA\n; pg_ktup: 1")?;
+    } else if let Some(gaps) = p.gaps.allowed() {
         let is_fastx = p.kind.has_frameshifts() && !p.shifts_within_codons;
         let key = if is_fastx { "pg_open_ext" } else { "pg_open-ext" };
         writeln!(out, "; {key}: {} {}", -gaps.open, -gaps.extend)?;
     }
-    if page.is_heuristic() {
+    if page.is_heuristic() && !page.is_for_sets() {
         writeln!(out, "; pg_ktup: {}", or_na(p.ktup))?;
         writeln!(out, "; pg_join_E(): NA (NA)\n; pg_optcut_E(): NA (NA)")?;
     }
@@ -52,7 +56,7 @@ pub(super) fn alignment(
     summary: Summary,
 ) -> io::Result<()> {
     scores(out, page, subject, alignment)?;
-    let Lines { rows, marks, .. } = Lines::new(alignment, "-");
+    let Lines { rows, marks, indents } = Lines::new(alignment, "-");
     let kind = if page.parameters().kind == Kind::Dna { 'D' } else { 'p' };
     let sides = [(&page.result.query, &alignment.query), (subject, &alignment.subject)];
     let width = page.style.name_width.max(NAME_WIDTH);
@@ -67,8 +71,14 @@ pub(super) fn alignment(
         wrapped(out, &row, 50)?;
     }
     writeln!(out, "; al_cons:")?;
-    let symbol = |mark| if mark == mark::GAP { '-' } else { match_symbol(mark) };
-    wrapped(out, &marks.bytes().map(symbol).collect::<String>(), 50)?;
+    let symbol = |(mark, is_inside)| match mark {
+        mark::GAP => '-',
+        mark::BETWEEN if page.is_for_sets() && is_inside => '-',
+        _ => match_symbol(mark),
+    };
+    let first = indents[0].max(indents[1]);
+    let is_aligned = (0..).map(|column| (first..first + alignment.marks.len()).contains(&column));
+    wrapped(out, &marks.bytes().zip(is_aligned).map(symbol).collect::<String>(), 50)?;
     match summary {
         Summary::Coordinates(Some(code)) if code != Code::Btop => {
             writeln!(out, "; al_code: {}", encoded(alignment, code))
@@ -92,10 +102,16 @@ fn scores(
         "FASTY" => "fy",
         "TFASTX" => "tfx",
         "TFASTY" => "tfy",
+        "FASTS" => "fs",
+        "FASTM" => "fm",
+        "FASTF" => "ff",
+        "TFASTS" => "tfs",
+        "TFASTM" => "tfm",
+        "TFASTF" => "tff",
         _ => last,
     };
     if !p.is_separate {
-        writeln!(out, "; {key}_frame: {}", if alignment.is_reverse() { 'r' } else { 'f' })?;
+        writeln!(out, "; {key}_frame: {}", page.frame(alignment))?;
     }
     match stage_scores(alignment, p.kind) {
         Some(stages) => {
@@ -109,7 +125,7 @@ fn scores(
         writeln!(out, "; {key}_z-score: {}\n; {key}_bits: {}", or_na(z), bits(alignment))?;
         writeln!(out, "; {key}_expect: {:>6}", evalue(alignment))?;
     }
-    if !page.is_banded() {
+    if !page.is_banded() && p.method != Method::Fastf {
         writeln!(out, "; {last}_score: {score}")?;
     }
     let columns = Columns::of(alignment);

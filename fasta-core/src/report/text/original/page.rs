@@ -2,7 +2,7 @@
 
 use crate::options::{Kind, Method};
 use crate::report::style::{OriginalStyle, Style};
-use crate::results::{Parameters, QueryResult};
+use crate::results::{Alignment, Parameters, QueryResult};
 
 /// All that the lines for one query are made from.
 #[derive(Clone, Copy)]
@@ -27,6 +27,20 @@ impl<'a> Page<'a> {
         !matches!(self.parameters().method, Method::Sw | Method::Global | Method::Glocal)
     }
 
+    /// Whether the program is one of those for sets of peptides.
+    pub fn is_for_sets(self) -> bool {
+        self.parameters().pieces.is_some()
+    }
+
+    /// An alignment's strand. The programs for sets of peptides number the six frames instead.
+    pub fn frame(self, alignment: &Alignment) -> String {
+        match alignment.subject.frame.filter(|_| self.is_for_sets()) {
+            Some(frame) if frame < 0 => (3 - frame).to_string(),
+            Some(frame) => frame.to_string(),
+            None => if alignment.is_reverse() { "r" } else { "f" }.into(),
+        }
+    }
+
     /// Whether the program is fasta36 and compares DNA, which the original aligns in a band.
     pub fn is_banded(self) -> bool {
         self.is_heuristic() && self.parameters().kind == Kind::Dna
@@ -41,6 +55,7 @@ impl<'a> Page<'a> {
     /// The name of the score that hits are ranked by.
     pub fn score_name(self) -> &'static str {
         match self.parameters().method {
+            _ if self.is_for_sets() => "init1",
             Method::Sw => "s-w",
             Method::Global | Method::Glocal => "n-w",
             _ => "opt",

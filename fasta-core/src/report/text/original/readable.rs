@@ -127,7 +127,7 @@ fn scores(
     }
     let kind = page.parameters().kind;
     if kind == Kind::TranslatedLibrary {
-        write!(out, "Frame: {}", if alignment.is_reverse() { 'r' } else { 'f' })?;
+        write!(out, "Frame: {}", page.frame(alignment))?;
     } else if alignment.is_reverse() {
         write!(out, "rev-comp")?;
     }

@@ -20,7 +20,7 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let p = page.parameters();
     let has_statistics = page.original.has_statistics;
-    let has_initn = p.kind == Kind::TranslatedLibrary;
+    let has_initn = p.kind == Kind::TranslatedLibrary || page.is_for_sets();
     let has_strands = p.kind != Kind::Protein;
     let room_for_initn = if has_initn && has_statistics { 9 } else { 0 };
     // The characters of a row before its scores.
@@ -42,7 +42,7 @@ pub(super) fn write(
                 _ => write!(out, "{:1$}", "+-", title_width + 7)?,
             }
             if has_strands {
-                write!(out, " [{}]", if alignment.is_reverse() { 'r' } else { 'f' })?;
+                write!(out, " [{}]", page.frame(alignment))?;
             }
             if has_initn {
                 write!(out, " {:>4}", or_na(alignment.stages.map(|stages| stages.initn)))?;
@@ -50,6 +50,9 @@ pub(super) fn write(
             write!(out, " {:4}", alignment.score)?;
             if has_statistics {
                 write!(out, " {:>4} {:>7}", bits(alignment), evalue(alignment))?;
+            }
+            if page.is_for_sets() {
+                write!(out, " {:2} {:3}", alignment.query.pieces, alignment.length())?;
             }
             details(out, page, &hit.subject, alignment, format.summary)?;
         }
@@ -61,12 +64,17 @@ fn heading(out: &mut impl Write, page: Page, summary: Summary, width: usize) -> 
     let p = page.parameters();
     let (label, prefix) = match p.kind {
         _ if p.is_separate => ("The best non-identical alignments are:", "l"),
-        Kind::TranslatedLibrary => ("The best scores are:", "initn "),
+        kind if kind == Kind::TranslatedLibrary || page.is_for_sets() => {
+            ("The best scores are:", "initn ")
+        }
         _ => ("The best scores are:", ""),
     };
     write!(out, "\n{label:width$} {prefix}{}", page.score_name())?;
     if page.original.has_statistics {
         write!(out, " bits E({})", page.result.effective_size())?;
+    }
+    if page.is_for_sets() {
+        write!(out, " sn  sl")?;
     }
     match summary {
         Summary::Plain => writeln!(out),
