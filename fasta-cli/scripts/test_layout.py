@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 import workloads as data
-from Bio.Seq import Seq
 from workloads import EXAMPLES, run
 
 Both = Callable[[str], list[str]]
@@ -22,7 +21,7 @@ def residues(name: str) -> str:
 
 
 def reverse(bases: str) -> str:
-    return str(Seq(bases).reverse_complement())
+    return bases[::-1].translate(str.maketrans("ACGT", "TGCA"))
 
 
 def files() -> dict[str, dict[str, str]]:
@@ -171,7 +170,7 @@ def test_every_program_and_format_has_the_original_s_lines(
         "tfastx36 -z -1 -b 1 domain.fa reference.fa",
         "ssearch36 -E 1e-20 -H domain.fa library.fa",
         "ssearch36 -E 1e-20 -S -m 10 proteins.fa relatives.fa",
-        "ssearch36 -E 1e-20 -d 0 -m BB proteins.fa relatives.fa",
+        "ssearch36 -E 1e-20 -m BB -d 0 proteins.fa relatives.fa",
         "ssearch36 -b 1 let7.fa mature.fa",
         "lalign36 -E 1e-20 -r 3 genes.fa variant.fa",
     ],

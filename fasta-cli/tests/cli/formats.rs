@@ -134,8 +134,8 @@ fn linked_names_have_their_program_s_habits() {
     let lab = repeats();
     lab.run("link .");
     assert_eq!(
-        lab.run("./ssearch36 -q -m 8 -O copy q.fa s.fa"),
-        lab.run("search q.fa s.fa --method sw -m 8")
+        lab.run("./ssearch36 -q --columns std -O copy q.fa s.fa"),
+        lab.run("search q.fa s.fa --method sw --columns std")
     );
     assert_eq!(lab.read("copy").lines().count(), 2);
     assert_eq!(

@@ -74,7 +74,8 @@ fn a_linked_name_s_report_takes_any_width() {
     let lab = proteins();
     for code in ["0", "2", "3", "9", "9i", "10", "B", "BB"] {
         for widths in ["-w 1 -C 0", "-w 60000 -C 255 -L"] {
-            assert!(lab.run(&format!("./fasta36 -m {code} {widths} q.fa s.fa")).contains(">s"));
+            let report = lab.run(&format!("./fasta36 -m {code} {widths} q.fa s.fa"));
+            assert!(["overlap", "Identities"].iter().any(|word| report.contains(word)), "{report}");
         }
     }
 }
