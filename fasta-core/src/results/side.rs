@@ -75,7 +75,7 @@ impl Side {
     pub(crate) fn positions(&self, of: &Label) -> impl Iterator<Item = Option<i64>> + '_ {
         let (direction, unit) =
             (if self.is_reverse { -1 } else { 1 }, if self.frame.is_some() { 3 } else { 1 });
-        let mut next = self.ends(of).0 - direction * self.flanks[0].len() as i64;
+        let mut next = self.ends(of).0 - direction * unit * self.flanks[0].len() as i64;
         [&self.flanks[0], &self.row, &self.flanks[1]].into_iter().flat_map(|text| text.bytes()).map(
             move |letter| {
                 let (position, step) = match letter {

@@ -126,7 +126,7 @@ mod tests {
 
     #[test]
     fn residues_of_equal_mass_score_alike() {
-        let matrix = with_equal_masses(&crate::scoring::builtin::by_name("MD20").unwrap());
+        let matrix = with_equal_masses(&Matrix::builtin("MD20").unwrap());
         assert_eq!(
             scores(&matrix, [b"IL", b"LL", b"VL", b"KQ", b"EK", b"LK", b"VM"]),
             [12, 12, 2, 13, -3, -11, -2]

@@ -94,10 +94,12 @@ fn alignment(
     }
     let placed_residues = placements.iter().map(|placement| placement.residues.len()).sum();
     let as_text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    let sides = [
+    let mut sides = [
         Side::new(0..placed_residues, as_text(&row)),
         Side::new(span.clone(), as_text(&text[span])),
     ];
+    // A set lies in one frame, so even a translated subject has flanks.
+    sides[1].add_flanks(&text, plan.outputs.context);
     let score = placements.iter().map(|placement| placement.score).sum();
     let mut alignment =
         placed(query, chunk, view, region, Alignment::of_sides(score, sides, as_text(&marks)));

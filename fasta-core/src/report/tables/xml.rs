@@ -39,7 +39,9 @@ fn start(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
         Kind::TranslatedLibrary => "tblastn",
         Kind::TranslatedBoth => "tblastx",
     };
-    writeln!(out, "<?xml version=\"1.0\"?>\n<BlastOutput>")?;
+    // Biopython knows the format by its document type.
+    let document = r#"BlastOutput PUBLIC "-//NCBI//NCBI BlastOutput/EN" "NCBI_BlastOutput.dtd""#;
+    writeln!(out, "<?xml version=\"1.0\"?>\n<!DOCTYPE {document}>\n<BlastOutput>")?;
     elements(
         out,
         1,

@@ -54,9 +54,7 @@ pub(super) fn parameters(out: &mut impl Write, page: Page) -> io::Result<()> {
         _ => "",
     };
     let title = unmarked(&query.title);
-    write!(out, "{:3}>>>{title} - {} {}", query.number + 1, query.len, page.unit())?;
-    let pieces = p.pieces.filter(|&count| count > 1).map(|count| format!(" in {count} fragments"));
-    writeln!(out, "{}{strand}", pieces.unwrap_or_default())?;
+    writeln!(out, "{:3}>>>{title} - {}{strand}", query.number + 1, page.query_size())?;
     let range = match original.subject_lengths.clone().map(|range| range.into_inner()) {
         None => String::new(),
         Some((low, usize::MAX)) => format!(" (range: >{low})"),

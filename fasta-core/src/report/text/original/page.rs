@@ -22,6 +22,13 @@ impl<'a> Page<'a> {
         self.parameters().kind.compared().unit()
     }
 
+    /// The query's length, and for a set its number of pieces.
+    pub fn query_size(self) -> String {
+        let pieces = self.parameters().pieces.filter(|&count| count > 1);
+        let pieces = pieces.map(|count| format!(" in {count} fragments")).unwrap_or_default();
+        format!("{} {}{pieces}", self.result.query.len, self.unit())
+    }
+
     /// Whether the program is one of those that have a ktup and stage scores.
     pub fn is_heuristic(self) -> bool {
         !matches!(self.parameters().method, Method::Sw | Method::Global | Method::Glocal)

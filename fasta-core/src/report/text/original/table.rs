@@ -26,7 +26,7 @@ pub(super) fn query(
             writeln!(out, "# {}", printable(&page.style.command))?;
         }
         writeln!(out, "# {} {VERSION}", page.parameters().program())?;
-        writeln!(out, "# Query: {} - {} {}", query.title, query.len, page.unit())?;
+        writeln!(out, "# Query: {} - {}", query.title, page.query_size())?;
         writeln!(out, "# Database: {}", page.result.library_file)?;
         if !hits.is_empty() {
             let headings: Vec<_> = table.columns.iter().map(|column| column.heading).collect();

@@ -1,0 +1,76 @@
+"""Sets of peptides give the best hits and the placements of the FASTA package's programs."""
+
+import re
+from pathlib import Path
+
+import pytest
+from test_layout import masked
+from workloads import EXAMPLES, run
+
+
+def reports(links: Path, line: str, *flags: str) -> list[str]:
+    """Ours and the original's, for the best hit."""
+    program, *files = line.split()
+    arguments = ["-q", "-b", "1", "-d", "1", *flags, *(EXAMPLES / name for name in files)]
+    return [run(path, *arguments) for path in (links / program, program)]
+
+
+def placements(report: str) -> tuple[str, int, list[tuple[int, str]]]:
+    """From `-m 10`: the subject, its first matched position, and each run of residues after it."""
+    [subject] = re.findall(r"^>>([^>\s]+)", report, flags=re.M)
+    row = re.findall(r"al_display_start: .*\n([^>;]*)", report)[0].replace("\n", "").strip("-")
+    first = int(re.findall(r"al_start: (\d+)", report)[1])
+    return subject, first, [(piece.start(), piece[0]) for piece in re.finditer(r"[^-]+", row)]
+
+
+def score(report: str) -> str:
+    return str(re.findall(r"_opt: +(\d+)", report)[0])
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "fasts36 ngts.aa prot_test.lib",
+        "fasts36 n1.aa prot_test.lib",
+        "fastm36 m2.aa prot_test.lib",
+        "fastm36 mgstm1.nts mgstm1.seq",
+        "tfasts36 n1.aa mgstm1.nt",
+        "tfastm36 m2.aa mgstm1.nt",
+    ],
+)
+def test_the_examples_have_the_original_s_best_hit_and_placements(links: Path, line: str) -> None:
+    ours, theirs = reports(links, line, "-m", "10")
+    assert placements(ours) == placements(theirs)
+    assert score(ours) == score(theirs)
+
+
+@pytest.mark.parametrize("line", ["fastf36 m1r.aa prot_test.lib", "tfastf36 m1r.aa mgstm1.nt"])
+def test_a_mixture_is_placed_as_the_original_places_it(links: Path, line: str) -> None:
+    """The original scores the last residue of the last peptide, but does not show it."""
+    ours, theirs = reports(links, line, "-m", "10")
+    subject, first, pieces = placements(ours)
+    start, last = pieces.pop()
+    assert (subject, first, [*pieces, (start, last[:-1])]) == placements(theirs)
+    assert score(ours) == score(theirs)
+
+
+def test_a_large_set_of_overlapping_peptides_finds_the_original_s_hit(links: Path) -> None:
+    ours, theirs = reports(links, "fasts36 n2.aa n2_fs.lib", "-m", "10")
+    # The original drops the start of an id that has a gi number.
+    assert ">>gi|345664 " in ours and ">>345664|" in theirs
+    assert placements(ours)[1:] == placements(theirs)[1:]
+
+
+@pytest.mark.parametrize("code", ["0", "8", "8C", "9", "10"])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "fasts36 n1.aa prot_test.lib",
+        "fastm36 m2.aa prot_test.lib",
+        "tfasts36 n1.aa mgstm1.nt",
+        "tfastm36 m2.aa mgstm1.nt",
+    ],
+)
+def test_reports_have_the_original_s_lines(links: Path, line: str, code: str) -> None:
+    ours, theirs = reports(links, line, "-m", code)
+    assert masked(ours) == masked(theirs)
