@@ -14,7 +14,18 @@ import big_library
 import judges
 import workloads as data
 from judges import Judge
-from programs import Files, Program, blast, diamond, fasta3, linked, ours, parasail, released
+from programs import (
+    Files,
+    Program,
+    blast,
+    diamond,
+    fasta3,
+    fasta3_list,
+    linked,
+    ours,
+    parasail,
+    released,
+)
 from workloads import FASTA, run
 
 
@@ -73,7 +84,7 @@ def peptide_sets(method: str) -> list[Program]:
     files = data.write("sets.fa", data.peptide_sets()), data.uniprot()[1]
     shuffled = data.write("shuffled-sets.fa", data.peptide_sets(shuffled=True)), files[1]
     return [
-        replace(fasta3(files, f"{method}36", "-E 1"), is_slow=True),
+        fasta3_list(files, f"{method}36", "-E 1"),
         ours(files, f"--method {method}", f"{method}36", "-E 1"),
         replace(
             ours(shuffled, f"--method {method}", "", "-E 1"),

@@ -9,15 +9,15 @@ from workloads import run, work_file
 
 # The first pattern that a function's name matches gives its stage.
 STAGES = {
-    "scan": "planes::|word_lists::|neighbours::",
-    "windows of seeds": "rescore::|sieve::|gates::",
+    "scan": "planes::|word_lists::|neighbours::|prefilter::words::",
+    "segments around seeds": "seed_scores::|seed_filter::|seeded::|select::",
     "band": "band::",
-    "Smith-Waterman and every diagonal, in lanes": "batch::|lane_set::",
-    "Smith-Waterman in stripes, and traceback": "striped::|traceback::|aligner::",
-    "runs and join": "heuristic::|reference::",
+    "Smith-Waterman and every diagonal, in lanes": "across::|lane_set::|diagonals::",
+    "Smith-Waterman in stripes, and traceback": "align::",
+    "runs and join": "method::|classic::",
     "statistics": "stats::|libm::|chance::",
-    "reading and layout": "input::|library::|layout::|part::|memchr",
-    "output": "report::|alignment::|fmt::",
+    "reading and layout": "input::|library::|layout::|chunk::|memchr",
+    "output": "report::|results::|fmt::",
     "allocation, copying and the rest": "",
 }
 

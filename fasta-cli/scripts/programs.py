@@ -1,8 +1,10 @@
 """The programs that the benchmarks time: fasta, its last release and its peers."""
 
+import re
 import statistics
 import subprocess
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -22,6 +24,8 @@ class Program:
     """The programs whose times this one's is set against, parted by commas."""
     is_slow: bool = False
     """Whether it is run only once, since its hits are wanted and not its time."""
+    read: Callable[[str], list[list[str]]] = data.rows
+    """Turns its output into the rows of BLAST's table."""
     seconds: list[float] = field(default_factory=list)
     megabytes: float = 0.0
     table: list[list[str]] = field(default_factory=list)
@@ -34,7 +38,7 @@ class Program:
             subprocess.run(timed, stdout=out, stderr=subprocess.DEVNULL, check=True)
             self.seconds.append(time.perf_counter() - start)
         self.megabytes = max(self.megabytes, int(usage.read_text()) / 1024)
-        self.table = data.rows(output.read_text(errors="replace"))
+        self.table = self.read(output.read_text(errors="replace"))
         if self.name == "psiblast":
             self.table = last_rounds(self.table)
 
@@ -82,6 +86,22 @@ def linked(files: Files, name: str, options: str = "") -> Program:
 
 def fasta3(files: Files, name: str, options: str = "") -> Program:
     return Program(name, [name, "-q", "-T", "2", "-m", "8", *options.split(), *map(str, files)])
+
+
+def fasta3_list(files: Files, name: str, options: str) -> Program:
+    """A program for sets of peptides, by its list of best scores: fastf36's table has no E-values."""
+
+    def read(report: str) -> list[list[str]]:
+        table = []
+        for section in report.split(">>>")[1:]:
+            for subject, bits, evalue in re.findall(
+                r"^(\S+) .*\( *\d+\) +\d+ +\d+ +(\S+) +(\S+) +\d+ +\d+$", section, flags=re.M
+            ):
+                table.append([section.split()[0], subject, *["0"] * 8, evalue, bits])
+        return table
+
+    command = [name, "-q", "-T", "2", "-d", "0", *options.split(), *map(str, files)]
+    return Program(name, command, is_slow=True, read=read)
 
 
 def blast(files: Files, name: str, options: str = "") -> Program:

@@ -105,3 +105,14 @@ def test_shuffled_queries_find_about_the_promised_hits(kind):
         )
         print(f"{kind} {options}: {found} of 100")
         assert 50 <= found <= 200
+
+
+@pytest.mark.parametrize(("length", "count"), [(100, 200), (1_000, 100), (100_000, 30)])
+def test_shuffled_dna_of_any_length_finds_about_the_promised_hits(length, count):
+    rng, genome = random.Random(4), data.read(data.GENOME)[0][1]
+    starts = [rng.randrange(len(genome) - length) for _ in range(count)]
+    queries = [(str(at), "".join(rng.sample(genome[at : at + length], length))) for at in starts]
+    files = data.write("shuffled.fa", queries), data.write("part.fa", [("g", genome[:1_000_000])])
+    found = len(rows(run(FASTA, "search", *files, "-E", 1, "-m", 8)))
+    print(f"{length} bases: {found} of {count}")
+    assert count / 2 <= found <= 2 * count

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from test_layout import masked
-from workloads import EXAMPLES, run
+from workloads import EXAMPLES, ROOT, run
 
 
 def reports(links: Path, line: str, *flags: str) -> list[str]:
@@ -54,11 +54,18 @@ def test_a_mixture_is_placed_as_the_original_places_it(links: Path, line: str) -
     assert score(ours) == score(theirs)
 
 
-def test_a_large_set_of_overlapping_peptides_finds_the_original_s_hit(links: Path) -> None:
-    ours, theirs = reports(links, "fasts36 n2.aa n2_fs.lib", "-m", "10")
-    # The original drops the start of an id that has a gi number.
-    assert ">>gi|345664 " in ours and ">>345664|" in theirs
-    assert placements(ours)[1:] == placements(theirs)[1:]
+def test_a_large_set_of_overlapping_peptides_is_placed_as_the_original_places_it(
+    links: Path, tmp_path: Path
+) -> None:
+    files = EXAMPLES / "prot_test.lib", ROOT / "fixtures/cases/kinase.fa"
+    library = tmp_path / "library.fa"
+    library.write_text("".join(path.read_text() for path in files))
+    ours, theirs = (
+        run(program, "-q", "-b", 1, "-d", 1, "-m", 10, EXAMPLES / "n2.aa", library)
+        for program in (links / "fasts36", "fasts36")
+    )
+    assert placements(ours) == placements(theirs) and placements(ours)[0] == "Q00944"
+    assert score(ours) == score(theirs)
 
 
 @pytest.mark.parametrize("code", ["0", "8", "8C", "9", "10"])

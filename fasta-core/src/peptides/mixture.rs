@@ -87,13 +87,13 @@ impl Mixture {
             let score = peptide.iter().map(|residue| residue.highest).sum::<i32>()
                 - i32::from(shortfall(least));
             let start = memchr::memchr(least as u8, bytemuck::cast_slice(shortfalls));
-            let Some(start) = start.filter(|_| score > 0 && shortfall(least) < NO_PLACE) else {
-                break;
-            };
+            let Some(start) = start.filter(|_| shortfall(least) < NO_PLACE) else { break };
             evidence -= ln_p(ln_len + cumulants.ln_tail(shortfall(least)));
             let residues = self.use_up(&mut left, &subject.codes()[start..][..peptide.len()]);
             placements.push(Placement { start, residues, score });
         }
+        // A poor step counts towards the P-value, as it does for chance, but is no match to show.
+        placements.retain(|placement| placement.score > 0);
         placements.sort_by_key(|placement| placement.start);
         (!placements.is_empty())
             .then(|| Joined { placements, ln_p: ln_gamma_tail(self.peptides, evidence) })
