@@ -2,13 +2,14 @@
 //! known, but not which peptide has which.
 //!
 //! The best placement of any choice of residues is found, its residues are used up, and so on with
-//! the rest. Each step has its own P-value, and Fisher's method makes one of them all.
+//! the rest. Each step has its own P-value, and [`Steps`] makes one of them all.
 
 use libm::log;
 
-use super::chance::{Cumulants, ln_gamma_tail};
+use super::chance::Cumulants;
 use super::placement::{Joined, Placement};
 use super::places::{NO_PLACE, Shortfalls, Subject, shortfall};
+use super::steps::Steps;
 use crate::scoring::{Matrix, Row};
 use crate::sequence::{CODES, Code, Composition};
 use crate::simd::Backend;
@@ -16,6 +17,9 @@ use crate::stats::ln_p;
 
 /// There is a table for each subset of a cycle's residues, so their number is limited.
 pub(super) const MOST_PEPTIDES: usize = 8;
+
+/// Steps are compared at the score that chance gives at one position in about 10,000.
+const LN_TYPICAL_TAIL: f64 = -9.0;
 
 struct Cycle {
     /// Each with its scores.
@@ -27,6 +31,7 @@ struct Cycle {
 pub(crate) struct Mixture {
     cycles: Vec<Cycle>,
     peptides: usize,
+    steps: Steps,
 }
 
 impl Cycle {
@@ -49,6 +54,27 @@ impl Cycle {
     }
 }
 
+/// How much more evidence a score is at `step` than at the step before, if each step used up the
+/// residues that were written first.
+fn lead(cycles: &[Cycle], step: usize) -> f64 {
+    let after = |used: usize| {
+        let (mut highest, mut cumulants) = (0, Cumulants::default());
+        for cycle in cycles {
+            let left = (cycle.subsets.len() - 1) >> used << used;
+            if left != 0 {
+                highest += cycle.subsets[left].0.highest;
+                cumulants.add(&cycle.subsets[left].1);
+            }
+        }
+        (highest, cumulants)
+    };
+    let [(earlier_highest, earlier), (highest, later)] = [step - 1, step].map(after);
+    let is_typical = |&shortfall: &u8| later.ln_tail(shortfall) >= LN_TYPICAL_TAIL;
+    let shortfall = (0..NO_PLACE).find(is_typical).unwrap_or(NO_PLACE);
+    let same_score = (i32::from(shortfall) + earlier_highest - highest).clamp(0, NO_PLACE.into());
+    (earlier.ln_tail(same_score as u8) - later.ln_tail(shortfall)).max(0.0)
+}
+
 impl Mixture {
     /// A peptide that is shorter than the others adds nothing to the later cycles.
     pub(super) fn new(peptides: &[&[Code]], matrix: &Matrix, background: &Composition) -> Self {
@@ -60,7 +86,9 @@ impl Mixture {
                 background,
             )
         };
-        Self { cycles: (0..len).map(cycle).collect(), peptides: peptides.len() }
+        let cycles: Vec<_> = (0..len).map(cycle).collect();
+        let leads: Vec<_> = (1..peptides.len()).map(|step| lead(&cycles, step)).collect();
+        Self { cycles, peptides: peptides.len(), steps: Steps::new(&leads) }
     }
 
     pub(super) fn join(&self, subject: &mut Subject, backend: Backend) -> Option<Joined> {
@@ -96,7 +124,7 @@ impl Mixture {
         placements.retain(|placement| placement.score > 0);
         placements.sort_by_key(|placement| placement.start);
         (!placements.is_empty())
-            .then(|| Joined { placements, ln_p: ln_gamma_tail(self.peptides, evidence) })
+            .then(|| Joined { placements, ln_p: self.steps.ln_tail(evidence) })
     }
 
     /// Takes from each cycle the residue that suits the subject's best.

@@ -10,6 +10,7 @@ mod mixture;
 mod placement;
 mod places;
 mod set;
+mod steps;
 #[cfg(test)]
 mod tests;
 
