@@ -83,14 +83,12 @@ def peptide_sets(method: str) -> list[Program]:
     """The original is slow, so it is run once."""
     files = data.write("sets.fa", data.peptide_sets()), data.uniprot()[1]
     shuffled = data.write("shuffled-sets.fa", data.peptide_sets(shuffled=True)), files[1]
+    original, flags = f"{method}36", f"--method {method}"
     return [
-        fasta3_list(files, f"{method}36", "-E 1"),
-        ours(files, f"--method {method}", f"{method}36", "-E 1"),
-        replace(
-            ours(shuffled, f"--method {method}", "", "-E 1"),
-            name="fasta, shuffled sets",
-            is_slow=True,
-        ),
+        fasta3_list(files, original, "-E 1"),
+        ours(files, flags, original, "-E 1"),
+        replace(fasta3_list(shuffled, original, "-E 1"), name=f"{original}, shuffled sets"),
+        replace(ours(shuffled, flags, "", "-E 1"), name="fasta, shuffled sets", is_slow=True),
     ]
 
 
