@@ -26,6 +26,8 @@ pub(crate) struct Rules {
     pub join_penalty: i32,
     /// Diagonals in the band, if not the usual number.
     pub band_width: Option<usize>,
+    /// Whether the band has the usual number on each side of its middle, as fasta36's has.
+    pub is_band_doubled: bool,
 }
 
 impl Rules {
@@ -34,11 +36,13 @@ impl Rules {
             gaps,
             join_penalty: join_penalty.map_or(join::penalty(gaps), i32::from),
             band_width: band_width.map(usize::from),
+            is_band_doubled: false,
         }
     }
 
     pub fn width(&self, ktup: usize) -> usize {
-        self.band_width.unwrap_or(opt::width(ktup))
+        let usual = opt::width(ktup);
+        self.band_width.unwrap_or(if self.is_band_doubled { 2 * usual + 1 } else { usual })
     }
 }
 

@@ -221,7 +221,11 @@ impl Plan {
             heuristic: Heuristic::new(options, kind, statistics.local()),
             has_gates: !options.scores_all() && statistics.local().is_some(),
             ktup: Ktup::new(options, kind.compared())?,
-            rules: Rules::new(gaps, options.join_penalty, options.band_width),
+            rules: Rules {
+                // Where the band chooses hits, it has the width of the vector kernel.
+                is_band_doubled: options.method != Method::Classic,
+                ..Rules::new(gaps, options.join_penalty, options.band_width)
+            },
             statistics,
             bias_correction: options.bias_correction,
             library_size: options.library_size.map(|size| size.max(1)),
