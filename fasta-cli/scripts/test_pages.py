@@ -245,3 +245,16 @@ def test_a_long_alignment_is_shown_a_page_at_a_time(visit: Any, tmp_path: Path) 
 def test_panel_d_has_a_legend_of_what_it_draws(visit: Any, method: str, names: list[str]) -> None:
     page = visit("explain", QUERY, QUERY, "--method", method, flag="--svg", name="page.svg")
     assert page.locator("#legend text").all_text_contents() == names
+
+
+def test_domains_are_boxes_on_the_map_and_their_names_stay_text(visit: Any, tmp_path: Path) -> None:
+    domains = tmp_path / "domains.txt"
+    domains.write_text(f">Q600K7\n20\t-\t90\t{HOSTILE}\n")
+    subjects = data.ROOT / "fixtures/domains.txt"
+    page = visit("search", QUERY, LIBRARY, "-m", "html", "-V", f"q<{domains}", "-V", subjects)
+    assert page.locator(".query-domains .domain").all_text_contents() == [HOSTILE]
+    assert page.locator(".lane .domain", has_text="G domain").count() >= 5
+    assert HOSTILE in page.locator("#domain-legend").text_content()
+    page.locator("tr.hit").first.click()
+    assert HOSTILE in page.locator(".features").first.text_content()
+    assert page.title() != "run"

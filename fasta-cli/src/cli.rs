@@ -44,7 +44,7 @@ pub fn with_implied_search(mut words: Vec<OsString>) -> Vec<OsString> {
     if let [_, first, _, ..] = &words[..] {
         let text = first.to_string_lossy();
         let is_ours = Command::has_subcommand(&text)
-            || ["help", "-h", "--help", "-V", "--version"].contains(&&*text);
+            || ["help", "-h", "--help", "--version"].contains(&&*text);
         let is_argument = text.starts_with('-')
             || text.contains(['.', '/', '\\', '@', ':'])
             || Path::new(first).exists();

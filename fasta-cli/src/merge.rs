@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use fasta_core::{Report, Result, merge};
 
-use crate::args::ReportArgs;
+use crate::args::{AnnotationArgs, ReportArgs};
 use crate::reports::Reports;
 
 /// Join the results of a search's shards
@@ -20,11 +20,18 @@ pub struct Args {
     parts: Vec<PathBuf>,
     #[command(flatten)]
     report: ReportArgs,
+    #[command(flatten)]
+    annotations: AnnotationArgs,
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let mut reports =
-        Reports::open(args.report.destinations()?, &args.report.style(), &args.parts)?;
-    merge(&args.parts, crate::progress::note, |result| reports.write(&result))?;
+    let destinations = args.report.destinations()?;
+    let mut annotations = args.annotations.load(&destinations)?;
+    let inputs: Vec<_> = args.parts.iter().cloned().chain(args.annotations.files()).collect();
+    let mut reports = Reports::open(destinations, &args.report.style(), &inputs)?;
+    merge(&args.parts, crate::progress::note, |mut result| {
+        annotations.iter_mut().try_for_each(|all| all.annotate(&mut result))?;
+        reports.write(&result)
+    })?;
     reports.finish_with(Report::finish)
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use fasta_core::internal::OriginalStyle;
 use fasta_core::{Alphabet, Error, Format, Options, PartWriter, Report, Result, Shard, Strands};
 
-use crate::args::{EngineArgs, FilterArgs, LegacyArgs, ReportArgs, values};
+use crate::args::{AnnotationArgs, EngineArgs, FilterArgs, LegacyArgs, ReportArgs, values};
 use crate::link::Program;
 use crate::output::Output;
 use crate::progress::{Progress, note};
@@ -31,6 +31,8 @@ pub struct Args {
     min_evalue: Option<f64>,
     #[command(flatten)]
     report: ReportArgs,
+    #[command(flatten)]
+    annotations: AnnotationArgs,
     /// Show a histogram of all scores, beside those expected by chance. Implies --no-gate
     #[arg(short = 'H', long)]
     histogram: bool,
@@ -168,11 +170,17 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     style.original = program.map(|program| {
         OriginalStyle::new(program.name, &args.engine.inputs.query, &options, fills_lines)
     });
-    let mut reports = Reports::open(destinations, &style, &args.engine.files(&sources))?;
+    let mut annotations = args.annotations.load(&destinations)?;
+    let mut inputs = args.engine.files(&sources);
+    inputs.extend(args.annotations.files());
+    let mut reports = Reports::open(destinations, &style, &inputs)?;
     let progress = Progress::new();
-    progress
-        .search(options)
-        .run(&sources[0], &sources[1], |result| progress.hidden(|| reports.write(&result)))?;
+    progress.search(options).run(&sources[0], &sources[1], |mut result| {
+        progress.hidden(|| {
+            annotations.iter_mut().try_for_each(|all| all.annotate(&mut result))?;
+            reports.write(&result)
+        })
+    })?;
     progress.clear();
     reports.finish_with(Report::finish)
 }
@@ -182,6 +190,9 @@ fn run_shard(args: &Args, mut options: Options) -> Result<()> {
         note(
             "a part file serves every format: give -m, --columns, -d, -w, -C and -L to fasta merge",
         );
+    }
+    if args.annotations.is_given() {
+        note("a part file has no annotations: give -V to fasta merge");
     }
     let sources = args.engine.inputs.sources(&mut options)?;
     let output = Output::open(args.report.output.as_deref(), &args.engine.files(&sources))?;

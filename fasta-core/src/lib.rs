@@ -27,6 +27,7 @@
 //! | align two sequences | [`Pairwise`] |
 //! | see what the heuristic misses | [`compare`] |
 //! | follow one pair through the stages | [`explain`] |
+//! | score domains and show sites | [`Annotations`] |
 //! | write results | [`Report`], [`Format`] |
 //! | spread a search over machines | [`Shard`], [`PartWriter`], [`merge`] |
 //! | pack a library | [`IndexAction`] |
@@ -34,6 +35,7 @@
 //! Everything documented here stays compatible from release to release.
 
 mod align;
+mod annotations;
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub mod benchmarks;
@@ -63,6 +65,7 @@ mod testing;
 mod text;
 
 pub use align::Mode;
+pub use annotations::Annotations;
 pub use diagnose::{Comparison, DotRule, Explanation, Focus, compare, explain};
 pub use error::{Error, ErrorKind, Result, printable};
 pub use input::Source;

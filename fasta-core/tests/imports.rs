@@ -12,7 +12,7 @@ use syn::visit::{self, Visit};
 
 /// The folders of the core. Each may import only from those before it.
 const FOLDER_ORDER: &str = "sequence scoring input library simd align method stats peptides options results \
-                            plan query chunk prefilter search diagnose pairwise shard report";
+                            plan query chunk prefilter search diagnose pairwise shard annotations report";
 
 /// A path such as `super::band::WIDTH`, by its segments.
 type Names = Vec<String>;

@@ -35,8 +35,6 @@ pub struct LegacyArgs {
     optimised: Option<String>,
     #[arg(short = 'e', hide = true)]
     expansion: Option<String>,
-    #[arg(short = 'V', hide = true)]
-    annotation: Option<String>,
     #[arg(short = 'I', hide = true)]
     interactive: bool,
 }
@@ -51,7 +49,6 @@ impl LegacyArgs {
         let refusals = [
             (self.optimised.is_some(), "-c", "--sensitive and --no-gate let more pairs through"),
             (self.expansion.is_some(), "-e", "add the further sequences to the library"),
-            (self.annotation.is_some(), "-V", "annotations are not shown"),
             (self.interactive, "-I", "give the files on the command line"),
             (
                 extended.is_some(),

@@ -1,5 +1,6 @@
 //! Groups of arguments that several commands share.
 
+mod annotations;
 mod blast;
 mod classic;
 mod dna;
@@ -11,6 +12,7 @@ mod report;
 mod scoring;
 pub mod values;
 
+pub use annotations::AnnotationArgs;
 pub use engine::EngineArgs;
 pub use filters::FilterArgs;
 pub use inputs::Inputs;

@@ -147,7 +147,7 @@ fn linked_names_have_their_program_s_habits() {
     );
     assert_eq!(lab.rows("./lalign36 -E 1e-5 --columns qstart,sstart s.fa s.fa"), [["6", "62"]]);
     lab.says("./fasta36 -k 100 q.fa s.fa", 0, "-k changes nothing");
-    for flag in ["-V", "-e", "-c", "-X"] {
+    for flag in ["-e", "-c", "-X"] {
         lab.says(&format!("./fasta36 {flag} x q.fa s.fa"), 2, &format!("fasta36's {flag}"));
     }
     std::fs::remove_file(lab.path().join("fasta36")).unwrap();

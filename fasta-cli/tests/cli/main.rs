@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod align;
+mod annotations;
 mod blast_databases;
 mod classic;
 mod compare;

@@ -21,7 +21,9 @@ mod source;
 mod stream;
 #[cfg(test)]
 mod tests;
+mod text_lines;
 
 pub(crate) use reader::Reader;
 pub(crate) use source::Rereadable;
 pub use source::Source;
+pub(crate) use text_lines::TextLines;

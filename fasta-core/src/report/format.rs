@@ -220,6 +220,18 @@ impl Format {
         matches!(self.0, Layout::Readable(_) | Layout::Json)
     }
 
+    /// Whether it shows what [`Annotations`](crate::Annotations) add to a result.
+    pub fn has_annotations(&self) -> bool {
+        match &self.0 {
+            Layout::Readable(Readable { summary, display }) => {
+                matches!(summary, Summary::Identity | Summary::Coordinates(Some(_)))
+                    || matches!(display, Display::Matches | Display::Changes | Display::Dots)
+            }
+            Layout::Table(table) => table.has_code(),
+            layout => matches!(layout, Layout::Json | Layout::Html),
+        }
+    }
+
     fn has_any(&self, columns: &[&str]) -> bool {
         match &self.0 {
             Layout::Table(table) => {

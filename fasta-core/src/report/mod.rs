@@ -1,5 +1,6 @@
 //! Results in every output format, with a file for each.
 
+mod annotations;
 mod diagnosis;
 mod encoding;
 mod format;

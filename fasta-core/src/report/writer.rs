@@ -19,12 +19,21 @@ pub struct Report<W> {
     style: Style,
     totals: Totals,
     sam: sam::Sam,
+    /// Whether a result has had annotations.
+    is_annotated: bool,
 }
 
 impl<W: Write> Report<W> {
     /// A report that has written nothing yet.
     pub fn new(out: W, format: Format, style: Style) -> Self {
-        Self { out, format, style, totals: Totals::default(), sam: sam::Sam::default() }
+        Self {
+            out,
+            format,
+            style,
+            totals: Totals::default(),
+            sam: sam::Sam::default(),
+            is_annotated: false,
+        }
     }
 
     /// The format that it writes.
@@ -44,7 +53,7 @@ impl<W: Write> Report<W> {
             && table.has_header
             && is_first
         {
-            tabular::header(out, table)?;
+            tabular::header(out, table, result)?;
         }
         let is_written = original::query(out, result, &self.format.0, style, &self.totals)?;
         match &self.format.0 {
@@ -64,6 +73,7 @@ impl<W: Write> Report<W> {
             Layout::Scores => scores::query(out, result)?,
             Layout::Profile => result.profile.iter().try_for_each(|profile| profile.write(out))?,
         }
+        self.is_annotated |= result.features.is_some();
         self.totals = Totals {
             queries: self.totals.queries + 1,
             query_residues: self.totals.query_residues + result.query.len as u64,
@@ -98,7 +108,7 @@ impl<W: Write> Report<W> {
             Layout::Readable(format) => readable::end(&mut self.out, *format, &self.totals)?,
             Layout::Table(table) => tabular::end(&mut self.out, table, &self.totals)?,
             Layout::Blast => blast::end(&mut self.out, &self.totals)?,
-            Layout::Html => html::end(&mut self.out, &self.style)?,
+            Layout::Html => html::end(&mut self.out, &self.style, self.is_annotated)?,
             Layout::Sam => self.sam.end(&mut self.out, &self.style)?,
             Layout::Xml => xml::end(&mut self.out)?,
             _ => {}

@@ -5,8 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use super::alignment::Alignment;
 use super::counts::Counts;
+use super::features::Features;
 use super::hit::Hit;
 use super::parameters::Parameters;
+use super::scorer::Scorer;
 use crate::library::Size;
 use crate::sequence::Label;
 
@@ -39,6 +41,12 @@ pub struct QueryResult {
     /// The subjects that were strong hits before the correction for composition, and are none after.
     #[serde(default)]
     pub(crate) discounted: Vec<Discount>,
+    /// What the alignments were scored with. A part file does not keep it.
+    #[serde(skip)]
+    pub(crate) scorer: Option<Scorer>,
+    /// The features of the query and the hits, once the result has been annotated.
+    #[serde(skip)]
+    pub(crate) features: Option<Features>,
     pub(crate) hits: Vec<Hit>,
 }
 

@@ -14,7 +14,7 @@ use crate::options::{Kind, Options};
 use crate::plan::{Plan, Plans};
 use crate::prefilter::Prefilter;
 use crate::query::{Query, profile_of_rows};
-use crate::results::QueryResult;
+use crate::results::{QueryResult, Scorer};
 use crate::scoring::pssm::Pssm;
 use crate::sequence::{Alphabet, Record};
 
@@ -131,6 +131,12 @@ impl<'a> Passes<'a> {
                 query_file: self.query_file.into(),
                 library_file: self.library.name().into(),
                 profile: profile.transpose()?,
+                scorer: Some(Scorer {
+                    matrix: query.plan.matrix.clone(),
+                    pssm: query.pssm.clone(),
+                    gaps: query.plan.gaps,
+                    frameshift_cost: query.plan.codons.shift,
+                }),
                 ..best.finish(parameters(query, options))?
             };
             on_result(query, result)?;

@@ -3,6 +3,7 @@
 //! *Text* is residues as the file had them: ASCII letters in either case, and `*`.
 //! A [`Code`] is a residue as the kernels take it.
 
+mod accession;
 mod alphabet;
 mod block;
 mod codes;
@@ -12,6 +13,7 @@ pub(crate) mod mask;
 pub(crate) mod translate;
 mod windows;
 
+pub(crate) use accession::Accession;
 pub use alphabet::Alphabet;
 pub use block::Label;
 pub(crate) use block::{Block, Record, Stored, TITLE_SEPARATOR, checksum};

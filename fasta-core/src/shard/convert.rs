@@ -48,6 +48,8 @@ impl From<v1::QueryResult> for QueryResult {
             counts: Counts(stored.counts),
             histogram: each(stored.histogram),
             rounds: stored.rounds,
+            scorer: None,
+            features: None,
             discounted: each(stored.discounted),
             hits: each(stored.hits),
             all_scores: Vec::new(),

@@ -1,12 +1,11 @@
 //! The columns of a table, with BLAST's names and meanings.
 
-use super::accession::Accession;
 use crate::error::{Error, Result};
 use crate::report::encoding;
 use crate::report::number::{self, or_na, percent};
 use crate::results::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
 use crate::results::{Alignment, Hit, Side};
-use crate::sequence::Label;
+use crate::sequence::{Accession, Label};
 
 /// What one row is about.
 pub(in crate::report) struct Row<'a> {

@@ -2,11 +2,13 @@
 
 use serde_json::{Value, json};
 
+use crate::annotations::overlaps;
 use crate::pairwise::Aligned;
+use crate::report::annotations;
 use crate::report::number::never_rounding_to_one;
 use crate::report::style::VERSION;
 use crate::results::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
-use crate::results::{Alignment, Gate, Hit, QueryResult};
+use crate::results::{Alignment, FeatureKind, Gate, Hit, QueryResult};
 use crate::scoring::GapShape;
 use crate::sequence::Label;
 
@@ -48,8 +50,15 @@ pub(in crate::report) fn object(result: &QueryResult) -> Value {
     let p = &result.parameters;
     let counts = &result.counts;
     let hit = |hit: &Hit| {
-        let alignments: Vec<_> =
-            hit.alignments.iter().map(|one| alignment(&result.query, &hit.subject, one)).collect();
+        let annotated = |one| {
+            let mut object = alignment(&result.query, &hit.subject, one);
+            if result.features.is_some() {
+                object["annotations"] =
+                    overlaps(result, &hit.subject, one).iter().map(annotations::json).collect();
+            }
+            object
+        };
+        let alignments: Vec<_> = hit.alignments.iter().map(annotated).collect();
         json!({ "subject": label(&hit.subject), "round": hit.round, "alignments": alignments })
     };
     let entered = [Gate::Seed, Gate::Ungapped, Gate::Band, Gate::Exact]
@@ -71,6 +80,12 @@ pub(in crate::report) fn object(result: &QueryResult) -> Value {
         "entered": serde_json::Map::from_iter(entered),
         "hits": result.hits.iter().map(hit).collect::<Vec<_>>(),
     });
+    if let Some(features) = &result.features {
+        let domains = features.query.iter().filter(|feature| feature.kind == FeatureKind::Domain);
+        object["query_domains"] = domains
+            .map(|own| json!({ "name": own.name, "start": own.start, "end": own.end }))
+            .collect();
+    }
     if !result.histogram.is_empty() {
         object["histogram"] = json!(result.histogram);
     }

@@ -1,6 +1,5 @@
 //! Reports for programs to read: tab-separated rows, SAM and JSON.
 
-mod accession;
 pub(super) mod columns;
 pub(super) mod features;
 pub(super) mod json;

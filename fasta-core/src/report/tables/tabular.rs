@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::columns::{Column, Row};
+use super::columns::{CODED, Column, Row};
+use crate::annotations::overlaps;
 use crate::error::printable;
+use crate::report::annotations;
 use crate::report::style::{Style, VERSION};
 use crate::report::totals::Totals;
 use crate::results::QueryResult;
@@ -17,7 +19,23 @@ pub(in crate::report) struct TableFormat {
     pub is_fasta36s: bool,
 }
 
-pub(in crate::report) fn header(out: &mut impl Write, table: &TableFormat) -> io::Result<()> {
+impl TableFormat {
+    /// Whether its last column is one of fasta36's codes, which annotations follow.
+    pub fn has_code(&self) -> bool {
+        let last = self.columns.last().map(|column| column.name);
+        CODED.iter().any(|column| Some(column.name) == last)
+    }
+
+    fn is_annotated(&self, result: &QueryResult) -> bool {
+        self.has_code() && result.features.is_some()
+    }
+}
+
+pub(in crate::report) fn header(
+    out: &mut impl Write,
+    table: &TableFormat,
+    result: &QueryResult,
+) -> io::Result<()> {
     let names = table.columns.iter().map(|column| {
         if column.heading == "aln_code" {
             "aln_code"
@@ -27,6 +45,7 @@ pub(in crate::report) fn header(out: &mut impl Write, table: &TableFormat) -> io
             column.name
         }
     });
+    let names = names.chain(table.is_annotated(result).then_some("annotations"));
     writeln!(out, "{}", names.collect::<Vec<_>>().join("\t"))
 }
 
@@ -50,7 +69,8 @@ pub(in crate::report) fn query(
         )?;
         writeln!(out, "# Database: {}", result.library_file)?;
         if !result.hits.is_empty() {
-            let headings: Vec<_> = table.columns.iter().map(|column| column.heading).collect();
+            let mut headings: Vec<_> = table.columns.iter().map(|column| column.heading).collect();
+            headings.extend(table.is_annotated(result).then_some("annotations"));
             writeln!(out, "# Fields: {}", headings.join(", "))?;
         }
         writeln!(out, "# {} hits found", result.alignments().count())?;
@@ -60,7 +80,11 @@ pub(in crate::report) fn query(
             let alignment =
                 if table.is_fasta36s { &*alignment.with_query_turned() } else { alignment };
             let row = Row { query: &result.query, hit, alignment };
-            let values: Vec<_> = table.columns.iter().map(|column| (column.value)(&row)).collect();
+            let mut values: Vec<_> =
+                table.columns.iter().map(|column| (column.value)(&row)).collect();
+            if table.is_annotated(result) {
+                values.push(annotations::code(&overlaps(result, &hit.subject, alignment)));
+            }
             writeln!(out, "{}", values.join("\t"))?;
         }
     }

@@ -3,14 +3,13 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::accession::Accession;
 use super::columns::frames;
 use crate::options::Kind;
 use crate::report::pictures::plot::escaped;
 use crate::report::style::VERSION;
 use crate::results::mark::{GAP, IDENTICAL, POSITIVE};
 use crate::results::{Alignment, Hit, QueryResult, Side};
-use crate::sequence::Label;
+use crate::sequence::{Accession, Label};
 
 /// Writes elements whose names all start with `prefix`, a line each.
 fn elements(

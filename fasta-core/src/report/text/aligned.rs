@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::pair;
 use crate::align::Mode;
 use crate::pairwise::{Aligned, PrintedTable};
+use crate::report::annotations::RulerMarks;
 use crate::report::number::{bits, evalue, percent};
 use crate::report::style::Style;
 use crate::results::mark::{GAP, IDENTICAL, POSITIVE, ZERO};
@@ -62,7 +63,14 @@ pub(in crate::report) fn write(
             percent(alignment.share(&[GAP]), 1),
             alignment.length(),
         )?;
-        pair::write(out, [&result.query, &hit.subject], alignment, display, style)?;
+        pair::write(
+            out,
+            [&result.query, &hit.subject],
+            alignment,
+            &RulerMarks::default(),
+            display,
+            style,
+        )?;
     }
     aligned.table.as_ref().map_or(Ok(()), |printed| table(out, printed))
 }

@@ -8,6 +8,7 @@ use super::pair;
 use crate::diagnose::Explanation;
 use crate::diagnose::{Axis, Stretch};
 use crate::prefilter::GateScore;
+use crate::report::annotations::RulerMarks;
 use crate::report::format::Display;
 use crate::report::number::{bits, evalue, plain};
 use crate::report::style::Style;
@@ -103,7 +104,7 @@ pub(in crate::report) fn text(
         alignment.identities(),
         alignment.length()
     )?;
-    pair::write(out, labels, shown, Display::Matches, style)?;
+    pair::write(out, labels, shown, &RulerMarks::default(), Display::Matches, style)?;
 
     if let Some(audit) = explanation.audit {
         writeln!(

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::report::annotations::RulerMarks;
 use crate::report::encoding::match_symbol;
 use crate::report::format::Display;
 use crate::report::style::Style;
@@ -76,6 +77,7 @@ pub(in crate::report) fn write(
     out: &mut impl Write,
     labels: [&Label; 2],
     alignment: &Alignment,
+    features: &RulerMarks,
     display: Display,
     style: &Style,
 ) -> io::Result<()> {
@@ -98,7 +100,10 @@ pub(in crate::report) fn write(
     for start in (0..rows[0].len().max(rows[1].len())).step_by(width) {
         let marks = part(marks.as_bytes(), start, width);
         let [query, mut subject] = [0, 1].map(|k| part(rows[k].as_bytes(), start, width).to_vec());
-        let ruler = |k: usize| ruler(part(&positions[k], start, width), sides[k], name + 1);
+        let ruler = |k: usize| {
+            let numbers = ruler(part(&positions[k], start, width), sides[k], name + 1);
+            features.onto(numbers, k, start..start + width, name + 1)
+        };
         writeln!(
             out,
             "\n{}\n{:name$.name$} {}",

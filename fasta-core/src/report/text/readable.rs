@@ -4,8 +4,10 @@ use std::io::{self, Write};
 
 use super::title::unmarked;
 use super::{blast, keyed, pair, summary};
+use crate::annotations::overlaps;
 use crate::error::printable;
 use crate::options::Method;
+use crate::report::annotations::{self, RulerMarks};
 use crate::report::format::{Display, Readable, Summary};
 use crate::report::number::{bits, evalue, percent, z_score};
 use crate::report::style::{Style, VERSION};
@@ -141,8 +143,13 @@ fn hit(
         if display == Display::Keyed {
             keyed::alignment(out, result, &hit.subject, alignment)?;
         } else {
+            let overlaps = overlaps(result, &hit.subject, alignment);
+            if display != Display::Records {
+                annotations::lines(out, &overlaps)?;
+            }
             scores(out, result, &hit.subject, alignment, display)?;
-            pair::write(out, [&result.query, &hit.subject], alignment, display, style)?;
+            let marks = RulerMarks::new(&overlaps, alignment);
+            pair::write(out, [&result.query, &hit.subject], alignment, &marks, display, style)?;
         }
     }
     Ok(())

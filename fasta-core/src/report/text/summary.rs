@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
+use crate::annotations::overlaps;
 use crate::options::Method;
+use crate::report::annotations;
 use crate::report::format::Summary;
 use crate::report::number::{bits, evalue, fraction};
 use crate::report::style::Style;
@@ -70,7 +72,7 @@ pub(in crate::report) fn write(
             if let (Some(round), Summary::Plain) = (hit.round, summary) {
                 write!(out, "  new in round {round}")?;
             }
-            details(out, [&result.query, &hit.subject], alignment, summary)?;
+            details(out, result, &hit.subject, alignment, summary)?;
         }
     }
     writeln!(out)
@@ -78,7 +80,8 @@ pub(in crate::report) fn write(
 
 fn details(
     out: &mut impl Write,
-    labels: [&Label; 2],
+    result: &QueryResult,
+    subject: &Label,
     alignment: &Alignment,
     summary: Summary,
 ) -> io::Result<()> {
@@ -87,17 +90,20 @@ fn details(
     let code = match summary {
         Summary::Plain => return writeln!(out),
         Summary::Identity => {
-            return writeln!(out, " {identity} {similarity} {:4}", alignment.length());
+            let names = annotations::names(&overlaps(result, subject, alignment));
+            return writeln!(out, " {identity} {similarity} {:4}{names}", alignment.length());
         }
         Summary::Coordinates(code) => code,
     };
     write!(out, "\t{identity} {similarity} {:4} {:4}", alignment.score, alignment.length())?;
-    for (label, side) in labels.into_iter().zip([&alignment.query, &alignment.subject]) {
+    for (label, side) in [(&result.query, &alignment.query), (subject, &alignment.subject)] {
         let whole = Side { is_reverse: side.is_reverse, ..Side::new(0..label.len, String::new()) };
         let ((start, end), (first, last)) = (side.ends(label), whole.ends(label));
         write!(out, " {start:4} {end:4} {first:4} {last:4}")?;
     }
     let count = |kinds: &str| alignment.operations().filter(|&kind| kinds.contains(kind)).count();
     write!(out, " {:3} {:3} {:3}", count("D"), count("I"), count("FR"))?;
-    writeln!(out, "{}", code.map(|code| format!("\t{}", code.of(alignment))).unwrap_or_default())
+    let Some(code) = code else { return writeln!(out) };
+    let features = annotations::optional_code(&overlaps(result, subject, alignment));
+    writeln!(out, "\t{}{features}", code.of(alignment))
 }

@@ -66,11 +66,21 @@ fn summary(result: &QueryResult, object: &Value) -> Value {
     })
 }
 
-pub(in crate::report) fn end(out: &mut impl Write, style: &Style) -> io::Result<()> {
+pub(in crate::report) fn end(
+    out: &mut impl Write,
+    style: &Style,
+    is_annotated: bool,
+) -> io::Result<()> {
     writeln!(
         out,
         "<footer>fasta {VERSION}: <code>{}</code></footer>",
         escaped(&printable(&style.command))
     )?;
-    writeln!(out, "<script>\n\"use strict\";\n{}</script>\n</body>\n</html>", SCRIPT.join("\n"))
+    let mut script = SCRIPT.to_vec();
+    if is_annotated {
+        writeln!(out, "<style>\n{}</style>", include_str!("domains.css"))?;
+        // The last part starts the page.
+        script.insert(SCRIPT.len() - 1, include_str!("script/domains.js"));
+    }
+    writeln!(out, "<script>\n\"use strict\";\n{}</script>\n</body>\n</html>", script.join("\n"))
 }

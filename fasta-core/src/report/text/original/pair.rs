@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::page::Page;
+use crate::report::annotations::RulerMarks;
 use crate::report::encoding::match_symbol;
 use crate::report::format::Display;
 use crate::report::style::Style;
@@ -41,6 +42,7 @@ pub(super) fn write(
     page: Page,
     subject: &Label,
     alignment: &Alignment,
+    features: &RulerMarks,
     display: Display,
     width: usize,
 ) -> io::Result<()> {
@@ -59,7 +61,10 @@ pub(super) fn write(
         let marks = marks[line.clone()].bytes();
         let [query, subject] = [0, 1].map(|k| &rows[k][line.clone()]);
         let [has_query, has_subject] = [query, subject].map(|row| !row.trim().is_empty());
-        let ruler = |k: usize| ruler(part(&numbers[k], start, width), margin + 1);
+        let ruler = |k: usize| {
+            let numbers = ruler(part(&numbers[k], start, width), margin + 1);
+            features.onto(numbers, k, line.clone(), margin + 1)
+        };
         writeln!(out)?;
         if has_query {
             writeln!(out, "{}\n{query_name:margin$.margin$} {query}", ruler(0))?;

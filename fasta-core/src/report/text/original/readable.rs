@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use super::measures::{Columns, stage_scores};
 use super::page::Page;
 use super::{blast, frame, hits, keyed, pair, summary};
+use crate::annotations::overlaps;
 use crate::options::{Kind, Method};
+use crate::report::annotations::{self, RulerMarks};
 use crate::report::format::{Display, Readable, Summary};
 use crate::report::number::{bits, evalue, or_na, percent, plain, z_score};
 use crate::report::text::readable::cut_or_padded;
@@ -79,9 +81,12 @@ fn hit(out: &mut impl Write, page: Page, hit: &Hit, format: Readable) -> io::Res
                 pair::records(out, labels, alignment, style)?;
             }
             display => {
+                let overlaps = overlaps(result, &hit.subject, alignment);
+                annotations::lines(out, &overlaps)?;
                 scores(out, page, &hit.subject, alignment)?;
                 overlap(out, page, &hit.subject, alignment)?;
-                pair::write(out, page, &hit.subject, alignment, display, width)?;
+                let marks = RulerMarks::new(&overlaps, alignment);
+                pair::write(out, page, &hit.subject, alignment, &marks, display, width)?;
             }
         }
     }

@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use super::measures::{Columns, against_n, encoded};
 use super::page::Page;
+use crate::annotations::overlaps;
 use crate::options::Kind;
+use crate::report::annotations;
 use crate::report::encoding::Code;
 use crate::report::format::{Display, Readable, Summary};
 use crate::report::number::{bits, evalue, fraction, or_na};
@@ -93,7 +95,10 @@ fn details(
     let [identity, similarity] = columns.shares(len).map(fraction);
     let code = match summary {
         Summary::Plain => return writeln!(out),
-        Summary::Identity => return writeln!(out, " {identity} {similarity} {len:4}"),
+        Summary::Identity => {
+            let names = annotations::names(&overlaps(page.result, subject, alignment));
+            return writeln!(out, " {identity} {similarity} {len:4}{names}");
+        }
         Summary::Coordinates(code) => code,
     };
     write!(out, "\t{identity} {similarity} {:4} {len:4}", alignment.score)?;
@@ -107,9 +112,7 @@ fn details(
         write!(out, " {:3}", unknown + alignment.operations().filter(|&step| step == gap).count())?;
     }
     write!(out, " {:3}", columns.frameshifts)?;
-    writeln!(
-        out,
-        "{}",
-        code.map(|code| format!("\t{}", encoded(alignment, code))).unwrap_or_default()
-    )
+    let Some(code) = code else { return writeln!(out) };
+    let features = annotations::optional_code(&overlaps(page.result, subject, alignment));
+    writeln!(out, "\t{}{features}", encoded(alignment, code))
 }

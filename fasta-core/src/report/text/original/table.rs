@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use super::hits;
 use super::measures::{Columns, encoded};
 use super::page::Page;
+use crate::annotations::overlaps;
 use crate::error::printable;
+use crate::report::annotations;
 use crate::report::encoding::Code;
 use crate::report::number::percent;
 use crate::report::style::VERSION;
@@ -40,7 +42,10 @@ pub(super) fn query(
             let counts = Columns::for_table(alignment, page.parameters().kind);
             let values: Vec<_> =
                 table.columns.iter().map(|column| value(column, &row, &counts)).collect();
-            writeln!(out, "{}", values.join("\t"))?;
+            let features = table.has_code().then(|| {
+                annotations::optional_code(&overlaps(page.result, &hit.subject, alignment))
+            });
+            writeln!(out, "{}{}", values.join("\t"), features.unwrap_or_default())?;
         }
     }
     Ok(())

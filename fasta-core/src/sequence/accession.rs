@@ -7,7 +7,7 @@ const DATABASES: [&str; 13] =
     ["ref", "gb", "emb", "dbj", "sp", "tr", "pir", "prf", "tpg", "tpe", "tpd", "gpp", "nat"];
 
 /// An accession. It prints with its version.
-pub(in crate::report) struct Accession<'a> {
+pub(crate) struct Accession<'a> {
     pub name: String,
     version: Option<&'a str>,
 }
@@ -36,6 +36,11 @@ impl<'a> Accession<'a> {
             },
         };
         Self { name: if name.is_empty() { id.into() } else { name }, version: None }
+    }
+
+    /// Whether both can name one sequence: they are equal, but that one may lack its version.
+    pub fn may_be(&self, other: &Accession) -> bool {
+        self.name == other.name && self.version.zip(other.version).is_none_or(|(a, b)| a == b)
     }
 
     /// `text`, whose version is the number after its last dot if it has one.
