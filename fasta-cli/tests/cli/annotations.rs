@@ -52,7 +52,7 @@ fn a_planted_pair_has_the_scores_worked_out_by_hand() {
     assert_eq!(features[1]["score_change"], 6);
     assert_eq!(features[2]["conserved"], false);
     let bits = features[3]["bitscore"].as_f64().unwrap();
-    let q_value = 10.0 * (bits * 2f64.log10() - (21.0 * 20.0f64).log10());
+    let q_value = -10.0 * (1.0 - (-21.0 * 20.0 * (-bits).exp2()).exp()).log10();
     assert!((features[3]["qvalue"].as_f64().unwrap() - q_value).abs() < 0.01);
 }
 
@@ -92,7 +92,7 @@ fn domains_that_tile_an_alignment_add_up_on_any_strand_and_with_any_scores() {
     for (search, id, side) in [
         ("query.fa library.fa -b 2", query, "q"),
         ("query.fa library.fa -b 2 --iterations 2", query, "q"),
-        ("query.fa library.fa -b 2 -s BP62 --method global", query, "q"),
+        ("query.fa library.fa -b 2 -s BP62 --method sw", query, "q"),
         ("query.fa contig.fa -E 1e-9", contig_id, "s"),
         ("query.fa shifted.fa -E 1e-9 -j 17", "shifted", "s"),
         ("contig.fa query.fa -E 1e-9", contig_id, "q"),
@@ -166,6 +166,9 @@ fn what_cannot_be_done_is_said() {
     let lab = planted();
     lab.write("bad.txt", ">s\n1\t-\tten\n");
     lab.says("search q.fa s.fa -V bad.txt", 1, "bad.txt, line 2, record \"s\": \"ten\" is not");
+    lab.write("empty.txt", "");
+    lab.says("search q.fa s.fa -V empty.txt", 1, "empty.txt: the annotation file is empty");
+    lab.run("search q.fa s.fa -V !true");
     lab.says("search q.fa s.fa -V none.txt", 1, "none.txt: cannot read");
     lab.says("search q.fa s.fa -V *#@", 2, "marks inside the query");
     lab.says("search q.fa s.fa -V s.txt -O s.txt", 2, "would be overwritten");

@@ -47,13 +47,13 @@ impl Annotations {
     /// Adds the subjects' features in `source`: a file in fasta36's layout, GFF3, or a Swiss-Prot,
     /// EMBL or GenBank flat file. It is read whole now, and a large one waits in a temporary file.
     pub fn read_for_subjects(&mut self, source: &Source) -> Result<()> {
-        self.subjects.add(Provider::File(read::store_of(source)?));
+        self.subjects.add(Provider::of_file(source)?);
         Ok(())
     }
 
     /// As [`Self::read_for_subjects`], for the queries.
     pub fn read_for_queries(&mut self, source: &Source) -> Result<()> {
-        self.queries.add(Provider::File(read::store_of(source)?));
+        self.queries.add(Provider::of_file(source)?);
         Ok(())
     }
 
@@ -85,6 +85,17 @@ impl Annotations {
 enum Provider {
     File(Store),
     Script(String),
+}
+
+impl Provider {
+    /// A script may have nothing to say, but an empty file is what a failed download leaves.
+    fn of_file(source: &Source) -> Result<Self> {
+        let store = read::store_of(source)?;
+        match store.has_lines {
+            true => Ok(Self::File(store)),
+            false => Err(Error::input(source.name(), "the annotation file is empty")),
+        }
+    }
 }
 
 /// All that annotates the queries, or all that annotates the subjects.

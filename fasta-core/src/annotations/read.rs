@@ -7,10 +7,12 @@ use crate::input::{Source, TextLines};
 
 pub(super) fn store_of(source: &Source) -> Result<Store> {
     let mut store = StoreWriter::new(source.name());
+    let mut has_lines = false;
     for mut lines in TextLines::of_each_file(source)? {
         read(&mut lines, &mut store)?;
+        has_lines |= lines.number() > 0;
     }
-    store.finish()
+    store.finish(has_lines)
 }
 
 fn read(lines: &mut TextLines, store: &mut StoreWriter) -> Result<()> {

@@ -53,17 +53,19 @@ impl StoreWriter {
         self.lines.write_all(&line).map_err(|cause| unusable(&self.file, cause))
     }
 
-    pub fn finish(self) -> Result<Store> {
+    pub fn finish(self, has_lines: bool) -> Result<Store> {
         let Self { file, lines, mut index, .. } = self;
         let lines = lines.into_inner().map_err(|cause| unusable(&file, cause.error()))?;
         index.sort_unstable();
         index.dedup();
-        Ok(Store { file, lines: BufReader::new(lines), index })
+        Ok(Store { file, has_lines, lines: BufReader::new(lines), index })
     }
 }
 
 pub(super) struct Store {
     file: String,
+    /// Whether the file had any line, with features or without.
+    pub has_lines: bool,
     /// An entry on each line.
     lines: BufReader<SpooledTempFile>,
     /// The key of each id and the offset of its entry, in order.

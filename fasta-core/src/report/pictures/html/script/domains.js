@@ -23,6 +23,16 @@ function describeFeature(feature) {
   return `${name} (domain of the ${sequence}): ${place}; score ${score}${significance}, ${Math.floor(pident)}% identical`;
 }
 
+/** Those of `alignments` that no better one overlaps in the query, so that their domains do not mix. */
+function sideBySide(alignments) {
+  const kept = [];
+  for (const alignment of alignments.slice(0, MOST_BARS_OF_A_ROW)) {
+    const [start, end] = querySpan(alignment);
+    if (kept.map(querySpan).every(([otherStart, otherEnd]) => otherEnd < start || end < otherStart)) kept.push(alignment);
+  }
+  return kept;
+}
+
 /** Draws the query's domains in a lane of their own, and each subject's under its bars. */
 function drawDomains(query, rows) {
   const place = (position) => Math.min(100, Math.max(0, (100 * (position - query.first)) / query.length));
@@ -46,7 +56,7 @@ function drawDomains(query, rows) {
     $("map").firstChild.after(element("div", { class: "query-domains" }, name, element("span", { class: "track" }, ...boxes(ofQuery))));
   }
   lanesOf(rows).forEach((numbers, lane) => {
-    const features = numbers.flatMap((number) => rows[number].alignments).flatMap(({ annotations }) => annotations ?? []);
+    const features = numbers.flatMap((number) => sideBySide(rows[number].alignments)).flatMap(({ annotations }) => annotations ?? []);
     const domains = features.filter((feature) => isDomain(feature) && feature.sequence === "subject");
     tracks[lane].classList.toggle("annotated", domains.length > 0);
     tracks[lane].append(...boxes(domains.map((domain) => ({ ...domain, title: describeFeature(domain) }))));
