@@ -64,7 +64,7 @@ fn assert_tiles_add_up(lab: &Lab, search: &str, id: &str, side: &str) {
     assert!(!plain.is_empty(), "{search}");
     for (number, alignment) in plain.iter().enumerate().take(2) {
         let [from, to] = [&start, &end].map(|key| alignment[key].as_i64().unwrap());
-        let cut = from.min(to) + 6;
+        let cut = from.min(to) + 3;
         lab.write("tiles.txt", format!(">{id}\n1\t-\t{}\tA\n{cut}\t-\t99999\tB\n", cut - 1));
         let flag = if side == "q" { "q<tiles.txt" } else { "tiles.txt" };
         let annotated = &alignments(lab, &format!("{search} -V {flag}"))[number];
