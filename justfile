@@ -1,5 +1,6 @@
 scripts := "fasta-cli/scripts"
 python := "target/venv/bin/python"
+package := "fasta-core/python"
 
 # List the recipes
 default:
@@ -23,11 +24,31 @@ conformance *ARGS: _release _venv
     bash {{scripts}}/install.sh fasta3 mmseqs2-examples emboss-test libbio-perl-perl bowtie-examples samtools bedtools hmmer chromium ncbi-blast+
     {{python}} -m pytest -q -p no:cacheprovider {{scripts}} {{ARGS}}
 
+# Build the Python wheel, install it in a new environment, and check it there
+python *ARGS: (_wheel "dev" "target/python")
+    target/python/bin/python -m pytest -q -p no:cacheprovider {{package}}/tests {{ARGS}}
+    cd {{package}} && ../../target/python/bin/mypy --strict fasta_search tests
+    cd target/python && bin/python -m mypy.stubtest --mypy-config-file ../../{{package}}/pyproject.toml fasta_search
+    target/python/bin/ruff check {{package}}
+    target/python/bin/ruff format --check {{package}}
+    cargo clippy -p fasta-python --features extension --no-deps -- -D warnings
+
+# Check that pip installs the Python package from its folder, a wheel, an sdist and a git URL
+python-installs: (_wheel "dev" "target/python")
+    PATH="$PWD/target/python/bin:$PATH" bash {{package}}/check_installs.sh
+
 # Time fasta beside its peers: `just bench [WORKLOAD...] [SCOP40_FILE]`
 bench *ARGS: _release
     bash {{scripts}}/install.sh fasta3 mmseqs2-examples bowtie-examples ncbi-blast+ diamond-aligner parasail time \
         ragout-examples microbiomeutil-data metastudent-data
     python3 {{scripts}}/bench.py {{ARGS}}
+    {{ if ARGS == "" { "just bench-python" } else { "" } }}
+
+# Time the Python package beside the command, pyswrd and pyopal
+bench-python *ARGS: _release (_wheel "release" "target/python-bench")
+    bash {{scripts}}/install.sh mmseqs2-examples
+    target/python-bench/bin/pip install -q --disable-pip-version-check pyopal==0.7.3 pyswrd==0.3.1
+    target/python-bench/bin/python {{scripts}}/bench_python.py {{ARGS}}
 
 # Time each stage alone: `just stages [FILTER...]`
 stages *ARGS:
@@ -63,6 +84,12 @@ fit:
 
 _release:
     cargo build --release --locked
+
+_wheel profile environment:
+    python3 -m venv --clear {{environment}}
+    {{environment}}/bin/pip install -q --disable-pip-version-check -r {{package}}/requirements.txt
+    {{environment}}/bin/maturin build --locked --profile {{profile}} -m {{package}}/Cargo.toml --out {{environment}}/wheel
+    {{environment}}/bin/pip install -q --disable-pip-version-check {{environment}}/wheel/*.whl
 
 _venv:
     test -x {{python}} || python3 -m venv target/venv

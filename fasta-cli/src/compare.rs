@@ -1,7 +1,6 @@
 //! `fasta compare`.
 
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use fasta_core::{ComparisonFormat, Options, Result, compare};
 
@@ -44,7 +43,8 @@ fn share(text: &str) -> std::result::Result<f64, &'static str> {
         .ok_or("expected a share from 0 to 1")
 }
 
-pub fn run(args: Args) -> Result<ExitCode> {
+/// Gives the exit status.
+pub fn run(args: Args) -> Result<u8> {
     let mut options = args.engine.options(Options::default())?;
     let sources = args.engine.inputs.sources(&mut options)?;
     let output = Output::open(args.output.as_deref(), &args.engine.files(&sources))?;
@@ -62,7 +62,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
             "recall is {:.4}, below the {least} that was asked for",
             comparison.recall()
         ));
-        return Ok(ExitCode::from(3));
+        return Ok(3);
     }
-    written.map(|()| ExitCode::SUCCESS)
+    written.map(|()| 0)
 }

@@ -101,7 +101,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     let failed = |path: &Path, cause| Error::output(path.display(), &cause);
-    let this = std::env::current_exe().map_err(|cause| failed(&args.dir, cause))?;
+    let this = crate::invocation::program().map_err(|cause| failed(&args.dir, cause))?;
     let links: Vec<_> = PROGRAMS
         .iter()
         .map(|program| args.dir.join(program.name).with_extension(std::env::consts::EXE_EXTENSION))

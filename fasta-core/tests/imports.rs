@@ -252,7 +252,7 @@ fn no_files_of_the_core_import_in_a_circle() {
 
 #[test]
 fn no_files_of_the_command_import_in_a_circle() {
-    assert_none(circles(&workspace_imports("fasta-cli", "main.rs")));
+    assert_none(circles(&workspace_imports("fasta-cli", "lib.rs")));
 }
 
 #[test]

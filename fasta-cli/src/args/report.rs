@@ -142,7 +142,8 @@ impl ReportArgs {
 
     pub fn style(&self) -> Style {
         let mut style = Style::default();
-        style.command = std::env::args_os()
+        style.command = crate::invocation::words()
+            .iter()
             .map(|arg| arg.to_string_lossy().into_owned())
             .collect::<Vec<_>>()
             .join(" ");

@@ -12,7 +12,7 @@ use crate::testing::check;
 fn read(content: impl Into<Vec<u8>>) -> Result<Vec<(String, String)>> {
     let mut reader = Reader::new(&Source::memory("f", content));
     let mut records = Vec::new();
-    while let Some(Record { label, text }) = reader.record()? {
+    while let Some(Record { label, text, .. }) = reader.record()? {
         records.push((label.title, String::from_utf8(text).unwrap().to_uppercase()));
     }
     Ok(records)

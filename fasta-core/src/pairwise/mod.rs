@@ -66,6 +66,13 @@ pub struct Aligned {
     pub(crate) table: Option<PrintedTable>,
 }
 
+impl Aligned {
+    /// The alignments, as those of the only hit of a search with the first sequence.
+    pub fn result(&self) -> &QueryResult {
+        &self.result
+    }
+}
+
 pub(crate) struct PrintedTable {
     pub texts: [Vec<u8>; 2],
     /// Each cell's score, and whether the first alignment passes through it.
