@@ -94,7 +94,7 @@ class Alignment:
             "\n".join(row[start : start + 60] for row in (query, marks, subject))
             for start in range(0, len(query), 60)
         )
-        return "\n\n".join([title, *blocks])
+        return title + "\n" + "\n\n".join(blocks)
 
 
 @dataclass(frozen=True, slots=True, repr=False)
