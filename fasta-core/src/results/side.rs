@@ -19,6 +19,9 @@ pub struct Side {
     /// Whether the letters had U for T before they were [turned](Self::turned).
     #[serde(default)]
     pub(crate) was_rna: bool,
+    /// How many pieces of a set of peptides the row holds. Part files do not keep it.
+    #[serde(default)]
+    pub(crate) pieces: u32,
     /// Kept only where the row cannot give it.
     #[serde(default)]
     pub(crate) excerpt: Option<Box<Excerpt>>,
@@ -72,7 +75,7 @@ impl Side {
     pub(crate) fn positions(&self, of: &Label) -> impl Iterator<Item = Option<i64>> + '_ {
         let (direction, unit) =
             (if self.is_reverse { -1 } else { 1 }, if self.frame.is_some() { 3 } else { 1 });
-        let mut next = self.ends(of).0 - direction * self.flanks[0].len() as i64;
+        let mut next = self.ends(of).0 - direction * unit * self.flanks[0].len() as i64;
         [&self.flanks[0], &self.row, &self.flanks[1]].into_iter().flat_map(|text| text.bytes()).map(
             move |letter| {
                 let (position, step) = match letter {
@@ -127,6 +130,7 @@ impl Side {
             is_reverse: !self.is_reverse,
             frame: None,
             excerpt: None,
+            pieces: self.pieces,
             flanks: [turn(&self.flanks[1]), turn(&self.flanks[0])],
             was_rna: self.was_rna
                 || self.flanks.iter().chain([&self.row]).any(|text| text.contains(['U', 'u'])),

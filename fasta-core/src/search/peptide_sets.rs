@@ -9,6 +9,7 @@ use super::placing::placed;
 use super::top_hits::BestHits;
 use crate::chunk::{Chunk, Region, WINDOW_STEP};
 use crate::error::Result;
+use crate::method::StageScores;
 use crate::peptides::{Joined, Subject};
 use crate::query::Query;
 use crate::results::{Alignment, Counts, Gate, Hit, Side, Significance, mark, pair_mark};
@@ -93,14 +94,19 @@ fn alignment(
     }
     let placed_residues = placements.iter().map(|placement| placement.residues.len()).sum();
     let as_text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    let sides = [
+    let mut sides = [
         Side::new(0..placed_residues, as_text(&row)),
         Side::new(span.clone(), as_text(&text[span])),
     ];
+    // A set lies in one frame, so even a translated subject has flanks.
+    sides[1].add_flanks(&text, plan.outputs.context);
     let score = placements.iter().map(|placement| placement.score).sum();
     let mut alignment =
         placed(query, chunk, view, region, Alignment::of_sides(score, sides, as_text(&marks)));
     alignment.query.range = 0..placed_residues;
     alignment.query.flanks = Default::default();
+    alignment.query.pieces = placements.len() as u32;
+    let init1 = placements.iter().map(|placement| placement.score).max().unwrap_or(0);
+    alignment.stages = Some(StageScores { init1, initn: score, opt: score });
     alignment
 }

@@ -2,7 +2,7 @@
 
 use crate::options::{Kind, Method};
 use crate::report::style::{OriginalStyle, Style};
-use crate::results::{Parameters, QueryResult};
+use crate::results::{Alignment, Parameters, QueryResult};
 
 /// All that the lines for one query are made from.
 #[derive(Clone, Copy)]
@@ -22,9 +22,30 @@ impl<'a> Page<'a> {
         self.parameters().kind.compared().unit()
     }
 
+    /// The query's length, and for a set its number of pieces.
+    pub fn query_size(self) -> String {
+        let pieces = self.parameters().pieces.filter(|&count| count > 1);
+        let pieces = pieces.map(|count| format!(" in {count} fragments")).unwrap_or_default();
+        format!("{} {}{pieces}", self.result.query.len, self.unit())
+    }
+
     /// Whether the program is one of those that have a ktup and stage scores.
     pub fn is_heuristic(self) -> bool {
         !matches!(self.parameters().method, Method::Sw | Method::Global | Method::Glocal)
+    }
+
+    /// Whether the program is one of those for sets of peptides.
+    pub fn is_for_sets(self) -> bool {
+        self.parameters().pieces.is_some()
+    }
+
+    /// An alignment's strand. The programs for sets of peptides number the six frames instead.
+    pub fn frame(self, alignment: &Alignment) -> String {
+        match alignment.subject.frame.filter(|_| self.is_for_sets()) {
+            Some(frame) if frame < 0 => (3 - frame).to_string(),
+            Some(frame) => frame.to_string(),
+            None => if alignment.is_reverse() { "r" } else { "f" }.into(),
+        }
     }
 
     /// Whether the program is fasta36 and compares DNA, which the original aligns in a band.
@@ -41,6 +62,7 @@ impl<'a> Page<'a> {
     /// The name of the score that hits are ranked by.
     pub fn score_name(self) -> &'static str {
         match self.parameters().method {
+            _ if self.is_for_sets() => "init1",
             Method::Sw => "s-w",
             Method::Global | Method::Glocal => "n-w",
             _ => "opt",
