@@ -4,7 +4,7 @@
 Programs take turns, on two threads each, and a time is the median of the rounds. The command's
 time is that of its whole process, with all queries at once. The packages get one query in each
 call, unless the row says otherwise, and a library that is loaded anew before the clock starts.
-All score with BLOSUM50 and gaps of 10 + 2k.
+All but pyswrd with its defaults score with BLOSUM50 and gaps of 10 + 2k.
 """
 
 import argparse
@@ -23,6 +23,9 @@ import workloads as data
 
 THREADS = 2
 EVALUE = 1e-5
+
+# Both peers count a gap's first residue in the cost of opening it.
+GAPS = {"gap_open": 12, "gap_extend": 2}
 
 Search = Callable[[], str]
 """The work that is timed. It tells what it found."""
@@ -62,10 +65,9 @@ def package(queries: list[data.Record], path: Path, **options: Any) -> Search:
     return search
 
 
-def swrd(batches: list[list[str]], subjects: list[str]) -> Search:
+def swrd(batches: list[list[str]], subjects: list[str], **options: object) -> Search:
     library = pyswrd.Sequences(subjects)
-    # Both peers count a gap's first residue in the cost of opening it.
-    options = {"scorer_name": "BLOSUM50", "gap_open": 12, "gap_extend": 2, "threads": THREADS}
+    options["threads"] = THREADS
 
     def search() -> str:
         hits = (hit for batch in batches for hit in pyswrd.search(batch, library, **options))
@@ -79,8 +81,10 @@ def opal(queries: list[str], subjects: list[str]) -> Search:
 
     def search() -> str:
         for query in queries:
-            options = {"gap_open": 12, "gap_extend": 2, "threads": THREADS}
-            max(one.score for one in pyopal.align(query, library, "BLOSUM50", **options))
+            max(
+                one.score
+                for one in pyopal.align(query, library, "BLOSUM50", threads=THREADS, **GAPS)
+            )
         return "scores only"
 
     return search
@@ -95,10 +99,15 @@ def rows(queries: list[data.Record], subjects: list[data.Record]) -> list[Row]:
     return [
         Row("fasta -m 8", partial(command, *files, "-m 8")),
         Row("fasta, with stage scores", partial(command, *files, "--columns std,opt")),
-        Row("pyswrd", partial(swrd, [[text] for text in texts], library)),
-        Row("pyswrd, one call", partial(swrd, [texts], library)),
         Row(
-            "Python", ours, ("fasta -m 8", "fasta, with stage scores", "pyswrd", "pyswrd, one call")
+            "pyswrd",
+            partial(swrd, [[text] for text in texts], library, scorer_name="BLOSUM50", **GAPS),
+        ),
+        Row("pyswrd, its defaults, one call", partial(swrd, [texts], library)),
+        Row(
+            "Python",
+            ours,
+            ("fasta -m 8", "fasta, with stage scores", "pyswrd", "pyswrd, its defaults, one call"),
         ),
         Row("Python, stage_scores=False", partial(ours, stage_scores=False), ("fasta -m 8",)),
         Row("fasta --method sw", partial(command, *files, "-m 8 --method sw")),

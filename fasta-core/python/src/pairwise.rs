@@ -34,15 +34,15 @@ fn pairwise(request: &Bound<PyAny>) -> PyResult<Pairwise> {
         (None, Some(count @ 1..)) => Wanted::Separate(count),
         _ => return Err(PyValueError::new_err("`separate` must be at least 1, without `optima`")),
     };
-    Ok(Pairwise {
-        mode: item(request, "mode")?,
-        gap_shape,
-        band: item(request, "band")?,
-        wanted,
-        significance: item(request, "significance")?,
-        table: item(request, "table")?,
-        edit_distance: item(request, "edit_distance")?,
-    })
+    let mut pairwise = Pairwise::default();
+    pairwise.mode = item(request, "mode")?;
+    pairwise.gap_shape = gap_shape;
+    pairwise.band = item(request, "band")?;
+    pairwise.wanted = wanted;
+    pairwise.significance = item(request, "significance")?;
+    pairwise.table = item(request, "table")?;
+    pairwise.edit_distance = item(request, "edit_distance")?;
+    Ok(pairwise)
 }
 
 /// A job that gives a `QueryResult`, and the text of each format that needs more than that.
