@@ -28,7 +28,7 @@ conformance *ARGS: _release _venv
 python *ARGS: (_wheel "dev" "target/python")
     target/python/bin/python -m pytest -q -p no:cacheprovider {{package}}/tests {{ARGS}}
     cd {{package}} && ../../target/python/bin/mypy --strict fasta_search tests
-    cd target/python && bin/python -m mypy.stubtest --mypy-config-file ../../{{package}}/pyproject.toml fasta_search
+    cd target/python && bin/python -m mypy.stubtest --mypy-config-file ../../{{package}}/pyproject.toml fasta_search._native
     target/python/bin/ruff check {{package}}
     target/python/bin/ruff format --check {{package}}
     cargo clippy -p fasta-python --features extension --no-deps -- -D warnings

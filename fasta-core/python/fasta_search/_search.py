@@ -84,6 +84,8 @@ class Library:
     residues: int
     """The number of residues in all its sequences. `len` gives the number of sequences."""
 
+    _length: int
+
     def __init__(self, sequences: Sequences) -> None:
         """Loads any file that the command reads, several files, or sequences in memory."""
         self._native: _native.Library = Job(_native.load(source(sequences, "library"))).only_value()
