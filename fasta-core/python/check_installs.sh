@@ -8,13 +8,15 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 # The builds share their dependencies, and are not optimised as a user's would be.
-export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}
+export CARGO_TARGET_DIR=$root/target/python-installs
 export MATURIN_PEP517_ARGS="--profile dev"
 (cd "$package" && maturin build --profile dev --out "$work" && maturin sdist --out "$work")
 
 cd "$work"
 cp "$root"/fixtures/{query,library}.fa .
 for origin in "$work"/*.whl "$package" "$work"/*.tar.gz "git+file://$root#subdirectory=fasta-core/python"; do
+    # Cargo would take another copy's build of our crates for this one's.
+    cargo clean -q --manifest-path "$root/Cargo.toml" -p fasta-core -p fasta-cli -p fasta-python
     python3 -m venv --clear environment
     environment/bin/pip install -q --disable-pip-version-check --no-cache-dir "$origin"
     environment/bin/fasta search query.fa library.fa -m 8 > command.tsv
