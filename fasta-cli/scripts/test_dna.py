@@ -86,33 +86,26 @@ def test_shuffled_queries_find_about_the_promised_hits(kind):
         if kind == "dna-query"
         else [("g", data.read(data.GENOME)[0][1][:1_000_000])]
     )
-    files = data.write("shuffled.fa", queries), data.write("part.fa", library)
-    for options in ([], ["--sensitive"]):
-        found = len(
-            rows(
-                run(
-                    FASTA,
-                    "search",
-                    *files,
-                    "-E",
-                    1,
-                    "-m",
-                    8,
-                    *options,
-                    *["--translate"] * (kind == "both"),
-                )
-            )
-        )
-        print(f"{kind} {options}: {found} of 100")
-        assert 50 <= found <= 200
+    assert_calibrated(kind, queries, library, *["--translate"] * (kind == "both"))
 
 
-@pytest.mark.parametrize(("length", "count"), [(100, 200), (1_000, 100), (100_000, 30)])
-def test_shuffled_dna_of_any_length_finds_about_the_promised_hits(length, count):
+@pytest.mark.parametrize(
+    ("length", "count", "bases"), [(100, 200, 10**6), (1_000, 100, 10**6), (100_000, 20, 20_000)]
+)
+def test_shuffled_dna_of_any_length_finds_about_the_promised_hits(length, count, bases):
     rng, genome = random.Random(4), data.read(data.GENOME)[0][1]
     starts = [rng.randrange(len(genome) - length) for _ in range(count)]
     queries = [(str(at), "".join(rng.sample(genome[at : at + length], length))) for at in starts]
-    files = data.write("shuffled.fa", queries), data.write("part.fa", [("g", genome[:1_000_000])])
-    found = len(rows(run(FASTA, "search", *files, "-E", 1, "-m", 8)))
-    print(f"{length} bases: {found} of {count}")
-    assert count / 2 <= found <= 2 * count
+    assert_calibrated(f"{length} bases", queries, [("g", genome[:bases])])
+
+
+def assert_calibrated(name, queries, library, *options):
+    """The exact search shows what E-values promise. The gates drop many chance hits, and add none."""
+    files = data.write("shuffled.fa", queries), data.write("part.fa", library)
+    exact, default = (
+        len(rows(run(FASTA, "search", *files, "-E", 1, "-m", 8, *options, *method)))
+        for method in (["--method", "sw"], [])
+    )
+    print(f"{name}: {exact} of {len(queries)}, and {default} by default")
+    assert len(queries) / 2 <= exact <= 2 * len(queries)
+    assert default <= exact

@@ -25,7 +25,9 @@ def test_every_uniprot_hit_has_the_smith_waterman_score():
     queries, library = data.uniprot()
     sequences = by_id(queries) | by_id(library)
     columns = "qseqid,sseqid,score,qseq,sseq,qstart,qend,sstart,send,init1,initn,opt"
-    table, seen = rows(run(FASTA, "search", queries, library, "--columns", columns)), set()
+    # The correction for composition may rank a pair's second alignment above its first.
+    options = "--columns", columns, "--no-bias-correction"
+    table, seen = rows(run(FASTA, "search", queries, library, *options)), set()
     for query, subject, score, a, b, *numbers in table:
         qstart, qend, sstart, send, init1, initn, opt = map(int, numbers)
         assert score_of_text(a, b) == int(score)

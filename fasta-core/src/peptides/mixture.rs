@@ -92,7 +92,6 @@ impl Mixture {
     }
 
     pub(super) fn join(&self, subject: &mut Subject, backend: Backend) -> Option<Joined> {
-        let ln_len = log(subject.codes().len().max(1) as f64);
         let mut left: Vec<_> = self.cycles.iter().map(|cycle| cycle.subsets.len() - 1).collect();
         let mut peptide = Vec::with_capacity(left.len());
         let mut placements: Vec<Placement> = Vec::new();
@@ -116,15 +115,15 @@ impl Mixture {
                 - i32::from(shortfall(least));
             let start = memchr::memchr(least as u8, bytemuck::cast_slice(shortfalls));
             let Some(start) = start.filter(|_| shortfall(least) < NO_PLACE) else { break };
-            evidence -= ln_p(ln_len + cumulants.ln_tail(shortfall(least)));
+            let free_places = shortfalls.iter().filter(|&&stored| stored != i8::MAX).count();
+            evidence -= ln_p(log(free_places as f64) + cumulants.ln_tail(shortfall(least)));
             let residues = self.use_up(&mut left, &subject.codes()[start..][..peptide.len()]);
             placements.push(Placement { start, residues, score });
         }
         // A poor step counts towards the P-value, as it does for chance, but is no match to show.
         placements.retain(|placement| placement.score > 0);
         placements.sort_by_key(|placement| placement.start);
-        (!placements.is_empty())
-            .then(|| Joined { placements, ln_p: self.steps.ln_tail(evidence) })
+        (!placements.is_empty()).then(|| Joined { placements, ln_p: self.steps.ln_tail(evidence) })
     }
 
     /// Takes from each cycle the residue that suits the subject's best.
