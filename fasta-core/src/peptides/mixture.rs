@@ -105,9 +105,11 @@ impl Mixture {
                 cumulants.add(&cycle.subsets[left].1);
             }
             let Some(shortfalls) = subject.place(&peptide, NO_PLACE - 1, backend) else { break };
+            let mut free_places = shortfalls.len();
             for Placement { start, residues, .. } in &placements {
                 let overlapping = (start + 1).saturating_sub(peptide.len())
                     ..shortfalls.len().min(start + residues.len());
+                free_places = free_places.saturating_sub(overlapping.len()).max(1);
                 shortfalls.get_mut(overlapping).unwrap_or_default().fill(i8::MAX);
             }
             let least = shortfalls.iter().fold(i8::MAX, |a, &b| a.min(b));
@@ -115,7 +117,6 @@ impl Mixture {
                 - i32::from(shortfall(least));
             let start = memchr::memchr(least as u8, bytemuck::cast_slice(shortfalls));
             let Some(start) = start.filter(|_| shortfall(least) < NO_PLACE) else { break };
-            let free_places = shortfalls.iter().filter(|&&stored| stored != i8::MAX).count();
             evidence -= ln_p(log(free_places as f64) + cumulants.ln_tail(shortfall(least)));
             let residues = self.use_up(&mut left, &subject.codes()[start..][..peptide.len()]);
             placements.push(Placement { start, residues, score });

@@ -62,7 +62,7 @@ fn random_subjects_reach_a_p_value_about_as_often_as_it_says() {
     let mut draw = |len: usize| (0..len).map(|_| urn[random.below(urn.len())]).collect::<Vec<_>>();
     let backend = Backend::available().next().unwrap();
     for kind in [SetKind::Unordered, SetKind::Ordered, SetKind::Mixed] {
-        for (count, len) in [(2, 12), (4, 8), (7, 6)] {
+        for (count, len) in [(2, 12), (4, 8), (7, 6), (4, 20)] {
             let mut seen = 0;
             for _ in 0..10 {
                 let peptides: Vec<_> = (0..count).map(|_| draw(len)).collect();
@@ -77,8 +77,10 @@ fn random_subjects_reach_a_p_value_about_as_often_as_it_says() {
                     );
                 }
             }
+            // Poor placements of long peptides are not told apart, which can only raise a P-value.
+            let least = if len > 12 { 0 } else { 50 };
             assert!(
-                (50..200).contains(&seen),
+                (least..200).contains(&seen),
                 "{kind:?}, {count} of {len}: {seen} where 100 are promised"
             );
         }
