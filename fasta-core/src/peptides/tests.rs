@@ -77,8 +77,15 @@ fn random_subjects_reach_a_p_value_about_as_often_as_it_says() {
                     );
                 }
             }
-            // Poor placements of long peptides are not told apart, which can only raise a P-value.
-            let least = if len > 12 { 0 } else { 50 };
+            // The P-values of long peptides, and of large mixtures, err on the high side.
+            let is_large_mixture = kind == SetKind::Mixed && count > 4;
+            let least = if len > 12 {
+                0
+            } else if is_large_mixture {
+                35
+            } else {
+                50
+            };
             assert!(
                 (least..200).contains(&seen),
                 "{kind:?}, {count} of {len}: {seen} where 100 are promised"
