@@ -21,6 +21,7 @@ from programs import (
     diamond,
     fasta3,
     fasta3_list,
+    last_rounds,
     linked,
     ours,
     parasail,
@@ -277,7 +278,7 @@ def scop_blast(path: Path) -> list[Program]:
     return [
         blast(files, "blastp"),
         ours(files, "--method blast", "blastp"),
-        blast(files, "psiblast", "-num_iterations 3"),
+        replace(blast(files, "psiblast", "-num_iterations 3"), read=last_rounds),
         ours(files, "--iterations 3", "psiblast"),
     ]
 

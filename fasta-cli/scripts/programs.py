@@ -39,18 +39,16 @@ class Program:
             self.seconds.append(time.perf_counter() - start)
         self.megabytes = max(self.megabytes, int(usage.read_text()) / 1024)
         self.table = self.read(output.read_text(errors="replace"))
-        if self.name == "psiblast":
-            self.table = last_rounds(self.table)
 
     @property
     def median(self) -> float:
         return statistics.median(self.seconds)
 
 
-def last_rounds(table: list[list[str]]) -> list[list[str]]:
+def last_rounds(output: str) -> list[list[str]]:
     """Of psiblast's rows, those of each query's last round, which starts where a subject comes again."""
     rounds: dict[str, list[list[str]]] = {}
-    for row in (row for row in table if len(row) == 12):
+    for row in (row for row in data.rows(output) if len(row) == 12):
         seen = rounds.setdefault(row[0], [])
         if seen and row[1] != seen[-1][1] and any(row[1] == earlier[1] for earlier in seen):
             seen.clear()
