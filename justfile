@@ -21,7 +21,7 @@ lint: _venv
 
 # Check results against other programs, which are installed if missing (Debian)
 conformance *ARGS: _release _venv
-    bash {{scripts}}/install.sh fasta3 mmseqs2-examples emboss-test libbio-perl-perl bowtie-examples samtools bedtools hmmer chromium ncbi-blast+
+    bash {{scripts}}/install.sh fasta3 mmseqs2-examples emboss-test libbio-perl-perl bowtie-examples samtools bedtools hmmer chromium ncbi-blast+ hhsuite-data
     {{python}} -m pytest -q -p no:cacheprovider {{scripts}} {{ARGS}}
 
 # Build the Python wheel, install it in a new environment, and check it there
@@ -40,7 +40,7 @@ python-installs: (_wheel "dev" "target/python")
 # Time fasta beside its peers: `just bench [WORKLOAD...] [SCOP40_FILE]`
 bench *ARGS: _release
     bash {{scripts}}/install.sh fasta3 mmseqs2-examples bowtie-examples ncbi-blast+ diamond-aligner parasail time \
-        ragout-examples microbiomeutil-data metastudent-data
+        ragout-examples microbiomeutil-data metastudent-data hmmer hhsuite-data
     python3 {{scripts}}/bench.py {{ARGS}}
     {{ if ARGS == "" { "just bench-python" } else { "" } }}
 
@@ -81,6 +81,11 @@ cluster-demo: _release _venv
 # Fit the statistics of the built-in scoring systems again
 fit:
     cargo test -p fasta-core fit_the_table -- --ignored
+
+# Train the built-in context model, and draw the decoys that profiles are calibrated against
+train: _release _venv
+    bash {{scripts}}/install.sh ncbi-blast+ metastudent-data
+    OPENBLAS_NUM_THREADS=1 {{python}} {{scripts}}/train_model.py
 
 _release:
     cargo build --release --locked

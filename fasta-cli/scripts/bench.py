@@ -21,6 +21,7 @@ from programs import (
     diamond,
     fasta3,
     fasta3_list,
+    hmmer,
     last_rounds,
     linked,
     ours,
@@ -28,6 +29,13 @@ from programs import (
     released,
 )
 from workloads import FASTA, run
+
+
+def predicting(files: Files, peers: str) -> list[Program]:
+    """With the built-in model, and with HH-suite's."""
+    theirs = ours(files, f"--predict-model {data.HHSUITE_MODEL}", peers)
+    name = theirs.name.replace(str(data.HHSUITE_MODEL), data.HHSUITE_MODEL.name)
+    return [ours(files, "--predict", peers), replace(theirs, name=name)]
 
 
 def uniprot() -> list[Program]:
@@ -47,6 +55,7 @@ def uniprot() -> list[Program]:
         parasail(files),
         ours(files, "--sensitive", "ssearch36"),
         ours(files, "--method sw", "ssearch36, parasail"),
+        *predicting(files, "ssearch36"),
         blast(files, "blastp"),
         ours(files, "--method blast", "blastp"),
     ]
@@ -283,6 +292,19 @@ def scop_blast(path: Path) -> list[Program]:
     ]
 
 
+def scop_predict(path: Path) -> list[Program]:
+    """On the tenth that starts from the 3rd domain, which no constant was chosen on."""
+    files = data.scop(path, 2)
+    return [
+        replace(fasta3(files, "ssearch36"), is_slow=True),
+        replace(hmmer(files, "phmmer"), is_slow=True),
+        *predicting(files, "ssearch36, phmmer"),
+        replace(hmmer(files, "jackhmmer"), is_slow=True),
+        ours(files, "--iterations 3", "jackhmmer"),
+        ours(files, "--iterations 3 --predict", "jackhmmer"),
+    ]
+
+
 Workload = tuple[Callable[[], list[Program]], Judge]
 
 WORKLOADS: dict[str, Workload] = {
@@ -338,7 +360,7 @@ def main() -> None:
     parser.add_argument(
         "names",
         nargs="*",
-        help=f"of {', '.join(WORKLOADS)}, scop, scop-blast (default: all but billion); and the SCOP40 file",
+        help=f"of {', '.join(WORKLOADS)}, scop, scop-blast, scop-predict (default: all but billion); and the SCOP40 file",
     )
     parser.add_argument("--rounds", type=int, default=3)
     args = parser.parse_args()
@@ -352,6 +374,7 @@ def main() -> None:
 
         workloads["scop"] = (lambda: scop(labelled[0]), judge_scop)
         workloads["scop-blast"] = (lambda: scop_blast(labelled[0]), judge_scop)
+        workloads["scop-predict"] = (lambda: scop_predict(labelled[0]), judge_scop)
     names = [name for name in args.names if not Path(name).is_file()] or [
         name for name in workloads if name != "billion"
     ]

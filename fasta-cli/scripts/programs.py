@@ -124,3 +124,16 @@ def parasail(files: Files) -> Program:
         "parasail",
         ["sh", "-c", f'exec parasail_aligner {options} -q "$0" -f "$1" <&-', *map(str, files)],
     )
+
+
+def hmmer(files: Files, program: str) -> Program:
+    """phmmer, or three rounds of jackhmmer, whose table has the last round."""
+    rounds = "-N 3" if program == "jackhmmer" else ""
+    options = f"--cpu 2 {rounds} --noali -o /dev/null --tblout /dev/stdout"
+
+    def read(output: str) -> list[list[str]]:
+        """The table has no places, so only the pair, the E-value and the bits are filled in."""
+        hits = (line.split() for line in output.splitlines() if not line.startswith("#"))
+        return [[hit[2], hit[0], *["0"] * 8, hit[4], hit[5]] for hit in hits]
+
+    return Program(program, [program, *options.split(), *map(str, files)], read=read)

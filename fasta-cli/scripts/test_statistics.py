@@ -5,7 +5,10 @@ import workloads as data
 from workloads import FASTA, rows, run
 
 
-@pytest.mark.parametrize("options", ["", "--sensitive", "--method sw"])
+@pytest.mark.parametrize(
+    "options",
+    ["", "--sensitive", "--method sw", f"--predict-model {data.HHSUITE_MODEL}"],
+)
 def test_reversed_queries_find_about_the_promised_hits(options):
     queries = data.write(
         "reversed.fa", ((title, text[::-1]) for title, text in data.uniprot_queries()[::10])
@@ -13,7 +16,19 @@ def test_reversed_queries_find_about_the_promised_hits(options):
     table = rows(
         run(FASTA, "search", queries, data.uniprot()[1], "-E", 1, "-m", 8, *options.split())
     )
-    assert sum(float(row[10]) <= 0.1 for row in table) <= 12
+    strong = sum(float(row[10]) <= 0.1 for row in table)
+    print(f"{options}: {strong} of 5, {len(table)} of 50")
+    assert strong <= 12
+    assert 10 <= len(table) <= 90
+
+
+def test_few_reversed_queries_find_anything_by_the_built_in_prediction():
+    """Queries are counted and not hits, as one is a calmodulin, which reads much alike backwards."""
+    queries = data.write(
+        "reversed.fa", ((title, text[::-1]) for title, text in data.uniprot_queries()[::10])
+    )
+    table = rows(run(FASTA, "search", queries, data.uniprot()[1], "-E", 1, "-m", 8, "--predict"))
+    assert len({row[0] for row in table if float(row[10]) <= 0.1}) <= 8
     assert 10 <= len(table) <= 90
 
 

@@ -12,6 +12,7 @@ WORK = ROOT / "target/workloads"
 EXAMPLES = Path("/usr/share/doc/fasta3/examples/seq")
 MMSEQS = Path("/usr/share/doc/mmseqs2/example-data")
 GENOME = Path("/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz")
+HHSUITE_MODEL = Path("/usr/share/hhsuite/data/context_data.crf")
 
 K12 = Path("/usr/share/doc/ragout/examples/E.Coli/references/MG1655-K12.fasta.gz")
 RRNA = Path("/usr/share/microbiomeutil-data/RESOURCES/rRNA16S.gold.fasta")
@@ -92,9 +93,10 @@ def contig() -> Path:
     return write("contig.fa", [("contig", read(GENOME)[0][1][1_000_000:1_050_000])])
 
 
-def scop(path: Path) -> tuple[Path, Path]:
+def scop(path: Path, first: int = 0) -> tuple[Path, Path]:
+    """Every tenth domain, and all of them."""
     domains = read(path)
-    return write("scop-queries.fa", domains[::10]), write("scop.fa", domains)
+    return write(f"scop-queries{first or ''}.fa", domains[first::10]), write("scop.fa", domains)
 
 
 def best_evalues(table: list[list[str]]) -> dict[tuple[str, str], float]:

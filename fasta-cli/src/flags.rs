@@ -27,6 +27,8 @@ const FLAGS: &[(&str, &str)] = &[
     ("top_percent", "--top"),
     ("best_per_region", "--best-per-region"),
     ("flank", "--flank"),
+    ("predict", "--predict"),
+    ("predict_model", "--predict-model"),
     ("library_size", "-Z"),
     ("bias_correction", "--no-bias-correction"),
     ("mask_low_complexity", "--mask"),

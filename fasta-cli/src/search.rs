@@ -51,7 +51,7 @@ pub struct Args {
     /// Search up to N times, each with a profile of the hits before
     #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u16).range(1..), help_heading = "Profiles")]
     iterations: u16,
-    /// The highest E-value of a hit that goes into the profile [default: 0.002]
+    /// The highest E-value of a hit that goes into the profile [default: 0.005; with --predict 0.002]
     #[arg(long, value_name = "E", alias = "inclusion-evalue", value_parser = values::positive, help_heading = "Profiles")]
     inclusion: Option<f64>,
     /// Write the profile that the last round searched with, in PSI-BLAST's ASCII layout

@@ -170,9 +170,9 @@ fn band_per_cell(bencher: Bencher, simd: Simd) {
 fn every_diagonal_per_cell(bencher: Bencher, simd: Simd) {
     let subjects = WORKLOAD.subjects();
     let lanes = LaneSet::all(backend(simd), &subjects);
-    bencher
-        .counter(WORKLOAD.cells(&subjects))
-        .bench_local(|| across::ungapped(&WORKLOAD.profile, &lanes));
+    bencher.counter(WORKLOAD.cells(&subjects)).bench_local(|| {
+        across::ungapped(&WORKLOAD.profile, &lanes, across::SegmentEnds::EverySecond)
+    });
 }
 
 #[divan::bench(args = instruction_sets())]

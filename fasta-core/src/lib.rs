@@ -23,7 +23,7 @@
 //! | search a library | [`Search`], [`Options`], [`Source`] |
 //! | search one library many times | [`Library`], [`Search::run_on`] |
 //! | stop a search | [`Cancel`] |
-//! | search with a profile | [`StartProfile`] |
+//! | search with a profile | [`StartProfile`], [`Options::predict`], [`ContextModel`] |
 //! | align two sequences | [`Pairwise`] |
 //! | see what the heuristic misses | [`compare`] |
 //! | follow one pair through the stages | [`explain`] |
@@ -76,7 +76,7 @@ pub use options::{FurtherAlignments, Method, Options, RankBy, StartProfile, Stra
 pub use pairwise::{Aligned, Pairwise, Wanted};
 pub use report::{ComparisonFormat, ExplanationFormat, Figure, Format, Report, Style};
 pub use results::{Alignment, Hit, QueryResult, Side};
-pub use scoring::{GapShape, Matrix, Scoring};
+pub use scoring::{ContextModel, GapShape, Matrix, Scoring};
 pub use search::{Cancel, Library, Search};
 pub use sequence::{Alphabet, Label};
 pub use shard::{PartWriter, merge};

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use fasta_core::{Error, FurtherAlignments, Options, Result, Source};
+use fasta_core::{ContextModel, Error, FurtherAlignments, Options, Result, Source};
 
 use super::inputs::Inputs;
 use super::scoring::ScoringArgs;
@@ -38,6 +38,12 @@ pub struct SearchArgs {
     /// Score every diagonal: nearly as sensitive as Smith-Waterman. The same as KTUP 1
     #[arg(long)]
     sensitive: bool,
+    /// Find more remote relatives of a protein, by a profile predicted from its own sequence
+    #[arg(long)]
+    predict: bool,
+    /// Predict with this model, in the layout of HH-suite's context_data.crf, not the built-in one
+    #[arg(long, value_name = "FILE")]
+    predict_model: Option<PathBuf>,
     /// Work out E-values as if the library had N sequences
     #[arg(short = 'Z', long, value_name = "N", value_parser = values::count)]
     library_size: Option<u64>,
@@ -131,6 +137,8 @@ impl EngineArgs {
         }
         options.ktup = self.inputs.ktup().or(args.sensitive.then_some(1));
         options.fast = args.fast;
+        options.predict = args.predict;
+        options.predict_model = args.predict_model.as_ref().map(ContextModel::load).transpose()?;
         options.library_size = args.library_size;
         options.bias_correction = !args.no_bias_correction;
         options.mask_low_complexity = args.mask;
@@ -151,6 +159,11 @@ impl EngineArgs {
 
     /// The files that are read, and so must not be written.
     pub fn files(&self, sources: &[Source; 2]) -> Vec<PathBuf> {
-        self.inputs.files(sources).into_iter().chain(self.scoring.file()).collect()
+        self.inputs
+            .files(sources)
+            .into_iter()
+            .chain(self.scoring.file())
+            .chain(self.search.predict_model.clone())
+            .collect()
     }
 }

@@ -16,6 +16,7 @@ mod manual;
 mod matches;
 mod methods;
 mod peptides;
+mod prediction;
 mod promises;
 mod readers;
 mod search;

@@ -56,6 +56,10 @@ class Options(TypedDict, total=False):
     bias_correction: bool
     mask_low_complexity: bool
     mask_lower_case: bool
+    predict: bool
+    """Find more remote relatives of a protein, by a profile predicted from its own sequence."""
+    predict_model: str | os.PathLike[str] | None
+    """A file like HH-suite's `context_data.crf`, to predict with in place of the built-in model."""
     iterations: int | None
     """The most rounds. Each searches with a profile of the hits before."""
     inclusion_evalue: float | None

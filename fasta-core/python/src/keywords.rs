@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use fasta_core::{
-    Alphabet, FurtherAlignments, Matrix, Method, Mode, Options, RankBy, Scoring, Shard, Simd,
-    StartProfile, Strands,
+    Alphabet, ContextModel, FurtherAlignments, Matrix, Method, Mode, Options, RankBy, Scoring,
+    Shard, Simd, StartProfile, Strands,
 };
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -39,7 +39,7 @@ keywords! {
     iterations inclusion_evalue no_gate stage_scores threads simd min_evalue min_hits
     further_alignments statistics ungapped wobble base_change_cost word_threshold hit_window x_drop
     band_width join_penalty min_initn rank_by keep_profile histogram all_scores context require_dna
-    shard hit_memory
+    shard hit_memory predict predict_model
 }
 
 /// The options that `keywords` name. `None` leaves any of them at its default.
@@ -190,5 +190,11 @@ impl Keyword for FurtherAlignments {
 impl Keyword for Shard {
     fn read(value: &Bound<PyAny>) -> PyResult<Self> {
         value.extract().map(|(number, of)| Self { number, of })
+    }
+}
+
+impl Keyword for ContextModel {
+    fn read(value: &Bound<PyAny>) -> PyResult<Self> {
+        Self::load(PathBuf::read(value)?).map_err(exception)
     }
 }

@@ -96,7 +96,14 @@ fn lanes_give_the_reference_scores() {
                     [path.clone(), path]
                 );
             }
-            assert_eq!(across::ungapped(query, &LaneSet::all(backend, subjects)), ungapped);
+            assert_eq!(
+                across::ungapped(
+                    query,
+                    &LaneSet::all(backend, subjects),
+                    across::SegmentEnds::Anywhere
+                ),
+                ungapped
+            );
         }
     });
 }

@@ -49,7 +49,7 @@ impl Dots {
         });
         let window = rule.window.map(|window| {
             let nats = libm::log(4.0 * query.len().min(region.len()) as f64 * plan.tables());
-            let usual = plan
+            let usual = query
                 .local_statistics()
                 .map_or(window as f64, |statistics| nats / statistics.ungapped.lambda);
             (window, rule.threshold.unwrap_or(usual as i32))

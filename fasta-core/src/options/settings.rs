@@ -6,8 +6,8 @@ use super::habits::Habits;
 use crate::align::Mode;
 use crate::library::Shard;
 use crate::peptides::SetKind;
-use crate::scoring::Scoring;
 use crate::scoring::pssm::Pssm;
+use crate::scoring::{ContextModel, Predictor, Scoring};
 use crate::sequence::{Alphabet, Code};
 use crate::simd::Simd;
 
@@ -192,6 +192,11 @@ pub struct Options {
     /// Keep each subject's matched stretch with so many residues on each side, for the `fasta`
     /// format. A translated library needs it even with no flanks.
     pub flank: Option<usize>,
+    /// Score each protein query by a profile that is predicted from its own sequence. This finds more
+    /// remote relatives.
+    pub predict: bool,
+    /// Predict with this model and not the built-in one. It implies `predict`.
+    pub predict_model: Option<ContextModel>,
     /// Work out E-values as if the library had this many sequences.
     pub library_size: Option<u64>,
     /// Let a shared bias in composition raise a hit's E-value. On by default.
@@ -202,7 +207,8 @@ pub struct Options {
     pub mask_lower_case: bool,
     /// The most rounds. After each, a profile is made of the hits for the next to search with.
     pub iterations: usize,
-    /// The highest E-value of a hit that goes into a profile. By default 0.002.
+    /// The highest E-value of a hit that goes into a profile. By default 0.005, or 0.002 with
+    /// `predict`.
     pub inclusion_evalue: Option<f64>,
     /// Take every pair through to Smith-Waterman.
     pub no_gate: bool,
@@ -267,6 +273,12 @@ impl Options {
         self.method.mode() == Mode::Local && self.habits.separate.is_none()
     }
 
+    /// What predicts the queries' profiles, if they are predicted.
+    pub(crate) fn predictor(&self) -> Option<&Predictor> {
+        let given = self.predict_model.as_ref().map(|model| &*model.0);
+        given.or_else(|| self.predict.then(Predictor::built_in))
+    }
+
     /// Whether the options need every pair's exact score.
     pub(crate) fn scores_all(&self) -> bool {
         !self.method.is_heuristic()
@@ -303,6 +315,8 @@ impl Default for Options {
             top_percent: None,
             best_per_region: None,
             flank: None,
+            predict: false,
+            predict_model: None,
             library_size: None,
             bias_correction: true,
             mask_low_complexity: false,

@@ -1,7 +1,8 @@
 //! Refuses options that do not go with each other, or with the kind of search.
 
 use super::kind::Kind;
-use super::settings::{Method, Options, RankBy, Strands};
+use super::settings::{Method, Options, Origin, RankBy, StartProfile, Strands};
+use crate::align::Mode;
 use crate::error::{Error, Result};
 use crate::sequence::Alphabet;
 
@@ -54,6 +55,15 @@ pub(crate) fn check(options: &Options) -> Result<()> {
             options.method.set_kind().is_some() && has_options_of_whole_sequences(options),
             "a set of peptides is placed without profiles, and has no list or histogram of scores",
         ),
+        (
+            options.predictor().is_some() && options.method.mode() != Mode::Local,
+            "`predict` and `predict_model` are for local searches",
+        ),
+        (
+            options.predictor().is_some()
+                && matches!(options.start_profile, Some(StartProfile(Origin::Profiles(..)))),
+            "the queries come with their profiles, so `predict` and `predict_model` cannot be used",
+        ),
         (options.band_width == Some(0), "`band_width` must be at least 1"),
         (
             options.rank_by != RankBy::Score
@@ -72,6 +82,7 @@ fn has_options_of_whole_sequences(options: &Options) -> bool {
     options.iterations > 1
         || options.start_profile.is_some()
         || options.keep_profile
+        || options.predictor().is_some()
         || options.histogram
         || options.all_scores
 }
@@ -102,7 +113,8 @@ pub(crate) fn check_for_kind(options: &Options, kind: Kind) -> Result<()> {
     let is_translated = kind.translates().contains(&true);
     let has_protein_words =
         options.word_threshold.is_some() || options.hit_window.is_some_and(|window| window > 0);
-    let has_profile = options.start_profile.is_some() || options.keep_profile;
+    let has_profile =
+        options.start_profile.is_some() || options.keep_profile || options.predictor().is_some();
     let rules = [
         (
             is_translated && (!options.is_local() || options.method == Method::Classic),
@@ -142,6 +154,7 @@ pub(crate) fn ignored_options(options: &Options, kind: Kind) -> impl Iterator<It
     let is_set = options.method.set_kind().is_some();
     let ignored = [
         (is_set && options.gap_open.or(options.gap_extend).is_some(), "a gap cost"),
+        (options.fast && options.predictor().is_some(), "`fast`, beside a predicted profile,"),
         (options.strands == Strands::Forward && kind == Kind::Protein, "`strands`"),
         (options.genetic_code != 1 && !is_translated, "`genetic_code`, the genetic code,"),
         (options.frameshift_cost.is_some() && !kind.has_frameshifts(), "`frameshift_cost`"),

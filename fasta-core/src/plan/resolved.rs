@@ -1,6 +1,6 @@
 //! The plan for one kind of query.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::heuristic::{Heuristic, Ktup};
 use super::scoring::{matrix_and_gaps, matrix_of_set, usual_gap_open};
@@ -16,7 +16,7 @@ use crate::sequence::Alphabet;
 use crate::sequence::translate::{GeneticCode, Reading};
 use crate::simd::Backend;
 use crate::stats::bias::Ungapped;
-use crate::stats::{Statistics, Translated, Unfit};
+use crate::stats::{Calibration, Statistics, Translated, Unfit};
 
 /// Keeps the cost of the longest possible gap within 32-bit cells.
 const MAX_GLOBAL_EXTEND: i32 = 127;
@@ -41,6 +41,8 @@ pub(crate) struct Plan {
     pub highest: i32,
     /// Whether the matrix scores G with U as a pair.
     pub has_wobble: bool,
+    /// Whether a context model has a part in the queries' profiles.
+    pub has_predictions: bool,
     pub gaps: Gaps,
     pub codons: Arc<Codons>,
     pub mode: Mode,
@@ -57,6 +59,8 @@ pub(crate) struct Plan {
     pub rules: Rules,
 
     pub statistics: Model,
+    /// It is made for the first query that has a profile.
+    calibration: OnceLock<Calibration>,
     bias_correction: bool,
     pub library_size: Option<u64>,
     pub cutoffs: Cutoffs,
@@ -155,6 +159,10 @@ impl Outputs {
     }
 }
 
+fn translated_sides(kind: Kind) -> Translated {
+    Translated(kind.translates().into_iter().map(usize::from).sum())
+}
+
 impl Plan {
     pub(super) fn new(options: &Options, kind: Kind, query_len: usize) -> Result<Self> {
         let backend = Backend::new(options.simd)?;
@@ -180,7 +188,7 @@ impl Plan {
             (true, (high, low)) => Codons::within(shift, change, high - low, &genetic_code),
             (false, _) => Codons::between(shift),
         };
-        let translated = Translated(kind.translates().into_iter().map(usize::from).sum());
+        let translated = translated_sides(kind);
         let shuffles = || Model::Shuffles(Ungapped::new(&matrix, translated).ok().map(Box::new));
         let statistics = match mode {
             _ if !options.statistics => Model::None("they were turned off"),
@@ -213,6 +221,7 @@ impl Plan {
             highest: matrix.extremes().0,
             matrix,
             has_wobble: options.wobble,
+            has_predictions: options.predictor().is_some(),
             gaps,
             codons: Arc::new(codons),
             mode,
@@ -227,6 +236,7 @@ impl Plan {
                 ..Rules::new(gaps, options.join_penalty, options.band_width)
             },
             statistics,
+            calibration: OnceLock::new(),
             bias_correction: options.bias_correction,
             library_size: options.library_size.map(|size| size.max(1)),
             cutoffs: Cutoffs::new(options, kind.usual_evalue(), has_evalues),
@@ -237,6 +247,12 @@ impl Plan {
         })
     }
 
+    /// What gives a profile statistics of its own.
+    pub fn calibration(&self) -> &Calibration {
+        self.calibration.get_or_init(|| Calibration::new(translated_sides(self.kind), self.backend))
+    }
+
+    /// Those of the matrix.
     pub fn local_statistics(&self) -> Option<&Statistics> {
         self.statistics.local()
     }

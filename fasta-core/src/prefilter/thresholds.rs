@@ -7,12 +7,12 @@
 //! each value in turn and prints both, on queries that no benchmark uses. The comment of each
 //! constant has the command that shows its trade-off.
 
-use std::sync::Arc;
-
 use libm::log;
 
+use super::probe::Probe;
+use crate::align::across::SegmentEnds;
 use crate::options::Kind;
-use crate::plan::{Heuristic, Plan};
+use crate::plan::Heuristic;
 use crate::query::{LengthCache, Query};
 use crate::scoring::Gaps;
 use crate::sequence::Alphabet;
@@ -39,6 +39,10 @@ const SEGMENT_NATS: f64 = -0.7;
 /// `just threshold --options=--sensitive LAST_SEGMENT_NATS 0.5 1.0 1.5`
 const LAST_SEGMENT_NATS: f64 = 1.0;
 
+/// The same for a predicted profile. On SCOP40 the higher floor drops as many false hits as true.
+/// `just threshold --options=--predict PREDICTED_SEGMENT_NATS 1.0 2.0 3.0`
+const PREDICTED_SEGMENT_NATS: f64 = 2.3;
+
 /// The band must reach the score that chance gives this often in the pair's whole table. A band
 /// holds only part of a weak alignment. `just threshold BAND_CHANCE 0.01 0.025 0.06`
 const BAND_CHANCE: f64 = 0.025;
@@ -61,6 +65,16 @@ const USUAL_EVALUE: f64 = 10.0;
 /// The identities that a seed of a protein query needs.
 pub(super) fn identities(query_len: usize) -> usize {
     IDENTITIES - SHORT_QUERIES.iter().filter(|&&len| query_len < len).count()
+}
+
+/// At ktup 1, a protein this long is scored a fifth faster by looking only at the segments that end
+/// at every second residue. That costs a segment about 0.2 nats, which a peptide could not spare.
+const SHORTEST_WITH_FEWER_ENDS: usize = 96;
+
+pub(super) fn segment_ends(probe: &Probe) -> SegmentEnds {
+    let is_protein = probe.words.code.alphabet == Alphabet::Protein;
+    let is_long = probe.codes.len() >= SHORTEST_WITH_FEWER_ENDS;
+    if is_protein && is_long { SegmentEnds::EverySecond } else { SegmentEnds::Anywhere }
 }
 
 /// Gap costs for the band's byte lanes. Costs that are cut down only let more pairs through.
@@ -172,7 +186,7 @@ pub(super) enum Next {
 
 /// One query's thresholds, by the subject's length. None is above 255, which byte lanes can reach.
 pub(super) struct Thresholds {
-    plan: Arc<Plan>,
+    statistics: Statistics,
     query_len: f64,
     segment_nats: f64,
     /// Nats by which all are lowered. It is less for a pair with several tables, each of which has
@@ -192,10 +206,11 @@ impl Thresholds {
             _ => 0.0,
         };
         Self {
-            plan: plan.clone(),
+            statistics: query.local_statistics().expect("gates need statistics").clone(),
             query_len: query.len() as f64,
             segment_nats: match next {
                 Next::Band => SEGMENT_NATS,
+                Next::SmithWaterman if plan.has_predictions => PREDICTED_SEGMENT_NATS,
                 Next::SmithWaterman => LAST_SEGMENT_NATS,
                 Next::Fast => FAST_SEGMENT_NATS,
                 Next::FastDna => FAST_DNA_SEGMENT_NATS,
@@ -205,10 +220,6 @@ impl Thresholds {
             of_segments: LengthCache::default(),
             of_bands: LengthCache::default(),
         }
-    }
-
-    fn statistics(&self) -> &Statistics {
-        self.plan.local_statistics().expect("gates need statistics")
     }
 
     /// For the best ungapped segment.
@@ -224,7 +235,7 @@ impl Thresholds {
 
     fn of_segment(&self, n: f64) -> i32 {
         let m = self.query_len;
-        let ungapped = &self.statistics().ungapped;
+        let ungapped = &self.statistics.ungapped;
         // A segment cannot start within its own length of either end.
         let len = log(0.1 * m * n).max(0.0) / ungapped.lambda / ungapped.score_per_pair;
         let starts = (m - len).max(m / 8.0) * (n - len).max(n / 8.0);
@@ -235,7 +246,7 @@ impl Thresholds {
     pub fn banded(&self, len: usize) -> i32 {
         self.of_bands.at(len, |n| {
             let ln_expected = log(BAND_CHANCE) + self.slack;
-            self.statistics().tail.least_score(ln_expected, self.query_len, n as f64).min(255)
+            self.statistics.tail.least_score(ln_expected, self.query_len, n as f64).min(255)
         })
     }
 }

@@ -10,17 +10,32 @@ use libm::log;
 use super::prepared::Query;
 use crate::align::Mode;
 use crate::results::Significance;
-use crate::stats::{least_score, ln_p};
+use crate::stats::bias::Ungapped;
+use crate::stats::{Statistics, least_score, ln_p};
 
 /// The correction for composition takes more off a translated query's chance alignments than off
 /// others, as they lie where it has few stops. This share of them is left, for shuffled genes.
 const SHARE_OF_QUERY_FRAMES: f64 = 0.55;
 
-/// A profile learns patterns that unrelated proteins have too, such as a helix's, and so meets this
-/// many times the chance alignments that a sequence does. Measured against reversed proteins.
-const EXCESS_OF_PROFILES: f64 = 2.5;
-
 impl Query {
+    /// Those of its profile, or else of the matrix.
+    pub fn local_statistics(&self) -> Option<&Statistics> {
+        self.own_statistics.as_ref().or(self.plan.local_statistics())
+    }
+
+    /// What the correction for composition needs, unless it is off.
+    pub fn ungapped(&self) -> Option<&Ungapped> {
+        let of_matrix = self.plan.ungapped()?;
+        Some(self.own_statistics.as_ref().map_or(of_matrix, |own| &own.ungapped))
+    }
+
+    /// Where its E-values come from, or why there are none.
+    pub fn describe_statistics(&self) -> String {
+        let own =
+            self.own_statistics.as_ref().map(|own| own.describe() + "; fitted to the profile");
+        own.unwrap_or_else(|| self.plan.describe_statistics())
+    }
+
     /// The residues that are compared of a subject of `len`.
     fn compared(&self, len: usize) -> usize {
         if self.plan.kind.translates()[1] { (len / 3).max(1) } else { len }
@@ -29,13 +44,12 @@ impl Query {
     /// What turns the chance alignments of one table into a subject's rank.
     fn ln_scale(&self, len: usize) -> f64 {
         let factor = if self.plan.kind.translates()[0] { SHARE_OF_QUERY_FRAMES } else { 1.0 };
-        self.learnt * log(EXCESS_OF_PROFILES)
-            + log(self.plan.tables() * factor / if self.plan.is_windowed { len as f64 } else { 1.0 })
+        log(self.plan.tables() * factor / if self.plan.is_windowed { len as f64 } else { 1.0 })
     }
 
     /// No subject of `len` residues or more gets to `rank` with a lower score.
     pub fn least_score(&self, rank: f64, len: usize) -> i32 {
-        match self.plan.local_statistics() {
+        match self.local_statistics() {
             Some(statistics) if rank < -1.0 => statistics.least_score(
                 rank + 0.5 - self.ln_scale(len),
                 self.len() as f64,
@@ -61,7 +75,7 @@ impl Query {
     fn ln_expected(&self, score: f64, len: usize) -> Option<f64> {
         let n = self.compared(len);
         if self.decoys.is_empty() {
-            let statistics = self.plan.local_statistics()?;
+            let statistics = self.local_statistics()?;
             return Some(statistics.ln_expected(score, self.len() as f64, n as f64));
         }
         let of_views = self.decoys.iter().zip(&self.views);
@@ -82,7 +96,7 @@ impl Query {
         let ln_expected = self.ln_expected(score, len)?;
         let rank = ln_expected + self.ln_scale(len);
         let ln_evalue = if self.plan.is_windowed { rank } else { ln_p(rank) };
-        let bits = match (self.plan.local_statistics(), self.plan.lambda()) {
+        let bits = match (self.local_statistics(), self.plan.lambda()) {
             (Some(statistics), _) => statistics.bits(score),
             (None, Some(lambda)) if self.plan.mode == Mode::Local => lambda * score / LN_2,
             // Such scores have no scale of their own, so the P-value must stand in for one.

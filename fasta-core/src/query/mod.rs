@@ -9,5 +9,5 @@ mod view;
 
 pub(crate) use length_cache::{LengthCache, rounded_length};
 pub(crate) use prepared::Query;
-pub(crate) use profiles::{profile_of_hits, profile_of_rows};
+pub(crate) use profiles::{columns_of_hits, first_profile, plain_profile, profile_of_columns};
 pub(crate) use view::{Form, View};

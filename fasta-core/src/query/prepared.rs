@@ -13,6 +13,7 @@ use crate::plan::{Heuristic, Model, Plan, USUAL_DNA_KTUP};
 use crate::scoring::pssm::Pssm;
 use crate::sequence::Record;
 use crate::sequence::mask::mask_low_complexity;
+use crate::stats::Statistics;
 use crate::stats::shuffles::Shuffles;
 
 /// A shorter query has too few spaced words to rely on.
@@ -45,8 +46,8 @@ pub(crate) struct Query {
     pub sets: Vec<PeptideSet>,
     /// What it is scored with, if not the matrix.
     pub pssm: Option<Pssm>,
-    /// The share of its positions that the profile scores otherwise than the matrix does.
-    pub learnt: f64,
+    /// The profile's, if it has local statistics and differs from the matrix.
+    pub(super) own_statistics: Option<Statistics>,
 }
 
 impl Query {
@@ -78,7 +79,10 @@ impl Query {
         let ktup = plan.ktup.of_query(texts[0].len(), pssm.is_some());
         let views =
             ViewMaker { plan: &plan, record: &record, pssm: pssm.as_ref(), ktup }.views(texts);
-        let learnt = pssm.as_ref().map_or(0.0, |_| views[0].share_unlike(&plan));
+        let own_statistics = plan
+            .local_statistics()
+            .filter(|_| pssm.is_some() && !views[0].has_scores_of(&plan.matrix))
+            .map(|of_matrix| plan.calibration().statistics(&views[0].forms[0].aligner, of_matrix));
         // Wobble pairs favour some bases, and so one strand of the query over the other.
         let unlike_views = if plan.has_wobble { views.len() } else { 1 };
         let decoys = (0..unlike_views)
@@ -121,7 +125,7 @@ impl Query {
             is_in_small_library: small_library.is_some(),
             decoys,
             pssm,
-            learnt,
+            own_statistics,
         })
     }
 

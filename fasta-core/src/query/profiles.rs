@@ -2,63 +2,97 @@
 
 use super::prepared::Query;
 use crate::error::{Error, Result};
-use crate::options::{Origin, StartProfile};
+use crate::options::{Options, Origin, StartProfile};
 use crate::plan::Plan;
 use crate::results::{Alignment, Hit};
 use crate::scoring::pssm::Pssm;
+use crate::scoring::{Columns, Predictor};
 use crate::sequence::mask::mask_low_complexity;
-use crate::sequence::{Alphabet, Code, PAD, Record, code};
+use crate::sequence::{Alphabet, Code, PAD, Record, code, encode};
+use crate::stats::Translated;
+use crate::stats::bias::Ungapped;
 
 /// An end of an alignment beyond a gap stays out of a profile unless it adds so many nats.
 const NATS_OF_AN_END: f64 = 2.0;
 
-impl StartProfile {
-    pub(crate) fn profile(
-        &self,
-        record: &Record,
-        plan: &Plan,
-        note: &dyn Fn(&str),
-    ) -> Result<Pssm> {
-        let (name, profiles) = match &self.0 {
-            Origin::Aligned(others) => return profile_of_rows(&record.text, others, plan),
-            Origin::Profiles(name, profiles) => (name, profiles),
-        };
-        let in_step = profiles.get(record.label.number as usize);
-        let found =
-            in_step.into_iter().chain(profiles).find_map(|profile| profile.for_query(&record.text));
-        let profile = found.ok_or_else(|| {
-            Error::input(
-                name,
-                format_args!("no profile has the residues of query {}", record.label.id()),
-            )
-        })?;
-        let lambda = plan.lambda().unwrap_or(profile.lambda);
-        if (0.8..1.25).contains(&(profile.lambda / lambda)) {
-            return Ok(profile.clone());
+/// The profile that a query has in its first round, if it has one.
+pub(crate) fn first_profile(
+    record: &Record,
+    plan: &Plan,
+    options: &Options,
+    note: &dyn Fn(&str),
+) -> Result<Option<Pssm>> {
+    let of_rows = |others| {
+        let columns = Columns::new(&encode(&record.text), others);
+        profile_of_columns(&record.text, &columns, plan, options.predictor())
+    };
+    match &options.start_profile {
+        Some(StartProfile(Origin::Profiles(name, profiles))) => {
+            Some(loaded_profile(name, profiles, record, plan, note))
         }
-        note(&format!(
-            "{name}: the scores are rescaled to those of {}, to suit its gap costs and statistics",
-            plan.matrix.name
-        ));
-        Ok(profile.rescaled(lambda))
+        Some(StartProfile(Origin::Aligned(others))) => Some(of_rows(others)),
+        None => options.predictor().map(|_| of_rows(&[])),
     }
+    .transpose()
 }
 
-pub(crate) fn profile_of_rows(query: &[u8], others: &[Vec<Code>], plan: &Plan) -> Result<Pssm> {
+/// The one of `profiles`, which are from the file `name`, that has the residues of `record`.
+fn loaded_profile(
+    name: &str,
+    profiles: &[Pssm],
+    record: &Record,
+    plan: &Plan,
+    note: &dyn Fn(&str),
+) -> Result<Pssm> {
+    let in_step = profiles.get(record.label.number as usize);
+    let found =
+        in_step.into_iter().chain(profiles).find_map(|profile| profile.for_query(&record.text));
+    let profile = found.ok_or_else(|| {
+        Error::input(
+            name,
+            format_args!("no profile has the residues of query {}", record.label.id()),
+        )
+    })?;
+    let lambda = plan.lambda().unwrap_or(profile.lambda);
+    if (0.8..1.25).contains(&(profile.lambda / lambda)) {
+        return Ok(profile.clone());
+    }
+    note(&format!(
+        "{name}: the scores are rescaled to those of {}, to suit its gap costs and statistics",
+        plan.matrix.name
+    ));
+    Ok(profile.rescaled(lambda))
+}
+
+pub(crate) fn profile_of_columns(
+    query: &[u8],
+    columns: &Columns,
+    plan: &Plan,
+    predictor: Option<&Predictor>,
+) -> Result<Pssm> {
     let lambda = plan.lambda().ok_or_else(|| {
         Error::usage(format_args!(
             "a profile needs statistics, but there are {}",
             plan.describe_statistics()
         ))
     })?;
-    Ok(Pssm::new(query, others, &plan.matrix, lambda))
+    // A prediction is the same for any library, so it has the matrix's scale among proteins.
+    let among_proteins = predictor.and_then(|_| Ungapped::new(&plan.matrix, Translated(0)).ok());
+    let lambda = among_proteins.map_or(lambda, |ungapped| ungapped.lambda);
+    Ok(Pssm::new(query, columns, &plan.matrix, lambda, predictor))
 }
 
-/// The profile that the alignments of `hits` up to `max_evalue` make.
+/// The profile that has the matrix's own scores.
+pub(crate) fn plain_profile(query: &Query) -> Result<Pssm> {
+    let text = &query.record.text;
+    profile_of_columns(text, &Columns::new(&encode(text), &[]), &query.plan, None)
+}
+
+/// What the alignments of `hits` up to `max_evalue` show, for the profile of the next round.
 ///
 /// Two things are kept out, since each round would draw in more of them: the query's
 /// low-complexity stretches, and the weak ends by which an alignment runs on past a domain.
-pub(crate) fn profile_of_hits(query: &Query, hits: &[Hit], max_evalue: f64) -> Result<Pssm> {
+pub(crate) fn columns_of_hits(query: &Query, hits: &[Hit], max_evalue: f64) -> Columns {
     let mut text = query.views[0].text.clone();
     mask_low_complexity(&mut text, Alphabet::Protein);
     let included = hits
@@ -79,7 +113,7 @@ pub(crate) fn profile_of_hits(query: &Query, hits: &[Hit], max_evalue: f64) -> R
             row.iter().zip(&text).any(|(&residue, &own)| residue != PAD && residue != code(own))
         })
         .collect();
-    profile_of_rows(&query.record.text, &others, &query.plan)
+    Columns::new(&encode(&query.record.text), &others)
 }
 
 /// The query positions and subject residues of an alignment's pairs, but for its weak ends.

@@ -7,8 +7,8 @@ use crate::align::frameshift::{Codon, ShiftAligner};
 use crate::method::ktup::{QueryWords, WordCode};
 use crate::options::Kind;
 use crate::plan::Plan;
-use crate::scoring::Profile;
 use crate::scoring::pssm::Pssm;
+use crate::scoring::{Matrix, Profile};
 use crate::sequence::mask::encode_masked;
 use crate::sequence::translate::Reading;
 use crate::sequence::{Alphabet, Code, Record, code, encode};
@@ -53,13 +53,10 @@ impl View {
         self.words.get_or_init(|| QueryWords::new(self.word_code(), &self.codes))
     }
 
-    /// The share of its positions that are scored otherwise than the matrix would.
-    pub(super) fn share_unlike(&self, plan: &Plan) -> f64 {
-        let is_unlike = |&(i, &code): &(usize, &Code)| {
-            *self.profile().row(i) != plan.matrix.rows[usize::from(code)]
-        };
-        self.codes.iter().enumerate().filter(is_unlike).count() as f64
-            / self.codes.len().max(1) as f64
+    /// Whether every position is scored as `matrix` would score it.
+    pub(super) fn has_scores_of(&self, matrix: &Matrix) -> bool {
+        let mut positions = self.codes.iter().enumerate();
+        positions.all(|(i, &code)| *self.profile().row(i) == matrix.rows[usize::from(code)])
     }
 }
 

@@ -2,6 +2,8 @@
 
 mod builtin;
 mod choice;
+mod columns;
+mod context;
 mod gap_costs;
 mod gaps;
 mod load;
@@ -13,6 +15,9 @@ mod pssm_file;
 pub(crate) mod schemes;
 
 pub use choice::Scoring;
+pub(crate) use columns::Columns;
+pub use context::ContextModel;
+pub(crate) use context::Predictor;
 pub use gap_costs::GapShape;
 pub use gaps::Gaps;
 pub use matrix::Matrix;

@@ -2,14 +2,16 @@
 
 use libm::{exp, log};
 
-use super::{Matrix, Row};
-use crate::sequence::{Alphabet, Code, Composition, PAD, encode, residue_codes};
+use super::columns::{Columns, amino_acids};
+use super::{Matrix, Predictor, Row};
+use crate::sequence::{Alphabet, Composition, encode, residue_codes};
 
-/// How many observations the matrix's own prediction of a column counts as.
-const PSEUDOCOUNTS: f64 = 13.0;
+/// How many observations the matrix's prediction of a column counts as, and a context model's.
+const PSEUDOCOUNTS_OF_A_MATRIX: f64 = 13.0;
+const PSEUDOCOUNTS_OF_A_MODEL: f64 = 20.0;
 
-/// Columns on each side over which the variety of residues is averaged.
-const SMOOTHING: usize = 20;
+/// What a context model's log-odds are multiplied by. A lower factor makes gaps dearer beside them.
+const SCALE_OF_PREDICTIONS: f64 = 1.04;
 
 /// Scores for the twenty amino acids, in the order ARNDCQEGHILKMFPSTWYV, at each position.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,10 +22,6 @@ pub struct Pssm {
     pub(super) seen: Vec<[f32; 20]>,
     /// The ungapped scale of the matrix that it comes from.
     pub(crate) lambda: f64,
-}
-
-fn amino_acids() -> [Code; 20] {
-    encode(Alphabet::Protein.standard()).try_into().expect("twenty")
 }
 
 pub(super) fn background() -> [f64; 20] {
@@ -48,75 +46,53 @@ fn lambda_of(rows: &[[f64; 20]]) -> f64 {
 }
 
 impl Pssm {
-    /// The profile of `query` and `others`, each of which has a residue or [`PAD`] for every position.
-    /// A column with nothing but the query's residue keeps that one's row of `matrix`.
-    pub(crate) fn new(query: &[u8], others: &[Vec<Code>], matrix: &Matrix, lambda: f64) -> Self {
+    /// The profile of an alignment on `query`. Its pseudocounts are from `predictor`, or else from
+    /// `matrix`. A column that has neither a prediction nor a second residue keeps the matrix's row.
+    pub(crate) fn new(
+        query: &[u8],
+        columns: &Columns,
+        matrix: &Matrix,
+        lambda: f64,
+        predictor: Option<&Predictor>,
+    ) -> Self {
         let letters = amino_acids();
         let background = background();
         let codes = encode(query);
-        let rank = |code: Code| {
-            letters
-                .iter()
-                .position(|&letter| letter == Alphabet::Protein.canonical(code) && code != PAD)
-        };
-        let ranks: [_; 32] = std::array::from_fn(|code| rank(code as Code));
-        let sequences: Vec<&[Code]> =
-            [&codes].into_iter().chain(others).map(Vec::as_slice).collect();
-        let tally = |weights: &[f64]| {
-            let mut columns = vec![[0.0; 20]; codes.len()];
-            for (sequence, weight) in sequences.iter().zip(weights) {
-                sequence.iter().zip(&mut columns).for_each(|(&code, column)| {
-                    ranks[usize::from(code)].into_iter().for_each(|rank| column[rank] += weight)
-                });
-            }
-            columns
-        };
-        let counts = tally(&vec![1.0; sequences.len()]);
-        let kinds: Vec<_> = counts
-            .iter()
-            .map(|column| column.iter().filter(|&&count| count > 0.0).count().max(1) as f64)
-            .collect();
-        // Henikoff and Henikoff 1994: a column gives each kind of residue the same share.
-        let weight = |sequence: &&[Code]| {
-            let shares = sequence.iter().enumerate().filter_map(|(i, &code)| {
-                Some(1.0 / (kinds[i] * counts[i][ranks[usize::from(code)]?]))
-            });
-            let (sum, len) = shares.fold((0.0, 0.0), |(sum, len), share| (sum + share, len + 1.0));
-            sum / f64::max(len, 1.0)
-        };
-        let seen: Vec<_> = tally(&sequences.iter().map(weight).collect::<Vec<_>>())
-            .iter()
-            .map(|column| column.map(|weight| weight / column.iter().sum::<f64>().max(1e-12)))
-            .collect();
-
         let odds = letters.map(|a| letters.map(|b| exp(lambda * f64::from(matrix.score(a, b)))));
-        let plain = |i: usize| letters.map(|letter| f64::from(matrix.score(codes[i], letter)));
-        let is_plain = |i: usize| counts[i].iter().sum::<f64>() <= 1.0;
-
-        let row = |i: usize| {
-            let near = &kinds[i.saturating_sub(SMOOTHING)..kinds.len().min(i + SMOOTHING + 1)];
-            let observations =
-                (near.iter().sum::<f64>() / near.len() as f64).min(counts[i].iter().sum()) - 1.0;
-            std::array::from_fn(|b| {
-                let predicted: f64 = (0..20).map(|a| seen[i][a] * odds[a][b]).sum();
-
-                log((observations * seen[i][b] / background[b] + PSEUDOCOUNTS * predicted)
-                    / (observations + PSEUDOCOUNTS))
-                    / lambda
-            })
+        let predicted = predictor.map(|predictor| predictor.odds(query, &columns.draws()));
+        let learnt = |i: usize| -> Option<[f64; 20]> {
+            let seen = &columns.seen[i];
+            let (expected, pseudocounts) =
+                match predicted.as_ref().and_then(|predicted| predicted[i]) {
+                    Some(predicted) => (predicted, PSEUDOCOUNTS_OF_A_MODEL),
+                    None if columns.is_lone(i) => return None,
+                    None => {
+                        let of_seen = |b: usize| (0..20).map(|a| seen[a] * odds[a][b]).sum();
+                        (std::array::from_fn(of_seen), PSEUDOCOUNTS_OF_A_MATRIX)
+                    }
+                };
+            let observations = columns.observations(i);
+            Some(std::array::from_fn(|b| {
+                let sum = observations * seen[b] / background[b] + pseudocounts * expected[b];
+                log(sum / (observations + pseudocounts)) / lambda
+            }))
         };
-        let rows: Vec<[f64; 20]> =
-            (0..codes.len()).map(|i| if is_plain(i) { plain(i) } else { row(i) }).collect();
-        let scale = (lambda_of(&rows) / lambda).clamp(0.7, 1.1);
-        let scores = rows.iter().enumerate().map(|(i, row)| {
-            row.map(|score| {
-                (score * if is_plain(i) { 1.0 } else { scale }).round().max(-127.0) as i8
-            })
-        });
+        let learnt: Vec<_> = (0..codes.len()).map(learnt).collect();
+        let row = |i: usize, scale: f64| match learnt[i] {
+            Some(row) => row.map(|score| score * scale),
+            None => letters.map(|letter| f64::from(matrix.score(codes[i], letter))),
+        };
+        let rows = |scale: f64| (0..codes.len()).map(move |i| row(i, scale));
+        let scale = match predictor {
+            Some(_) => SCALE_OF_PREDICTIONS,
+            None => (lambda_of(&rows(1.0).collect::<Vec<_>>()) / lambda).clamp(0.7, 1.1),
+        };
         Self {
             residues: query.to_ascii_uppercase(),
-            scores: scores.collect(),
-            seen: seen.iter().map(|column| column.map(|share| share as f32)).collect(),
+            scores: rows(scale)
+                .map(|row| row.map(|score| score.round().max(-127.0) as i8))
+                .collect(),
+            seen: columns.seen.iter().map(|column| column.map(|share| share as f32)).collect(),
             lambda,
         }
     }

@@ -23,6 +23,7 @@ mod passes;
 mod peaks;
 mod peptide_sets;
 mod placing;
+mod preparation;
 mod request;
 mod rounds;
 mod seeded_pairs;

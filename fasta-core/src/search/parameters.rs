@@ -21,7 +21,7 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
             format!("shift: {} {place} codons", -codons.shift),
         ),
         (options.scoring == Scoring::Auto, "matrix chosen by the query's length".into()),
-        (query.pssm.is_some(), "scored by a profile".into()),
+        (query.pssm.is_some(), describe_profile(options)),
         (query.has_spaced_words, "spaced words choose the pairs".into()),
         (pieces.is_some(), format!("{} fragments", pieces.unwrap_or(0))),
         (options.ungapped, "no gaps".into()),
@@ -50,7 +50,18 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
             .filter(|(applies, _)| *applies)
             .map(|(_, text)| text)
             .collect(),
-        ..Parameters::exact(options.method, matrix, *gaps, plan.describe_statistics())
+        ..Parameters::exact(options.method, matrix, *gaps, query.describe_statistics())
+    }
+}
+
+fn describe_profile(options: &Options) -> String {
+    let has_relatives = options.iterations > 1 || options.start_profile.is_some();
+    match options.predictor() {
+        None => "scored by a profile".into(),
+        Some(predictor) if has_relatives => {
+            format!("scored by a profile with pseudocounts from {}", predictor.name)
+        }
+        Some(predictor) => format!("scored by a profile predicted by {}", predictor.name),
     }
 }
 

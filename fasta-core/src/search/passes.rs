@@ -5,6 +5,7 @@ use std::sync::Mutex;
 use super::hooks::Hooks;
 use super::library::LibraryInput;
 use super::parameters::parameters;
+use super::preparation::{Planned, prepare_all};
 use super::top_hits::{BestHits, Spill, lock};
 use super::workers::Workers;
 use crate::chunk::Cutter;
@@ -13,9 +14,9 @@ use crate::library::{LibraryReader, Size};
 use crate::options::{Kind, Options};
 use crate::plan::{Plan, Plans};
 use crate::prefilter::Prefilter;
-use crate::query::{Query, profile_of_rows};
+use crate::query::{Query, plain_profile};
 use crate::results::{QueryResult, Scorer};
-use crate::scoring::pssm::Pssm;
+use crate::scoring::Columns;
 use crate::sequence::{Alphabet, Record};
 
 /// So many queries get a note that their type is in doubt.
@@ -74,26 +75,30 @@ impl<'a> Passes<'a> {
         self.notes.as_deref().unwrap_or_default()
     }
 
-    /// One pass with `batch`, each a query and the profile that it has by now. `span` is the share
+    /// One pass with `batch`, each a query and what its last round found. `span` is the share
     /// of the whole search at which the pass starts and ends.
     pub fn search(
         &mut self,
-        batch: Vec<(Record, Option<Pssm>)>,
+        batch: Vec<(Record, Option<Columns>)>,
         span: Option<[f64; 2]>,
         on_result: &mut dyn FnMut(&Query, QueryResult) -> Result<()>,
     ) -> Result<()> {
         let Self { options, hooks, .. } = *self;
         let mut reader = self.open(&batch)?;
-        let prepared = batch.into_iter().map(|(record, pssm)| self.prepare(record, pssm, &reader));
-        let queries = prepared.collect::<Result<Vec<_>>>()?;
+        let threads = options
+            .threads
+            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
+        let planned =
+            batch.into_iter().map(|(record, columns)| self.plan(record, columns, &reader));
+        let planned = planned.collect::<Result<Vec<_>>>()?;
+        let small_library = reader.is_small.then(|| reader.size());
+        let queries = prepare_all(planned, options, small_library, threads, hooks)?;
         let spill = Spill::new(options.hit_memory);
         let size = Mutex::new(self.size.unwrap_or(reader.size()));
         let best: Vec<_> =
             queries.iter().map(|query| BestHits::new(query, &size, &spill)).collect();
         let workers = Workers {
-            threads: options
-                .threads
-                .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)),
+            threads,
             queries: &queries,
             prefilter: Prefilter::new(&queries),
             best: &best,
@@ -124,7 +129,7 @@ impl<'a> Passes<'a> {
         self.notes.get_or_insert(reader.notes());
 
         for (query, best) in queries.iter().zip(best) {
-            let plain = || profile_of_rows(&query.record.text, &[], &query.plan);
+            let plain = || plain_profile(query);
             let profile = options.keep_profile.then(|| query.pssm.clone().map_or_else(plain, Ok));
             let result = QueryResult {
                 digests: [crc32fast::hash(&query.record.text), digest],
@@ -144,7 +149,7 @@ impl<'a> Passes<'a> {
         Ok(())
     }
 
-    fn open(&mut self, batch: &[(Record, Option<Pssm>)]) -> Result<LibraryReader> {
+    fn open(&mut self, batch: &[(Record, Option<Columns>)]) -> Result<LibraryReader> {
         let options = self.options;
         let mut reader = self.library.open(options.subject_lengths.clone())?;
         let alphabet = match self.alphabet {
@@ -189,14 +194,14 @@ impl<'a> Passes<'a> {
         alphabet
     }
 
-    fn prepare(
+    fn plan(
         &mut self,
         record: Record,
-        mut pssm: Option<Pssm>,
+        columns: Option<Columns>,
         reader: &LibraryReader,
-    ) -> Result<Query> {
+    ) -> Result<Planned> {
         let Self { options, hooks, .. } = *self;
-        let is_first_round = pssm.is_none();
+        let is_first_round = columns.is_none();
         let note = &|text: &str| {
             if is_first_round {
                 (hooks.on_note)(text)
@@ -210,9 +215,6 @@ impl<'a> Passes<'a> {
         };
         let kind = Kind::of(&record, self.query_file, reader.alphabet, options, &mut doubt)?;
         let plan = self.plans.get(options, kind, record.text.len(), note)?;
-        if let (None, Some(start)) = (&pssm, &options.start_profile) {
-            pssm = Some(start.profile(&record, &plan, note)?);
-        }
-        Query::new(record, pssm, plan, reader.is_small.then(|| reader.size()), note)
+        Ok(Planned { record, columns, plan })
     }
 }

@@ -5,12 +5,13 @@ use ahash::AHashMap;
 use super::passes::Passes;
 use crate::error::{Error, Result};
 use crate::options::{FurtherAlignments, Options};
-use crate::query::profile_of_hits;
+use crate::query::columns_of_hits;
 use crate::results::{Cutoffs, QueryResult};
 use crate::sequence::Record;
 
+/// A predicted profile finds more in each round, and gains nothing from the more lenient default.
 fn inclusion(options: &Options) -> f64 {
-    options.inclusion_evalue.unwrap_or(0.002)
+    options.inclusion_evalue.unwrap_or(if options.predictor().is_some() { 0.002 } else { 0.005 })
 }
 
 /// The options of each round: those of the user, but with no cut-off that would keep a hit out of
@@ -70,7 +71,7 @@ pub(super) fn iterate(
             if rounds.len() > before && round < asked.iterations {
                 batch.push((
                     query.record.clone(),
-                    Some(profile_of_hits(query, &result.hits, limit)?),
+                    Some(columns_of_hits(query, &result.hits, limit)),
                 ));
                 return Ok(());
             }

@@ -11,7 +11,7 @@ use crate::results::{Alignment, Side, mark, pair_mark};
 use crate::scoring::Profile;
 use crate::sequence::mask::encode_masked;
 use crate::sequence::{Alphabet, Code, code, encode, letter};
-use crate::stats::bias;
+use crate::stats::bias::{self, Ungapped};
 
 /// An alignment with a lower score than this has no room for both a clear match and a biased stretch.
 const NATS_TO_HIDE_A_MATCH: f64 = 35.0;
@@ -41,6 +41,8 @@ pub(crate) struct Traced {
 
 pub(crate) struct Tracer<'a> {
     plan: &'a Plan,
+    /// What the correction for composition needs, unless it is off.
+    ungapped: Option<&'a Ungapped>,
     /// The view, and those after it.
     views: &'a [View],
     form: &'a Form,
@@ -70,7 +72,16 @@ impl<'a> Tracer<'a> {
             kind if form == 0 => (encode_masked(text, kind.compared()), Vec::new()),
             _ => (encode(text), Vec::new()),
         };
-        Self { plan, views, form: &views[0].forms[form], text, rows, codes, codons }
+        Self {
+            plan,
+            ungapped: query.ungapped(),
+            views,
+            form: &views[0].forms[form],
+            text,
+            rows,
+            codes,
+            codons,
+        }
     }
 
     /// The whole table.
@@ -214,7 +225,7 @@ impl<'a> Tracer<'a> {
         profile: &Profile,
     ) -> Traced {
         let (plan, score) = (self.plan, f64::from(alignment.score));
-        let Some(ungapped) = plan.ungapped() else {
+        let Some(ungapped) = self.ungapped else {
             return Traced { alignment, corrected: score, best_stretch: None };
         };
         let corrected = bias::corrected(alignment.score, pairs, profile, ungapped);

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::v1;
 use crate::options::{FurtherAlignments, Habits, Options, Origin, StartProfile, Strands};
 use crate::results::QueryResult;
-use crate::scoring::{Matrix, Scoring};
+use crate::scoring::{Matrix, Predictor, Scoring};
 use crate::sequence::{Alphabet, Label};
 
 /// A checksum of the program's `version` and of the options that shape results.
@@ -58,6 +58,8 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
         top_percent,
         best_per_region,
         flank,
+        predict,
+        predict_model,
         library_size,
         bias_correction,
         mask_low_complexity,
@@ -129,6 +131,8 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
         ("top_percent", json!(top_percent.map(f64::to_bits))),
         ("best_per_region", json!(best_per_region)),
         ("flank", json!(flank)),
+        ("predict", json!(predict.then(|| Predictor::built_in().checksum))),
+        ("predict_model", json!(predict_model.as_ref().map(|model| model.0.checksum))),
         ("library_size", json!(library_size)),
         ("bias_correction", json!(bias_correction)),
         ("mask_low_complexity", json!(mask_low_complexity)),

@@ -11,7 +11,7 @@ use libm::{exp, log};
 use super::solve::bisect;
 use super::{Tail, Translated, Unfit};
 use crate::scoring::{Matrix, Profile};
-use crate::sequence::{CODES, Code};
+use crate::sequence::{CODES, Code, Composition};
 
 /// An alignment is judged in stretches of at most so many pairs, so that a biased half is seen.
 const STRETCH: usize = 128;
@@ -26,7 +26,7 @@ const PAIRS_PER_NAT: f64 = 6.5;
 /// scores, and not by small differences in composition.
 const STRONG: f64 = 50.0;
 
-/// The matrix's statistics without gaps, on ordinary sequences.
+/// A matrix's or a profile's statistics without gaps, on ordinary sequences.
 #[derive(Clone, Debug)]
 pub(crate) struct Ungapped {
     pub lambda: f64,
@@ -48,6 +48,23 @@ impl Ungapped {
                 .iter()
                 .for_each(|(b, q)| shares[usize::from(matrix.score(a, b) as u8)] += p * q);
         }
+        Self::of_shares(&shares)
+    }
+
+    /// Those of a profile, against subjects of this composition.
+    pub fn of_profile(profile: &Profile, subject: &Composition) -> Result<Self, Unfit> {
+        let mut shares = [0.0; 256];
+        for position in 0..profile.len() {
+            for (code, share) in subject.iter() {
+                shares[usize::from(profile.score(position, code) as u8)] +=
+                    share / profile.len() as f64;
+            }
+        }
+        Self::of_shares(&shares)
+    }
+
+    /// `shares` has the chance of each score of a random pair, at `score as u8`.
+    fn of_shares(shares: &[f64; 256]) -> Result<Self, Unfit> {
         let terms = (0..=255u8).map(|s| (f64::from(s as i8), shares[usize::from(s)]));
         let terms: Vec<_> = terms.filter(|term| term.1 > 0.0).collect();
         let mean = |f: &dyn Fn(f64) -> f64| {

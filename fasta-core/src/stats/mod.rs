@@ -5,6 +5,7 @@
 //! every machine.
 
 pub(crate) mod bias;
+mod calibration;
 mod decoys;
 mod fit;
 mod poisson;
@@ -16,6 +17,7 @@ mod tail;
 mod translated;
 mod unfit;
 
+pub(crate) use calibration::Calibration;
 pub(crate) use poisson::ln_p;
 pub(crate) use solve::least_score;
 pub(crate) use statistics::Statistics;

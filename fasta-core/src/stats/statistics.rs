@@ -13,6 +13,7 @@ const STRONG_NATS: f64 = 16.0;
 const FADING_NATS: f64 = 60.0;
 
 /// The distribution of chance scores under one scoring system.
+#[derive(Clone)]
 pub(crate) struct Statistics {
     pub ungapped: Ungapped,
     pub tail: Tail,

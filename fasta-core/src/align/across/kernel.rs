@@ -1,7 +1,7 @@
 //! Sweeps a lane set with one of the recurrences, and collects the score of each subject.
 
 use super::pass::{Affine, Bound, Pass, Recurrence, ShiftedBound, Ungapped, ZERO};
-use super::table::MAX_SPREAD;
+use super::table::is_spread;
 use crate::align::lane_set::{LaneSet, STEP};
 use crate::scoring::{Gaps, Profile};
 use crate::simd::{Bytes, Kernel, Lanes, MAX_LANES, Vectors};
@@ -9,11 +9,19 @@ use crate::simd::{Bytes, Kernel, Lanes, MAX_LANES, Vectors};
 /// The score of a subject that outgrew its lane, or had none.
 pub(crate) const CLIPPED: u8 = u8::MAX;
 
+/// The residues of a subject at which a segment may end.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum SegmentEnds {
+    Anywhere,
+    /// The second, the fourth, and so on.
+    EverySecond,
+}
+
 /// What is computed for each subject.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Measure {
     /// The best segment on any diagonal.
-    Ungapped,
+    Ungapped(SegmentEnds),
     /// The Smith-Waterman score.
     Exact,
     /// A score that is never lower than that, and seldom higher.
@@ -32,7 +40,7 @@ pub(crate) fn scores(
 ) -> Vec<(u8, u32)> {
     if matches!(measure, Measure::Exact | Measure::Bound) && gaps.first() >= CLIPPED.into() {
         // No score that fits a lane could pay for such a gap.
-        measure = Measure::Ungapped;
+        measure = Measure::Ungapped(SegmentEnds::Anywhere);
     }
     if measure == Measure::Exact && gaps.first() > i8::MAX.into() {
         return vec![(CLIPPED, 0); set.subjects];
@@ -41,9 +49,9 @@ pub(crate) fn scores(
 }
 
 /// Each subject's best segment on any diagonal, up to [`CLIPPED`].
-pub(crate) fn ungapped(query: &Profile, set: &LaneSet) -> Vec<u8> {
+pub(crate) fn ungapped(query: &Profile, set: &LaneSet, ends: SegmentEnds) -> Vec<u8> {
     let batch =
-        Across { query, set, gaps: Gaps::NONE, measure: Measure::Ungapped, has_peaks: false };
+        Across { query, set, gaps: Gaps::NONE, measure: Measure::Ungapped(ends), has_peaks: false };
     set.backend.run(batch).into_iter().map(|(score, _)| score).collect()
 }
 
@@ -61,13 +69,9 @@ impl Kernel for Across<'_> {
     #[inline(always)]
     fn run<S: Vectors>(self) -> Vec<(u8, u32)> {
         // A gapped pass holds two registers a column, and only AVX-512 has more than sixteen.
-        match (self.measure, self.query.rows.len() <= MAX_SPREAD) {
-            // Loads are what limits it, so half its scores come by another way.
-            (Measure::Ungapped, true) if S::I8::HAS_QUICK_LOOKUP => {
-                self.sweep::<S::I8, Ungapped, STEP, { STEP / 2 }>()
-            }
-            (Measure::Ungapped, true) => self.sweep::<S::I8, Ungapped, STEP, STEP>(),
-            (Measure::Ungapped, false) => self.sweep::<S::I8, Ungapped, STEP, 0>(),
+        match (self.measure, is_spread(self.query)) {
+            (Measure::Ungapped(SegmentEnds::Anywhere), _) => self.ungapped::<S::I8, 1>(),
+            (Measure::Ungapped(SegmentEnds::EverySecond), _) => self.ungapped::<S::I8, 2>(),
             (Measure::Exact, true) => self.sweep::<S::I8, Affine, 4, 4>(),
             (Measure::Exact, false) => self.sweep::<S::I8, Affine, 4, 0>(),
             (Measure::Bound, true) if S::I8::LANES == 64 => {
@@ -81,6 +85,16 @@ impl Kernel for Across<'_> {
 }
 
 impl Across<'_> {
+    #[inline(always)]
+    fn ungapped<V: Bytes, const EVERY: usize>(&self) -> Vec<(u8, u32)> {
+        match is_spread(self.query) {
+            // Loads are what limits it, so half its scores come by another way.
+            true if V::HAS_QUICK_LOOKUP => self.sweep::<V, Ungapped<EVERY>, STEP, { STEP / 2 }>(),
+            true => self.sweep::<V, Ungapped<EVERY>, STEP, STEP>(),
+            false => self.sweep::<V, Ungapped<EVERY>, STEP, 0>(),
+        }
+    }
+
     /// Walks the set's columns in passes of `C`.
     #[inline(always)]
     fn sweep<V: Bytes, R: Recurrence, const C: usize, const SPREAD: usize>(

@@ -9,4 +9,5 @@ mod pass;
 mod table;
 
 pub(super) use differences::LastRows;
-pub(crate) use kernel::{CLIPPED, Measure, scores, ungapped};
+pub(crate) use kernel::{CLIPPED, Measure, SegmentEnds, scores, ungapped};
+pub(crate) use table::is_spread;

@@ -47,10 +47,10 @@ fn capped<V: Bytes, const RESET: bool>(cell: V, ceiling: V) -> V {
     if RESET { cell.min(ceiling) } else { cell }
 }
 
-/// Two operations a cell.
-pub(super) struct Ungapped;
+/// One add a cell, and a maximum in one column of `EVERY`.
+pub(super) struct Ungapped<const EVERY: usize>;
 
-impl Recurrence for Ungapped {
+impl<const EVERY: usize> Recurrence for Ungapped<EVERY> {
     #[inline(always)]
     fn advance<V: Bytes, const C: usize, const SPREAD: usize, const RESET: bool>(
         pass: &mut Pass<V, C, SPREAD>,
@@ -66,7 +66,9 @@ impl Recurrence for Ungapped {
                 let mut left = capped::<V, RESET>($last_h, ceiling);
                 for c in 0..C {
                     let h = diagonal[c].add(scores.at($row, c));
-                    best[c % 4] = best[c % 4].max(h);
+                    if c % EVERY == EVERY - 1 {
+                        best[c / EVERY % 4] = best[c / EVERY % 4].max(h);
+                    }
                     (diagonal[c], left) = (left, h);
                 }
                 $last_h = left;

@@ -11,6 +11,11 @@ use crate::simd::Bytes;
 /// if they were spread.
 pub(super) const MAX_SPREAD: usize = 40;
 
+/// Whether the rows of `query` are few enough to be spread.
+pub(crate) fn is_spread(query: &Profile) -> bool {
+    query.rows.len() <= MAX_SPREAD
+}
+
 /// A power of two, so that a row's number needs no check of bounds.
 const SLOTS: usize = MAX_SPREAD.next_power_of_two();
 

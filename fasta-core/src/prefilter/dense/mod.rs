@@ -1,0 +1,8 @@
+//! The prefilter at ktup 1, where every diagonal is scored: a pair needs a good ungapped segment.
+
+mod filter;
+mod striped;
+#[cfg(test)]
+mod tests;
+
+pub(super) use filter::{audit, select};
