@@ -1,6 +1,8 @@
 scripts := "fasta-cli/scripts"
 python := "target/venv/bin/python"
 package := "fasta-core/python"
+peers := "fasta3 mmseqs2-examples emboss-test libbio-perl-perl bowtie-examples samtools bedtools hmmer chromium ncbi-blast+ hhsuite-data"
+arm_tools := "rustc-web libstd-rust-web-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
 
 # List the recipes
 default:
@@ -13,6 +15,7 @@ test:
 # Check formatting, lints and docs
 lint: _venv
     cargo fmt --check
+    cargo fmt --check --manifest-path fasta-core/fuzz/Cargo.toml
     cargo clippy --workspace --all-targets -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps
     {{python}} -m ruff check .
@@ -21,8 +24,21 @@ lint: _venv
 
 # Check results against other programs, which are installed if missing (Debian)
 conformance *ARGS: _release _venv
-    bash {{scripts}}/install.sh fasta3 mmseqs2-examples emboss-test libbio-perl-perl bowtie-examples samtools bedtools hmmer chromium ncbi-blast+ hhsuite-data
+    bash {{scripts}}/install.sh {{peers}}
     {{python}} -m pytest -q -p no:cacheprovider {{scripts}} {{ARGS}}
+
+# Build for ARM, and check it under emulation (Debian on x86-64)
+arm: _release
+    bash {{scripts}}/install.sh {{arm_tools}}
+    bash {{scripts}}/arm.sh
+
+# Check that the code compiles for other systems, whose standard libraries rustup must have
+other-systems:
+    cargo check -p fasta-cli --target aarch64-apple-darwin --target x86_64-pc-windows-msvc
+
+# Install all that `lint`, `conformance` and `arm` need
+packages: _venv
+    bash {{scripts}}/install.sh {{peers}} {{arm_tools}}
 
 # Build the Python wheel, install it in a new environment, and check it there
 python *ARGS: (_wheel "dev" "target/python")
@@ -81,6 +97,11 @@ cluster-demo: _release _venv
 # Fit the statistics of the built-in scoring systems again
 fit:
     cargo test -p fasta-core fit_the_table -- --ignored
+
+# Fuzz each parser for so many seconds: `just fuzz 600 [TARGET...]`
+fuzz *ARGS:
+    cargo fuzz --version || cargo install cargo-fuzz
+    bash fasta-core/fuzz/run.sh {{ARGS}}
 
 # Train the built-in context model, and draw the decoys that profiles are calibrated against
 train: _release _venv

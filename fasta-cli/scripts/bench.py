@@ -81,6 +81,16 @@ def single() -> list[Program]:
     return [*shape(files), packed(files)]
 
 
+def swiss_prot() -> list[Program]:
+    files = data.EXAMPLES / "mgstm1.aa", data.swiss_prot()
+    return [
+        fasta3(files, "fasta36"),
+        released(files),
+        ours(files, "", "fasta36, released"),
+        packed(files),
+    ]
+
+
 def many() -> list[Program]:
     return shape((data.write("all.fa", data.uniprot_queries()), data.uniprot()[1]))
 
@@ -275,7 +285,8 @@ def scop(path: Path) -> list[Program]:
     files = data.scop(path)
     return [
         fasta3(files, "fasta36"),
-        ours(files, "", "fasta36"),
+        released(files),
+        ours(files, "", "fasta36, released"),
         ours(files, "--method classic", "fasta36"),
         ours(files, "--sensitive", ""),
         ours(files, "--method sw", ""),
@@ -310,6 +321,7 @@ Workload = tuple[Callable[[], list[Program]], Judge]
 WORKLOADS: dict[str, Workload] = {
     "uniprot": (uniprot, judges.overlaps),
     "single": (single, judges.overlaps),
+    "swiss-prot": (swiss_prot, judges.overlaps),
     "proteome": (proteome, judges.pairs_of_default),
     "annotation": (annotation, judges.best_hits_of_default),
     "dna": (dna, judges.overlaps),

@@ -12,7 +12,7 @@ STAGES = {
     "scan": "planes::|word_lists::|neighbours::|prefilter::words::",
     "segments around seeds": "seed_scores::|seed_filter::|seeded::|select::",
     "band": "band::",
-    "Smith-Waterman and every diagonal, in lanes": "across::|lane_set::|diagonals::",
+    "Smith-Waterman and every diagonal, in lanes": "across::|dense::|lane_set::|diagonals::",
     "Smith-Waterman in stripes, and traceback": "align::",
     "runs and join": "method::|classic::",
     "statistics": "stats::|libm::|chance::",

@@ -171,6 +171,7 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
         OriginalStyle::new(program.name, &args.engine.inputs.query, &options, fills_lines)
     });
     let mut annotations = args.annotations.load(&destinations)?;
+    options.habits.stores_hits = annotations.is_none() && options.iterations == 1;
     let mut inputs = args.engine.files(&sources);
     inputs.extend(args.annotations.files());
     let mut reports = Reports::open(destinations, &style, &inputs)?;

@@ -152,7 +152,7 @@ fn surroundings_per_seed(bencher: Bencher, simd: Simd) {
     let mut scan = WORKLOAD.scanner(backend);
     bencher.counter(scan().waiting()).with_inputs(scan).bench_local_refs(|seeds| {
         let mut passed = Vec::new();
-        seeds.score(backend, profile, text, 60, true, &mut passed);
+        seeds.score(backend, profile, text, |_| 60, true, &mut passed);
         passed
     });
 }

@@ -63,6 +63,8 @@ mod stats;
 #[cfg(test)]
 mod testing;
 mod text;
+#[cfg(test)]
+mod whole_searches;
 
 pub use align::Mode;
 pub use annotations::Annotations;

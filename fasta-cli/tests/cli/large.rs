@@ -43,6 +43,13 @@ fn packing_sharding_and_spilling_change_no_byte() {
             body(&lab.run(&format!("search {query} packed {options} --hit-memory 0"))),
             whole
         );
+        for format in ["-m 8C", "-m json", "-m gff", "-m 9c --min-identity 30", "-m 8 --top 50"] {
+            let search = format!("search {query} {library} {options} {format}");
+            assert_eq!(
+                body(&lab.run(&format!("{search} --hit-memory 0"))),
+                body(&lab.run(&search))
+            );
+        }
         for shards in [1, 3, 16] {
             for shard in 1..=shards {
                 let file = if shard % 2 == 0 { library } else { "packed" };

@@ -201,6 +201,25 @@ impl Aligner {
         Self::new(self.profile.slice(rows), self.gaps, self.backend)
     }
 
+    /// [`Self::peaks`] for subjects of which few are expected to reach their `least` score.
+    pub fn screened_peaks(
+        &self,
+        subjects: &[&[Code]],
+        set: &LaneSet,
+        least: &dyn Fn(usize) -> i32,
+    ) -> Vec<Peak> {
+        let Some(may_reach) = across::screen(&self.profile, self.gaps, set, least) else {
+            return self.peaks(subjects, set, Some(least));
+        };
+        let numbers: Vec<_> = (0..subjects.len()).filter(|&number| may_reach[number]).collect();
+        let left: Vec<_> = numbers.iter().map(|&number| subjects[number]).collect();
+        let lanes = LaneSet::balanced(self.backend, &left);
+        let mut peaks = vec![Peak::of(0); subjects.len()];
+        let of_left = self.peaks(&left, &lanes, Some(&|index| least(numbers[index])));
+        numbers.iter().zip(of_left).for_each(|(&number, peak)| peaks[number] = peak);
+        peaks
+    }
+
     /// The peak of each of `subjects`, which `set` lays out. With `least`, which gives the lowest
     /// score of interest for each by its number, a peak may be a bound, and a lower one zero.
     pub fn peaks(

@@ -96,6 +96,19 @@ fn lanes_give_the_reference_scores() {
                     [path.clone(), path]
                 );
             }
+            let at_its_score = |subject: usize| gapped[subject].max(1);
+            let screened = aligner.screened_peaks(subjects, &set, &at_its_score);
+            assert!(screened.iter().zip(&gapped).all(|(peak, &score)| peak.score >= score));
+            if is_tight {
+                // Nor does the screen pass a subject whose score is far too low.
+                let far_above =
+                    |subject: usize| gapped[subject] + 2 * gaps.first() + 5 * gaps.extend + 1;
+                let passed =
+                    across::screen(query, gaps, &LaneSet::all(backend, subjects), &far_above);
+                for (subject, is_passed) in passed.into_iter().flatten().enumerate() {
+                    assert!(!is_passed || far_above(subject) > 255);
+                }
+            }
             assert_eq!(
                 across::ungapped(
                     query,

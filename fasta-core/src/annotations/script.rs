@@ -18,8 +18,7 @@ pub(super) fn output(command: &str, labels: &[&Label]) -> Result<Source> {
     let ids = tempfile::NamedTempFile::new()
         .and_then(|mut file| file.write_all(lines.as_bytes()).map(|()| file))
         .map_err(|cause| failed(format!("cannot be given its file of ids: {cause}")))?;
-    let output = Command::new("sh")
-        .args(["-c", &format!("{command} \"$1\""), "sh"])
+    let output = in_shell(command)
         .arg(ids.path())
         .stdin(Stdio::null())
         .stderr(Stdio::inherit())
@@ -32,4 +31,15 @@ pub(super) fn output(command: &str, labels: &[&Label]) -> Result<Source> {
             .help("a script in this folder needs ./ before its name")),
         _ => Err(failed(format!("failed with {}", output.status))),
     }
+}
+
+/// The system's shell, set to run `command` with one more argument.
+fn in_shell(command: &str) -> Command {
+    let mut shell = Command::new(if cfg!(windows) { "cmd" } else { "sh" });
+    if cfg!(windows) {
+        shell.arg("/C").args(command.split_whitespace());
+    } else {
+        shell.args(["-c", &format!("{command} \"$1\""), "sh"]);
+    }
+    shell
 }

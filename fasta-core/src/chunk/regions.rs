@@ -5,7 +5,6 @@ use std::sync::{Arc, OnceLock};
 
 use crate::align::lane_set::LaneSet;
 use crate::plan::Plan;
-use crate::sequence::mask::masked_code;
 use crate::sequence::translate::Reading;
 use crate::sequence::{Block, Code, Label, code};
 
@@ -104,23 +103,27 @@ impl Chunk {
         text
     }
 
-    /// Appends the codes of a region, with its masks applied.
-    pub fn encode(&self, region: &Region, plan: &Plan, codes: &mut Vec<Code>) {
-        let (mut text, read) = (
-            &self.subject(region)[region.start..region.end],
-            (region.reading != Reading::default()).then(|| self.text(region, plan)),
-        );
-        text = read.as_deref().unwrap_or(text);
-        let unknown = plan.kind.compared().unknown();
-        match region.has_masks {
-            true => codes.extend(text.iter().map(|&letter| masked_code(letter, unknown))),
-            false => codes.extend(text.iter().map(|&letter| code(letter))),
+    /// Appends the letters of a region as it is read, with the unknown residue where it is masked.
+    pub fn append_letters(&self, region: &Region, plan: &Plan, letters: &mut Vec<u8>) {
+        let start = letters.len();
+        if region.reading == Reading::default() {
+            letters.extend_from_slice(&self.subject(region)[region.start..region.end]);
+        } else {
+            letters.extend(self.text(region, plan));
+        }
+        if region.has_masks {
+            let unknown = plan.kind.compared().unknown();
+            for letter in &mut letters[start..] {
+                *letter = if letter.is_ascii_lowercase() { unknown } else { *letter };
+            }
         }
     }
 
+    /// The codes of a region, with its masks applied.
     pub fn codes(&self, region: &Region, plan: &Plan) -> Vec<Code> {
         let mut codes = Vec::new();
-        self.encode(region, plan, &mut codes);
+        self.append_letters(region, plan, &mut codes);
+        codes.iter_mut().for_each(|letter| *letter = code(*letter));
         codes
     }
 

@@ -108,7 +108,7 @@ fn find_query(queries: &Source, focus: &Focus, search: &Search) -> Result<Record
 fn find_subject(library: &Source, focus: &Focus, search: &Search) -> Result<Library> {
     let lengths = search.options.subject_lengths.clone();
     let is_limited = lengths.is_some();
-    let blocks = LibraryReader::open(library, lengths)?
+    let blocks = LibraryReader::open(library, lengths, 1)?
         .load_one(|label| is_wanted(focus.subject.as_ref(), label))?
         .ok_or_else(|| not_found(library, focus.subject.as_ref(), is_limited))?;
     blocks.notes.iter().for_each(|note| (search.hooks.on_note)(note));

@@ -3,14 +3,10 @@
 use std::io::{self, BufRead, BufReader, Read};
 
 use flate2::bufread::GzDecoder;
-use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
-use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
 use super::stream::Stream;
+use super::zstd::Zstd;
 use crate::text::peek;
-
-/// The window of `zstd --long=31`, which is the largest that the program writes.
-const MAX_ZSTD_WINDOW: u64 = 1 << 31;
 
 /// The decompressed content of `stream`, or the stream itself if it is not compressed.
 pub(super) fn decompress(stream: Stream) -> io::Result<Stream> {
@@ -105,66 +101,6 @@ fn skip_zeros(stream: &mut impl BufRead) -> io::Result<bool> {
         match bytes.iter().take_while(|&&byte| byte == 0).count() {
             0 => return Ok(!bytes.is_empty()),
             zeros => stream.consume(zeros),
-        }
-    }
-}
-
-/// Reads every frame of a zstd file, and verifies its checksum.
-struct Zstd {
-    compressed: BufReader<Stream>,
-    frame: FrameDecoder,
-    is_in_frame: bool,
-}
-
-impl Zstd {
-    fn new(compressed: BufReader<Stream>) -> Self {
-        let mut frame = FrameDecoder::new();
-        frame.set_max_window_size(MAX_ZSTD_WINDOW);
-        Self { compressed, frame, is_in_frame: false }
-    }
-
-    fn start_frame(&mut self) -> io::Result<()> {
-        match self.frame.reset(&mut self.compressed) {
-            Ok(()) => self.is_in_frame = true,
-            Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
-                length,
-                ..
-            })) => {
-                if io::copy(&mut self.compressed.by_ref().take(length.into()), &mut io::sink())?
-                    < length.into()
-                {
-                    return Err(io::ErrorKind::UnexpectedEof.into());
-                }
-            }
-            Err(cause) => return Err(io::Error::other(cause)),
-        }
-        Ok(())
-    }
-}
-
-impl Read for Zstd {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            if !self.is_in_frame {
-                if self.compressed.fill_buf()?.is_empty() {
-                    return Ok(0);
-                }
-                self.start_frame()?;
-            } else if self.frame.can_collect() > 0 {
-                return self.frame.read(buffer);
-            } else if !self.frame.is_finished() {
-                self.frame
-                    .decode_blocks(&mut self.compressed, BlockDecodingStrategy::UptoBlocks(1))
-                    .map_err(io::Error::other)?;
-            } else if self
-                .frame
-                .get_checksum_from_data()
-                .is_some_and(|sum| Some(sum) != self.frame.get_calculated_checksum())
-            {
-                return Err(io::Error::other("wrong checksum"));
-            } else {
-                self.is_in_frame = false;
-            }
         }
     }
 }

@@ -22,6 +22,8 @@ pub(super) struct Lines {
     start: usize,
     end: usize,
     number: u64,
+    /// The place in the stream of the byte after the buffer's last.
+    read: u64,
 }
 
 impl Lines {
@@ -33,6 +35,7 @@ impl Lines {
             start: 0,
             end: 0,
             number: 1,
+            read: 0,
         }
     }
 
@@ -43,6 +46,19 @@ impl Lines {
     /// The number of the line that comes next, from 1.
     pub fn number(&self) -> u64 {
         self.number
+    }
+
+    /// The place in the stream of the byte that comes next.
+    pub fn position(&self) -> u64 {
+        self.read - (self.end - self.start) as u64
+    }
+
+    /// Passes over so many `lines`, up to `position`, where `stream` starts.
+    pub fn jump(&mut self, lines: u64, position: u64, stream: Stream) {
+        self.number += lines;
+        self.read = position;
+        self.start = self.end;
+        self.stream = stream;
     }
 
     /// An error at the line that comes next.
@@ -77,7 +93,10 @@ impl Lines {
                     self.stream = Box::new(std::io::empty());
                     break;
                 }
-                Ok(read) => self.end += read,
+                Ok(read) => {
+                    self.end += read;
+                    self.read += read as u64;
+                }
                 Err(cause) if cause.kind() == ErrorKind::Interrupted => {}
                 Err(cause) => return Err(self.error(cause)),
             }

@@ -1,5 +1,6 @@
 //! Bytes to sequences: compression, encodings, formats, and positions for errors.
 
+mod ahead;
 mod blast_db;
 mod compression;
 mod detect;
@@ -22,6 +23,8 @@ mod stream;
 #[cfg(test)]
 mod tests;
 mod text_lines;
+mod tidy;
+mod zstd;
 
 pub(crate) use reader::Reader;
 pub(crate) use source::Rereadable;

@@ -1,5 +1,8 @@
 //! Reads the files of a source, record by record or block by block.
 
+use std::path::PathBuf;
+
+use super::ahead::{Ahead, PIECE};
 use super::blast_db::{Database, DatabaseReader};
 use super::detect::{self, Format};
 use super::lines::Lines;
@@ -14,6 +17,8 @@ use crate::sequence::{Alphabet, Block, Record};
 pub(crate) struct Reader {
     source: Source,
     files: Vec<Source>,
+    /// How many threads may parse ahead.
+    threads: usize,
     /// The number of files that are read to their end.
     files_read: usize,
     file: Option<File>,
@@ -39,6 +44,9 @@ struct File {
     /// True for a FASTA file that is no alignment.
     dots_may_be_stops: bool,
     irregularities: Irregularities,
+    ahead: Option<(PathBuf, Ahead)>,
+    /// Records that came ready parsed, and how many of them have been taken.
+    parsed: (Block, usize),
 }
 
 impl Reader {
@@ -46,6 +54,7 @@ impl Reader {
         Self {
             source: source.clone(),
             files: source.files(),
+            threads: 0,
             files_read: 0,
             file: None,
             packed: None,
@@ -56,6 +65,11 @@ impl Reader {
             records: 0,
             notes: Vec::new(),
         }
+    }
+
+    /// Lets so many threads parse a large FASTA file ahead of this one.
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
     }
 
     /// How much has been read, from 0 to 1. None for a pipe.
@@ -73,8 +87,9 @@ impl Reader {
         let range = self.source.range.clone();
         let offset = self.source.offset + range.as_ref().map_or(0, |range| range.start as i64);
         let mut block = Block { first: self.records, offset, ..Block::default() };
-        while block.text.len() < residues
-            && block.titles.len() < residues.max(1 << 16)
+        let room = [residues, residues.max(1 << 16)];
+        while block.text.len() < room[0]
+            && block.titles.len() < room[1]
             && self.files_read < self.files.len()
         {
             if let Some(packed) = &mut self.packed {
@@ -106,6 +121,9 @@ impl Reader {
             };
             if block.len() == 0 {
                 block.text.reserve(residues + residues / 8);
+            }
+            if file.take_parsed(&mut block, room) {
+                continue;
             }
             let mut record =
                 Builder::new(&mut block, &mut file.irregularities, file.dots_may_be_stops);
@@ -143,7 +161,15 @@ impl Reader {
             let start = &start[..start.len().min(detect::LOOKAHEAD)];
             let dots_may_be_stops =
                 format == Format::Fasta && !dots::is_alignment(start, is_whole_file);
+            let may_parse_ahead =
+                self.threads > 0 && format == Format::Fasta && self.source.range.is_none();
+            let plain = may_parse_ahead.then(|| source.plain_fasta()).flatten();
+            let ahead = plain
+                .filter(|&(_, size)| size >= 4 * PIECE as u64)
+                .map(|(path, size)| (path.into(), Ahead::new(path, size, self.threads)));
             self.file = Some(File {
+                ahead,
+                parsed: Default::default(),
                 lines,
                 format,
                 meter,
@@ -208,6 +234,36 @@ impl Reader {
 }
 
 impl File {
+    /// Moves records that came ready parsed to `block`, until its residues or titles fill their
+    /// `room`. False if the next record must be read line by line.
+    fn take_parsed(&mut self, block: &mut Block, room: [usize; 2]) -> bool {
+        let (parsed, taken) = &mut self.parsed;
+        if *taken == parsed.len() {
+            let Some((path, ahead)) = &mut self.ahead else { return false };
+            let Some(piece) = ahead.piece_at(self.lines.position()) else { return false };
+            self.lines.jump(
+                piece.lines,
+                piece.bytes.end,
+                self.meter.resumed(path, piece.bytes.end),
+            );
+            self.records += piece.block.len() as u64;
+            (*parsed, *taken) = (piece.block, 0);
+        }
+        let from = parsed.starts(*taken);
+        let held = [block.text.len(), block.titles.len()];
+        let moved = |end: &[usize; 2]| [0, 1].map(|side| end[side] - from[side] + held[side]);
+        let left = &parsed.ends[*taken..];
+        let leave_room =
+            left.partition_point(|end| moved(end)[0] < room[0] && moved(end)[1] < room[1]);
+        let ends = &left[..left.len().min(leave_room + 1)];
+        let to = ends[ends.len() - 1];
+        block.text.extend_from_slice(&parsed.text[from[0]..to[0]]);
+        block.titles.extend_from_slice(&parsed.titles[from[1]..to[1]]);
+        block.ends.extend(ends.iter().map(moved));
+        *taken += ends.len();
+        true
+    }
+
     fn closing_notes(&self, has_range: bool) -> Result<Vec<String>> {
         let file = self.lines.file();
         if self.records == 0 {

@@ -214,7 +214,7 @@ impl<'a> Builder<'a> {
 
 /// Whether `fragment` is nothing but residues.
 #[inline]
-fn is_tidy(fragment: &[u8]) -> bool {
+pub(super) fn is_tidy(fragment: &[u8]) -> bool {
     // No early exit, so that the test is vectorised.
     let are_letters =
         |bytes: &[u8]| bytes.iter().fold(true, |all, byte| all & byte.is_ascii_alphabetic());

@@ -1,9 +1,9 @@
 //! Where bytes come from.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek};
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -162,7 +162,7 @@ impl Source {
                 (Box::new(io::Cursor::new(bytes.clone())), Some(bytes.len() as u64))
             }
             Origin::Spool(file) => {
-                io::Seek::rewind(&mut &**file)?;
+                Seek::rewind(&mut &**file)?;
                 (Box::new(file.clone()), size(file))
             }
         })
@@ -224,6 +224,16 @@ impl Source {
             .transpose()
     }
 
+    /// The path and size of a regular file that starts with a FASTA header, and so is read as it is
+    /// stored. In UTF-16, the second byte would be zero.
+    pub(super) fn plain_fasta(&self) -> Option<(&Path, u64)> {
+        let Origin::Path(path) = &self.origin else { return None };
+        let size = path.metadata().ok().filter(|file| file.is_file())?.len();
+        let mut start = [0; 2];
+        File::open(path).and_then(|mut file| file.read_exact(&mut start)).ok()?;
+        matches!(start, [b'>', 1..=255]).then_some((path, size))
+    }
+
     /// The text, decompressed, and in UTF-8 if it was in UTF-16.
     pub(super) fn open(&self) -> Result<(Stream, Meter)> {
         let open = || {
@@ -256,9 +266,37 @@ pub(crate) struct Meter {
 }
 
 impl Meter {
+    /// The bytes of a plain file from `position` on, which count as the rest of it. The file is
+    /// opened only if they are read.
+    pub(super) fn resumed(&self, path: &Path, position: u64) -> Stream {
+        self.read.store(position, Ordering::Relaxed);
+        let rest = Rest { path: path.into(), position, file: None };
+        Box::new(Metered(Box::new(rest), self.read.clone()))
+    }
+
     /// From 0 to 1. None for a pipe.
     pub fn share(&self) -> Option<f64> {
         self.size.map(|size| self.read.load(Ordering::Relaxed) as f64 / size.max(1) as f64)
+    }
+}
+
+struct Rest {
+    path: PathBuf,
+    position: u64,
+    file: Option<File>,
+}
+
+impl Read for Rest {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let file = match &mut self.file {
+            Some(file) => file,
+            None => {
+                let mut file = File::open(&self.path)?;
+                file.seek(io::SeekFrom::Start(self.position))?;
+                self.file.insert(file)
+            }
+        };
+        file.read(buffer)
     }
 }
 

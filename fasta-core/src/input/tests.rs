@@ -336,3 +336,71 @@ fn residues_in_blocks_are_not_taken_for_words() {
         assert_eq!(residues(format!(">a\n{blocks}"))[0].len(), 900_000);
     }
 }
+
+#[test]
+fn threads_that_parse_ahead_change_no_block_note_or_error() {
+    let tidy = select(
+        &[
+            ">id and title\nMKVLAAGIVGLLLAQW\nHPEMCYDD\n",
+            ">b\r\nacgtacgt\r\n",
+            ">c\nMKV*\n",
+            ">\nW\n\n",
+        ][..],
+    );
+    let untidy = select(
+        &[
+            ">empty\n",
+            "MK*V\n",
+            "*\n",
+            ";note\n",
+            " >indented\nMK\n",
+            "MK-V 12\n",
+            ">P1;pir\ntitle\nMKV*\n",
+            ">a\rMKV\r",
+            "MK.VLLE\n",
+            "Killed\n",
+            "MK%V\n",
+            "##gff-version 3\n",
+            "MKV",
+        ][..],
+    );
+    let parts = vec(prop_oneof![12 => tidy, 1 => untidy], 0..90);
+    check(150, (parts, 1..200usize, 1..4usize), |(parts, residues, threads)| {
+        let mut file = tempfile::NamedTempFile::new().unwrap();
+        write!(file, ">first\nMKV\n{}", parts.concat()).unwrap();
+        let read = |threads| {
+            let mut reader = Reader::new(&Source::file(file.path())).with_threads(threads);
+            let mut blocks = Vec::new();
+            loop {
+                match reader.block(residues) {
+                    Ok(Some(block)) => {
+                        blocks.push((block.first, block.text, block.titles, block.ends))
+                    }
+                    Ok(None) => return (blocks, reader.notes()),
+                    Err(error) => return (blocks, vec![error.to_string()]),
+                }
+            }
+        };
+        assert_eq!(read(threads), read(0));
+    });
+}
+
+#[test]
+fn tidy_pieces_come_ready_parsed() {
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    write!(file, "{}", ">a\nMKVLAA\n".repeat(40)).unwrap();
+    let mut ahead = ahead::Ahead::new(file.path(), 400, 2);
+    assert!(ahead.piece_at(60).is_none());
+    let piece = ahead.piece_at(70).unwrap();
+    assert_eq!((piece.bytes, piece.lines, piece.block.len()), (70..130, 12, 6));
+}
+
+#[test]
+fn zstd_frames_with_usual_and_long_windows_may_be_joined() {
+    let usual = zstd(">one é\nMKVLAAGIVG\n");
+    let mut long = zstd("LLLAQ\n>two\n");
+    // The window's size is the byte after the frame's flags.
+    long[5] = 21 << 3;
+    let skippable = b"\x50\x2a\x4d\x18\x02\0\0\0ab".to_vec();
+    assert_eq!(read([usual, skippable, long, zstd("WWHHPE\n")].concat()).unwrap(), clean());
+}

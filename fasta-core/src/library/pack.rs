@@ -35,7 +35,7 @@ impl IndexAction {
             return Err(Error::input(source.name(), "this is not a packed library")
                 .help("the index command makes one"));
         }
-        let mut library = LibraryReader::open(source, None)?;
+        let mut library = LibraryReader::open(source, None, 1)?;
         library.verifies = self != Self::Describe;
         let mut has_taxids = false;
         let mut for_each_block = |visit: &mut dyn FnMut(&Block) -> io::Result<()>| {

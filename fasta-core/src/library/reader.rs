@@ -96,11 +96,15 @@ pub(crate) struct LibraryReader {
 }
 
 impl LibraryReader {
-    /// Opens `source`, and reads enough to tell what it holds.
-    pub fn open(source: &Source, lengths: Option<RangeInclusive<usize>>) -> Result<Self> {
+    /// Opens `source`, and reads enough to tell what it holds. So many `threads` may parse it.
+    pub fn open(
+        source: &Source,
+        lengths: Option<RangeInclusive<usize>>,
+        threads: usize,
+    ) -> Result<Self> {
         let mut library = Self {
             name: source.name().into(),
-            reader: Some(Reader::new(source)),
+            reader: Some(Reader::new(source).with_threads(threads)),
             ahead: VecDeque::new(),
             size: Size::default(),
             lengths: lengths.unwrap_or(0..=usize::MAX),

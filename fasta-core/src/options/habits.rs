@@ -1,4 +1,5 @@
-//! The ways in which the programs of the FASTA package differ from `fasta search`.
+//! The ways in which the programs of the FASTA package differ from `fasta search`, and what only
+//! the command may ask for.
 
 /// What a search does differently under a linked name, such as `ssearch36`. All are off by default.
 /// They are no part of the API.
@@ -16,6 +17,8 @@ pub struct Habits {
     pub separate: Option<usize>,
     /// Among those, list a sequence's whole alignment with itself too.
     pub with_identity: bool,
+    /// Leave very many hits of a query in a temporary file. Only a `Report` can read them there.
+    pub stores_hits: bool,
     /// How many bars the histogram has, if their number is fixed.
     pub histogram_bars: Option<u8>,
 }

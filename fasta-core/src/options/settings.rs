@@ -273,6 +273,10 @@ impl Options {
         self.method.mode() == Mode::Local && self.habits.separate.is_none()
     }
 
+    pub(crate) fn worker_threads(&self) -> usize {
+        self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    }
+
     /// What predicts the queries' profiles, if they are predicted.
     pub(crate) fn predictor(&self) -> Option<&Predictor> {
         let given = self.predict_model.as_ref().map(|model| &*model.0);

@@ -11,9 +11,10 @@ use crate::chunk::Chunk;
 use crate::method::ktup::WordCode;
 use crate::options::Kind;
 use crate::plan::Plan;
+use crate::query::{LENGTH_CLASSES, length_class};
 use crate::sequence::translate::Reading;
 use crate::sequence::{Code, PAD, code, windows};
-use crate::simd::Backend;
+use crate::simd::{Backend, Kernel, Vectors};
 
 /// A longer protein is cut into windows that start this far apart, and overlap. A region of DNA is
 /// always one window.
@@ -63,6 +64,10 @@ pub(super) struct Layout {
     pub text: Vec<Code>,
     pub windows: Vec<Window>,
     window_at: Vec<u32>,
+    /// The class of each of those windows' effective lengths.
+    length_class_at: Vec<u8>,
+    /// One effective length of each class that a window has.
+    lengths: [Option<usize>; LENGTH_CLASSES],
     /// Stretches of the text, each of whole windows, that have word lists of their own.
     spans: Vec<Range<usize>>,
     /// By ktup.
@@ -81,10 +86,13 @@ impl Layout {
     fn new(chunk: &Chunk, plan: &Plan) -> Self {
         let readings = &plan.readings[1];
         let padded = chunk.residues + PADDING * chunk.regions.len();
+        let room = padded * readings.len().div_ceil(3) * 9 / 8;
         let mut layout = Self {
-            text: Vec::with_capacity(padded * readings.len().div_ceil(3) * 9 / 8),
-            windows: Vec::new(),
-            window_at: Vec::new(),
+            text: Vec::with_capacity(room),
+            windows: Vec::with_capacity(chunk.regions.len() * readings.len()),
+            window_at: Vec::with_capacity(room / GRAIN),
+            length_class_at: Vec::with_capacity(room / GRAIN),
+            lengths: [None; LENGTH_CLASSES],
             spans: Vec::new(),
             indices: Default::default(),
             lanes: OnceLock::new(),
@@ -94,21 +102,16 @@ impl Layout {
         for number in 0..chunk.regions.len() {
             readings.iter().for_each(|&reading| layout.add(chunk, number, reading, plan));
         }
+        plan.backend.run(Encoding { text: &mut layout.text, is_dna: plan.kind == Kind::Dna });
         layout
     }
 
-    /// Appends the windows of one region in one reading.
+    /// Appends the windows of one region in one reading, as letters.
     fn add(&mut self, chunk: &Chunk, number: usize, reading: Reading, plan: &Plan) {
         let region = chunk.regions[number].read(reading);
         let text = &mut self.text;
         let start = text.len();
-        chunk.encode(&region, plan, text);
-        if plan.kind == Kind::Dna {
-            // Identities are counted by comparing codes, so RNA must look like DNA.
-            text[start..]
-                .iter_mut()
-                .for_each(|base| *base = if *base == code(b'U') { code(b'T') } else { *base });
-        }
+        chunk.append_letters(&region, plan, text);
         // Most regions are one window, which is then in its place already.
         let len = text.len() - start;
         let codes =
@@ -123,6 +126,9 @@ impl Layout {
                 _ => self.spans.push(span.clone()),
             }
             let effective_len = chunk.effective_len(&region, range.len());
+            let class = length_class(effective_len);
+            self.length_class_at.resize(self.window_at.len(), class);
+            self.lengths[usize::from(class)] = Some(effective_len);
             self.windows.push(Window {
                 region: number,
                 reading,
@@ -136,6 +142,17 @@ impl Layout {
     /// The window that holds `place`, or ends less than 32 places before it.
     pub fn window_at(&self, place: usize) -> usize {
         self.window_at[place / GRAIN] as usize
+    }
+
+    /// The class of that window's effective length.
+    #[inline(always)]
+    pub fn length_class_at(&self, place: usize) -> u8 {
+        self.length_class_at[place / GRAIN]
+    }
+
+    /// One effective length of each class that a window has.
+    pub fn lengths(&self) -> impl Iterator<Item = usize> {
+        self.lengths.iter().flatten().copied()
     }
 
     pub fn codes(&self, window: usize) -> &[Code] {
@@ -166,5 +183,25 @@ impl Layout {
     /// The windows side by side.
     pub fn lanes(&self, backend: Backend) -> &LaneSet {
         self.lanes.get_or_init(|| LaneSet::all(backend, &self.all_codes()))
+    }
+}
+
+/// Turns letters into codes, and leaves the padding as it is. One pass over the whole text is much
+/// faster than one for each window.
+struct Encoding<'a> {
+    text: &'a mut [u8],
+    is_dna: bool,
+}
+
+impl Kernel for Encoding<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Vectors>(self) {
+        // Identities are counted by comparing codes, so RNA must look like DNA.
+        let of_u = code(if self.is_dna { b'T' } else { b'U' });
+        for letter in self.text {
+            *letter = if code(*letter) == code(b'U') { of_u } else { code(*letter) };
+        }
     }
 }

@@ -11,6 +11,7 @@ use super::seed_scores::{self, GROUP, Scored, Seeds};
 use super::word_lists::{self, Scanner};
 use crate::options::Kind;
 use crate::plan::Plan;
+use crate::query::{LENGTH_CLASSES, length_class};
 use crate::results::Gate;
 use crate::sequence::Code;
 
@@ -65,9 +66,8 @@ pub(super) struct SeedFilter<'a> {
     probe: &'a Probe,
     seeding: &'a Seeding,
     layout: &'a Layout,
-    /// Each window's threshold, and the lowest of them.
-    thresholds: Vec<u8>,
-    lowest: u8,
+    /// The threshold for each class of lengths.
+    floors: [u8; LENGTH_CLASSES],
     /// A further test of a seed that reaches its window's threshold.
     accepts: &'a dyn Fn(usize, Seed) -> bool,
     scored: Vec<Scored>,
@@ -77,7 +77,7 @@ pub(super) struct SeedFilter<'a> {
 }
 
 impl<'a> SeedFilter<'a> {
-    /// `threshold` is given a window's effective length.
+    /// `threshold` is given a window's effective length, and is the same for all of one class.
     pub fn new(
         plan: &'a Plan,
         probe: &'a Probe,
@@ -86,19 +86,20 @@ impl<'a> SeedFilter<'a> {
         threshold: impl Fn(usize) -> i32,
         accepts: &'a dyn Fn(usize, Seed) -> bool,
     ) -> Self {
-        let thresholds: Vec<_> =
-            layout.windows.iter().map(|window| threshold(window.effective_len) as u8).collect();
+        let mut floors = [u8::MAX; LENGTH_CLASSES];
+        for len in layout.lengths() {
+            floors[usize::from(length_class(len))] = threshold(len) as u8;
+        }
         Self {
             plan,
             probe,
             seeding,
             layout,
-            lowest: thresholds.iter().copied().min().unwrap_or(0),
             accepts,
             scored: Vec::new(),
             room: MANY_PASSED,
-            outcome: vec![Gate::Seed; thresholds.len()].into(),
-            thresholds,
+            outcome: vec![Gate::Seed; layout.windows.len()].into(),
+            floors,
         }
     }
 
@@ -179,19 +180,11 @@ impl<'a> SeedFilter<'a> {
             self.plan.backend,
             &self.probe.profile,
             &layout.text,
-            self.lowest,
+            |place| self.floors[usize::from(layout.length_class_at(place))],
             all,
             &mut scored,
         );
-        // With no branch on what they load, the look-ups overlap.
-        let mut kept = 0;
-        for next in 0..scored.len() {
-            let seed = scored[next];
-            scored[kept] = seed;
-            kept += usize::from(seed.score >= self.thresholds[layout.window_at(seed.place)]);
-        }
-        scored.drain(..kept).for_each(|seed| self.pass(seed));
-        scored.clear();
+        scored.drain(..).for_each(|seed| self.pass(seed));
         self.scored = scored;
         if self.outcome.seeds.len() > self.room {
             thin_out(&mut self.outcome.seeds);

@@ -113,38 +113,38 @@ impl Seeds {
         }
     }
 
-    /// Scores the seeds, and appends those that reach `least` to `passed`. Unless `all` is set,
-    /// those that would not fill the lanes go on waiting. `text` is padded as for the scan.
+    /// Scores the seeds, and appends to `passed` those that reach the `floor` of their place, which
+    /// is at least 1. Unless `all` is set, those that would not fill the lanes go on waiting. `text`
+    /// is padded as for the scan.
     pub fn score(
         &mut self,
         backend: Backend,
         query: &Profile,
         text: &[Code],
-        least: u8,
+        floor: impl Fn(usize) -> u8,
         all: bool,
         passed: &mut Vec<Scored>,
     ) {
-        backend.run(ScoreSurroundings { seeds: self, query, text, least, all, passed });
+        backend.run(ScoreSurroundings { seeds: self, query, text, floor, all, passed });
     }
 }
 
-struct ScoreSurroundings<'a> {
+struct ScoreSurroundings<'a, F> {
     seeds: &'a mut Seeds,
     query: &'a Profile,
     text: &'a [Code],
-    least: u8,
+    floor: F,
     all: bool,
     passed: &'a mut Vec<Scored>,
 }
 
-impl Kernel for ScoreSurroundings<'_> {
+impl<F: Fn(usize) -> u8> Kernel for ScoreSurroundings<'_, F> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Vectors>(self) {
         let zero = S::I8::splat(i8::MIN);
         let lanes = S::I8::LANES;
-        let too_low = (i32::from(self.least.max(1)) - 129) as i8;
         self.seeds.waiting = 0;
         let groups = self.query.len().div_ceil(GROUP);
         for (group, places) in self.seeds.groups[..groups].iter_mut().enumerate() {
@@ -157,8 +157,11 @@ impl Kernel for ScoreSurroundings<'_> {
                     prefetch(&self.text[place as usize + GROUP + AFTER - 1]);
                 }
                 let mut starts = [0; MAX_LANES];
-                for (start, place) in starts.iter_mut().zip(batch) {
+                // No score is above that of an empty lane.
+                let mut too_low = [i8::MAX; MAX_LANES];
+                for ((start, too_low), &place) in starts.iter_mut().zip(&mut too_low).zip(batch) {
                     *start = place - (row - rows.start) as u32;
+                    *too_low = (self.floor)(place as usize + GROUP - 1).wrapping_sub(129) as i8;
                 }
                 let starts = Starts::new(starts);
                 let mut sum = zero;
@@ -170,10 +173,9 @@ impl Kernel for ScoreSurroundings<'_> {
                         best = best.max(sum);
                     }
                 }
-                if best.any_greater(S::I8::splat(too_low)) {
+                let mut passing = best.greater_mask(S::I8::load(&too_low));
+                if passing != 0 {
                     let cells = best.to_array();
-                    let mut passing =
-                        best.greater_mask(S::I8::splat(too_low)) & u64::MAX >> (64 - batch.len());
                     while passing != 0 {
                         let lane = passing.trailing_zeros() as usize;
                         let score = cells[lane].wrapping_sub(i8::MIN) as u8;

@@ -42,8 +42,8 @@ fn word_lists_find_and_score_the_seeds_of_each_pair_alone() {
             seeds.prepare(query.len());
             word_lists::Scanner::default()
                 .scan(&words.words, floor, &lists, |row, origin, at| seeds.add(row, origin, at));
-            seeds.score(backend, &profile, &text, 20, false, &mut passed);
-            seeds.score(backend, &profile, &text, 20, true, &mut passed);
+            seeds.score(backend, &profile, &text, |_| 20, false, &mut passed);
+            seeds.score(backend, &profile, &text, |_| 20, true, &mut passed);
             let mut found: Vec<_> =
                 passed.iter().map(|s| (s.place as isize - s.row as isize, s.score)).collect();
             found.sort_unstable();
@@ -113,7 +113,7 @@ fn check_planes(matrix: &Matrix, query: &[Code], subjects: &[Subject], identitie
                 })
             });
         }
-        seeds.score(backend, &profile, &text, 1, true, &mut passed);
+        seeds.score(backend, &profile, &text, |_| 1, true, &mut passed);
         let mut found: Vec<_> = passed
             .iter()
             .filter(|s| pattern.has_hot_spot(&text, s.row / 16, s.place - s.row % 16))

@@ -18,7 +18,8 @@ use crate::scoring::Gaps;
 use crate::sequence::Alphabet;
 use crate::stats::Statistics;
 
-/// A protein seed needs this many identities in 32 pairs. The scan cannot count higher, and each
+/// A protein seed needs this many identities in 32 pairs, as `planes/slots.rs` counts them.
+/// The scan cannot count higher, and each
 /// one fewer makes about four times as many seeds. `just threshold IDENTITIES 7 8`
 const IDENTITIES: usize = 8;
 

@@ -6,6 +6,7 @@ use super::sequences::records;
 use super::tables::tabular::TableFormat;
 use super::tables::{columns, features};
 use crate::error::{Error, Result};
+use crate::options::Kind;
 use crate::results::QueryResult;
 
 /// The format of a [`Report`](crate::Report).
@@ -185,6 +186,9 @@ impl Format {
         match self.0 {
             Layout::Sam | Layout::Multiple(_) if result.parameters.method.set_kind().is_some() => {
                 refuse("this format needs one query sequence, and not a set of pieces")
+            }
+            Layout::Sam if kind == Kind::Dna && result.bases.len() != result.query.len => {
+                refuse("SAM needs the query's bases, which these parts lack")
             }
             Layout::Sam => kind.check_for_sam(),
             Layout::Multiple(_) if kind.translates()[0] => {

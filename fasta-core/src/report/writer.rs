@@ -43,6 +43,10 @@ impl<W: Write> Report<W> {
 
     /// Writes one query's results, and flushes. Fails if [`Format::check`] does.
     pub fn write(&mut self, result: &QueryResult) -> io::Result<()> {
+        let takes_hits_one_by_one = self.style.original.is_none()
+            && matches!(self.format.0, Layout::Readable(_) | Layout::Table(_) | Layout::Json);
+        let held = (!takes_hits_one_by_one).then(|| result.held()).transpose()?;
+        let result = held.as_deref().unwrap_or(result);
         self.format
             .check(result)
             .map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
@@ -61,7 +65,7 @@ impl<W: Write> Report<W> {
             Layout::Readable(format) => readable::query(out, result, *format, style, is_first)?,
             Layout::Table(table) => tabular::query(out, result, table, style)?,
             Layout::Blast => blast::query(out, result, style, is_first)?,
-            Layout::Json => writeln!(out, "{}", json::object(result))?,
+            Layout::Json => json::query(out, result)?,
             Layout::Html => html::query(out, result, is_first)?,
             Layout::Sam => self.sam.query(result)?,
             Layout::Xml => xml::query(out, result, is_first)?,
@@ -77,7 +81,7 @@ impl<W: Write> Report<W> {
         self.totals = Totals {
             queries: self.totals.queries + 1,
             query_residues: self.totals.query_residues + result.query.len as u64,
-            has_hits: self.totals.has_hits || !result.hits.is_empty(),
+            has_hits: self.totals.has_hits || result.hit_count() > 0,
             library: result.library,
             library_file: result.library_file.clone(),
             parameters: result.parameters.clone(),

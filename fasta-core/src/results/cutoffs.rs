@@ -46,13 +46,16 @@ impl Cutoffs {
     }
 
     /// Ranks `hits`, whose E-values are final, and keeps those that pass whatever the others are.
-    pub fn apply_to_each(&self, query: &Label, hits: &mut Vec<Hit>) {
+    pub fn apply_to_each(&self, query: &Label, hits: &mut Vec<Hit>, is_separate: bool) {
         let is_within = |alignment: &Alignment, evalue| {
             alignment.significance.is_none_or(|s| s.ln_evalue <= log(evalue))
         };
         hits.retain_mut(|hit| {
+            // Without E-values, nothing tells a further alignment from chance. lalign36 lists them anyway.
             let is_reported = |further: &Alignment| {
-                self.max_repeat_evalue > 0.0 && is_within(further, self.max_repeat_evalue)
+                (further.significance.is_some() || is_separate)
+                    && self.max_repeat_evalue > 0.0
+                    && is_within(further, self.max_repeat_evalue)
             };
             hit.alignments.truncate(1 + hit.alignments[1..].partition_point(is_reported));
             self.filters.apply_to_hit(query, hit)
@@ -61,6 +64,11 @@ impl Cutoffs {
         sort(hits);
         let within = hits.partition_point(|hit| is_within(hit.best(), self.max_evalue));
         hits.truncate(within.max(self.min_hits));
+    }
+
+    /// Whether each hit is kept or dropped by itself, and the best are then those of the lowest rank.
+    pub fn take_hits_one_by_one(&self) -> bool {
+        !self.filters.are_relative() && self.rank_by == RankBy::Score && self.min_hits == 0
     }
 
     /// Keeps the best of `hits`, which are in order.

@@ -11,6 +11,7 @@ mod path;
 mod result;
 mod scorer;
 mod side;
+mod stored;
 
 pub use alignment::Alignment;
 pub(crate) use alignment::{Rank, Significance, mark, pair_mark};
@@ -26,3 +27,4 @@ pub(crate) use result::{Bar, Discount, SubjectScores};
 pub(crate) use scorer::Scorer;
 pub(crate) use side::Excerpt;
 pub use side::Side;
+pub(crate) use stored::{HitFile, StoredHits, Stub};

@@ -1,14 +1,18 @@
 //! What a search found for one query.
 
+use std::borrow::Cow;
+use std::io;
+
 use ahash::AHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::alignment::Alignment;
+use super::alignment::{Alignment, Rank};
 use super::counts::Counts;
 use super::features::Features;
 use super::hit::Hit;
 use super::parameters::Parameters;
 use super::scorer::Scorer;
+use super::stored::StoredHits;
 use crate::library::Size;
 use crate::sequence::Label;
 
@@ -48,6 +52,9 @@ pub struct QueryResult {
     #[serde(skip)]
     pub(crate) features: Option<Features>,
     pub(crate) hits: Vec<Hit>,
+    /// Takes the place of `hits` if they are very many and [`crate::options::Habits::stores_hits`].
+    #[serde(skip)]
+    pub(crate) stored: Option<StoredHits>,
 }
 
 /// One subject's scores, whether it is a hit or not.
@@ -80,30 +87,66 @@ impl QueryResult {
         &self.hits
     }
 
+    /// The hits, whether they are held or stored.
+    pub(crate) fn each_hit(&self) -> impl Iterator<Item = io::Result<Cow<'_, Hit>>> {
+        let stored = self.stored.iter().flat_map(|StoredHits { file, stubs }| {
+            stubs.iter().map(|stub| file.read(stub).map(Cow::Owned))
+        });
+        self.hits.iter().map(|hit| Ok(Cow::Borrowed(hit))).chain(stored)
+    }
+
+    /// The rank, the subject and the number of alignments of each of those.
+    fn outlines(&self) -> impl DoubleEndedIterator<Item = (Rank, u64, usize)> {
+        let held = self
+            .hits
+            .iter()
+            .map(|hit| (hit.best().rank(), hit.subject.number, hit.alignments.len()));
+        let stubs = self.stored.iter().flat_map(|stored| &stored.stubs);
+        held.chain(stubs.map(|stub| (stub.rank, stub.subject, stub.alignments as usize)))
+    }
+
+    pub(crate) fn hit_count(&self) -> usize {
+        self.hits.len() + self.stored.as_ref().map_or(0, |stored| stored.stubs.len())
+    }
+
+    pub(crate) fn alignment_count(&self) -> usize {
+        self.outlines().map(|(_, _, alignments)| alignments).sum()
+    }
+
+    /// The same result with all hits in memory.
+    pub(crate) fn held(&self) -> io::Result<Cow<'_, Self>> {
+        if self.stored.is_none() {
+            return Ok(Cow::Borrowed(self));
+        }
+        let hits =
+            self.each_hit().map(|hit| hit.map(Cow::into_owned)).collect::<io::Result<_>>()?;
+        Ok(Cow::Owned(Self { hits, stored: None, ..self.clone() }))
+    }
+
     /// Ranks the hits, whose E-values are final, and keeps those that the cut-offs allow.
     ///
     /// In a shard, filters that set hits against each other wait for the merge.
     pub(crate) fn apply_cutoffs(&mut self, is_shard: bool) {
         let cutoffs = self.parameters.cutoffs;
-        // Without E-values, nothing tells a further alignment from chance. lalign36 lists them anyway.
-        for hit in self.hits.iter_mut().filter(|hit| hit.best().significance.is_none()) {
-            if !self.parameters.is_separate {
-                hit.alignments.truncate(1);
-            }
-        }
-        cutoffs.apply_to_each(&self.query, &mut self.hits);
+        cutoffs.apply_to_each(&self.query, &mut self.hits, self.parameters.is_separate);
         if !(is_shard && cutoffs.filters.are_relative()) {
             cutoffs.keep_best(&self.query, &mut self.hits);
         }
+        self.keep_lost_discounts();
+    }
+
+    /// Keeps the discounts of the subjects that would have been strong hits without them.
+    fn keep_lost_discounts(&mut self) {
+        let cutoffs = self.parameters.cutoffs;
         // A subject that would have ranked after a full list was not lost to the correction.
-        let last = self.hits.last().filter(|_| self.hits.len() >= cutoffs.max_hits);
+        let last = self.outlines().next_back().filter(|_| self.hit_count() >= cutoffs.max_hits);
         let strong = libm::log(cutoffs.max_evalue.min(STRONG_EVALUE));
-        let limit = last.map_or(strong, |last| last.best().rank().0.min(strong));
+        let limit = last.map_or(strong, |(rank, ..)| rank.0.min(strong));
         self.discounted.retain(|discount| {
             discount.before <= limit && discount.after > libm::log(cutoffs.max_evalue)
         });
         if !self.discounted.is_empty() {
-            let reported: AHashSet<_> = self.hits.iter().map(|hit| hit.subject.number).collect();
+            let reported: AHashSet<_> = self.outlines().map(|(_, subject, _)| subject).collect();
             self.discounted.retain(|one| cutoffs.max_hits > 0 && !reported.contains(&one.subject));
             self.discounted
                 .sort_by(|a, b| a.subject.cmp(&b.subject).then(a.before.total_cmp(&b.before)));
@@ -114,7 +157,7 @@ impl QueryResult {
     /// The note for a query whose only hits the correction for composition took away.
     pub(crate) fn note_on_discounts(&self) -> Option<String> {
         let count = self.discounted.len();
-        (self.hits.is_empty() && count > 0).then(|| {
+        (self.hit_count() == 0 && count > 0).then(|| {
             format!(
                 "query {} has no hit: the correction for composition took away {count} that \
                  shared its bias; `bias_correction` turns the correction off",

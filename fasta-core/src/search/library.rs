@@ -50,7 +50,7 @@ pub(super) struct Chunks {
 impl Library {
     /// Reads all of `source`.
     pub fn load(source: &Source) -> Result<Self> {
-        Ok(Self::of_blocks(LibraryReader::open(source, None)?.load()?))
+        Ok(Self::of_blocks(LibraryReader::open(source, None, 1)?.load()?))
     }
 
     pub(crate) fn of_blocks(blocks: LoadedBlocks) -> Self {
@@ -128,9 +128,12 @@ impl LibraryInput<'_> {
         }
     }
 
-    pub fn open(&self, lengths: Option<RangeInclusive<usize>>) -> Result<LibraryReader> {
+    pub fn open(&self, options: &Options) -> Result<LibraryReader> {
+        let lengths = options.subject_lengths.clone();
         match self {
-            Self::Streamed(source) => LibraryReader::open(source, lengths),
+            Self::Streamed(source) => {
+                LibraryReader::open(source, lengths, options.worker_threads())
+            }
             Self::Loaded(library) => Ok(LibraryReader::of_loaded(&library.blocks, lengths)),
         }
     }

@@ -85,15 +85,13 @@ impl<'a> Passes<'a> {
     ) -> Result<()> {
         let Self { options, hooks, .. } = *self;
         let mut reader = self.open(&batch)?;
-        let threads = options
-            .threads
-            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
+        let threads = options.worker_threads();
         let planned =
             batch.into_iter().map(|(record, columns)| self.plan(record, columns, &reader));
         let planned = planned.collect::<Result<Vec<_>>>()?;
         let small_library = reader.is_small.then(|| reader.size());
         let queries = prepare_all(planned, options, small_library, threads, hooks)?;
-        let spill = Spill::new(options.hit_memory);
+        let spill = Spill::new(options.hit_memory, options.habits.stores_hits);
         let size = Mutex::new(self.size.unwrap_or(reader.size()));
         let best: Vec<_> =
             queries.iter().map(|query| BestHits::new(query, &size, &spill)).collect();
@@ -151,7 +149,7 @@ impl<'a> Passes<'a> {
 
     fn open(&mut self, batch: &[(Record, Option<Columns>)]) -> Result<LibraryReader> {
         let options = self.options;
-        let mut reader = self.library.open(options.subject_lengths.clone())?;
+        let mut reader = self.library.open(options)?;
         let alphabet = match self.alphabet {
             Some(known) => known,
             None => *self.alphabet.insert(self.decide_alphabet(&batch[0].0, &reader)),
@@ -167,7 +165,7 @@ impl<'a> Passes<'a> {
                 self.size = Some(Size { sequences, residues });
             } else if is_needed || is_worth_it {
                 self.size = Some(reader.measure()?);
-                reader = self.library.open(options.subject_lengths.clone())?;
+                reader = self.library.open(options)?;
             }
         }
         reader.alphabet = alphabet;

@@ -7,10 +7,14 @@ use crate::align::across::{self, Measure};
 use crate::align::{Mode, Peak};
 use crate::chunk::{Chunk, Subjects, slices};
 use crate::error::{Error, Result};
+use crate::options::Kind;
 use crate::plan::Heuristic;
 use crate::prefilter;
 use crate::query::Query;
 use crate::results::SubjectScores;
+
+/// In a smaller library, too many pairs may be hits for a screen to pay.
+const FEWEST_SCREENED: usize = 256;
 
 /// The peak of each of `targets`, which are of one view. Unless every score is asked for, one
 /// that is too low to report may be given as zero, and any as a bound.
@@ -55,6 +59,13 @@ pub(super) fn peaks(
             .collect());
     }
     let Some(by_base) = by_base else {
+        let is_screened = !is_exact
+            && !query.is_gated
+            && plan.kind == Kind::Protein
+            && regions.len() >= FEWEST_SCREENED;
+        if is_screened {
+            return Ok(form.aligner.screened_peaks(&slices(codes), lanes, &least));
+        }
         return Ok(form.aligner.peaks(&slices(codes), lanes, (!is_exact).then_some(&least)));
     };
     let bounds =

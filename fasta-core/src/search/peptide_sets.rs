@@ -37,7 +37,7 @@ pub(super) fn search(query: &Query, chunk: &Chunk, best: &BestHits, cancel: &Can
             *window
         };
         for region in plan.readings[1].iter().map(|&reading| stretch.read(reading)) {
-            subject.load(|codes| chunk.encode(&region, plan, codes));
+            subject.load(|codes| codes.extend(chunk.codes(&region, plan)));
             for (view, set) in query.sets.iter().enumerate() {
                 let Some(joined) = set.join(&mut subject, plan.backend) else { continue };
                 let significance = significance(query, &joined, region.len());

@@ -111,6 +111,10 @@ impl Block {
 
 /// The CRC-32 of `fields`, one after the other.
 pub(crate) fn checksum(fields: &[&[u8]]) -> u32 {
+    // A fuzzer could never get past a checksum to what it guards.
+    if cfg!(fuzzing) {
+        return 0;
+    }
     let mut sum = crc32fast::Hasher::new();
     fields.iter().for_each(|field| sum.update(field));
     sum.finalize()

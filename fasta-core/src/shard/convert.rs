@@ -50,6 +50,7 @@ impl From<v1::QueryResult> for QueryResult {
             rounds: stored.rounds,
             scorer: None,
             features: None,
+            stored: None,
             discounted: each(stored.discounted),
             hits: each(stored.hits),
             all_scores: Vec::new(),

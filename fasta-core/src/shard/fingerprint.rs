@@ -102,6 +102,7 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
         similar_lengths,
         separate,
         with_identity,
+        stores_hits: _,
         histogram_bars: _,
     } = habits;
     vec![

@@ -6,6 +6,7 @@ mod convert;
 mod fingerprint;
 mod merge;
 mod reader;
+mod soundness;
 #[cfg(test)]
 mod tests;
 mod v1;

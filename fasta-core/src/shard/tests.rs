@@ -47,3 +47,38 @@ fn only_options_that_shape_results_change_the_fingerprint() {
     ];
     assert_eq!(std::collections::HashSet::from(all).len(), all.len());
 }
+
+/// Merges the result of a released part after one change, under a checksum that is right for it.
+fn merge_changed(from: &str, to: &str) -> crate::Result<Vec<crate::QueryResult>> {
+    let part = include_str!("../../../fixtures/released/dna-1.part");
+    let result = part.lines().nth(1).unwrap();
+    assert!(result.contains(from), "{from}");
+    let header = r#"{"format":"fasta part","version":1,"shard":{"number":1,"of":1},"options":0}"#;
+    let body = format!("{header}\n{}\n", result.replacen(from, to, 1));
+    let checksum = crc32fast::hash(body.as_bytes());
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, format!(r#"{body}{{"queries":0,"library":0,"checksum":{checksum}}}"#))
+        .unwrap();
+    let mut results = Vec::new();
+    let keep = |result| {
+        results.push(result);
+        Ok(())
+    };
+    super::merge(&[file.path()], |_| (), keep).map(|()| results)
+}
+
+#[test]
+fn a_result_that_contradicts_itself_is_refused_though_its_checksum_is_right() {
+    assert!(!merge_changed("{", "{").unwrap()[0].hits().is_empty());
+    for (from, to) in [
+        (r#""row":""#, r#""row":"A"#),
+        (r#""marks":""#, r#""marks":"é"#),
+        (r#""end":"#, r#""end":9999"#),
+        (r#""offset":0"#, r#""offset":9223372036854775807"#),
+    ] {
+        let error = merge_changed(from, to).unwrap_err().to_string();
+        assert!(error.contains("line 2: this result contradicts itself"), "{to}: {error}");
+    }
+    let with_more_bases = &merge_changed(r#""bases":""#, r#""bases":"A"#).unwrap()[0];
+    assert!(crate::Format::from_codes(&["sam"]).unwrap().check(with_more_bases).is_err());
+}

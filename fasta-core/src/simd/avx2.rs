@@ -50,6 +50,18 @@ fn shift_bytes(v: __m256i, fill: __m256i, bytes: usize) -> __m256i {
     }
 }
 
+/// `value`, which the compiler must work out here. Left to itself, it puts off the carries of a
+/// chain of adders until it runs out of registers.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn pinned(mut value: __m256i) -> __m256i {
+    // SAFETY: there is no instruction.
+    unsafe {
+        std::arch::asm!("/* {0} */", inout(ymm_reg) value, options(nomem, nostack, preserves_flags))
+    };
+    value
+}
+
 impl Bytes for I8 {
     #[inline(always)]
     fn lookup(self, table: &[i8; CODES]) -> Self {
@@ -96,8 +108,12 @@ impl Bytes for I8 {
     fn add_bits(self, b: Self, c: Self) -> (Self, Self) {
         // SAFETY: as in `lookup`.
         unsafe {
-            let odd = Self(_mm256_xor_si256(b.0, c.0));
-            (Self(_mm256_xor_si256(odd.0, self.0)), b.and(c).or(odd.and(self)))
+            // Each of `b` and `c` is used once, so it can come straight from memory.
+            let odd = pinned(_mm256_xor_si256(self.0, b.0));
+            let sums = pinned(_mm256_xor_si256(odd, c.0));
+            let carries =
+                _mm256_or_si256(_mm256_andnot_si256(sums, odd), _mm256_andnot_si256(odd, self.0));
+            (Self(sums), Self(pinned(carries)))
         }
     }
 

@@ -103,8 +103,9 @@ impl Bytes for I8 {
 
     #[inline(always)]
     fn add_bits(self, b: Self, c: Self) -> (Self, Self) {
+        // On ARM the carries are one bitwise select.
         let odd = b.0 ^ c.0;
-        (Self(odd ^ self.0), Self((b.0 & c.0) | (odd & self.0)))
+        (Self(odd ^ self.0), Self(((self.0 ^ b.0) & odd) ^ b.0))
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Sweeps a lane set with one of the recurrences, and collects the score of each subject.
 
-use super::pass::{Affine, Bound, Pass, Recurrence, ShiftedBound, Ungapped, ZERO};
+use super::pass::{Affine, Bound, Pass, Recurrence, Screen, ShiftedBound, Ungapped, ZERO};
 use super::table::is_spread;
 use crate::align::lane_set::{LaneSet, STEP};
 use crate::scoring::{Gaps, Profile};
@@ -8,6 +8,9 @@ use crate::simd::{Bytes, Kernel, Lanes, MAX_LANES, Vectors};
 
 /// The score of a subject that outgrew its lane, or had none.
 pub(crate) const CLIPPED: u8 = u8::MAX;
+
+/// A screen with more slack than this would pass too many pairs.
+const MOST_SLACK: i32 = 32;
 
 /// The residues of a subject at which a segment may end.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +29,9 @@ pub(crate) enum Measure {
     Exact,
     /// A score that is never lower than that, and seldom higher.
     Bound,
-    /// The same for frameshifts at this cost, where the query has a row for each base's codon.
+    /// A score that is never lower either, and is a few points higher. It takes less time.
+    Screen,
+    /// A bound for frameshifts at this cost, where the query has a row for each base's codon.
     ShiftedBound(i32),
 }
 
@@ -46,6 +51,29 @@ pub(crate) fn scores(
         return vec![(CLIPPED, 0); set.subjects];
     }
     set.backend.run(Across { query, set, gaps, measure, has_peaks: true })
+}
+
+/// Whether each subject may reach its `least` score. None if gaps cost too much for that to be told
+/// quickly.
+pub(crate) fn screen(
+    query: &Profile,
+    gaps: Gaps,
+    set: &LaneSet,
+    least: &dyn Fn(usize) -> i32,
+) -> Option<Vec<bool>> {
+    let slack = Screen::slack(gaps);
+    (slack <= MOST_SLACK).then(|| {
+        let bounds = set.backend.run(Across {
+            query,
+            set,
+            gaps,
+            measure: Measure::Screen,
+            has_peaks: false,
+        });
+        let may_reach =
+            |(subject, (bound, _))| i32::from(bound) + slack >= least(subject).min(CLIPPED.into());
+        bounds.into_iter().enumerate().map(may_reach).collect()
+    })
 }
 
 /// Each subject's best segment on any diagonal, up to [`CLIPPED`].
@@ -79,6 +107,8 @@ impl Kernel for Across<'_> {
             }
             (Measure::Bound, true) => self.sweep::<S::I8, Bound, 4, 4>(),
             (Measure::Bound, false) => self.sweep::<S::I8, Bound, 4, 0>(),
+            (Measure::Screen, true) => self.sweep::<S::I8, Screen, 4, 4>(),
+            (Measure::Screen, false) => self.sweep::<S::I8, Screen, 4, 0>(),
             (Measure::ShiftedBound(_), _) => self.sweep::<S::I8, ShiftedBound, 2, 2>(),
         }
     }

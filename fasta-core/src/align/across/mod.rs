@@ -9,5 +9,5 @@ mod pass;
 mod table;
 
 pub(super) use differences::LastRows;
-pub(crate) use kernel::{CLIPPED, Measure, SegmentEnds, scores, ungapped};
+pub(crate) use kernel::{CLIPPED, Measure, SegmentEnds, scores, screen, ungapped};
 pub(crate) use table::is_spread;

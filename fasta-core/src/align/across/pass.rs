@@ -157,6 +157,66 @@ impl Recurrence for Bound {
     }
 }
 
+/// A looser [`Bound`] in under six operations a cell, to screen pairs of which few will be hits.
+///
+/// The cells are coloured like a chessboard, which a pair never changes and each residue of a gap
+/// does. Dark cells hold their score less one extension. A gap then costs nothing as it leaves a
+/// dark cell, and two extensions as it leaves a light one. The floor of a dark cell is that much too
+/// high, which leaves a bound a bound.
+///
+/// The best cell is not tracked. A gap opens from every cell and runs to the end of its row, so no
+/// cell is more than [`Screen::slack`] above the best of those gaps.
+pub(super) struct Screen;
+
+impl Screen {
+    /// For passes of four columns.
+    pub fn slack(gaps: Gaps) -> i32 {
+        gaps.open + 5 * gaps.extend
+    }
+}
+
+impl Recurrence for Screen {
+    #[inline(always)]
+    fn advance<V: Bytes, const C: usize, const SPREAD: usize, const RESET: bool>(
+        pass: &mut Pass<V, C, SPREAD>,
+        ceiling: V,
+    ) -> V {
+        let zero = V::splat(ZERO);
+        let scores = pass.scores.view();
+        let open = pass.open;
+        let extensions = pass.extend.add(pass.extend);
+        let mut diagonal = [zero; C];
+        let mut above = [zero; C];
+        let mut best = zero;
+        macro_rules! step {
+            ($row:expr, $last_h:expr, $last_e:expr, $light:literal) => {
+                let mut left = capped::<V, RESET>($last_h, ceiling);
+                let mut gap = capped::<V, RESET>($last_e, ceiling);
+                for c in 0..C {
+                    let paired = diagonal[c].add(scores.at($row, c));
+                    let going_on = gap.max(above[c].max(paired.sub(open)));
+                    gap = if c % 2 == $light { going_on.sub(extensions) } else { going_on };
+                    (diagonal[c], left, above[c]) = (left, paired.max(going_on), gap);
+                }
+                best = best.max(gap);
+                ($last_h, $last_e) = (left, gap);
+            };
+        }
+        let (rows, odd_row) = scores.row_of.as_chunks();
+        let (h, odd_h) = pass.h.as_chunks_mut();
+        let (e, odd_e) = pass.e.as_chunks_mut();
+        for ((&[upper, lower], [upper_h, lower_h]), [upper_e, lower_e]) in rows.iter().zip(h).zip(e)
+        {
+            step!(upper, *upper_h, *upper_e, 0);
+            step!(lower, *lower_h, *lower_e, 1);
+        }
+        if let ([row], [last_h], [last_e]) = (odd_row, odd_h, odd_e) {
+            step!(*row, *last_h, *last_e, 0);
+        }
+        best
+    }
+}
+
 /// [`Bound`] for the recurrence of [`crate::align::frameshift`], in ten operations a cell.
 pub(super) struct ShiftedBound;
 

@@ -2,8 +2,8 @@
 //!
 //! Byte `j` of a letter's *plane* has a bit for each eighth of the text, which is set where the
 //! eighth has that letter at `j`. So the bytes at `d + i` in the plane of query residue `i` are row
-//! `i` of the diagonals from `d` on, and the sixteen rows of a group are summed by carry-save
-//! adders: 16 loads and 35 operations for 8,192 cells with AVX-512.
+//! `i` of the diagonals from `d` on, and the slots of a group are summed by carry-save adders:
+//! 14 loads and about 50 operations for 4,096 cells with AVX2.
 //!
 //! Planes are made just ahead of their use, and lie only [`STRIDE`] apart. As the scan moves on,
 //! each overwrites what the next is done with, so all stay in the first-level cache.
@@ -11,6 +11,7 @@
 use std::ops::Range;
 
 use super::slices::{DIAGONALS, MARGIN, ROWS, Slices};
+use super::slots::{ALIKE, COUNTED, SHARED, SLOTS, class, counted_rows};
 use crate::prefilter::seed_scores::{GROUP, Seeds};
 use crate::sequence::{CODES, Code, PAD};
 use crate::simd::{Aligned, Bytes, Kernel, MAX_LANES, Vectors};
@@ -24,22 +25,23 @@ const REACH: usize = (1 << 16) + MAX_LANES;
 /// A worker's memory for the scan.
 pub(crate) struct Planes {
     bytes: Aligned<i8>,
-    marks: Box<Marks>,
+    results: Aligned<i8>,
 }
 
 impl Default for Planes {
     fn default() -> Self {
-        let marks =
-            Marks { bits: [[0; MAX_LANES]; MARKS], masks: [0; MARKS], places: [(0, 0); MARKS] };
-        Self { bytes: Aligned::filled(0, DIAGONALS + STRIDE + REACH), marks: Box::new(marks) }
+        Self {
+            bytes: Aligned::filled(0, DIAGONALS + STRIDE + REACH),
+            results: Aligned::filled(0, HELD * MAX_LANES),
+        }
     }
 }
 
 /// Up to [`ROWS`] rows of a query, after the group before them.
 pub(crate) struct Rows {
     first_group: usize,
-    /// For each group, where each row starts in the planes.
-    offsets: Vec<[u16; GROUP]>,
+    /// For each group, where each of its counted rows starts in the planes.
+    offsets: Vec<[u16; COUNTED]>,
     /// A bit for each residue whose plane is needed.
     wanted: u32,
 }
@@ -47,103 +49,126 @@ pub(crate) struct Rows {
 impl Rows {
     /// Rows without a code get the padding's plane, which is empty.
     pub(super) fn new(first_group: usize, groups: &[[Code; GROUP]]) -> Self {
-        let mut offsets = vec![[0; GROUP]; groups.len()];
         let mut wanted = 0;
-        for (row, &residue) in groups.as_flattened().iter().enumerate() {
-            let residue = if usize::from(residue) < CODES { residue } else { PAD };
-            offsets[row / GROUP][row % GROUP] = (usize::from(residue) * STRIDE + row) as u16;
-            wanted |= 1 << residue;
-        }
+        let of_group = |(number, group): (usize, &[Code; GROUP])| {
+            counted_rows(group).map(|row| {
+                let plane = usize::from(class(group[row]));
+                wanted |= 1 << plane;
+                (plane * STRIDE + number * GROUP + row) as u16
+            })
+        };
+        let offsets = groups.iter().enumerate().map(of_group).collect();
         Self { first_group, offsets, wanted }
     }
 }
 
-/// For each cell of a vector, the identities in one group.
+/// For each cell of a vector, the filled slots of one group.
 #[derive(Clone, Copy)]
 struct Tally<V> {
     ones: V,
     twos: V,
     fours: V,
-    more: V,
+    eights: V,
 }
 
 impl<V: Bytes> Tally<V> {
-    /// Of the rows at `offsets` in `planes`, with `extra` added to the count.
+    /// Of the rows at `offsets` in `planes`.
     #[inline(always)]
-    fn of(planes: &[i8; REACH], offsets: &[u16; GROUP], extra: V) -> Self {
-        let zero = V::splat(0);
-        let mut ones = extra;
-        let mut twos = zero;
-        let mut fours = zero;
-        macro_rules! carry {
-            ($sum:ident, $a:expr, $b:expr) => {{
-                let (a, b, carry);
-                (a, b) = ($a, $b);
-                ($sum, carry) = $sum.add_bits(a, b);
-                carry
+    fn of(planes: &[i8; REACH], offsets: &[u16; COUNTED]) -> Self {
+        macro_rules! slot {
+            ($slot:expr) => {{
+                let row = V::load(&planes[usize::from(offsets[$slot])..]);
+                match $slot + SHARED >= SLOTS {
+                    true => row.or(V::load(&planes[usize::from(offsets[$slot + SHARED])..])),
+                    false => row,
+                }
             }};
         }
-        macro_rules! two_rows {
-            ($row:expr) => {
-                carry!(
-                    ones,
-                    V::load(&planes[usize::from(offsets[$row])..]),
-                    V::load(&planes[usize::from(offsets[$row + 1])..])
-                )
-            };
+        let (ones, twos) = slot!(0).add_bits(slot!(1), slot!(2));
+        let (ones, a) = ones.add_bits(slot!(3), slot!(4));
+        let (ones, b) = ones.add_bits(slot!(5), slot!(6));
+        let (twos, fours) = twos.add_bits(a, b);
+        let (ones, a) = ones.add_bits(slot!(7), slot!(8));
+        let (ones, b) = ones.add_bits(slot!(9), slot!(10));
+        let (twos, carry) = twos.add_bits(a, b);
+        // Where both are set the count is eight or more, and then the lower bits do not matter.
+        Self { ones, twos, fours: fours.or(carry), eights: fours.and(carry) }
+    }
+
+    /// The count and one more.
+    #[inline(always)]
+    fn incremented(self) -> Self {
+        let zero = V::splat(0);
+        let (ones, carry) = self.ones.add_bits(V::splat(-1), zero);
+        let (twos, carry) = self.twos.add_bits(carry, zero);
+        Self {
+            ones,
+            twos,
+            fours: self.fours.or(carry),
+            eights: self.eights.or(self.fours.and(carry)),
         }
-        macro_rules! eight_rows {
-            ($row:expr) => {
-                carry!(
-                    fours,
-                    carry!(twos, two_rows!($row), two_rows!($row + 2)),
-                    carry!(twos, two_rows!($row + 4), two_rows!($row + 6))
-                )
-            };
-        }
-        let more = eight_rows!(0).or(eight_rows!(8));
-        Self { ones, twos, fours, more }
     }
 
     /// The cells where the two counts and `extra` come to eight or more.
     #[inline(always)]
     fn reaches_eight(self, other: Self, extra: V) -> V {
-        let carry = extra.add_bits(self.ones, other.ones).1;
-        let carry = carry.add_bits(self.twos, other.twos).1;
-        carry.add_bits(self.fours, other.fours).1.or(self.more).or(other.more)
+        let carry = majority(self.ones, other.ones, extra);
+        let carry = majority(self.twos, other.twos, carry);
+        majority(self.fours, other.fours, carry).or(self.eights).or(other.eights)
     }
 }
 
-const MARKS: usize = 2 * ROWS / GROUP;
-
-/// Vectors with a bit set, which wait to be listed. One in three has any, and no branch could
-/// foresee which.
-#[repr(align(64))]
-struct Marks {
-    bits: [[i8; MAX_LANES]; MARKS],
-    /// Each one's bytes that are not zero.
-    masks: [u64; MARKS],
-    /// Each one's group, and the column of its first byte.
-    places: [(u32, i32); MARKS],
+#[inline(always)]
+fn majority<V: Bytes>(a: V, b: V, c: V) -> V {
+    a.and(b).or(a.or(b).and(c))
 }
 
-impl Marks {
-    /// Lists the first `count`, in rounds that take one byte from each.
-    #[inline(always)]
-    fn list(&mut self, mut count: usize, eighth_len: usize, seeds: &mut Seeds) {
-        let mut left: [u8; MARKS] = std::array::from_fn(|mark| mark as u8);
-        while count > 0 {
-            for turn in 0..std::mem::take(&mut count) {
-                let mark = usize::from(left[turn % MARKS]) % MARKS;
-                let mask = self.masks[mark];
-                let (group, column) = self.places[mark];
-                let lane = mask.trailing_zeros() as usize % MAX_LANES;
-                self.masks[mark] &= mask.wrapping_sub(1);
-                left[count % MARKS] = mark as u8;
-                count += usize::from(self.masks[mark] != 0);
+/// So many vectors of results are listed together.
+const HELD: usize = u128::BITS as usize;
 
-                let column = lane.wrapping_add_signed(column as isize);
-                let mut eighths = if column < eighth_len { self.bits[mark][lane] as u8 } else { 0 };
+/// Results that wait to be listed: for each of a few vectors of diagonals, those of every group.
+///
+/// The scan only stores them. One in five has a bit set, and no branch could foresee which.
+struct Results<'a> {
+    bits: &'a mut [i8],
+    /// Each one's group, and its first column, counted from that of the first.
+    places: [(u32, u32); HELD],
+}
+
+impl Results<'_> {
+    /// Lists the first `count`, which start at `first_column`, in rounds that take one byte from each.
+    #[inline(always)]
+    fn list<V: Bytes>(
+        &self,
+        count: usize,
+        first_column: isize,
+        eighth_len: usize,
+        seeds: &mut Seeds,
+    ) {
+        let mut masks = [0; HELD];
+        // A bit for each vector with bytes left to list. A list of them would be written at places
+        // that depend on the loads, and the processor would hold later loads back.
+        let mut waiting = 0u128;
+        for (bits, mask) in
+            self.bits[..count * V::LANES].chunks_exact(V::LANES).zip(&mut masks).rev()
+        {
+            *mask = V::load(bits).nonzero_mask();
+            waiting = 2 * waiting + u128::from(*mask != 0);
+        }
+        while waiting != 0 {
+            let mut round = std::mem::take(&mut waiting);
+            while round != 0 {
+                let index = round.trailing_zeros() as usize % HELD;
+                let own = round & round.wrapping_neg();
+                round ^= own;
+                let (group, column) = self.places[index];
+                let lane = masks[index].trailing_zeros() as usize % V::LANES;
+                masks[index] &= masks[index].wrapping_sub(1);
+                waiting |= std::hint::select_unpredictable(masks[index] != 0, own, 0);
+
+                let column = (column as usize + lane).wrapping_add_signed(first_column);
+                let mut eighths =
+                    if column < eighth_len { self.bits[index * V::LANES + lane] as u8 } else { 0 };
                 while eighths != 0 {
                     seeds.push(
                         group as usize,
@@ -185,8 +210,7 @@ impl Scan<'_> {
     /// Counts up to eight, from a head start of `EXTRA`.
     #[inline(always)]
     fn sweep<V: Bytes, const EXTRA: i8>(self) {
-        let Self { planes: Planes { bytes, marks }, slices, rows, diagonals, seeds, .. } = self;
-        let in_each = V::splat(-(EXTRA >> 1));
+        let Self { planes: Planes { bytes, results }, slices, rows, diagonals, seeds, .. } = self;
         let in_both = V::splat(-(EXTRA & 1));
         let zero = V::splat(0);
         let offsets = &rows.offsets[..];
@@ -199,30 +223,39 @@ impl Scan<'_> {
         for column in (0..ahead).step_by(V::LANES) {
             make_planes::<V>(&bits, rows.wanted, column, bytes);
         }
-        let mut count = 0;
-        for diagonal in (0..(diagonals.end - start).max(0) as usize).step_by(V::LANES) {
-            make_planes::<V>(&bits, rows.wanted, diagonal + ahead, bytes);
-            let planes = bytes[diagonal..].first_chunk().expect("room for any offset");
-            let mut before = match rows.first_group {
-                0 => Tally { ones: in_each, twos: zero, fours: zero, more: zero },
-                _ => Tally::of(planes, &offsets[0], in_each),
-            };
-            let mut place = (rows.first_group as u32, (start + (diagonal + GROUP) as isize) as i32);
-            for offsets in &offsets[1..] {
-                let tally = Tally::of(planes, offsets, in_each);
-                let found = tally.reaches_eight(before, in_both);
-                let mask = found.nonzero_mask();
-                let mark = count % MARKS;
-                found.store(&mut marks.bits[mark]);
-                (marks.masks[mark], marks.places[mark]) = (mask, place);
-                count += usize::from(mask != 0);
-                (before, place) = (tally, (place.0 + 1, place.1 + GROUP as i32));
+        let groups = offsets.len() - 1;
+        let place = |index: usize| {
+            let (step, group) = (index / groups, index % groups);
+            ((rows.first_group + group) as u32, (step * V::LANES + (group + 1) * GROUP) as u32)
+        };
+        let results = Results { bits: results, places: std::array::from_fn(place) };
+        let end = (diagonals.end - start).max(0) as usize;
+        let together = HELD / groups * V::LANES;
+        for first in (0..end).step_by(together) {
+            let mut count = 0;
+            for diagonal in (first..end.min(first + together)).step_by(V::LANES) {
+                make_planes::<V>(&bits, rows.wanted, diagonal + ahead, bytes);
+                let planes = bytes[diagonal..].first_chunk().expect("room for any offset");
+                let mut before = match rows.first_group {
+                    0 => Tally { ones: zero, twos: zero, fours: zero, eights: zero },
+                    _ => Tally::of(planes, &offsets[0]),
+                };
+                if EXTRA >= 2 {
+                    before = before.incremented();
+                }
+                let stored = results.bits[count * V::LANES..].chunks_exact_mut(V::LANES);
+                for (offsets, stored) in offsets[1..].iter().zip(stored) {
+                    let mut tally = Tally::of(planes, offsets);
+                    if EXTRA >= 2 {
+                        tally = tally.incremented();
+                    }
+                    tally.reaches_eight(before, in_both).store(stored);
+                    before = tally;
+                }
+                count += groups;
             }
-            if count > MARKS / 2 {
-                marks.list(std::mem::take(&mut count), slices.eighth_len, seeds);
-            }
+            results.list::<V>(count, start + first as isize, slices.eighth_len, seeds);
         }
-        marks.list(count, slices.eighth_len, seeds);
     }
 }
 
@@ -238,14 +271,26 @@ fn make_planes<V: Bytes>(bits: &[&[i8]; 5], wanted: u32, column: usize, planes: 
         has[0] = has[1].add_bits(all, zero).0;
     }
     let planes = &mut planes[column..][..CODES * STRIDE];
+    macro_rules! plane {
+        ($code:expr) => {{
+            let code = $code as usize;
+            let low = has[0][code & 1].and(has[1][code >> 1 & 1]);
+            low.and(has[2][code >> 2 & 1].and(has[3][code >> 3 & 1]).and(has[4][code >> 4]))
+        }};
+    }
     macro_rules! each {
         ($($code:literal)*) => {$(
             if wanted >> $code & 1 == 1 {
-                let low = has[0][$code & 1].and(has[1][$code >> 1 & 1]);
-                let high = has[2][$code >> 2 & 1].and(has[3][$code >> 3 & 1]).and(has[4][$code >> 4]);
-                if $code == PAD { zero } else { low.and(high) }.store(&mut planes[$code * STRIDE..]);
+                let plane = match $code {
+                    PAD => zero,
+                    code if code == ALIKE[0].0 => plane!(code).or(plane!(ALIKE[0].1)),
+                    code if code == ALIKE[1].0 => plane!(code).or(plane!(ALIKE[1].1)),
+                    code => plane!(code),
+                };
+                plane.store(&mut planes[$code * STRIDE..]);
             }
         )*};
     }
-    each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31);
+    // V, X and Y have no planes of their own.
+    each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 23 26 27);
 }

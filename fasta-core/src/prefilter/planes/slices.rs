@@ -43,20 +43,51 @@ impl Kernel for Slicing<'_> {
 
     #[inline(always)]
     fn run<S: Vectors>(self) -> Slices {
-        let eighth_len = self.0.len().div_ceil(8);
+        let text = self.0;
+        let eighth_len = text.len().div_ceil(8);
         let mut bits = [(); 5].map(|()| vec![0; MARGIN + eighth_len + MARGIN]);
-        for number in 0..8 {
-            let start = (number * eighth_len).saturating_sub(GROUP).min(self.0.len());
-            let codes = &self.0[start..self.0.len().min((number + 1) * eighth_len + GROUP)];
-            for (bit, slice) in bits.iter_mut().enumerate() {
-                let first = (MARGIN + start).saturating_sub(number * eighth_len);
-                let tested = 1 << bit;
-                let set = (1u8 << number) as i8;
-                for (byte, &code) in slice[first..].iter_mut().zip(codes) {
-                    *byte |= if code & tested == 0 { 0 } else { set };
+        // The columns that every eighth has in the text are taken many at a time.
+        let whole = text.len().saturating_sub(7 * eighth_len) / AT_ONCE * AT_ONCE;
+        for column in (0..whole).step_by(AT_ONCE) {
+            let mut rows = [Words::ZERO; 8];
+            for (number, row) in rows.iter_mut().enumerate() {
+                *row =
+                    bytemuck::pod_read_unaligned(&text[number * eighth_len + column..][..AT_ONCE]);
+            }
+            transpose_bits(&mut rows);
+            for (slice, row) in bits.iter_mut().zip(&rows) {
+                slice[MARGIN + column..][..AT_ONCE]
+                    .copy_from_slice(bytemuck::cast_slice(bytemuck::bytes_of(row)));
+            }
+        }
+        for place in (MARGIN - GROUP..MARGIN).chain(MARGIN + whole..MARGIN + eighth_len + GROUP) {
+            for number in 0..8 {
+                let code =
+                    *text.get((number * eighth_len + place).wrapping_sub(MARGIN)).unwrap_or(&0);
+                for (bit, slice) in bits.iter_mut().enumerate() {
+                    slice[place] |= ((code >> bit & 1) << number) as i8;
                 }
             }
         }
         Slices { eighth_len, bits }
     }
+}
+
+type Words = wide::u64x2;
+const AT_ONCE: usize = size_of::<Words>();
+
+/// Within each byte, bit `b` of row `r` changes places with bit `r` of row `b`.
+#[inline(always)]
+fn transpose_bits(rows: &mut [Words; 8]) {
+    macro_rules! swap {
+        ($by:literal, $mask:literal, $($upper:literal)*) => {$(
+            let mask = Words::splat($mask * (u64::MAX / 255));
+            let differences = ((rows[$upper] >> ($by as u32)) ^ rows[$upper + $by]) & mask;
+            rows[$upper] ^= differences << ($by as u32);
+            rows[$upper + $by] ^= differences;
+        )*};
+    }
+    swap!(4, 0x0f, 0 1 2 3);
+    swap!(2, 0x33, 0 1 4 5);
+    swap!(1, 0x55, 0 2 4 6);
 }

@@ -1,5 +1,7 @@
 //! JSON Lines: one object for each query. `docs/formats.md` lists its fields.
 
+use std::io::{self, Write};
+
 use serde_json::{Value, json};
 
 use crate::annotations::overlaps;
@@ -46,21 +48,47 @@ pub(in crate::report) fn alignment(query: &Label, subject: &Label, alignment: &A
     })
 }
 
+fn hit(result: &QueryResult, hit: &Hit) -> Value {
+    let annotated = |one| {
+        let mut object = alignment(&result.query, &hit.subject, one);
+        if result.features.is_some() {
+            object["annotations"] =
+                overlaps(result, &hit.subject, one).iter().map(annotations::json).collect();
+        }
+        object
+    };
+    let alignments: Vec<_> = hit.alignments.iter().map(annotated).collect();
+    json!({ "subject": label(&hit.subject), "round": hit.round, "alignments": alignments })
+}
+
+/// Writes the line of [`object`] hit by hit, since all of it would take many times their memory.
+pub(in crate::report) fn query(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
+    let frame = without_hits(result);
+    for (number, (key, value)) in frame.as_object().into_iter().flatten().enumerate() {
+        write!(out, "{}\"{key}\":", if number == 0 { '{' } else { ',' })?;
+        if key != "hits" {
+            write!(out, "{value}")?;
+            continue;
+        }
+        write!(out, "[")?;
+        for (number, one) in result.each_hit().enumerate() {
+            write!(out, "{}{}", if number == 0 { "" } else { "," }, hit(result, &*one?))?;
+        }
+        write!(out, "]")?;
+    }
+    writeln!(out, "}}")
+}
+
+/// Of a result whose hits are in memory.
 pub(in crate::report) fn object(result: &QueryResult) -> Value {
+    let mut object = without_hits(result);
+    object["hits"] = result.hits.iter().map(|one| hit(result, one)).collect();
+    object
+}
+
+fn without_hits(result: &QueryResult) -> Value {
     let p = &result.parameters;
     let counts = &result.counts;
-    let hit = |hit: &Hit| {
-        let annotated = |one| {
-            let mut object = alignment(&result.query, &hit.subject, one);
-            if result.features.is_some() {
-                object["annotations"] =
-                    overlaps(result, &hit.subject, one).iter().map(annotations::json).collect();
-            }
-            object
-        };
-        let alignments: Vec<_> = hit.alignments.iter().map(annotated).collect();
-        json!({ "subject": label(&hit.subject), "round": hit.round, "alignments": alignments })
-    };
     let entered = [Gate::Seed, Gate::Ungapped, Gate::Band, Gate::Exact]
         .map(|stage| (stage.name().to_owned(), counts.entered(stage).into()));
     let gaps = p.gaps.allowed();
@@ -78,7 +106,7 @@ pub(in crate::report) fn object(result: &QueryResult) -> Value {
         "rounds": result.rounds,
         "discounted": result.discounted.len(),
         "entered": serde_json::Map::from_iter(entered),
-        "hits": result.hits.iter().map(hit).collect::<Vec<_>>(),
+        "hits": [],
     });
     if let Some(features) = &result.features {
         let domains = features.query.iter().filter(|feature| feature.kind == FeatureKind::Domain);

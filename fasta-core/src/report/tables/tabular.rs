@@ -68,14 +68,15 @@ pub(in crate::report) fn query(
             result.parameters.kind.query().unit()
         )?;
         writeln!(out, "# Database: {}", result.library_file)?;
-        if !result.hits.is_empty() {
+        if result.hit_count() > 0 {
             let mut headings: Vec<_> = table.columns.iter().map(|column| column.heading).collect();
             headings.extend(table.is_annotated(result).then_some("annotations"));
             writeln!(out, "# Fields: {}", headings.join(", "))?;
         }
-        writeln!(out, "# {} hits found", result.alignments().count())?;
+        writeln!(out, "# {} hits found", result.alignment_count())?;
     }
-    for hit in &result.hits {
+    for hit in result.each_hit() {
+        let hit = &*hit?;
         for alignment in &hit.alignments {
             let alignment =
                 if table.is_fasta36s { &*alignment.with_query_turned() } else { alignment };

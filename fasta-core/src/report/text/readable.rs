@@ -55,7 +55,7 @@ pub(in crate::report) fn query(
         };
         writeln!(out, "Round {round}: {new} new below the inclusion E-value{end}")?;
     }
-    if result.hits.is_empty() {
+    if result.hit_count() == 0 {
         writeln!(
             out,
             "!! No sequences with E() < {}\n",
@@ -64,8 +64,8 @@ pub(in crate::report) fn query(
     } else if !p.is_separate || format.summary != Summary::Plain {
         summary::write(out, result, format.summary, style)?;
     }
-    let shown = &result.hits[..result.hits.len().min(style.max_alignments)];
-    if format.is_bracketed() && !shown.is_empty() {
+    let shown = result.hit_count().min(style.max_alignments);
+    if format.is_bracketed() && shown > 0 {
         writeln!(
             out,
             ">>>{}, {} {} vs {} library",
@@ -80,7 +80,10 @@ pub(in crate::report) fn query(
             writeln!(out)?
         }
     }
-    shown.iter().try_for_each(|found| hit(out, result, found, format.display, style))?;
+    result
+        .each_hit()
+        .take(shown)
+        .try_for_each(|found| hit(out, result, &*found?, format.display, style))?;
     if format.is_bracketed() {
         writeln!(out, "\n>>><<<")?;
     }

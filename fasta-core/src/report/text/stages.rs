@@ -42,6 +42,6 @@ pub(in crate::report) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)
             result.discounted.len() as u64,
         ));
     }
-    passed.push(("were reported", result.hits.len() as u64));
+    passed.push(("were reported", result.hit_count() as u64));
     passed
 }

@@ -20,7 +20,8 @@ pub(in crate::report) fn write(
 ) -> io::Result<()> {
     let p = &result.parameters;
     let has_strands = [p.kind.query(), p.kind.library()].contains(&Alphabet::Dna);
-    let has_evalues = result.hits[0].best().significance.is_some();
+    let has_evalues =
+        result.each_hit().next().transpose()?.is_some_and(|hit| hit.best().significance.is_some());
     let width = (style.width + if let Summary::Coordinates(_) = summary { 10 } else { 0 })
         .saturating_sub(if has_strands { 14 } else { 10 })
         .max(20);
@@ -45,7 +46,8 @@ pub(in crate::report) fn write(
             )?;
         }
     }
-    for hit in &result.hits {
+    for hit in result.each_hit() {
+        let hit = &*hit?;
         for (number, alignment) in hit
             .alignments
             .iter()

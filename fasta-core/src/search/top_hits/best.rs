@@ -5,7 +5,6 @@
 //! depends on timing; what is reported does not.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 use std::sync::Mutex;
 
 use ahash::AHashMap;
@@ -20,7 +19,7 @@ use crate::library::Size;
 use crate::options::{Kind, RankBy};
 use crate::query::{LengthCache, Query};
 use crate::results::{
-    Counts, Cutoffs, Discount, Filters, Hit, Parameters, QueryResult, Rank, SubjectScores,
+    Counts, Cutoffs, Discount, Filters, Hit, Parameters, QueryResult, Rank, Stub, SubjectScores,
 };
 
 /// Lets rounding never drop a hit that is exactly at the cut-off.
@@ -31,6 +30,12 @@ const LN_P_OF_FURTHER: f64 = -4.0;
 
 /// The fewest hits that are worth a write.
 const SPILT_AT_ONCE: usize = 8;
+
+/// One query holds no more hits than this, whatever the budget.
+const MOST_HELD: usize = 20_000;
+
+/// Hits that stay in the file are finished for so many subjects at a time.
+const FINISHED_AT_ONCE: usize = 1000;
 
 /// Where an alignment stands among those of its subject.
 #[derive(Clone, Copy)]
@@ -59,8 +64,8 @@ struct Found {
     hits: Vec<Hit>,
     /// When there are so many, those that can no longer be reported are dropped.
     prune_at: usize,
-    /// Where more of them are in the temporary file.
-    spilt: Vec<Range<u64>>,
+    /// More of them, which are in the temporary file.
+    spilt: Vec<Stub>,
     /// The best `min_hits` and `max_hits` subjects.
     leaders: [Leaders; 2],
     counts: Counts,
@@ -232,9 +237,11 @@ impl<'a> BestHits<'a> {
         }
         let is_over_budget = self.spill.hold(&hit);
         found.hits.push(hit);
-        if is_over_budget && found.hits.len() >= SPILT_AT_ONCE {
+        if found.hits.len() >= if is_over_budget { SPILT_AT_ONCE } else { MOST_HELD } {
+            let hits = std::mem::take(&mut found.hits);
+            self.spill.release(&hits);
             found.prune_at = 0;
-            found.spilt.push(self.spill.write(std::mem::take(&mut found.hits))?);
+            found.spilt.extend(self.spill.write(&hits)?);
         }
         Ok(())
     }
@@ -268,24 +275,18 @@ impl<'a> BestHits<'a> {
     /// What there is to report, once the whole library has been searched.
     pub fn finish(self, parameters: Parameters) -> Result<QueryResult> {
         let (ln_size, limit) = (self.ln_size(), self.limit());
-        let Found { mut hits, spilt, counts, census, mut all_scores, mut discounted, .. } =
+        let Found { mut hits, mut spilt, counts, census, mut all_scores, mut discounted, .. } =
             std::mem::take(&mut *lock(&self.found));
-        for place in spilt {
-            hits.extend(
-                self.spill.read(place)?.into_iter().filter(|hit| hit.best().rank().0 <= limit),
-            );
-        }
         let plan = &self.query.plan;
-        if plan.kind != Kind::Protein {
-            hits = joined(hits, plan);
+        spilt.retain(|stub| stub.rank.0 <= limit);
+        let mut stored = None;
+        if plan.cutoffs.take_hits_one_by_one() && self.spill.should_store(&spilt) {
+            spilt.extend(self.spill.write(&std::mem::take(&mut hits))?);
+            stored = Some(self.spill.stored(self.finish_in_file(spilt)?));
+        } else {
+            hits.extend(self.spill.read(&spilt)?);
         }
-        for Hit { alignments, .. } in &mut hits {
-            let further = alignments[1..].partition_point(|one| one.rank().0 <= self.further_cap());
-            alignments.truncate(1 + further);
-            for significance in alignments.iter_mut().flat_map(|one| &mut one.significance) {
-                significance.ln_evalue += ln_size;
-            }
-        }
+        let hits = self.with_final_evalues(hits);
         for discount in &mut discounted {
             discount.before += ln_size;
             discount.after += ln_size;
@@ -307,9 +308,47 @@ impl<'a> BestHits<'a> {
             histogram,
             all_scores,
             hits,
+            stored,
             ..QueryResult::default()
         };
         result.apply_cutoffs(plan.is_shard);
         Ok(result)
+    }
+
+    /// One hit for each subject of `hits`, with E-values for the whole library.
+    fn with_final_evalues(&self, mut hits: Vec<Hit>) -> Vec<Hit> {
+        let plan = &self.query.plan;
+        let ln_size = self.ln_size();
+        if plan.kind != Kind::Protein {
+            hits = joined(hits, plan);
+        }
+        for Hit { alignments, .. } in &mut hits {
+            let further = alignments[1..].partition_point(|one| one.rank().0 <= self.further_cap());
+            alignments.truncate(1 + further);
+            for significance in alignments.iter_mut().flat_map(|one| &mut one.significance) {
+                significance.ln_evalue += ln_size;
+            }
+        }
+        hits
+    }
+
+    /// The hits to report, in their order. No more than a few of `spilt` are in memory at a time.
+    fn finish_in_file(&self, mut spilt: Vec<Stub>) -> Result<Vec<Stub>> {
+        let plan = &self.query.plan;
+        spilt.sort_unstable_by_key(|stub| stub.subject);
+        let mut reported = Vec::new();
+        let mut rest = &spilt[..];
+        while !rest.is_empty() {
+            let subjects = rest.chunk_by(|a, b| a.subject == b.subject).take(FINISHED_AT_ONCE);
+            let stubs = rest
+                .split_off(..subjects.map(<[Stub]>::len).sum::<usize>())
+                .expect("they are there");
+            let mut hits = self.with_final_evalues(self.spill.read(stubs)?);
+            plan.cutoffs.apply_to_each(&self.query.record.label, &mut hits, plan.is_separate());
+            reported.extend(self.spill.write(&hits)?);
+        }
+        reported.sort_unstable_by_key(|stub| (stub.rank, stub.subject));
+        reported.truncate(plan.cutoffs.max_hits);
+        Ok(reported)
     }
 }

@@ -1,22 +1,20 @@
-//! Hits past a batch's budget of memory wait in a temporary file, which has no name and so is gone
-//! however the process ends.
+//! Hits past a batch's budget of memory wait in a temporary file.
 
-use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::ops::Range;
-use std::sync::Mutex;
+use std::io;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::lock::lock;
 use crate::error::{Error, Result};
-use crate::results::{Hit, Side};
+use crate::results::{Hit, HitFile, Side, StoredHits, Stub};
 
 const BUDGET: usize = 256 << 20;
 
 pub(crate) struct Spill {
     budget: usize,
     held: AtomicUsize,
-    file: Mutex<Option<File>>,
+    file: Arc<HitFile>,
+    /// Whether a result may leave its hits in the file.
+    may_store: bool,
 }
 
 /// About what `hits` take in memory.
@@ -42,8 +40,13 @@ fn failed(cause: io::Error) -> Error {
 }
 
 impl Spill {
-    pub fn new(budget: Option<usize>) -> Self {
-        Self { budget: budget.unwrap_or(BUDGET), held: AtomicUsize::new(0), file: Mutex::new(None) }
+    pub fn new(budget: Option<usize>, may_store: bool) -> Self {
+        Self {
+            budget: budget.unwrap_or(BUDGET),
+            held: AtomicUsize::new(0),
+            file: Arc::default(),
+            may_store,
+        }
     }
 
     /// Counts a hit as held, and tells whether the budget is then passed.
@@ -55,29 +58,20 @@ impl Spill {
         self.held.fetch_sub(weight(hits), Ordering::Relaxed);
     }
 
-    /// Moves `hits` to the file, and gives their place there.
-    pub fn write(&self, hits: Vec<Hit>) -> Result<Range<u64>> {
-        self.release(&hits);
-        let write = || {
-            let (bytes, file) = (serde_json::to_vec(&hits)?, &mut *lock(&self.file));
-            let file = match file {
-                Some(file) => file,
-                None => file.insert(tempfile::tempfile()?),
-            };
-            let start = file.seek(SeekFrom::End(0))?;
-            file.write_all(&bytes).map(|()| start..start + bytes.len() as u64)
-        };
-        write().map_err(failed)
+    pub fn write(&self, hits: &[Hit]) -> Result<Vec<Stub>> {
+        self.file.write(hits).map_err(failed)
     }
 
-    pub fn read(&self, place: Range<u64>) -> Result<Vec<Hit>> {
-        let read = || {
-            let (mut bytes, file) = (vec![0; (place.end - place.start) as usize], lock(&self.file));
-            let mut file = file.as_ref().expect("something was written");
-            file.seek(SeekFrom::Start(place.start))?;
-            file.read_exact(&mut bytes)?;
-            Ok(serde_json::from_slice(&bytes)?)
-        };
-        read().map_err(failed)
+    pub fn read(&self, stubs: &[Stub]) -> Result<Vec<Hit>> {
+        stubs.iter().map(|stub| self.file.read(stub).map_err(failed)).collect()
+    }
+
+    /// Whether one query's hits had better stay in the file.
+    pub fn should_store(&self, stubs: &[Stub]) -> bool {
+        self.may_store && stubs.iter().map(|stub| stub.bytes).sum::<usize>() > self.budget / 8
+    }
+
+    pub fn stored(&self, stubs: Vec<Stub>) -> StoredHits {
+        StoredHits { file: self.file.clone(), stubs }
     }
 }
