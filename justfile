@@ -30,7 +30,8 @@ conformance *ARGS: _release _venv
 # Build for ARM, and check it under emulation (Debian on x86-64)
 arm: _release
     bash {{scripts}}/install.sh {{arm_tools}}
-    bash {{scripts}}/arm.sh
+    bash {{scripts}}/arm.sh run
+    bash {{scripts}}/arm.sh compare
 
 # Check that the code compiles for other systems, whose standard libraries rustup must have
 other-systems:
