@@ -15,7 +15,7 @@ use crate::sequence::{Code, code, encode};
 const LETTERS: &[u8] = b"ARNDCQEGHILKMFPSTWYVALSGEVKARNDCQEGHILKMFPSTWYVALSGEVKBZXJUO*";
 
 /// Runs `test` on `cases` values of `strategy`, which are the same in every run. Where
-/// `FEWER_CASES` is set, as under emulation, it runs on the first quarter of them.
+/// `FEWER_CASES` is set, as under emulation, it runs on the first quarter of them, or 25.
 ///
 /// # Panics
 ///
@@ -23,7 +23,11 @@ const LETTERS: &[u8] = b"ARNDCQEGHILKMFPSTWYVALSGEVKARNDCQEGHILKMFPSTWYVALSGEVKB
 #[track_caller]
 pub fn check<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
     let config = Config {
-        cases: if std::env::var_os("FEWER_CASES").is_some() { cases.div_ceil(4) } else { cases },
+        cases: if std::env::var_os("FEWER_CASES").is_some() {
+            cases.div_ceil(4).max(cases.min(25))
+        } else {
+            cases
+        },
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         max_shrink_iters: 20_000,

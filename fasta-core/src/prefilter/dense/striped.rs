@@ -4,6 +4,8 @@
 //! diagonal through `COLUMNS` residues of the subject at a time, in a register: one add for each, and
 //! one maximum for every second. That takes it `COLUMNS` stripes on, and those that leave the last
 //! stripe come back in the first, one lane higher. Cells are stored as `score - 128`.
+//!
+//! In memory the last stripe comes first, so that the cells move in place in a loop that counts up.
 
 use std::ops::Range;
 
@@ -56,20 +58,20 @@ impl Striped<'_> {
             for residues in subject.as_chunks::<COLUMNS>().0 {
                 let mut rows = [&table[..stripes]; COLUMNS];
                 for c in 0..COLUMNS {
-                    rows[c] = &table[usize::from(residues[c]) * stride + c..][..stripes];
+                    rows[c] = &table[usize::from(residues[c]) * stride + COLUMNS - c..][..stripes];
                 }
-                for stripe in (0..stripes).rev() {
-                    let mut cell = cells[stripe];
+                for place in 0..stripes {
+                    let mut cell = cells[place + COLUMNS];
                     for c in 0..COLUMNS {
-                        cell = cell.add(rows[c][stripe]);
+                        cell = cell.add(rows[c][place]);
                         if c % 2 == 1 {
                             best[c / 2 % 2] = best[c / 2 % 2].max(cell);
                         }
                     }
-                    cells[stripe + COLUMNS] = cell;
+                    cells[place] = cell;
                 }
-                for stripe in 0..COLUMNS {
-                    cells[stripe] = cells[stripes + stripe].shift_up::<1>(zero);
+                for place in 0..COLUMNS {
+                    cells[stripes + place] = cells[place].shift_up::<1>(zero);
                 }
             }
             let too_low = V::splat((i32::from(*floor) - 129) as i8);
@@ -93,7 +95,7 @@ impl Striped<'_> {
                 }
             }
             for (code, scores) in scores.iter().enumerate() {
-                table[code * stride + stripe] = V::load(scores);
+                table[code * stride + stride - 1 - stripe] = V::load(scores);
             }
         }
         table
