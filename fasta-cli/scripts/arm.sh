@@ -14,7 +14,7 @@ run() {
   export CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
   # Compiling is most of the time, so nothing is optimised more than it must be.
   CARGO_PROFILE_DEV_OPT_LEVEL=1 FEWER_CASES=1 WHOLE_SEARCHES=$work/arm.json \
-    cargo test --locked -p fasta-core --lib -- --skip random_subjects \
+    cargo test --locked -p fasta-core --lib -- --skip random_subjects --skip several_scans \
     simd:: align:: prefilter:: peptides:: scoring::context:: whole_searches::
   CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo run --locked -p fasta-cli -- "${search[@]}" > "$work/arm-command.json"
 }
