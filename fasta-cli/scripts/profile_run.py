@@ -18,7 +18,7 @@ STAGES = {
     "statistics": "stats::|libm::|chance::",
     "reading and layout": "input::|library::|layout::|chunk::|memchr",
     "output": "report::|results::|fmt::",
-    "allocation, copying and the rest": "",
+    "prediction, allocation, copying and the rest": "",
 }
 
 
