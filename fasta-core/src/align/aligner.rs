@@ -8,7 +8,7 @@ use super::floating::{self, Floating};
 use super::kept::{MAX_KEPT, ROWS_OF_PADDING, StripedTable, with_cells};
 use super::lane_set::{LaneSet, STEP};
 use super::striped::{Kept, Striped, Stripes};
-use super::{End, Mode, Path, across, traceback};
+use super::{End, Mode, Path, Peak, across, traceback};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::Code;
 use crate::simd::{Backend, Cell};
@@ -16,31 +16,8 @@ use crate::simd::{Backend, Cell};
 /// Asks a local sweep for its best score, whatever that is.
 pub(crate) const ANY_SCORE: RangeInclusive<i32> = 1..=i32::MAX;
 
-/// What is known of a best local alignment before it is traced.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Peak {
-    /// The score. It may be only an upper bound if `end` is unknown.
-    pub score: i32,
-    /// The subject's residues up to its end, rounded up to whole steps of a batch.
-    reach: Option<usize>,
-    pub end: Option<End>,
-}
-
-impl Peak {
-    /// Of a pair that is traced without being scored first.
-    pub const UNKNOWN: Self = Self { score: 1 << 29, reach: None, end: None };
-
-    /// A peak of which only the score, or an upper bound on it, is known.
-    pub fn of(score: i32) -> Self {
-        Self { score, ..Self::default() }
-    }
-}
-
-impl From<End> for Peak {
-    fn from(end: End) -> Self {
-        Self { score: end.score, reach: Some(end.subject.next_multiple_of(STEP)), end: Some(end) }
-    }
-}
+/// No local score is higher, and a sweep can still add to it.
+const ABOVE_ANY_SCORE: i32 = 1 << 29;
 
 /// A query ready to be aligned exactly.
 pub(crate) struct Aligner {
@@ -114,7 +91,7 @@ impl Aligner {
         self.ceiling.of(subject)
     }
 
-    /// A peak whose score is an upper bound, and nearly always exact. One under `least` is zero.
+    /// An upper bound on the best local score, if that may be `least` or more.
     pub fn bound(&self, subject: &[Code], least: i32) -> Peak {
         // A low score stays within reach until the subject's last residues.
         let is_high = least > i8::CLIPPED;
@@ -124,12 +101,15 @@ impl Aligner {
             Vec::new()
         };
         if ceilings.first().is_some_and(|&ceiling| ceiling < least.into()) {
-            return Peak::of(0);
+            return Peak::TooLow;
         }
-        match self.floating(subject) {
-            Some(pair) => Peak::of(self.backend.run(floating::Bound { pair, least, ceilings })),
+        let peak = match self.floating(subject) {
+            Some(pair) => {
+                Peak::at_most(self.backend.run(floating::Bound { pair, least, ceilings }))
+            }
             None => self.local_among(subject, least..=i32::MAX).into(),
-        }
+        };
+        peak.at_least(least)
     }
 
     /// A best local alignment. It is the same for any `peak` that the pair can have.
@@ -137,15 +117,13 @@ impl Aligner {
     /// It is the path of [`traceback::through`] in the last columns before its end, or if they are
     /// too few, in all before its end. Where that table is too large it is [`traceback::local`].
     pub fn local_path(&self, subject: &[Code], peak: Peak) -> Path {
+        let bound = peak.score().unwrap_or(ABOVE_ANY_SCORE);
         // Most weak alignments have fewer than two columns for each point.
         let near = |reach: usize, score: i32| reach.saturating_sub(2 * score as usize);
         let fits =
             |columns: usize| (self.profile.len() + ROWS_OF_PADDING) * (columns + 1) <= MAX_KEPT;
-        let Some(reach) = peak.reach.map(|reach| reach.min(subject.len())) else {
-            let peak = match fits(subject.len())
-                .then(|| self.kept_path(subject, peak.score))
-                .flatten()
-            {
+        let Some(reach) = peak.reach().map(|reach| reach.min(subject.len())) else {
+            let peak = match fits(subject.len()).then(|| self.kept_path(subject, bound)).flatten() {
                 Some(path) => {
                     let end =
                         End { score: path.score, query: path.query.end, subject: path.subject.end };
@@ -155,22 +133,21 @@ impl Aligner {
                     }
                     end
                 }
-                None => self.local_among(subject, 1..=peak.score),
+                None => self.local_among(subject, 1..=bound),
             };
             return self.local_path(subject, peak.into());
         };
         // A path that reaches a bound proves it exact.
         let from = |start: usize| {
-            let path = self.kept_path(&subject[start..reach], peak.score)?;
-            (path.score == peak.score).then(|| path.moved(0, start))
+            let path = self.kept_path(&subject[start..reach], bound)?;
+            (path.score == bound).then(|| path.moved(0, start))
         };
-        let near = near(reach, peak.score);
+        let near = near(reach, bound);
         let starts = [near, 0].into_iter().take(1 + usize::from(near > 0));
-        let mut starts =
-            starts.take_while(|&start| fits(reach - start) && peak.score < i16::CLIPPED);
-        starts.find_map(from).unwrap_or_else(|| match peak.end {
+        let mut starts = starts.take_while(|&start| fits(reach - start) && bound < i16::CLIPPED);
+        starts.find_map(from).unwrap_or_else(|| match peak.end() {
             Some(end) => traceback::local(&self.profile, subject, self.gaps, end),
-            None => self.local_path(subject, self.local_among(subject, 1..=peak.score).into()),
+            None => self.local_path(subject, self.local_among(subject, 1..=bound).into()),
         })
     }
 
@@ -214,14 +191,14 @@ impl Aligner {
         let numbers: Vec<_> = (0..subjects.len()).filter(|&number| may_reach[number]).collect();
         let left: Vec<_> = numbers.iter().map(|&number| subjects[number]).collect();
         let lanes = LaneSet::balanced(self.backend, &left);
-        let mut peaks = vec![Peak::of(0); subjects.len()];
+        let mut peaks = vec![Peak::TooLow; subjects.len()];
         let of_left = self.peaks(&left, &lanes, Some(&|index| least(numbers[index])));
         numbers.iter().zip(of_left).for_each(|(&number, peak)| peaks[number] = peak);
         peaks
     }
 
     /// The peak of each of `subjects`, which `set` lays out. With `least`, which gives the lowest
-    /// score of interest for each by its number, a peak may be a bound, and a lower one zero.
+    /// score of interest for each by its number, a peak may be a bound, or too low.
     pub fn peaks(
         &self,
         subjects: &[&[Code]],
@@ -234,7 +211,13 @@ impl Aligner {
                 Some(least) => self.bound(subjects[number], least(number)),
                 None => self.local(subjects[number]).into(),
             },
-            _ => Peak { score: score.into(), reach: Some(steps as usize * STEP), end: None },
+            _ => {
+                let (score, reach) = (score.into(), Some(steps as usize * STEP));
+                match least {
+                    Some(_) => Peak::AtMost { score, reach },
+                    None => Peak::Exactly { score, reach, end: None },
+                }
+            }
         };
         across::scores(&self.profile, self.gaps, set, measure)
             .into_iter()

@@ -22,17 +22,21 @@ pub(crate) mod lane_set;
 pub(crate) mod linear;
 mod mode;
 mod path;
+mod peak;
 pub(crate) mod reference;
+mod scored;
 mod striped;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 mod traceback;
 
-pub(crate) use aligner::{ANY_SCORE, Aligner, Peak};
+pub(crate) use aligner::{ANY_SCORE, Aligner};
 pub(crate) use diagonals::Band;
 pub(crate) use end::End;
 use end::NEVER;
 pub(crate) use kept::{MAX_KEPT, ROWS_OF_PADDING};
 pub use mode::Mode;
 pub(crate) use path::{Path, Step};
+pub(crate) use peak::Peak;
+pub(crate) use scored::{Column, ScoredPath};

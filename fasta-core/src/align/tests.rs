@@ -78,7 +78,7 @@ fn lanes_give_the_reference_scores() {
             let set = LaneSet::balanced(backend, subjects);
             let [exact, bounds] =
                 [None, Some(&(|_| 1) as _)].map(|least| aligner.peaks(subjects, &set, least));
-            assert_eq!(exact.iter().map(|peak| peak.score).collect::<Vec<_>>(), gapped);
+            assert_eq!(exact.iter().filter_map(|peak| peak.score()).collect::<Vec<_>>(), gapped);
             // A gap that turns a corner gains nothing if no pair costs more than two extensions.
             let lowest = query
                 .rows
@@ -89,7 +89,9 @@ fn lanes_give_the_reference_scores() {
                 && gaps.extend < 128
                 && 2 * gaps.extend + i32::from(lowest.unwrap()) >= 0;
             for ((subject, exact), bound) in subjects.iter().zip(exact).zip(bounds) {
-                assert!(bound.score == exact.score || (bound.score > exact.score && !is_tight));
+                assert!(
+                    bound.score() == exact.score() || (bound.score() > exact.score() && !is_tight)
+                );
                 let path = aligner.local_path(subject, aligner.local(subject).into());
                 assert_eq!(
                     [exact, bound].map(|peak| aligner.local_path(subject, peak)),
@@ -98,7 +100,12 @@ fn lanes_give_the_reference_scores() {
             }
             let at_its_score = |subject: usize| gapped[subject].max(1);
             let screened = aligner.screened_peaks(subjects, &set, &at_its_score);
-            assert!(screened.iter().zip(&gapped).all(|(peak, &score)| peak.score >= score));
+            assert!(
+                screened
+                    .iter()
+                    .zip(&gapped)
+                    .all(|(peak, &score)| peak.score().unwrap_or(0) >= score)
+            );
             if is_tight {
                 // Nor does the screen pass a subject whose score is far too low.
                 let far_above =
@@ -290,9 +297,10 @@ fn floating_bytes_bound_the_score_and_give_one_path_by_every_route() {
         for backend in Backend::available() {
             let aligner = Aligner::new(profile.clone(), gaps, backend);
             let bound = aligner.bound(&subject, end.score);
-            assert!(bound.score >= end.score && (end.score >= 200 || bound.score == end.score));
+            let found = bound.score().unwrap_or(0);
+            assert!(found >= end.score && (end.score >= 200 || found == end.score));
             paths.extend(
-                [Peak::UNKNOWN, bound, end.into()].map(|peak| aligner.local_path(&subject, peak)),
+                [Peak::Unscored, bound, end.into()].map(|peak| aligner.local_path(&subject, peak)),
             );
         }
         assert_eq!(rescore(&paths[0], &profile, &subject, gaps, Band::ALL), end.score);
@@ -340,7 +348,7 @@ fn a_close_copy_is_never_ruled_out_at_its_own_score() {
                 Backend::available().next().unwrap(),
             );
             let score = aligner.local(&subject).score;
-            assert!(aligner.bound(&subject, score).score >= score);
+            assert!(aligner.bound(&subject, score).score() >= Some(score));
         },
     );
 }
@@ -369,7 +377,7 @@ fn the_words_of_dna_never_rule_out_a_pair_at_its_own_score() {
             let aligner =
                 Aligner::new(profile, Gaps { open, extend }, Backend::available().next().unwrap());
             let score = aligner.local(&subject).score;
-            assert!(aligner.bound(&subject, score).score >= score);
+            assert!(aligner.bound(&subject, score).score() >= Some(score));
         },
     );
 }

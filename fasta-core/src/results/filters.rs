@@ -49,17 +49,20 @@ impl Filters {
         self.top_percent.is_some() || self.best_per_region.is_some()
     }
 
-    /// Drops the alignments of a hit that fail on their own, and tells whether any is left.
-    pub fn apply_to_hit(&self, query: &Label, hit: &mut Hit) -> bool {
+    /// Whether an alignment passes the filters that look at it alone.
+    pub fn pass(&self, query: &Label, subject: &Label, one: &Alignment) -> bool {
         let reaches =
             |part: usize, whole: usize, percent: f64| 100.0 * part as f64 >= percent * whole as f64;
-        hit.alignments.retain(|one| {
-            (self.min_identity == 0.0 || reaches(one.identities(), one.length(), self.min_identity))
-                && reaches(one.query.range.len(), query.len, self.min_query_cover)
-                && reaches(one.subject.range.len(), hit.subject.len, self.min_subject_cover)
-        });
-        let is_unwanted = self.no_self_hits && hit.subject.id() == query.id();
-        !is_unwanted && !hit.alignments.is_empty()
+        (self.min_identity == 0.0 || reaches(one.identities(), one.length(), self.min_identity))
+            && reaches(one.query.range.len(), query.len, self.min_query_cover)
+            && reaches(one.subject.range.len(), subject.len, self.min_subject_cover)
+            && !(self.no_self_hits && subject.id() == query.id())
+    }
+
+    /// Drops the alignments of a hit that fail on their own, and tells whether any is left.
+    pub fn apply_to_hit(&self, query: &Label, hit: &mut Hit) -> bool {
+        hit.alignments.retain(|one| self.pass(query, &hit.subject, one));
+        !hit.alignments.is_empty()
     }
 
     /// Drops what other hits outdo. `hits` are in order, and stay so only if they are sorted again.

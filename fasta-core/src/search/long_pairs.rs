@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::pair::Rectangle;
 use super::seeded_pairs::SeededPair;
 use super::targets::Target;
-use super::trace::Rectangle;
 use crate::align::chained::{self, Anchor, LongPair};
 use crate::align::{MAX_KEPT, ROWS_OF_PADDING};
 use crate::chunk::{Chunk, Region};

@@ -9,36 +9,30 @@
 //! | [`workers`] | hands out the chunks of that pass; each job is the prefilter and then a task |
 //! | [`targets`], [`long_pairs`] | decide what is aligned of each candidate |
 //! | [`task`] | scores one query's candidates in one chunk |
-//! | [`pair`] | finds, judges and places the alignments of one candidate |
+//! | [`pair`] | traces, judges and keeps the alignments of one candidate |
 //! | [`top_hits`] | keeps each query's best hits |
 
 mod batches;
 mod hooks;
 mod library;
 mod long_pairs;
-mod matches;
 mod pair;
 mod parameters;
 mod passes;
 mod peaks;
 mod peptide_sets;
-mod placing;
 mod preparation;
 mod request;
 mod rounds;
 mod seeded_pairs;
-mod stage_scores;
 mod targets;
 mod task;
 mod top_hits;
-mod trace;
-mod unmask;
 mod workers;
 
 pub use hooks::Cancel;
 pub use library::Library;
+pub(crate) use pair::{ReadingPair, Rectangle, reading_pairs};
 pub(crate) use passes::cutter;
 pub use request::Search;
-pub(crate) use stage_scores::{ReadingPair, reading_pairs};
 pub(crate) use targets::tile_around;
-pub(crate) use trace::Rectangle;

@@ -16,8 +16,7 @@ use crate::results::SubjectScores;
 /// In a smaller library, too many pairs may be hits for a screen to pay.
 const FEWEST_SCREENED: usize = 256;
 
-/// The peak of each of `targets`, which are of one view. Unless every score is asked for, one
-/// that is too low to report may be given as zero, and any as a bound.
+/// The peak of each of `targets`, which are of one view. It is exact if every score is asked for.
 pub(super) fn peaks(
     query: &Query,
     chunk: &Chunk,
@@ -33,12 +32,11 @@ pub(super) fn peaks(
         if is_exact {
             1
         } else {
-            best.least_score(chunk.subject(&regions[number]).len(), Place::Any)
+            best.limits.least_score(chunk.subject(&regions[number]).len(), Place::Any)
         }
     };
-    let shifted = |number: usize| {
-        Pair::new(query, chunk, best, targets[number]).best_end(least(number)).into()
-    };
+    let shifted =
+        |number: usize| Pair::new(query, chunk, best, targets[number]).peak(least(number));
     let by_base = form.by_base.as_ref().filter(|_| !is_exact);
     if plan.kind.has_frameshifts() && by_base.is_none() {
         return Ok((0..regions.len()).map(shifted).collect());
@@ -72,7 +70,7 @@ pub(super) fn peaks(
         across::scores(by_base, plan.gaps, lanes, Measure::ShiftedBound(plan.codons.shift));
     let peak = |(number, (bound, _))| {
         let is_too_low = bound != across::CLIPPED && i32::from(bound) < least(number);
-        if is_too_low { Peak::of(0) } else { shifted(number) }
+        if is_too_low { Peak::TooLow } else { shifted(number) }
     };
     Ok(bounds.into_iter().enumerate().map(peak).collect())
 }
@@ -87,9 +85,9 @@ pub(super) fn record_scores(
 ) {
     let plan = &query.plan;
     let regions = targets.iter().map(|target| &target.region);
-    let scored = regions.clone().zip(peaks);
+    let scored = regions.clone().zip(peaks.iter().map(|peak| peak.score().unwrap_or(0)));
     if plan.outputs.histogram {
-        best.tally(scored.clone().map(|(region, peak)| (peak.score, region.len())));
+        best.tally.add_to_histogram(scored.clone().map(|(region, score)| (score, region.len())));
     }
     if plan.outputs.all_scores {
         let mut stages = Vec::new().into_iter();
@@ -99,9 +97,9 @@ pub(super) fn record_scores(
             stages = prefilter::stage_scores(plan, view.profile(), view.words(), &slices(&codes))
                 .into_iter();
         }
-        best.keep_scores(scored.map(|(region, peak)| SubjectScores {
+        best.tally.keep_scores(scored.map(|(region, score)| SubjectScores {
             subject: chunk.label(region),
-            score: peak.score,
+            score,
             stages: stages.next(),
         }));
     }

@@ -5,7 +5,7 @@ use std::f64::consts::LN_2;
 use libm::log;
 
 use super::hooks::Cancel;
-use super::placing::placed;
+use super::pair::placed;
 use super::top_hits::BestHits;
 use crate::chunk::{Chunk, Region, WINDOW_STEP};
 use crate::error::Result;
@@ -21,9 +21,9 @@ const REACH: usize = 2 * WINDOW_STEP;
 
 pub(super) fn search(query: &Query, chunk: &Chunk, best: &BestHits, cancel: &Cancel) -> Result<()> {
     let plan = &query.plan;
-    best.count(Counts::of(chunk.regions.iter().map(|_| Gate::Exact)));
+    best.tally.count(Counts::of(chunk.regions.iter().map(|_| Gate::Exact)));
     let mut subject = Subject::default();
-    let mut limit = best.limit();
+    let mut limit = best.limits.of_any();
     for window in &chunk.regions {
         cancel.check()?;
         let whole = chunk.subject(window).len();
@@ -48,7 +48,7 @@ pub(super) fn search(query: &Query, chunk: &Chunk, best: &BestHits, cancel: &Can
                         chunk.label(&region),
                         vec![Alignment { significance, ..alignment }],
                     ))?;
-                    limit = best.limit();
+                    limit = best.limits.of_any();
                 }
             }
         }

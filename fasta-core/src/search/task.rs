@@ -31,8 +31,7 @@ pub(super) struct Task<'a> {
     pub cancel: &'a Cancel,
 }
 
-/// A target, and its peak if it has been scored.
-type Scored<'a> = (&'a Target, Option<Peak>);
+type Scored<'a> = (&'a Target, Peak);
 
 impl Task<'_> {
     /// Aligns what the prefilter chose. Gives back the subjects that span several chunks and are now
@@ -46,11 +45,11 @@ impl Task<'_> {
                     .map(|()| Vec::new());
             }
             Selection::Everything => {
-                self.best.count(Counts::of(self.chunk.regions.iter().map(|_| Gate::Exact)));
+                self.best.tally.count(Counts::of(self.chunk.regions.iter().map(|_| Gate::Exact)));
                 return self.align(targets::all(self.query, self.chunk)).map(|()| Vec::new());
             }
         };
-        self.best.count(counts);
+        self.best.tally.count(counts);
         if !self.query.follows_seeds {
             return self
                 .align(targets::of_candidates(self.query, self.chunk, &candidates))
@@ -79,27 +78,21 @@ impl Task<'_> {
         if !query.plan.outputs.has_every_score() {
             targets.retain(|target| query.takes_length(self.subject_len(target)));
         }
-        best.refresh();
+        best.limits.refresh();
         let mut scored: Vec<Scored> = Vec::new();
         for of_view in targets.chunk_by(|a, b| a.view == b.view) {
             let (alone, together): (Vec<_>, Vec<_>) =
                 of_view.iter().partition(|target| self.goes_alone(target, of_view.len()));
-            scored.extend(alone.into_iter().map(|target| (target, None)));
+            scored.extend(alone.into_iter().map(|target| (target, Peak::Unscored)));
             if !together.is_empty() {
                 self.cancel.check()?;
                 let peaks = peaks(query, chunk, best, &together)?;
                 record_scores(query, chunk, best, &together, &peaks);
                 let is_hopeful = |&(target, peak): &(&Target, Peak)| {
-                    peak.score >= self.least_score(target, Place::Any)
+                    peak.score().is_some_and(|score| score >= self.least_score(target, Place::Any))
                         && query.takes_length(self.subject_len(target))
                 };
-                scored.extend(
-                    together
-                        .into_iter()
-                        .zip(peaks)
-                        .filter(is_hopeful)
-                        .map(|(target, peak)| (target, Some(peak))),
-                );
+                scored.extend(together.into_iter().zip(peaks).filter(is_hopeful));
             }
         }
         scored.sort_by_key(|(target, _)| chunk.number(&target.region));
@@ -127,28 +120,29 @@ impl Task<'_> {
 
     /// Those that are not yet scored come first, as they are the strong ones.
     fn order(&self, &(target, peak): &Scored) -> impl Ord + use<> {
-        let rank = peak.map(|peak| Rank(self.query.rank(peak.score, self.subject_len(target)), 0));
+        let rank =
+            peak.score().map(|score| Rank(self.query.rank(score, self.subject_len(target)), 0));
         (rank, Reverse(target.estimate))
     }
 
     /// Traces the targets of one subject, unless none can put it among the best.
     fn align_subject(&self, scored: &mut [Scored]) -> Result<()> {
         self.cancel.check()?;
-        self.best.refresh();
+        self.best.limits.refresh();
         scored.sort_by_key(|(target, _)| Reverse(target.estimate));
         // Another chunk may have what puts the subject there.
         let mut is_among_best =
             self.query.plan.is_windowed && !self.chunk.has_all_windows(&scored[0].0.region);
         for (target, peak) in scored.iter_mut() {
             if !is_among_best {
-                let found = peak.unwrap_or_else(|| self.peak_alone(target, Place::Best));
+                let found = self.scored(target, *peak, Place::Best);
                 is_among_best = self.reaches(target, found, Place::Best);
-                *peak = peak.or(is_among_best.then_some(found));
+                *peak = if is_among_best { found } else { *peak };
             }
         }
         for &(target, peak) in scored.iter().filter(|_| is_among_best) {
             self.cancel.check()?;
-            let peak = peak.unwrap_or_else(|| self.peak_alone(target, Place::Any));
+            let peak = self.scored(target, peak, Place::Any);
             if self.reaches(target, peak, Place::Any) {
                 Pair::new(self.query, self.chunk, self.best, target).offer_alignments(peak)?;
             }
@@ -156,17 +150,18 @@ impl Task<'_> {
         Ok(())
     }
 
-    /// A peak that is too low for `place` may be given as zero. A target that is likely to be
-    /// reported is not scored at all, since tracing it does that.
-    fn peak_alone(&self, target: &Target, place: Place) -> Peak {
+    /// The peak of a target, unless it is `known` already. One that is likely to be reported stays
+    /// unscored, since tracing it gives its score.
+    fn scored(&self, target: &Target, known: Peak, place: Place) -> Peak {
         let plan = &self.query.plan;
         let least = self.least_score(target, place);
         match &target.path {
-            Some(path) => Peak::of(path.score),
+            _ if known != Peak::Unscored => known,
+            Some(path) => Peak::at_most(path.score),
             None if plan.kind.has_frameshifts() => {
-                Pair::new(self.query, self.chunk, self.best, target).best_end(least).into()
+                Pair::new(self.query, self.chunk, self.best, target).peak(least)
             }
-            None if least <= target.estimate.min(STRONG_ESTIMATE) => Peak::UNKNOWN,
+            None if least <= target.estimate.min(STRONG_ESTIMATE) => Peak::Unscored,
             None => {
                 let codes = self.chunk.codes(&target.region, plan);
                 let aligner = &self.query.views[target.view].forms[0].aligner;
@@ -179,14 +174,19 @@ impl Task<'_> {
     }
 
     fn reaches(&self, target: &Target, peak: Peak, place: Place) -> bool {
-        peak == Peak::UNKNOWN
-            || (peak.score >= self.least_score(target, place)
-                && self.query.rank(peak.score, self.subject_len(target))
-                    <= self.best.limit_for(place))
+        match peak {
+            Peak::Unscored => true,
+            Peak::TooLow => false,
+            Peak::AtMost { score, .. } | Peak::Exactly { score, .. } => {
+                score >= self.least_score(target, place)
+                    && self.query.rank(score, self.subject_len(target))
+                        <= self.best.limits.of_place(place)
+            }
+        }
     }
 
     fn least_score(&self, target: &Target, place: Place) -> i32 {
-        self.best.least_score(self.subject_len(target), place)
+        self.best.limits.least_score(self.subject_len(target), place)
     }
 
     fn subject_len(&self, target: &Target) -> usize {

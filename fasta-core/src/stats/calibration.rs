@@ -54,7 +54,7 @@ impl Calibration {
             .unwrap_or_else(|_| of_matrix.ungapped.clone());
         let decoys: Vec<_> = self.decoys.iter().map(Vec::as_slice).collect();
         let peaks = aligner.peaks(&decoys, &self.lanes, None);
-        let mut scores: Vec<_> = peaks.iter().map(|peak| peak.score).collect();
+        let mut scores: Vec<_> = peaks.iter().filter_map(|peak| peak.score()).collect();
         scores.sort_unstable();
         let family = Family { of_matrix, ungapped: &ungapped };
         let tail = family.fit(&scores, aligner.profile.len() as f64, decoys[0].len() as f64);
@@ -134,7 +134,7 @@ mod tests {
             let score = own.least_score(log(0.005), 250.0, 300.0);
             let promised = 10_000.0 * exp(own.ln_expected(score.into(), 250.0, 300.0));
             let peaks = aligner.peaks(&subjects, &lanes, None);
-            let seen = peaks.iter().filter(|peak| peak.score >= score).count() as f64;
+            let seen = peaks.iter().filter(|peak| peak.score() >= Some(score)).count() as f64;
             assert!((0.5..2.0).contains(&(seen / promised)), "{name}: {seen} of {promised}");
         }
     }

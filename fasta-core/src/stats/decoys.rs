@@ -78,7 +78,9 @@ pub(super) fn sample(
             for _ in round..queries.min(round + 8) {
                 let query = Profile::new(matrix, &decoy(&mut random, &of_query, m));
                 let aligner = Aligner::new(query, gaps, backend);
-                scores.extend(aligner.peaks(&subjects, &set, None).iter().map(|peak| peak.score));
+                scores.extend(
+                    aligner.peaks(&subjects, &set, None).iter().filter_map(|peak| peak.score()),
+                );
             }
         }
         scores.sort_unstable();

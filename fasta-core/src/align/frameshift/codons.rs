@@ -92,6 +92,14 @@ impl Codons {
             .unwrap_or(code(b'X'))
     }
 
+    /// A residue's score against the last `width` bases of `codon`, less the cost of a frameshift
+    /// unless they are three, and the amino acid that they are read as.
+    pub fn pair(&self, row: &Row, codon: Codon, width: usize) -> (i32, Code) {
+        let number = WIDTHS.iter().position(|&own| own == width).expect("it is one of the widths");
+        let (score, read) = self.score(row, codon[number]);
+        (score - if width == 3 { 0 } else { self.shift }, read)
+    }
+
     /// A residue's best score against `symbol`, and the amino acid that gives it.
     #[inline(always)]
     pub(super) fn score(&self, row: &Row, symbol: u16) -> (i32, Code) {

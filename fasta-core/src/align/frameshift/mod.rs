@@ -20,4 +20,4 @@ mod traceback;
 
 pub(crate) use codons::{Codon, Codons};
 pub(crate) use kernel::ShiftAligner;
-pub(crate) use traceback::{Column, trace};
+pub(crate) use traceback::scored_path;

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use super::codons::WIDTHS;
+use super::traceback::Column;
 use super::*;
 use crate::align::across::{self, Measure};
 use crate::align::lane_set::LaneSet;
@@ -107,7 +108,8 @@ fn kernels_and_paths_have_the_reference_scores() {
             assert_eq!(end, reference(&aligner, dna));
             assert_eq!(aligner.local(dna, end.score..=end.score), end);
             assert_eq!(aligner.local(dna, end.score + 1..=i32::MAX), End::default());
-            let columns = trace(&aligner, dna, end);
+            let columns = traceback::within(&aligner, dna, end, usize::MAX / 2);
+            assert_eq!(scored_path(&aligner, dna, end).score, end.score);
             assert_eq!(traceback::within(&aligner, dna, end, 300), columns);
             let scores = columns
                 .chunk_by(|a, b| a.0 == b.0 && !matches!(a.0, Column::Pair(..)))

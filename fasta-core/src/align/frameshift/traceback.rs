@@ -6,9 +6,9 @@
 
 use super::codons::{Codon, WIDTHS};
 use super::kernel::{Advance, Front, ShiftAligner};
-use crate::align::End;
 use crate::align::kept::{MAX_KEPT, StripedTable, column_len, with_cells};
-use crate::sequence::Code;
+use crate::align::{self, End, ScoredPath, Step};
+use crate::sequence::{Code, PAD};
 use crate::simd::{Cell, Kernel};
 
 /// A pair looks back over so many columns, which each block therefore shares with the one before.
@@ -16,7 +16,7 @@ const LOOK_BACK: usize = 5;
 
 /// One step of a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Column {
+pub(super) enum Column {
     /// A residue against so many bases, which are read as this amino acid.
     Pair(usize, Code),
     /// A residue against a gap.
@@ -25,17 +25,29 @@ pub(crate) enum Column {
     Codon,
 }
 
-/// The columns of the alignment that ends at `end`, each with the residue and the base that it
-/// starts at.
-pub(crate) fn trace(
-    aligner: &ShiftAligner,
-    dna: &[Codon],
-    end: End,
-) -> Vec<(Column, usize, usize)> {
-    within(aligner, dna, end, MAX_KEPT / 2)
+/// The alignment that ends at `end`.
+pub(crate) fn scored_path(aligner: &ShiftAligner, dna: &[Codon], end: End) -> ScoredPath {
+    let ShiftAligner { profile, gaps, codons, .. } = aligner;
+    let traced = within(aligner, dna, end, MAX_KEPT / 2);
+    let mut previous = None;
+    let scored = |&(column, i, j): &(Column, usize, usize)| {
+        let goes_on = previous.replace(column) == Some(column);
+        let in_gap = if goes_on { -gaps.extend } else { -gaps.first() };
+        let (step, width, (score, residue)) = match column {
+            Column::Pair(width, _) => {
+                (Step::Pair, width, codons.pair(profile.row(i), dna[j + width - 1], width))
+            }
+            Column::Residue => (Step::Query, 0, (in_gap, PAD)),
+            Column::Codon => (Step::Subject, 3, (in_gap, codons.plain(dna[j + 2]))),
+        };
+        align::Column { step, residue, width: width as u8, score }
+    };
+    let start = traced.first().map_or([0, 0], |&(_, i, j)| [i, j]);
+    ScoredPath::starting_at(start, traced.iter().map(scored).collect())
 }
 
-/// Tries ever larger rectangles before the end, until one holds an alignment with its score.
+/// The columns of the alignment that ends at `end`, each with the residue and the base that it
+/// starts at. Tries ever larger rectangles before the end, until one holds an alignment with its score.
 pub(super) fn within(
     aligner: &ShiftAligner,
     dna: &[Codon],
@@ -136,9 +148,8 @@ impl Walker<'_> {
             let Self { i, j, left, .. } = *self;
             let before_gap = |len: usize| i64::from(left) + gaps.cost(len);
             if self.gap == 0 {
-                let pair = WIDTHS.into_iter().enumerate().find_map(|(number, width)| {
-                    let (score, read) = codons.score(profile.row(i - 1), self.dna[j - 1][number]);
-                    let score = score - if number == 0 { 0 } else { codons.shift };
+                let pair = WIDTHS.into_iter().find_map(|width| {
+                    let (score, read) = codons.pair(profile.row(i - 1), self.dna[j - 1], width);
                     (width <= j && cell(i - 1, j - width) + score == left)
                         .then_some((width, read, score))
                 });

@@ -256,5 +256,5 @@ pub(super) fn around(view: &View, window: &[Code], seed: Seed, enough: i32) -> i
         |at: usize, len: usize| at.saturating_sub(AROUND_A_SEED)..len.min(at + AROUND_A_SEED);
     let aligner = view.forms[0].aligner.of_rows(near(seed.row, view.codes.len()));
     let columns = near(seed.row.wrapping_add_signed(seed.diagonal), window.len());
-    aligner.bound(&window[columns], 1).score.min(enough)
+    aligner.bound(&window[columns], 1).score().unwrap_or(0).min(enough)
 }

@@ -1,11 +1,15 @@
 //! Gathers one query's hits from all workers.
 
 mod best;
+mod held;
 mod histogram;
+mod limits;
 mod lock;
 mod spill;
 mod subjects;
+mod tally;
 
-pub(crate) use best::{BestHits, Place};
+pub(crate) use best::BestHits;
+pub(crate) use limits::Place;
 pub(crate) use lock::lock;
 pub(crate) use spill::Spill;

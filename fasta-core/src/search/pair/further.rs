@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::trace::{Rectangle, Tracer};
-use crate::align::{End, Peak};
+use crate::align::End;
 use crate::sequence::Covered;
 
 /// One of the two sequences of a pair.
@@ -30,7 +30,7 @@ struct Stretch {
     end: (usize, usize),
 }
 
-pub(super) struct Matches<'a> {
+pub(super) struct FurtherPaths<'a> {
     tracer: &'a Tracer<'a>,
     least_in_query: i32,
     /// If they are given, a stretch without one of these positions is not searched.
@@ -40,7 +40,7 @@ pub(super) struct Matches<'a> {
     covered: [Covered; 2],
 }
 
-impl<'a> Matches<'a> {
+impl<'a> FurtherPaths<'a> {
     /// For the alignments after the first, which has `score`. One that is new only in the query
     /// needs `least_in_query`.
     pub fn new(
@@ -50,12 +50,12 @@ impl<'a> Matches<'a> {
         seeds: Option<&'a [[usize; 2]]>,
     ) -> Self {
         let stretches = BinaryHeap::new();
-        let mut matches =
+        let mut paths =
             Self { tracer, least_in_query, seeds, stretches, covered: Default::default() };
         let whole = tracer.whole();
-        matches.add(Sequence::Subject, whole.subject, score);
-        matches.add(Sequence::Query, whole.query, score);
-        matches
+        paths.add(Sequence::Subject, whole.subject, score);
+        paths.add(Sequence::Query, whole.query, score);
+        paths
     }
 
     fn add(&mut self, sequence: Sequence, range: Range<usize>, bound: i32) {
@@ -76,8 +76,8 @@ impl<'a> Matches<'a> {
         self.covered[Sequence::Query as usize].insert(aligned.query.clone());
     }
 
-    /// Where the next alignment is to be traced, and its peak, if it scores `least` or more.
-    pub fn next(&mut self, least: i32) -> Option<(Rectangle, Peak)> {
+    /// Where the next alignment is to be traced, and its end, if it scores `least` or more.
+    pub fn next(&mut self, least: i32) -> Option<(Rectangle, End)> {
         loop {
             self.stretches.peek().filter(|top| top.score >= least)?;
             let stretch = self.stretches.pop()?;
@@ -108,8 +108,7 @@ impl<'a> Matches<'a> {
             }
             let (query, subject) = stretch.end;
             self.add(sequence, start..end, stretch.score);
-            let peak = End { score: stretch.score, query, subject }.into();
-            return Some((within, peak));
+            return Some((within, End { score: stretch.score, query, subject }));
         }
     }
 }

@@ -12,7 +12,7 @@ const MOST_CONTEXT_IN_DNA: usize = 10_000;
 
 /// Converts an alignment to the coordinates of the two whole sequences. For DNA, the reverse strand
 /// moves from the query to the subject.
-pub(super) fn placed(
+pub(crate) fn placed(
     query: &Query,
     chunk: &Chunk,
     view: usize,

@@ -3,16 +3,20 @@
 use std::ops::Range;
 
 use super::trace::{Rectangle, Tracer};
-use crate::results::Alignment;
+use crate::align::ScoredPath;
 
 /// An alignment may go on through masked residues, and through so many others between or after them.
 const UNMASKED_BETWEEN: usize = 8;
 
-/// The alignment to show for `judged`, which was found `within` a rectangle: the same match, scored
+/// The path to show for `judged`, which was found `within` a rectangle: the same match, scored
 /// without masks and carried on through the masked residues at its ends. `unmasked` is the tracer
-/// without masks.
-pub(super) fn shown(judged: Alignment, within: &Rectangle, unmasked: &Tracer) -> Alignment {
-    let own = Rectangle::of(&judged);
+/// without masks. None if `judged` itself is to be shown.
+pub(super) fn shown(
+    judged: &ScoredPath,
+    within: &Rectangle,
+    unmasked: &Tracer,
+) -> Option<ScoredPath> {
+    let own = unmasked.span(judged);
     let spans = [own.query.clone(), own.subject.clone()];
     let [query, subject] = [0, 1].map(|side| {
         let (text, unit) = unmasked.masked_text(side);
@@ -21,10 +25,12 @@ pub(super) fn shown(judged: Alignment, within: &Rectangle, unmasked: &Tracer) ->
         [masked_reach(before.iter().rev()), masked_reach(after.iter())]
     });
     let reach = [query[0].max(subject[0]), query[1].max(subject[1])];
-    let rows = [judged.query.row(), judged.subject.row()];
-    if reach == [0, 0] && !rows.iter().any(|row| row.bytes().any(|byte| byte.is_ascii_lowercase()))
-    {
-        return judged;
+    let has_masks = |side: usize| {
+        let (text, unit) = unmasked.masked_text(side);
+        unit == 1 && text[spans[side].clone()].iter().any(u8::is_ascii_lowercase)
+    };
+    if reach == [0, 0] && !has_masks(0) && !has_masks(1) {
+        return None;
     }
     let grown = |side: usize, limit: &Range<usize>| {
         let unit = unmasked.masked_text(side).1;
@@ -32,15 +38,15 @@ pub(super) fn shown(judged: Alignment, within: &Rectangle, unmasked: &Tracer) ->
         start.max(limit.start)..(spans[side].end + unit * reach[1]).min(limit.end)
     };
     let around = Rectangle { query: grown(0, &within.query), subject: grown(1, &within.subject) };
-    let shown = unmasked.trace(&around, None).alignment;
+    let shown = unmasked.trace(&around, None);
     // Masked repeats can align better with each other than the match does. It then stays as it was.
     let holds = |own: &Range<usize>, shown: Range<usize>| {
         let shared = own.end.min(shown.end).saturating_sub(own.start.max(shown.start));
         4 * shared >= 3 * own.len()
     };
-    let is_same =
-        holds(&own.query, shown.query.range()) && holds(&own.subject, shown.subject.range());
-    if is_same { shown } else { judged }
+    let span = unmasked.span(&shown);
+    let is_same = holds(&own.query, span.query) && holds(&own.subject, span.subject);
+    is_same.then_some(shown)
 }
 
 /// How many of `letters`, which lead away from an alignment, it may go on through.

@@ -1,0 +1,58 @@
+//! What a result says of all pairs, whether they are hits or not.
+
+use std::sync::Mutex;
+
+use super::histogram::Census;
+use super::lock::lock;
+use crate::query::Query;
+use crate::results::{Counts, Discount, QueryResult, SubjectScores};
+
+#[derive(Default)]
+pub(crate) struct Tally(Mutex<Tallied>);
+
+#[derive(Default)]
+struct Tallied {
+    counts: Counts,
+    census: Census,
+    discounted: Vec<Discount>,
+    all_scores: Vec<SubjectScores>,
+}
+
+impl Tally {
+    pub fn count(&self, counts: Counts) {
+        lock(&self.0).counts.add(counts);
+    }
+
+    /// Counts pairs, each a score and a length, for the histogram.
+    pub fn add_to_histogram(&self, pairs: impl Iterator<Item = (i32, usize)>) {
+        let census = &mut lock(&self.0).census;
+        pairs.for_each(|(score, len)| census.add(score, len));
+    }
+
+    pub fn keep_scores(&self, scores: impl Iterator<Item = SubjectScores>) {
+        lock(&self.0).all_scores.extend(scores);
+    }
+
+    /// Notes the ranks of a subject's best raw alignment before and after the correction.
+    pub fn note_discount(&self, subject: u64, before: f64, after: f64) {
+        if after > before + 1.0 {
+            lock(&self.0).discounted.push(Discount { subject, before, after });
+        }
+    }
+
+    /// A result that has nothing but this. `ln_size` turns a rank into ln of an E-value.
+    pub(super) fn finish(&self, query: &Query, ln_size: f64) -> QueryResult {
+        let Tallied { counts, census, mut discounted, mut all_scores } =
+            std::mem::take(&mut *lock(&self.0));
+        for discount in &mut discounted {
+            discount.before += ln_size;
+            discount.after += ln_size;
+        }
+        all_scores.sort_by_key(|one| {
+            (one.subject.number, -one.score, one.stages.map(|s| [-s.opt, -s.initn, -s.init1]))
+        });
+        all_scores.dedup_by_key(|one| one.subject.number);
+        let histogram = census.bars(query);
+        QueryResult { discounted, counts, histogram, all_scores, ..QueryResult::default() }
+    }
+}
