@@ -11,7 +11,7 @@ from pathlib import Path
 import workloads as data
 from workloads import FASTA, ROOT, run, work_file
 
-RELEASE = "1efd154"
+RELEASE = "238575b"
 
 Files = tuple[Path, Path]
 

@@ -26,6 +26,7 @@ const FLAGS: &[(&str, &str)] = &[
     ("no_self_hits", "--no-self-hits"),
     ("top_percent", "--top"),
     ("best_per_region", "--best-per-region"),
+    ("trim", "--trim"),
     ("flank", "--flank"),
     ("predict", "--predict"),
     ("predict_model", "--predict-model"),

@@ -80,6 +80,7 @@ impl Program {
         let mut options = Options::default();
         options.further_alignments = FurtherAlignments::Divided(10.0);
         options.habits.no_query_copies = true;
+        options.habits.reports_optimum = true;
         options.habits.spares_lower_case_dna = true;
         options.habits.histogram_bars = Some(51);
         (self.habits)(&mut options);

@@ -44,6 +44,15 @@ pub struct SearchArgs {
     /// Predict with this model, in the layout of HH-suite's context_data.crf, not the built-in one
     #[arg(long, value_name = "FILE")]
     predict_model: Option<PathBuf>,
+    /// Report the matches, without the unrelated sequence that the optimal alignment runs through
+    ///
+    /// This is the default wherever DNA is searched, except by --method sw. The filters on identity
+    /// and cover, and --best-per-region, imply it.
+    #[arg(long, overrides_with = "no_trim")]
+    trim: bool,
+    /// Report each optimal alignment whole
+    #[arg(long, overrides_with = "trim")]
+    no_trim: bool,
     /// Work out E-values as if the library had N sequences
     #[arg(short = 'Z', long, value_name = "N", value_parser = values::count)]
     library_size: Option<u64>,
@@ -137,6 +146,7 @@ impl EngineArgs {
         }
         options.ktup = self.inputs.ktup().or(args.sensitive.then_some(1));
         options.fast = args.fast;
+        options.trim = (args.trim || args.no_trim).then_some(args.trim);
         options.predict = args.predict;
         options.predict_model = args.predict_model.as_ref().map(ContextModel::load).transpose()?;
         options.library_size = args.library_size;

@@ -24,7 +24,7 @@ pub struct FilterArgs {
     top: Option<f64>,
     /// For long queries: report the best N alignments of each region of the query
     ///
-    /// An alignment is left out if N better ones cover more than half of its stretch of the query.
+    /// An alignment is left out if N better ones pair more than half of the query residues that it pairs.
     /// --top then also holds for each region.
     #[arg(long, value_name = "N")]
     best_per_region: Option<usize>,

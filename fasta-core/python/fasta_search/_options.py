@@ -49,6 +49,8 @@ class Options(TypedDict, total=False):
     """Report only subjects within so many percent of the query's best bit score."""
     best_per_region: int | None
     """Report only the best so many alignments of each region of the query."""
+    trim: bool | None
+    """Report matches, not whole optimal paths. By default on for DNA, and with the filters."""
     flank: int | None
     """Residues on each side of a match, for the format "fasta". A translated library needs it."""
     library_size: int | None

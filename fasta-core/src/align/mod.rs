@@ -12,6 +12,7 @@ pub(crate) mod band;
 mod carry;
 mod ceiling;
 pub(crate) mod chained;
+mod coverage;
 mod diagonals;
 mod end;
 mod floating;
@@ -30,8 +31,10 @@ pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 mod traceback;
+pub(crate) mod trim;
 
 pub(crate) use aligner::{ANY_SCORE, Aligner};
+pub(crate) use coverage::{Block, Coverage, Novelty};
 pub(crate) use diagonals::Band;
 pub(crate) use end::End;
 use end::NEVER;

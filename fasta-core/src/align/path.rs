@@ -42,6 +42,18 @@ impl Path {
         })
     }
 
+    /// Its runs of pairs: the stretch of the query and that of the subject.
+    pub fn blocks(&self) -> Vec<[Range<usize>; 2]> {
+        let (mut i, mut j) = (self.query.start, self.subject.start);
+        let mut blocks = Vec::new();
+        for run in self.steps.chunk_by(|a, b| a == b) {
+            blocks.extend((run[0] == Step::Pair).then_some([i..i + run.len(), j..j + run.len()]));
+            i += if run[0] == Step::Subject { 0 } else { run.len() };
+            j += if run[0] == Step::Query { 0 } else { run.len() };
+        }
+        blocks
+    }
+
     /// The positions of the residues that are paired.
     pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
         self.cells().filter(|cell| cell.0 == Step::Pair).map(|(_, i, j)| (i, j))

@@ -1,9 +1,10 @@
 //! The heuristic beside the exact search.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use ahash::AHashSet;
+use ahash::{AHashMap, AHashSet};
 use serde::Serialize;
 
 use super::matched::Matched;
@@ -15,9 +16,9 @@ use crate::results::{Alignment, Gate, Parameters, QueryResult};
 use crate::search::{Library, Search};
 use crate::sequence::Label;
 
-/// A query and a subject by their places in their files. In a windowed subject, also where a match
-/// starts in the subject and in the query, and whether it is on the reverse strand.
-type Key = (u64, u64, Option<(usize, usize, bool)>);
+/// By the places of a query and a subject in their files, where the heuristic's matches are: their
+/// ranges in the query and in the subject, and whether they are on the reverse strand.
+type Found = AHashMap<(u64, u64), Vec<([Range<usize>; 2], bool)>>;
 
 const STAGES: [(&str, RankBy); 3] =
     [("init1", RankBy::Init1), ("initn", RankBy::Initn), ("opt", RankBy::Opt)];
@@ -26,20 +27,27 @@ const STAGES: [(&str, RankBy); 3] =
 const CUT_OFFS: [f64; 5] = [1e-10, 1e-3, 0.1, 1.0, 10.0];
 
 /// What is counted: each pair, or each match in a windowed subject.
-fn matches(result: &QueryResult) -> impl Iterator<Item = (Key, &Label, &Alignment)> {
-    let is_windowed = result.parameters.is_windowed;
+fn matches(result: &QueryResult) -> impl Iterator<Item = (&Label, &Alignment)> {
+    let most = if result.parameters.is_windowed { usize::MAX } else { 1 };
     result.hits.iter().flat_map(move |hit| {
-        let alignments = hit.alignments.iter().take(if is_windowed { usize::MAX } else { 1 });
-        alignments.map(move |alignment| {
-            let place = (
-                alignment.subject.range.start,
-                alignment.query.range.start,
-                alignment.is_reverse(),
-            );
-            let key = (result.query.number, hit.subject.number, is_windowed.then_some(place));
-            (key, &hit.subject, alignment)
-        })
+        hit.alignments.iter().take(most).map(move |alignment| (&hit.subject, alignment))
     })
+}
+
+/// Whether the heuristic has a pair. In a windowed subject it must have more than half of the match,
+/// since two searches may end it a few residues apart.
+fn is_found(found: &Found, result: &QueryResult, subject: &Label, exact: &Alignment) -> bool {
+    let has_most = |own: &Range<usize>, exact: Range<usize>| {
+        2 * own.end.min(exact.end).saturating_sub(own.start.max(exact.start)) > exact.len()
+    };
+    let is_same = |([query, subject], is_reverse): &([Range<usize>; 2], bool)| {
+        *is_reverse == exact.is_reverse()
+            && has_most(query, exact.query.range())
+            && has_most(subject, exact.subject.range())
+    };
+    found
+        .get(&(result.query.number, subject.number))
+        .is_some_and(|places| !result.parameters.is_windowed || places.iter().any(is_same))
 }
 
 /// A pair that the exact search reports.
@@ -191,7 +199,7 @@ pub fn compare(mut search: Search, queries: &Source, library: &Source) -> Result
     let heuristic_time = started.elapsed();
     let max_evalue = asked.unwrap_or(parameters.kind.usual_evalue());
 
-    // Without its gates, a heuristic is the exact search.
+    // Without its gates, a heuristic is the exact search, and trims as it did.
     search.options.no_gate = true;
     search.hooks.on_note = Box::new(|_| ());
     let mut pairs = Vec::new();
@@ -200,7 +208,7 @@ pub fn compare(mut search: Search, queries: &Source, library: &Source) -> Result
     search.run_with_queries(&queries, &library, &mut |query, result| {
         let started = Instant::now();
         let query = query.expect("the search is not iterated");
-        for (key, subject, alignment) in matches(&result) {
+        for (subject, alignment) in matches(&result) {
             let matched = Matched::new(query, &search.options, &library, subject, alignment);
             let staged = matched.staged();
             let lost_at = || matched.audit().map_or(Gate::Exact, |audit| audit.stage);
@@ -212,7 +220,7 @@ pub fn compare(mut search: Search, queries: &Source, library: &Source) -> Result
                 evalue: alignment.evalue().unwrap_or(f64::INFINITY),
                 stages: staged.scores(),
                 estimate: staged.estimate(),
-                lost_at: (!found.contains(&key)).then(lost_at),
+                lost_at: (!is_found(&found, &result, subject, alignment)).then(lost_at),
             });
         }
         time_of_stages += started.elapsed();
@@ -243,11 +251,14 @@ fn run_heuristic(
     search: &Search,
     queries: &Source,
     library: &Library,
-) -> Result<(AHashSet<Key>, Parameters)> {
-    let mut found = AHashSet::new();
+) -> Result<(Found, Parameters)> {
+    let mut found = Found::new();
     let mut parameters = None;
     search.run_on(queries, library, |result| {
-        found.extend(matches(&result).map(|(key, _, _)| key));
+        for (subject, one) in matches(&result) {
+            let places = found.entry((result.query.number, subject.number)).or_default();
+            places.push(([one.query.range(), one.subject.range()], one.is_reverse()));
+        }
         if result.hits.iter().any(|hit| hit.best().significance.is_none()) {
             return Err(Error::usage(format_args!(
                 "recall is measured by E-value, but there are {}",

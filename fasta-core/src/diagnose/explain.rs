@@ -6,7 +6,7 @@ use super::matched::Matched;
 use crate::error::{Error, Result};
 use crate::input::{Reader, Source};
 use crate::library::LibraryReader;
-use crate::options::{FurtherAlignments, Method};
+use crate::options::{FurtherAlignments, Method, Options};
 use crate::prefilter::Audit;
 use crate::results::{Alignment, Gate, Hit, QueryResult, Significance};
 use crate::scoring::{Matrix, Scoring};
@@ -18,6 +18,8 @@ pub struct Explanation {
     /// It has one hit.
     pub(crate) result: QueryResult,
     pub(crate) details: Details,
+    /// The optimal alignment, if the hit was trimmed and so differs from it.
+    pub(crate) optimum: Option<Alignment>,
     /// What the gates make of the pair, if the search can have any.
     pub(crate) audit: Option<Audit>,
     /// The gate that drops the pair in a large search, if one does.
@@ -64,10 +66,16 @@ pub fn explain(
     };
     let mut explanation = explain_with(&search, &focus)?;
 
+    search.hooks.on_note = Box::new(|_| ());
+    if explanation.result.parameters.is_trimmed {
+        let optimum = optimum(&search.options, &query, queries.name(), &subject)?;
+        let ranges = |one: &Alignment| [one.query.range(), one.subject.range()];
+        explanation.optimum = optimum.filter(|one| ranges(one) != ranges(explanation.alignment()));
+    }
+
     let parameters = &explanation.result.parameters;
     let focus = Focus { dots: None, ..focus };
     let was_fast = std::mem::take(&mut search.options.fast);
-    search.hooks.on_note = Box::new(|_| ());
     if explanation.lost_at.is_some() && was_fast && explain_with(&search, &focus)?.lost_at.is_none()
     {
         explanation.remedy.push("leaving out --fast".into());
@@ -91,6 +99,34 @@ pub fn explain(
         explanation.lost_at.get_or_insert(Gate::Exact);
     }
     Ok(explanation)
+}
+
+/// The alignment with the best raw score, as it is before trimming.
+fn optimum(
+    options: &Options,
+    query: &Record,
+    query_file: &str,
+    subject: &Library,
+) -> Result<Option<Alignment>> {
+    let options = Options {
+        trim: Some(false),
+        bias_correction: false,
+        min_identity: 0.0,
+        min_query_cover: 0.0,
+        min_subject_cover: 0.0,
+        ..options.clone()
+    };
+    let mut optimum = None;
+    Search::new(options).run_with_record(
+        query.clone(),
+        query_file,
+        subject,
+        &mut |_, result| {
+            optimum = result.hits.first().map(|hit| hit.best().clone());
+            Ok(())
+        },
+    )?;
+    Ok(optimum)
 }
 
 fn find_query(queries: &Source, focus: &Focus, search: &Search) -> Result<Record> {
@@ -143,7 +179,14 @@ fn explain_pair(
         let gate = audit.map(|audit| audit.stage);
         let lost_at = gate.filter(|&gate| !search.options.no_gate && gate != Gate::Exact);
         result.hits[0].alignments[0].stages = staged.scores();
-        explanation = Some(Explanation { result, details, audit, lost_at, remedy: Vec::new() });
+        explanation = Some(Explanation {
+            result,
+            details,
+            optimum: None,
+            audit,
+            lost_at,
+            remedy: Vec::new(),
+        });
         Ok(())
     })?;
     Ok(explanation.expect("a query has a result"))

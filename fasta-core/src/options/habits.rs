@@ -7,6 +7,8 @@
 pub struct Habits {
     /// Report no further alignment that is new only in the query.
     pub no_query_copies: bool,
+    /// Trim no alignment unless an option asks for it.
+    pub reports_optimum: bool,
     /// How many subjects are reported where there are no E-values, if not the usual number.
     pub hits_without_statistics: Option<usize>,
     /// Mask no DNA subject that is all in lower case.

@@ -189,6 +189,10 @@ pub struct Options {
     /// Report only the best so many alignments of each region of the query. `top_percent` then
     /// also holds for each region.
     pub best_per_region: Option<usize>,
+    /// Report the matches of each local alignment, without the unrelated sequence that the optimum
+    /// runs through. By default this is on wherever DNA is searched, except by [`Method::Sw`], and
+    /// wherever identity, cover or `best_per_region` decide what is reported.
+    pub trim: Option<bool>,
     /// Keep each subject's matched stretch with so many residues on each side, for the `fasta`
     /// format. A translated library needs it even with no flanks.
     pub flank: Option<usize>,
@@ -273,6 +277,18 @@ impl Options {
         self.method.mode() == Mode::Local && self.habits.separate.is_none()
     }
 
+    /// Whether alignments are trimmed, in a search that has DNA or has none.
+    pub(crate) fn trims(&self, has_dna: bool) -> bool {
+        let least = [self.min_identity, self.min_query_cover, self.min_subject_cover];
+        let is_implied = least != [0.0; 3] || self.best_per_region.is_some();
+        let is_reference = self.method == Method::Sw || self.habits.reports_optimum;
+        self.can_trim() && self.trim.unwrap_or(is_implied || (has_dna && !is_reference))
+    }
+
+    pub(crate) fn can_trim(&self) -> bool {
+        self.is_local() && self.method.set_kind().is_none()
+    }
+
     pub(crate) fn worker_threads(&self) -> usize {
         self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
     }
@@ -318,6 +334,7 @@ impl Default for Options {
             no_self_hits: false,
             top_percent: None,
             best_per_region: None,
+            trim: None,
             flank: None,
             predict: false,
             predict_model: None,

@@ -64,6 +64,10 @@ pub(crate) fn check(options: &Options) -> Result<()> {
                 && matches!(options.start_profile, Some(StartProfile(Origin::Profiles(..)))),
             "the queries come with their profiles, so `predict` and `predict_model` cannot be used",
         ),
+        (
+            options.trim == Some(true) && !options.can_trim(),
+            "`trim` is for local searches with whole sequences",
+        ),
         (options.band_width == Some(0), "`band_width` must be at least 1"),
         (
             options.rank_by != RankBy::Score

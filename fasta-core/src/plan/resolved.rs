@@ -5,7 +5,9 @@ use std::sync::{Arc, OnceLock};
 use super::heuristic::{Heuristic, Ktup};
 use super::scoring::{matrix_and_gaps, matrix_of_set, usual_gap_open};
 use crate::align::Mode;
+use crate::align::chained::Goal;
 use crate::align::frameshift::Codons;
+use crate::align::trim::Trim;
 use crate::error::{Error, Result};
 use crate::method::Rules;
 use crate::options::{Kind, Method, Options, RankBy, check_for_kind};
@@ -66,6 +68,9 @@ pub(crate) struct Plan {
     pub cutoffs: Cutoffs,
     pub is_shard: bool,
     pub further: Further,
+    /// What tells the related parts of a path, and whether only those are reported.
+    pub trim: Trim,
+    pub trims: bool,
     /// Whether subjects of quite another length than the query are passed over, as in ggsearch36.
     pub needs_similar_lengths: bool,
     pub outputs: Outputs,
@@ -81,8 +86,8 @@ pub(crate) struct Masks {
 /// Which alignments of a pair are reported after the best.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Further {
-    /// Those to new residues of either sequence.
-    NewInEither,
+    /// Those that pair residues anew.
+    NewPairs,
     /// Those to new residues of the subject, as in fasta36.
     NewInSubject,
     /// At most so many that share no pair, as in lalign36.
@@ -133,7 +138,7 @@ impl Further {
             None if options.habits.no_query_copies || options.method.set_kind().is_some() => {
                 Self::NewInSubject
             }
-            None => Self::NewInEither,
+            None => Self::NewPairs,
         }
     }
 }
@@ -208,8 +213,13 @@ impl Plan {
         let has_evalues = !matches!(statistics, Model::None(_));
         // Without a cost for each residue of a gap, a glocal alignment may be longer than any window.
         let fits_windows = options.is_local() || (mode == Mode::Glocal && gaps.extend > 0);
+        // A scoring without a scale is taken to have a nat in its best pair.
+        let lambda = Ungapped::new(&matrix, translated)
+            .map_or(1.0 / f64::from(matrix.extremes().0.max(1)), |ungapped| ungapped.lambda);
         Ok(Self {
             kind,
+            trim: Trim::new(kind.compared(), lambda),
+            trims: options.trims(kind != Kind::Protein),
             readings: kind.readings(options),
             is_windowed: kind.library() == Alphabet::Dna && fits_windows,
             genetic_code,
@@ -255,6 +265,29 @@ impl Plan {
     /// Those of the matrix.
     pub fn local_statistics(&self) -> Option<&Statistics> {
         self.statistics.local()
+    }
+
+    /// Whether a further alignment of a pair needs only new pairs of residues.
+    pub fn takes_new_pairs(&self) -> bool {
+        self.further == Further::NewPairs && self.mode == Mode::Local
+    }
+
+    /// Whether those are sought even among residues that are aligned already in both sequences.
+    /// Untrimmed proteins are spared the cost, and the kernel for frameshifts cannot follow a seed.
+    pub fn seeks_repeats(&self) -> bool {
+        self.takes_new_pairs()
+            && !self.kind.has_frameshifts()
+            && (self.trims || self.kind != Kind::Protein)
+    }
+
+    /// What the paths along chains of seeds are for.
+    pub fn goal(&self) -> Goal {
+        if self.trims { Goal::Matches } else { Goal::Optimum }
+    }
+
+    /// ln of the chance that a subject of `len` residues has an alignment of this `rank`.
+    pub fn ln_p_of_pair(&self, rank: f64, len: usize) -> f64 {
+        if self.is_windowed { rank + libm::log(len as f64) } else { rank }
     }
 
     /// Whether this is lalign36's job.

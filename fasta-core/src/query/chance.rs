@@ -17,6 +17,9 @@ use crate::stats::{Statistics, least_score, ln_p};
 /// others, as they lie where it has few stops. This share of them is left, for shuffled genes.
 const SHARE_OF_QUERY_FRAMES: f64 = 0.55;
 
+/// A match is clearly significant if chance gives it to one pair in 100,000.
+pub(crate) const LN_P_OF_CLEAR_MATCH: f64 = -11.5;
+
 impl Query {
     /// Those of its profile, or else of the matrix.
     pub fn local_statistics(&self) -> Option<&Statistics> {
@@ -94,15 +97,32 @@ impl Query {
     /// The significance of `score` against a subject of `len` residues.
     pub fn significance(&self, score: f64, len: usize) -> Option<Significance> {
         let ln_expected = self.ln_expected(score, len)?;
-        let rank = ln_expected + self.ln_scale(len);
-        let ln_evalue = if self.plan.is_windowed { rank } else { ln_p(rank) };
         let bits = match (self.local_statistics(), self.plan.lambda()) {
             (Some(statistics), _) => statistics.bits(score),
             (None, Some(lambda)) if self.plan.mode == Mode::Local => lambda * score / LN_2,
             // Such scores have no scale of their own, so the P-value must stand in for one.
             _ => (log(self.len() as f64 * len as f64) - ln_expected) / LN_2,
         };
-        Some(Significance { bits, ln_evalue })
+        Some(Significance { bits, ln_evalue: self.rank_of_expected(ln_expected, len) })
+    }
+
+    /// The same for a score under the matrix, whether the query has a profile or not.
+    pub fn significance_by_matrix(&self, score: f64, len: usize) -> Option<Significance> {
+        let statistics = self.plan.local_statistics()?;
+        let ln_expected =
+            statistics.ln_expected(score, self.len() as f64, self.compared(len) as f64);
+        let ln_evalue = self.rank_of_expected(ln_expected, len);
+        Some(Significance { bits: statistics.bits(score), ln_evalue })
+    }
+
+    fn rank_of_expected(&self, ln_expected: f64, len: usize) -> f64 {
+        let rank = ln_expected + self.ln_scale(len);
+        if self.plan.is_windowed { rank } else { ln_p(rank) }
+    }
+
+    /// Whether an uncorrected `score` is significant for this pair alone, in a library of any size.
+    pub fn is_clear(&self, score: i32, len: usize) -> bool {
+        self.plan.ln_p_of_pair(self.rank(score, len), len) <= LN_P_OF_CLEAR_MATCH
     }
 
     /// Where an uncorrected `score` ranks. Lower is better.

@@ -25,6 +25,7 @@ pub(crate) struct View {
     alphabet: Alphabet,
     ktup: usize,
     words: OnceLock<QueryWords>,
+    matrix_profile: OnceLock<Profile>,
 }
 
 /// A view as the kernels take it.
@@ -42,6 +43,11 @@ impl View {
     /// The scores of its positions, with the masks applied.
     pub fn profile(&self) -> &Profile {
         &self.forms[0].aligner.profile
+    }
+
+    /// The scores that the plan's `matrix` gives its positions, whether it has a profile or not.
+    pub fn matrix_profile(&self, matrix: &Matrix) -> &Profile {
+        self.matrix_profile.get_or_init(|| Profile::new(matrix, &self.codes))
     }
 
     pub fn word_code(&self) -> WordCode {
@@ -87,6 +93,7 @@ impl ViewMaker<'_> {
                 alphabet,
                 ktup: self.ktup,
                 words: OnceLock::new(),
+                matrix_profile: OnceLock::new(),
             }
         };
         texts.into_iter().enumerate().map(view).collect()

@@ -81,20 +81,22 @@ impl Filters {
             .flat_map(|(hit, one)| (0..one.alignments.len()).map(move |index| (hit, index)));
         let mut places: Vec<_> = places.collect();
         places.sort_by_key(|&(hit, index)| hits[hit].alignments[index].rank());
-        // For each position of the query, how many kept alignments span it, and their best merit.
+        // For each position of the query, how many kept alignments pair it, and their best merit.
         let mut depths = vec![(0, f64::NEG_INFINITY); query.len];
         let mut kept: Vec<_> = hits.iter().map(|hit| vec![false; hit.alignments.len()]).collect();
         for (hit, index) in places {
             let alignment = &hits[hit].alignments[index];
             let own = merit(alignment);
-            let spanned = &mut depths[alignment.query.range()];
-            let is_outdone = |&&(depth, best): &&(usize, f64)| {
+            let paired: Vec<_> = alignment.paired_in_query().flatten().collect();
+            let is_outdone = |&&position: &&usize| {
+                let (depth, best) = depths[position];
                 depth >= room || (depth > 0 && own < lowest_beside(best))
             };
-            if 2 * spanned.iter().filter(is_outdone).count() <= spanned.len() {
-                spanned
-                    .iter_mut()
-                    .for_each(|(depth, best)| (*depth, *best) = (*depth + 1, best.max(own)));
+            if 2 * paired.iter().filter(is_outdone).count() <= paired.len() {
+                for position in paired {
+                    let (depth, best) = depths[position];
+                    depths[position] = (depth + 1, best.max(own));
+                }
                 kept[hit][index] = true;
             }
         }

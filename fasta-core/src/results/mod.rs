@@ -3,6 +3,7 @@
 mod alignment;
 mod counts;
 mod cutoffs;
+mod discounts;
 mod features;
 mod filters;
 mod hit;
@@ -17,6 +18,7 @@ pub use alignment::Alignment;
 pub(crate) use alignment::{Rank, Significance, mark, pair_mark};
 pub(crate) use counts::{Counts, Gate};
 pub(crate) use cutoffs::Cutoffs;
+pub(crate) use discounts::DiscountNote;
 pub(crate) use features::{Feature, FeatureKind, Features};
 pub(crate) use filters::Filters;
 pub use hit::Hit;

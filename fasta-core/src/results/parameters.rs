@@ -23,6 +23,9 @@ pub(crate) struct Parameters {
     /// Whether the gates are those of the table of spaced words.
     #[serde(default)]
     pub has_spaced_words: bool,
+    /// Whether the rows are matches, and not whole optimal paths.
+    #[serde(default)]
+    pub is_trimmed: bool,
     /// How many pieces a set of peptides has. Part files do not keep it.
     #[serde(default)]
     pub pieces: Option<usize>,

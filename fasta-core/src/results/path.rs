@@ -1,6 +1,9 @@
 //! An alignment's path: what each column does, and what any part of it scores.
 
+use std::ops::Range;
+
 use super::alignment::{Alignment, mark};
+use crate::align::Block;
 use crate::scoring::Gaps;
 use crate::sequence::{Code, code};
 
@@ -35,6 +38,38 @@ impl Alignment {
         let at = |column: usize| operation(query[column], subject[column]);
         let opens = |&column: &usize| column == 0 || at(column - 1) != at(column);
         gaps.filter(|&column| matches!(at(column), 'I' | 'D')).filter(opens).count()
+    }
+
+    /// Its runs of aligned pairs, each as a range of the query and one of the subject.
+    pub(crate) fn blocks(&self) -> Vec<Block> {
+        let sides = [&self.query, &self.subject];
+        // How far along each row the next run starts, in the units of its range.
+        let mut passed = [0usize; 2];
+        let mut blocks = Vec::new();
+        for (len, operation) in runs(self.operations()) {
+            let stretches = [0, 1].map(|number| {
+                let (side, start) = (sides[number], passed[number]);
+                let unit = if side.frame.is_some() { 3 } else { 1 };
+                passed[number] = match (operation, number) {
+                    ('M', _) | ('I', 0) | ('D' | 'N', 1) => start + unit * len,
+                    ('F', _) if unit == 3 => start.saturating_sub(len),
+                    ('R', _) if unit == 3 => start + len,
+                    _ => start,
+                };
+                let [from, to] = [start, passed[number]].map(|at| at.min(side.range.len()));
+                match side.is_reverse {
+                    true => side.range.end - to..side.range.end - from,
+                    false => side.range.start + from..side.range.start + to,
+                }
+            });
+            blocks.extend((operation == 'M').then_some(stretches));
+        }
+        blocks
+    }
+
+    /// The stretches of the query that are in aligned pairs.
+    pub(crate) fn paired_in_query(&self) -> impl Iterator<Item = Range<usize>> + use<> {
+        self.blocks().into_iter().map(|[query, _]| query)
     }
 
     /// What each column adds to the score, so that any part of the alignment can be scored.

@@ -154,18 +154,6 @@ impl QueryResult {
         }
     }
 
-    /// The note for a query whose only hits the correction for composition took away.
-    pub(crate) fn note_on_discounts(&self) -> Option<String> {
-        let count = self.discounted.len();
-        (self.hit_count() == 0 && count > 0).then(|| {
-            format!(
-                "query {} has no hit: the correction for composition took away {count} that \
-                 shared its bias; `bias_correction` turns the correction off",
-                self.query.id()
-            )
-        })
-    }
-
     /// The number of sequences that the E-values are for.
     pub(crate) fn effective_size(&self) -> u64 {
         self.parameters.library_size.unwrap_or(self.library.sequences)

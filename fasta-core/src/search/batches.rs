@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::input::{Reader, Source};
 use crate::options::Options;
 use crate::query::Query;
-use crate::results::QueryResult;
+use crate::results::{DiscountNote, QueryResult};
 use crate::sequence::Record;
 
 /// A batch ends at so many queries, or so many of their residues.
@@ -23,9 +23,6 @@ const USUAL_BATCH: BatchSize = BatchSize { queries: 2048, residues: 300_000 };
 /// of a bacterium.
 const FAST_BATCH: BatchSize = BatchSize { queries: 16_384, residues: 2_000_000 };
 
-/// So many queries are named when the correction for composition leaves them with no hit.
-const MAX_NOTES_ON_DISCOUNTS: usize = 5;
-
 /// The whole search. `options` have been checked.
 pub(super) fn search_in_batches(
     options: &Options,
@@ -36,14 +33,9 @@ pub(super) fn search_in_batches(
 ) -> Result<()> {
     let of_rounds = rounds::options_of_rounds(options);
     let mut passes = Passes::new(&of_rounds, hooks, queries.name(), library);
-    let mut discounted = 0;
+    let mut discounts = DiscountNote::default();
     let mut report = |query: Option<&Query>, result: QueryResult| {
-        if let Some(note) = result.note_on_discounts().filter(|_| options.shard.is_none()) {
-            discounted += 1;
-            if discounted <= MAX_NOTES_ON_DISCOUNTS {
-                (hooks.on_note)(&note);
-            }
-        }
+        discounts.add(&result);
         on_result(query, result)
     };
 
@@ -70,12 +62,11 @@ pub(super) fn search_in_batches(
         }
         done = done_after.unwrap_or(done);
     }
-    if discounted > MAX_NOTES_ON_DISCOUNTS {
-        let more = discounted - MAX_NOTES_ON_DISCOUNTS;
-        (hooks.on_note)(&format!(
-            "the correction for composition left {more} more queries with no hit"
-        ));
-    }
+    discounts
+        .text()
+        .iter()
+        .filter(|_| options.shard.is_none())
+        .for_each(|note| (hooks.on_note)(note));
     reader.notes().iter().chain(passes.library_notes()).for_each(|note| (hooks.on_note)(note));
     Ok(())
 }

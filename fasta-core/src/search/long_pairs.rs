@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::pair::Rectangle;
 use super::seeded_pairs::SeededPair;
 use super::targets::Target;
-use crate::align::chained::{self, Anchor, LongPair};
-use crate::align::{MAX_KEPT, ROWS_OF_PADDING};
+use crate::align::chained::{self, Anchor, Found, LongPair};
+use crate::align::{Coverage, MAX_KEPT, ROWS_OF_PADDING};
 use crate::chunk::{Chunk, Region};
 use crate::options::Kind;
 use crate::prefilter::{GROUP, Seed, surroundings};
@@ -50,8 +50,9 @@ fn widened(range: &Range<usize>, by: usize, len: usize) -> Range<usize> {
     range.start.saturating_sub(by)..len.min(range.end + by)
 }
 
-/// Each match that the chains find is aligned exactly in its own rectangle, or if that is too
-/// large, keeps the path that it was found with.
+/// Each path that the chains find is aligned exactly in its own rectangle. It is taken as it is if
+/// that rectangle is too large, if it is a repeat, which the rectangle's optimum may hide, or if it
+/// is clear and will be trimmed.
 fn along_chains(query: &Query, chunk: &Chunk, whole: Region, pair: &SeededPair) -> Vec<Target> {
     let aligner = &query.views[pair.view].forms[0].aligner;
     let m = aligner.profile.len();
@@ -60,7 +61,7 @@ fn along_chains(query: &Query, chunk: &Chunk, whole: Region, pair: &SeededPair) 
         .frame
         .map_or(whole.len(), |frame| whole.len().saturating_sub(frame.into()) / 3);
     let subject = &|stretch| chunk.codes(&part_of(whole, stretch), &query.plan);
-    let long = LongPair { aligner, subject, subject_len: n };
+    let long = LongPair { aligner, subject, subject_len: n, goal: query.plan.goal() };
     let mut places: Vec<_> =
         pair.seeds.iter().map(|seed| (seed.row / GROUP, seed.diagonal)).collect();
     places.dedup();
@@ -68,26 +69,33 @@ fn along_chains(query: &Query, chunk: &Chunk, whole: Region, pair: &SeededPair) 
         .into_iter()
         .filter_map(|(group, diagonal)| Anchor::on(&long, surroundings(group, m), diagonal));
 
-    let target = |mut path: crate::align::Path| {
+    let target = |Found { mut path, is_repeat }| {
+        let is_clear = query.is_clear(path.score, whole.len());
+        if is_repeat && !is_clear {
+            return None;
+        }
+        let is_final = is_repeat || (is_clear && query.plan.trims);
         let within = |columns| Target {
             estimate: path.score,
             ..Target::new(pair.view, part_of(whole, columns))
         };
-        for margin in MARGINS {
+        for margin in MARGINS.into_iter().filter(|_| !is_final) {
             let rows = widened(&path.query, margin, m);
             let [before, after] = [path.query.start - rows.start, rows.end - path.query.end]
                 .map(|rows| rows * 5 / 4 + ROOM_FOR_GAPS);
             let columns =
                 path.subject.start.saturating_sub(before)..n.min(path.subject.end + after);
             if (rows.len() + ROWS_OF_PADDING).saturating_mul(columns.len() + 1) <= MAX_KEPT {
-                return Target { rows: (rows.len() < m).then_some(rows), ..within(columns) };
+                return Some(Target { rows: (rows.len() < m).then_some(rows), ..within(columns) });
             }
         }
         let target = within(path.subject.clone());
         path.subject = 0..path.subject.len();
-        Target { path: Some(path), ..target }
+        Some(Target { path: Some(path), ..target })
     };
-    chained::matches(&long, anchors.collect()).into_iter().map(target).collect()
+    let with_repeats = query.plan.seeks_repeats();
+    let found = chained::paths(&long, anchors.collect(), Coverage::default(), with_repeats);
+    found.into_iter().filter_map(target).collect()
 }
 
 /// A rectangle around each seed of a protein with DNA, joined wherever one alignment could span two.

@@ -24,6 +24,7 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
         (query.pssm.is_some(), describe_profile(options)),
         (query.has_spaced_words, "spaced words choose the pairs".into()),
         (pieces.is_some(), format!("{} fragments", pieces.unwrap_or(0))),
+        (plan.trims, "trimmed to the matches".into()),
         (options.ungapped, "no gaps".into()),
         (of_heuristic.is_some(), of_heuristic.unwrap_or_default()),
         (
@@ -39,6 +40,7 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
         ktup: plan.heuristic.map(|_| query.ktup),
         is_gated: query.is_gated,
         has_spaced_words: query.has_spaced_words,
+        is_trimmed: plan.trims,
         pieces,
         cutoffs: *cutoffs,
         is_separate: plan.is_separate(),

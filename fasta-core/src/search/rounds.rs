@@ -20,6 +20,7 @@ pub(super) fn options_of_rounds(options: &Options) -> Options {
     let mut widened = options.clone();
     if options.iterations > 1 {
         widened.max_evalue = Some(options.max_evalue.unwrap_or(10.0).max(inclusion(options)));
+        widened.trim = Some(options.trims(false));
         widened.max_hits = None;
         widened.min_evalue = None;
         (widened.min_identity, widened.min_query_cover, widened.min_subject_cover) =

@@ -33,9 +33,8 @@ impl Covered {
         parts
     }
 
-    /// Whether more than half of `range` is not covered.
-    pub fn is_mostly_new(&self, range: Range<usize>) -> bool {
-        2 * self.uncovered(range.clone()).iter().map(Range::len).sum::<usize>() > range.len()
+    pub fn contains(&self, position: usize) -> bool {
+        self.0.range(..=position).next_back().is_some_and(|(_, &end)| position < end)
     }
 }
 

@@ -57,6 +57,7 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
         no_self_hits,
         top_percent,
         best_per_region,
+        trim,
         flank,
         predict,
         predict_model,
@@ -97,6 +98,7 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
     } = options;
     let Habits {
         no_query_copies,
+        reports_optimum,
         hits_without_statistics,
         spares_lower_case_dna,
         similar_lengths,
@@ -131,6 +133,7 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
         ("no_self_hits", json!(no_self_hits)),
         ("top_percent", json!(top_percent.map(f64::to_bits))),
         ("best_per_region", json!(best_per_region)),
+        ("trim", json!(trim)),
         ("flank", json!(flank)),
         ("predict", json!(predict.then(|| Predictor::built_in().checksum))),
         ("predict_model", json!(predict_model.as_ref().map(|model| model.0.checksum))),
@@ -163,6 +166,7 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
         ("context", json!(context)),
         ("require_dna", json!(require_dna)),
         ("no_query_copies", json!(no_query_copies)),
+        ("reports_optimum", json!(reports_optimum)),
         ("hits_without_statistics", json!(hits_without_statistics)),
         ("spares_lower_case_dna", json!(spares_lower_case_dna)),
         ("similar_lengths", json!(similar_lengths)),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::reader::Part;
 use crate::error::{Error, Result};
-use crate::results::QueryResult;
+use crate::results::{DiscountNote, QueryResult};
 
 /// Joins the part files of all shards of a search, in any order, and hands `on_result` what the
 /// whole search would have given. Parts that are missing, repeated, damaged or from another search
@@ -20,6 +20,7 @@ pub fn merge(
     parts.sort_by_key(|part| part.header.shard.number);
     check_each_shard_once(&parts)?;
     let (first, others) = parts.split_first_mut().expect("an empty list was refused");
+    let mut discounts = DiscountNote::default();
     for _ in 0..first.queries {
         let mut result = first.next_result()?;
         for part in &mut *others {
@@ -29,9 +30,10 @@ pub fn merge(
             result.discounted.extend(more.discounted);
         }
         result.apply_cutoffs(false);
-        result.note_on_discounts().iter().for_each(|note| on_note(note));
+        discounts.add(&result);
         on_result(result)?;
     }
+    discounts.text().iter().for_each(|note| on_note(note));
     Ok(())
 }
 

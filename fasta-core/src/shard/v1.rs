@@ -85,6 +85,8 @@ pub(super) struct Parameters {
     pub is_gated: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub has_spaced_words: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_trimmed: bool,
     pub cutoffs: Cutoffs,
     pub is_separate: bool,
     pub library_size: Option<u64>,

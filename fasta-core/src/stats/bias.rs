@@ -4,8 +4,6 @@
 //! of ordinary residues is one. Where two sequences share a bias it is higher, and each pair that
 //! an alignment holds is that much less of a surprise.
 
-use std::ops::Range;
-
 use libm::{exp, log};
 
 use super::solve::bisect;
@@ -108,38 +106,17 @@ pub(crate) fn corrected(
     score - (nats - allowance).max(0.0) / ungapped.lambda
 }
 
-/// The run of `pairs` whose score is highest once composition has explained what it can.
-/// `gap_before` gives the cost of the gaps between a pair and the one before it.
-///
-/// An alignment can run from a real domain on into a biased stretch, whose correction is greater than
-/// its own score and so takes the domain's too. This finds the domain again.
-pub(crate) fn best_stretch(
+/// For each of `pairs`, how much of its score the composition around it explains.
+pub(crate) fn explained_scores(
     pairs: &[(usize, Code)],
-    gap_before: impl Fn(usize) -> f64,
     query: &Profile,
     ungapped: &Ungapped,
-) -> Range<usize> {
-    let mut best = 0..0;
-    let mut best_score = 0.0;
-    let mut start = 0;
-    let mut score = 0.0;
-    let mut next = 0;
-    for stretch in stretches(pairs, FINE_STRETCH) {
+) -> impl Iterator<Item = f64> + use<> {
+    let of_stretch = |stretch: &[(usize, Code)]| {
         let nats = explained(query, stretch, ungapped).max(0.0);
-        let each = nats / ungapped.lambda / stretch.len() as f64;
-        for &(i, code) in stretch {
-            score -= gap_before(next);
-            if score <= 0.0 {
-                (start, score) = (next, 0.0);
-            }
-            score += f64::from(query.score(i, code)) - each;
-            next += 1;
-            if score > best_score {
-                (best, best_score) = (start..next, score);
-            }
-        }
-    }
-    best
+        std::iter::repeat_n(nats / ungapped.lambda / stretch.len() as f64, stretch.len())
+    };
+    stretches(pairs, FINE_STRETCH).map(of_stretch).collect::<Vec<_>>().into_iter().flatten()
 }
 
 /// `pairs` in stretches of about equal length, none longer than `longest`.

@@ -1,9 +1,9 @@
 //! From anchors to the paths of a pair's matches.
 
 use super::chains::heaviest;
-use super::stitch::{FIRST_SQUARE, LATER_SQUARE, LongPair, Point};
-use crate::align::{Path, Step};
-use crate::sequence::Covered;
+use super::stitch::{FIRST_SQUARE, Goal, LongPair, Point};
+use crate::align::trim::LONG_GAP;
+use crate::align::{Coverage, Novelty, Path, Step};
 
 /// The pairs of a seed's surroundings, which an anchor's score is for.
 const ANCHOR_LEN: usize = 64;
@@ -60,37 +60,85 @@ impl Anchor {
     }
 }
 
-/// The local alignments that the anchors lead to. One that would only cover residues that better
-/// ones have, in both sequences, is left out.
-pub(crate) fn matches(pair: &LongPair, mut anchors: Vec<Anchor>) -> Vec<Path> {
+/// A local alignment along a chain.
+pub(crate) struct Found {
+    pub path: Path,
+    /// Whether earlier ones have most of its residues already, in both sequences.
+    pub is_repeat: bool,
+}
+
+/// The local alignments that the anchors lead to, beside those that `coverage` has.
+pub(crate) fn paths(
+    pair: &LongPair,
+    mut anchors: Vec<Anchor>,
+    mut coverage: Coverage,
+    with_repeats: bool,
+) -> Vec<Found> {
     anchors.sort_unstable();
     anchors.dedup_by_key(|anchor| anchor.point());
+    let longest_gap = if pair.goal == Goal::Matches { LONG_GAP - 1 } else { ANCHOR_REACH };
     let gain = |earlier: &Anchor, later: &Anchor| {
         let rows = later.query.checked_sub(earlier.query).filter(|&rows| rows <= ANCHOR_REACH)?;
         let columns = later.subject - earlier.subject;
         let new = rows.min(columns).min(ANCHOR_LEN);
         let gain = (usize::from(later.score) * new).div_ceil(ANCHOR_LEN) as i64;
-        (new > 0 && columns <= ANCHOR_REACH)
+        (new > 0 && columns <= ANCHOR_REACH && rows.abs_diff(columns) <= longest_gap)
             .then(|| gain - pair.aligner.gaps.cost(rows.abs_diff(columns)))
     };
-    let mut covered = [Covered::default(), Covered::default()];
-    let mut paths = Vec::new();
+    let is_wanted = |novelty| match novelty {
+        Novelty::NewInSubject | Novelty::NewInQuery => true,
+        Novelty::Repeat => with_repeats,
+        Novelty::Copy | Novelty::Buried => false,
+    };
+    let (mut new, mut repeats) = (Vec::new(), Vec::new());
     for chain in heaviest(&anchors, ANCHOR_LOOKBACK, |anchor| anchor.score.into(), gain) {
-        let (first, last) = (anchors[chain[0]].point(), anchors[chain[chain.len() - 1]].point());
-        if (0..2).any(|axis| covered[axis].is_mostly_new(first[axis]..last[axis] + 1)) {
-            let chain: Vec<_> = chain.into_iter().map(|index| anchors[index]).collect();
-            for path in along(pair, &chain) {
-                covered[0].insert(path.query.clone());
-                covered[1].insert(path.subject.clone());
-                paths.push(path);
+        let mut rest = &chain[..];
+        while let Some(stretch) = next_free(&anchors, &mut rest, &coverage) {
+            let pairs = stretch.iter().map(|anchor| anchor.point().map(|at| at..at + 1));
+            if !is_wanted(coverage.novelty(&pairs.collect::<Vec<_>>())) {
+                continue;
+            }
+            for path in along(pair, &without_detours(&stretch), &coverage) {
+                let blocks = path.blocks();
+                let novelty = coverage.novelty(&blocks);
+                if is_wanted(novelty) {
+                    coverage.insert(&blocks);
+                    if novelty == Novelty::Repeat { &mut repeats } else { &mut new }.push(path);
+                }
             }
         }
     }
-    joined(pair, paths)
+    let new = if pair.goal == Goal::Optimum { joined(pair, new) } else { new };
+    let new = new.into_iter().map(|path| Found { path, is_repeat: false });
+    new.chain(repeats.into_iter().map(|path| Found { path, is_repeat: true })).collect()
+}
+
+/// Takes from `chain` its next run of anchors that lie off the paths so far.
+fn next_free(anchors: &[Anchor], chain: &mut &[usize], taken: &Coverage) -> Option<Vec<Anchor>> {
+    let is_free = |anchor: &Anchor| !taken.is_near(anchor.point());
+    let first = chain.iter().position(|&index| is_free(&anchors[index]))?;
+    let run: Vec<_> =
+        chain[first..].iter().map(|&index| anchors[index]).take_while(is_free).collect();
+    *chain = &chain[first + run.len()..];
+    Some(run)
+}
+
+/// A chain without the anchors by which it leaves a diagonal and soon comes back. They may be on
+/// the wrong copy of a tandem repeat, and the alignment between the others finds them if they are not.
+fn without_detours(chain: &[Anchor]) -> Vec<Anchor> {
+    let diagonal = |anchor: &Anchor| anchor.subject.wrapping_sub(anchor.query);
+    let mut kept = Vec::with_capacity(chain.len());
+    let mut rest = chain;
+    while let [anchor, later @ ..] = rest {
+        kept.push(*anchor);
+        let mut near = later.iter().take_while(|other| other.query - anchor.query <= ANCHOR_REACH);
+        rest = &later[near.position(|other| diagonal(other) == diagonal(anchor)).unwrap_or(0)..];
+    }
+    kept
 }
 
 /// The alignments along one chain.
-fn along(pair: &LongPair, chain: &[Anchor]) -> Vec<Path> {
+fn along(pair: &LongPair, chain: &[Anchor], taken: &Coverage) -> Vec<Path> {
     // An anchor at either end may be there by chance, so the ends are left to the extensions.
     let inner = if chain.len() > 2 { &chain[1..chain.len() - 1] } else { &chain[..1] };
     let is_long = inner[inner.len() - 1].query - inner[0].query > UNSURE_SPACING;
@@ -103,10 +151,10 @@ fn along(pair: &LongPair, chain: &[Anchor]) -> Vec<Path> {
         }
     }
     let with_squares = |side| {
-        let (mut steps, start) = pair.extend(fixed[0], true, side);
+        let (mut steps, start) = pair.extend(fixed[0], true, side, taken);
         steps.reverse();
         fixed.windows(2).for_each(|points| pair.fill(points[0], points[1], &mut steps));
-        steps.extend(pair.extend(fixed[fixed.len() - 1], false, side).0);
+        steps.extend(pair.extend(fixed[fixed.len() - 1], false, side, taken).0);
         pair.local_parts(start, &steps)
     };
     // Most short chains are there by chance, and a small square shows that.
@@ -116,7 +164,7 @@ fn along(pair: &LongPair, chain: &[Anchor]) -> Vec<Path> {
             && part.query.len() + FIRST_SQUARE < pair.aligner.profile.len()
     };
     if is_long || parts.iter().any(is_promising) {
-        parts = with_squares(LATER_SQUARE);
+        parts = with_squares(pair.goal.later_square());
     }
     // What is left beside the real parts is a few pairs that happened to score.
     let least = parts.iter().map(|part| part.score).max().unwrap_or(0).min(best.score.into());

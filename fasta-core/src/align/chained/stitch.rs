@@ -4,14 +4,33 @@ use std::iter::repeat_n;
 use std::ops::Range;
 
 use crate::align::global::{Finish, can_trace};
-use crate::align::{Aligner, Mode, Path, Step};
+use crate::align::{Aligner, Coverage, Mode, Path, Step};
 use crate::scoring::Profile;
 use crate::sequence::Code;
 
-/// The side of the square in which an extension looks ahead, at first and once it has got going.
-/// It crosses a gap or a poor stretch of up to half of that.
+/// The side of the square in which an extension first looks ahead. It crosses a gap or a poor
+/// stretch of up to half of a square's side.
 pub(super) const FIRST_SQUARE: usize = 128;
-pub(super) const LATER_SQUARE: usize = 512;
+
+/// An extension for [`Goal::Matches`] ends where its columns gain less than this share of the highest
+/// score. For DNA that is 53% identity. Unrelated DNA of 80% AT gains less.
+const LEAST_GAIN: f64 = 0.15;
+
+/// What a pair's paths are for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// They go on, and are joined, wherever that raises their score.
+    Optimum,
+    /// They will be trimmed, so they cross no long gap and end where they gain little.
+    Matches,
+}
+
+impl Goal {
+    /// The side of the square once an extension has got going.
+    pub(super) fn later_square(self) -> usize {
+        if self == Self::Optimum { 512 } else { 256 }
+    }
+}
 
 /// No path scores more, which leaves 32-bit sums room.
 const MAX_SCORE: i64 = 1 << 30;
@@ -24,6 +43,7 @@ pub(crate) struct LongPair<'a> {
     pub aligner: &'a Aligner,
     pub subject: &'a dyn Fn(Range<usize>) -> Vec<Code>,
     pub subject_len: usize,
+    pub goal: Goal,
 }
 
 impl LongPair<'_> {
@@ -58,14 +78,16 @@ impl LongPair<'_> {
         self.aligner.ceiling(subject) - score <= 2 * gaps.cost(1)
     }
 
-    /// The steps that lead away from `point` while the score can rise, and the point that they reach.
+    /// The steps that lead away from `point` while the score can rise, and the point that they
+    /// reach. They stop at a pair that is `taken`.
     pub(super) fn extend(
         &self,
         mut point: Point,
         is_backwards: bool,
         mut side: usize,
+        taken: &Coverage,
     ) -> (Vec<Step>, Point) {
-        let Aligner { profile, gaps, backend, .. } = self.aligner;
+        let Aligner { profile, gaps, backend, highest, .. } = self.aligner;
         let mut steps = Vec::new();
         loop {
             let [rows, columns] =
@@ -83,10 +105,22 @@ impl LongPair<'_> {
                 return (steps, point);
             };
             // A path that ends in the square's far half may go on, perhaps by another way.
-            let goes_on = 2 * path.query.end.max(path.subject.end) > side;
-            if goes_on {
-                path.steps.truncate(path.steps.len() * 3 / 4);
-            }
+            let is_gaining = self.goal == Goal::Optimum
+                || side == FIRST_SQUARE
+                || f64::from(path.score)
+                    >= LEAST_GAIN * f64::from(*highest) * path.steps.len() as f64;
+            let is_taken = |(step, i, j): (Step, usize, usize)| {
+                step == Step::Pair
+                    && taken.has(match is_backwards {
+                        true => [point[0] - 1 - i, point[1] - 1 - j],
+                        false => [point[0] + i, point[1] + j],
+                    })
+            };
+            let met = path.cells().position(is_taken);
+            let goes_on =
+                2 * path.query.end.max(path.subject.end) > side && is_gaining && met.is_none();
+            let len = path.steps.len();
+            path.steps.truncate(if goes_on { len * 3 / 4 } else { met.unwrap_or(len) });
             let moved = [Step::Subject, Step::Query]
                 .map(|other| path.steps.iter().filter(|&&step| step != other).count());
             point = [0, 1].map(|axis| {
@@ -96,7 +130,7 @@ impl LongPair<'_> {
             if !goes_on {
                 return (steps, point);
             }
-            side = (2 * side).min(LATER_SQUARE);
+            side = (2 * side).min(self.goal.later_square());
         }
     }
 

@@ -7,11 +7,16 @@ use super::dot_plot::dot_plot;
 use super::plot::{BLUE, Frame, GREY, SKY, Scale, VERMILION, clipped, escaped, key};
 use crate::diagnose::Explanation;
 use crate::diagnose::{Details, Stretch};
+use crate::results::Alignment;
 
 /// The side of a panel, and the room left of it and above it.
 const PANEL: f64 = 360.0;
 const LEFT: f64 = 90.0;
 const TOP: f64 = 92.0;
+
+/// How the optimum is drawn, of which trimming cut off all but the match.
+const CUT: &str = "#222";
+const CUT_DASHES: &str = " stroke-dasharray=\"3 4\"";
 
 pub(in crate::report) fn write(
     out: &mut impl Write,
@@ -140,13 +145,21 @@ fn panels(frame: &Frame, explanation: &Explanation) -> [(String, String); 3] {
 fn legend(explanation: &Explanation) -> String {
     let band = format!("stroke=\"{SKY}\" stroke-width=\"11\" opacity=\"0.5\"");
     let alignment = format!("stroke=\"{VERMILION}\" stroke-width=\"2\"");
+    let cut = format!("stroke=\"{CUT}\" stroke-width=\"1.5\"{CUT_DASHES}");
+    let name = if explanation.optimum.is_some() { "best match" } else { "exact alignment" };
     let entries = [
         explanation.details.band.map(|_| (band, "band around the best run")),
-        (explanation.alignment().length() > 0).then_some((alignment, "exact alignment")),
+        (explanation.alignment().length() > 0).then_some((alignment, name)),
+        explanation.optimum.as_ref().map(|_| (cut, "the optimum that it was cut from")),
     ];
     let mut svg = String::new();
-    for ((style, name), x) in entries.into_iter().flatten().zip([0, 205]) {
-        _ = write!(svg, "<path d=\"M{x} -4h24\" {style}/><text x=\"{}\">{name}</text>", x + 30);
+    for ((style, name), [x, y]) in entries.into_iter().flatten().zip([[0, 0], [205, 0], [0, 18]]) {
+        _ = write!(
+            svg,
+            "<path d=\"M{x} {}h24\" {style}/><text x=\"{}\" y=\"{y}\">{name}</text>",
+            y - 4,
+            x + 30
+        );
     }
     svg
 }
@@ -257,6 +270,14 @@ fn band(frame: &Frame, explanation: &Explanation) -> String {
             if rows > 1000.0 { 7 } else { 0 }
         );
     }
+    if let Some(optimum) = &explanation.optimum {
+        svg += &course(frame, optimum, CUT, 1.5, CUT_DASHES);
+    }
+    svg + &course(frame, alignment, VERMILION, 2.0, "")
+}
+
+/// The line that an alignment takes through the plot.
+fn course(frame: &Frame, alignment: &Alignment, colour: &str, width: f64, more: &str) -> String {
     let mut points: Vec<[f64; 2]> = Vec::new();
     let sides = [&alignment.query, &alignment.subject];
     let mut at =
@@ -278,8 +299,8 @@ fn band(frame: &Frame, explanation: &Explanation) -> String {
         }
     }
     if points.is_empty() {
-        return svg;
+        return String::new();
     }
     let thinned = points.iter().copied().step_by(points.len().div_ceil(5000));
-    svg + &stroke(frame, thinned.chain([at]), VERMILION, 2.0, "")
+    stroke(frame, thinned.chain([at]), colour, width, more)
 }

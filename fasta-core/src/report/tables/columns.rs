@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::report::encoding;
 use crate::report::number::{self, or_na, percent};
 use crate::results::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
-use crate::results::{Alignment, Hit, Side};
+use crate::results::{Alignment, Hit};
 use crate::sequence::{Accession, Label};
 
 /// What one row is about.
@@ -73,9 +73,9 @@ const COLUMNS: &[Column] = columns! {
     "gapopen", "gap opens", |row| row.alignment.gap_openings();
     "gaps", "gaps", |row| row.alignment.count(&[GAP]);
     "edits", "edits", |row| row.alignment.length() - row.alignment.identities();
-    "qcovhsp", "% query coverage per hsp", |row| coverage([&row.alignment.query], row.query);
-    "qcovs", "% query coverage per subject", |row| coverage(row.hit.alignments.iter().map(|a| &a.query), row.query);
-    "scovhsp", "% subject coverage per hsp", |row| coverage([&row.alignment.subject], &row.hit.subject);
+    "qcovhsp", "% query coverage per hsp", |row| coverage([row.alignment.query.range()], row.query);
+    "qcovs", "% query coverage per subject", |row| coverage(row.hit.alignments.iter().flat_map(Alignment::paired_in_query), row.query);
+    "scovhsp", "% subject coverage per hsp", |row| coverage([row.alignment.subject.range()], &row.hit.subject);
     "round", "round", |row| or_na(row.hit.round);
     "btop", "BTOP", |row| encoding::btop(row.alignment);
     "cigar", "CIGAR", |row| row.alignment.cigar();
@@ -124,13 +124,13 @@ pub(super) fn frames(alignment: &Alignment) -> [i8; 2] {
     })
 }
 
-/// The percentage of a sequence that lies in any of `sides`, as a whole number. It is 100 only if
+/// The percentage of a sequence that lies in any of `ranges`, as a whole number. It is 100 only if
 /// the whole sequence does.
-pub(in crate::report) fn coverage<'a>(
-    sides: impl IntoIterator<Item = &'a Side>,
+pub(in crate::report) fn coverage(
+    ranges: impl IntoIterator<Item = std::ops::Range<usize>>,
     of: &Label,
 ) -> usize {
-    let mut ranges: Vec<_> = sides.into_iter().map(Side::range).collect();
+    let mut ranges: Vec<_> = ranges.into_iter().collect();
     ranges.sort_by_key(|range| range.start);
     let mut covered = 0;
     let mut reach = 0;

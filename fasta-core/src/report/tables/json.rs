@@ -100,7 +100,7 @@ fn without_hits(result: &QueryResult) -> Value {
         "parameters": {
             "method": p.method, "kind": p.kind, "query_type": p.kind.query(), "library_type": p.kind.library(),
             "matrix": p.matrix, "gap_open": gaps.map(|gaps| gaps.open), "gap_extend": gaps.map(|gaps| gaps.extend),
-            "ktup": p.ktup, "gated": p.is_gated, "max_evalue": max_evalue,
+            "ktup": p.ktup, "gated": p.is_gated, "trimmed": p.is_trimmed, "max_evalue": max_evalue,
             "library_size": result.effective_size(), "statistics": p.statistics, "remarks": p.remarks,
         },
         "rounds": result.rounds,

@@ -104,6 +104,18 @@ pub(in crate::report) fn text(
         alignment.identities(),
         alignment.length()
     )?;
+    if let Some(optimum) = &explanation.optimum {
+        let turned = optimum.with_query_turned();
+        let ((a, b), (c, d)) = (turned.query.ends(labels[0]), turned.subject.ends(labels[1]));
+        writeln!(
+            out,
+            "   This is the best match. Before trimming, the optimum scores {}:\n   \
+             query {a}-{b}, subject {c}-{d}; {} of {} columns identical",
+            optimum.score,
+            optimum.identities(),
+            optimum.length()
+        )?;
+    }
     pair::write(out, labels, shown, &RulerMarks::default(), Display::Matches, style)?;
 
     if let Some(audit) = explanation.audit {
@@ -209,6 +221,8 @@ pub(in crate::report) fn json(out: &mut impl Write, explanation: &Explanation) -
         "join": scores.map(|_| json!({ "penalty": result.parameters.gaps.allowed().map(|_| details.penalty), "edges": details.edges, "path": details.path })),
         "band": details.band,
         "alignment": crate::report::tables::json::alignment(&result.query, explanation.subject(), alignment),
+        "trimmed": result.parameters.is_trimmed,
+        "optimum": explanation.optimum.as_ref().map(|optimum| crate::report::tables::json::alignment(&result.query, explanation.subject(), optimum)),
         "gates": audit.map(|audit| json!({ "seeds": audit.seeds, "init1": audit.ungapped, "opt": audit.banded })),
         "reported": explanation.lost_at.is_none() && alignment.score > 0,
         "stage": explanation.lost_at,

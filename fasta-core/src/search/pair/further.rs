@@ -1,7 +1,8 @@
 //! Finds the alignments of a pair one after another, in falling order of their raw scores.
 //!
 //! Each is the best alignment that uses only residues of the subject that no earlier one has, or only
-//! such residues of the query. So every copy of a domain, on either side, is in one of them.
+//! such residues of the query. So every copy of a domain, on either side, is in one of them. What an
+//! earlier path only bridges, or has had trimmed off, is still free.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

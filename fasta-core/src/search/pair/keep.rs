@@ -9,9 +9,12 @@ use crate::chunk::Chunk;
 use crate::error::Result;
 use crate::method::StageScores;
 use crate::query::Query;
-use crate::results::{Alignment, Hit};
+use crate::results::{Alignment, Discount, Filters, Hit};
 use crate::search::targets::Target;
 use crate::search::top_hits::BestHits;
+
+/// A correction of fewer nats than this is not worth a note.
+const LEAST_DISCOUNT: f64 = 1.0;
 
 pub(super) struct Kept<'a> {
     query: &'a Query,
@@ -51,6 +54,25 @@ impl<'a> Kept<'a> {
             .then(|| self.stage_scores(tracer.text, &tracer.span(&judged.path), shown.score));
         let alignment = placed(query, chunk, target.view, &target.region, tracer.written(shown));
         self.alignments.push(Alignment { significance: judged.significance, stages, ..alignment });
+    }
+
+    /// Notes what the correction for composition did to a match, if that may be why it is not reported.
+    pub fn note_discount(&self, judged: &Judged, tracer: &Tracer) {
+        let Self { query, chunk, target, .. } = *self;
+        let before = query.rank(judged.path.score, chunk.subject(&target.region).len());
+        let filters = &query.plan.cutoffs.filters;
+        let passes_filters = || {
+            let written = tracer.written(&judged.path);
+            let alignment = placed(query, chunk, target.view, &target.region, written);
+            filters.pass(&query.record.label, &chunk.label(&target.region), &alignment)
+        };
+        if judged.rank() > before + LEAST_DISCOUNT
+            && before <= self.best_limit
+            && (*filters == Filters::default() || passes_filters())
+        {
+            let subject = chunk.number(&target.region);
+            self.best.tally.note_discount(Discount { subject, before, after: judged.rank() });
+        }
     }
 
     /// The stage scores of the alignment that has this rectangle and score.

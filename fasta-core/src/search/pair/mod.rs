@@ -2,8 +2,9 @@
 //!
 //! | stage | file | turns |
 //! | --- | --- | --- |
-//! | trace | [`trace`], [`further`], [`separate`] | the pair into paths, best first |
-//! | judge | [`judge`] | a path into its corrected score and E-value |
+//! | trace | [`trace`], [`further`], [`repeats`], [`separate`] | the pair into paths, best first |
+//! | trim | [`matches`], by the rule of [`crate::align::trim`] | a path into its matches |
+//! | judge | [`judge`] | a match into its corrected score and E-value |
 //! | keep | [`keep`], [`unmask`], [`placing`] | those that may be reported into a hit |
 //!
 //! [`stages`] calls them in that order.
@@ -11,7 +12,9 @@
 mod further;
 mod judge;
 mod keep;
+mod matches;
 mod placing;
+mod repeats;
 mod separate;
 mod stage_scores;
 mod stages;

@@ -3,19 +3,29 @@
 use std::ops::Range;
 
 use super::trace::{Rectangle, Tracer};
-use crate::align::ScoredPath;
+use crate::align::{MAX_KEPT, Mode, ScoredPath};
 
 /// An alignment may go on through masked residues, and through so many others between or after them.
 const UNMASKED_BETWEEN: usize = 8;
 
 /// The path to show for `judged`, which was found `within` a rectangle: the same match, scored
 /// without masks and carried on through the masked residues at its ends. `unmasked` is the tracer
-/// without masks. None if `judged` itself is to be shown.
+/// without masks.
 pub(super) fn shown(
     judged: &ScoredPath,
     within: &Rectangle,
     unmasked: &Tracer,
-) -> Option<ScoredPath> {
+    mode: Mode,
+) -> ScoredPath {
+    if mode != Mode::Local {
+        return unmasked.trace(&unmasked.span(judged), None);
+    }
+    realigned(judged, within, unmasked)
+        .unwrap_or_else(|| unmasked.rescored(judged, unmasked.profile()))
+}
+
+/// None if the match has no masks, is too long to align again, or is not what aligns best there.
+fn realigned(judged: &ScoredPath, within: &Rectangle, unmasked: &Tracer) -> Option<ScoredPath> {
     let own = unmasked.span(judged);
     let spans = [own.query.clone(), own.subject.clone()];
     let [query, subject] = [0, 1].map(|side| {
@@ -29,7 +39,8 @@ pub(super) fn shown(
         let (text, unit) = unmasked.masked_text(side);
         unit == 1 && text[spans[side].clone()].iter().any(u8::is_ascii_lowercase)
     };
-    if reach == [0, 0] && !has_masks(0) && !has_masks(1) {
+    let is_long = own.query.len().saturating_mul(own.subject.len()) > MAX_KEPT;
+    if is_long || (reach == [0, 0] && !has_masks(0) && !has_masks(1)) {
         return None;
     }
     let grown = |side: usize, limit: &Range<usize>| {

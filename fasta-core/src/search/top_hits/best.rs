@@ -12,7 +12,6 @@ use super::subjects::joined;
 use super::tally::Tally;
 use crate::error::Result;
 use crate::library::Size;
-use crate::options::Kind;
 use crate::query::Query;
 use crate::results::{Filters, Hit, Parameters, QueryResult, Stub};
 
@@ -77,11 +76,8 @@ impl<'a> BestHits<'a> {
 
     /// One hit for each subject of `hits`, with E-values for the whole library.
     fn with_final_evalues(&self, mut hits: Vec<Hit>) -> Vec<Hit> {
-        let plan = &self.query.plan;
         let (ln_size, cap) = (self.limits.ln_size(), self.limits.further_cap());
-        if plan.kind != Kind::Protein {
-            hits = joined(hits, plan);
-        }
+        hits = joined(hits, &self.query.plan);
         for Hit { alignments, .. } in &mut hits {
             let further = alignments[1..].partition_point(|one| one.rank().0 <= cap);
             alignments.truncate(1 + further);

@@ -33,11 +33,9 @@ impl Tally {
         lock(&self.0).all_scores.extend(scores);
     }
 
-    /// Notes the ranks of a subject's best raw alignment before and after the correction.
-    pub fn note_discount(&self, subject: u64, before: f64, after: f64) {
-        if after > before + 1.0 {
-            lock(&self.0).discounted.push(Discount { subject, before, after });
-        }
+    /// The E-values of `discount` are still ranks.
+    pub fn note_discount(&self, discount: Discount) {
+        lock(&self.0).discounted.push(discount);
     }
 
     /// A result that has nothing but this. `ln_size` turns a rank into ln of an E-value.

@@ -1,0 +1,147 @@
+//! The pairs of residues that alignments have taken so far, and whether another alignment is new.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use crate::sequence::Covered;
+
+/// An alignment is taken for a shifted copy of another if it keeps within this many diagonals of it.
+const NEAR: isize = 16;
+
+/// A repeat is left out if both of its stretches are in this many alignments already. This bounds the
+/// time and the rows that a simple repeat, or a large family of repeats, can take.
+const MOST_DEPTH: usize = 16;
+
+/// A run of aligned pairs: its stretch of the query, and that of the subject.
+pub(crate) type Block = [Range<usize>; 2];
+
+/// What more than half of an alignment's pairs are. Of several, it is the first that holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Novelty {
+    NewInSubject,
+    NewInQuery,
+    /// On or near the pairs of earlier alignments.
+    Copy,
+    /// Of residues that are in [`MOST_DEPTH`] alignments already, in both sequences.
+    Buried,
+    /// New pairs of residues that earlier alignments have paired otherwise.
+    Repeat,
+}
+
+#[derive(Default)]
+pub(crate) struct Coverage {
+    /// For each sequence, the residues that are paired at least once, at least twice, and so on.
+    depths: [Vec<Covered>; 2],
+    /// By diagonal, the query's residues that are paired on it.
+    diagonals: BTreeMap<isize, Covered>,
+}
+
+fn diagonal(query: usize, subject: usize) -> isize {
+    subject as isize - query as isize
+}
+
+impl Coverage {
+    pub fn insert(&mut self, blocks: &[Block]) {
+        for block in blocks {
+            let own = self.diagonals.entry(diagonal(block[0].start, block[1].start));
+            own.or_default().insert(block[0].clone());
+            for (depths, range) in self.depths.iter_mut().zip(block) {
+                deepen(depths, 0, range.clone());
+            }
+        }
+    }
+
+    /// Whether this very pair is taken.
+    pub fn has(&self, [query, subject]: [usize; 2]) -> bool {
+        self.diagonals.get(&diagonal(query, subject)).is_some_and(|rows| rows.contains(query))
+    }
+
+    /// Whether a pair on a diagonal nearby is taken, for the same residue of the query.
+    pub fn is_near(&self, [query, subject]: [usize; 2]) -> bool {
+        self.near(diagonal(query, subject)).any(|rows| rows.contains(query))
+    }
+
+    fn near(&self, diagonal: isize) -> impl Iterator<Item = &Covered> {
+        self.diagonals.range(diagonal - NEAR..=diagonal + NEAR).map(|(_, rows)| rows)
+    }
+
+    pub fn novelty(&self, blocks: &[Block]) -> Novelty {
+        if self.is_mostly_under(1, 1, blocks) {
+            return Novelty::NewInSubject;
+        }
+        if self.is_mostly_under(1, 0, blocks) {
+            return Novelty::NewInQuery;
+        }
+        let off_the_others = |block: &Block| {
+            let others = self.near(diagonal(block[0].start, block[1].start));
+            let left = others.fold(vec![block[0].clone()], |left, rows| {
+                left.into_iter().flat_map(|range| rows.uncovered(range)).collect()
+            });
+            left.iter().map(Range::len).sum::<usize>()
+        };
+        let pairs: usize = blocks.iter().map(|block| block[0].len()).sum();
+        if 2 * blocks.iter().map(off_the_others).sum::<usize>() <= pairs {
+            Novelty::Copy
+        } else if (0..2).any(|side| self.is_mostly_under(MOST_DEPTH, side, blocks)) {
+            Novelty::Repeat
+        } else {
+            Novelty::Buried
+        }
+    }
+
+    /// Whether more than half of the residues of one side of `blocks` are in under `depth` alignments.
+    fn is_mostly_under(&self, depth: usize, side: usize, blocks: &[Block]) -> bool {
+        let ranges = blocks.iter().map(|block| block[side].clone());
+        self.depths[side].get(depth - 1).is_none_or(|covered| {
+            let free = ranges.clone().flat_map(|range| covered.uncovered(range));
+            2 * free.map(|range| range.len()).sum::<usize>() > ranges.map(|range| range.len()).sum()
+        })
+    }
+}
+
+/// Covers `range` at `level`, and at the next level wherever it was covered already.
+fn deepen(depths: &mut Vec<Covered>, level: usize, range: Range<usize>) {
+    if range.is_empty() || level == MOST_DEPTH {
+        return;
+    }
+    if level == depths.len() {
+        depths.push(Covered::default());
+    }
+    let mut end = range.end;
+    for free in depths[level].uncovered(range.clone()) {
+        deepen(depths, level + 1, free.end..end);
+        end = free.start;
+    }
+    deepen(depths, level + 1, range.start..end);
+    depths[level].insert(range);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_aligned_pairs_count_as_covered() {
+        let mut coverage = Coverage::default();
+        coverage.insert(&[[0..100, 0..100], [300..400, 100..200]]);
+        let novelty = |query, subject| coverage.novelty(&[[query, subject]]);
+        assert_eq!(novelty(0..100, 200..300), Novelty::NewInSubject);
+        assert_eq!(novelty(150..250, 0..100), Novelty::NewInQuery);
+        assert_eq!(novelty(0..100, 100..200), Novelty::Repeat);
+        assert_eq!(novelty(0..90, 10..100), Novelty::Copy);
+        assert!(coverage.has([350, 150]) && !coverage.has([350, 151]));
+        assert!(coverage.is_near([350, 151]) && !coverage.is_near([200, 200]));
+    }
+
+    #[test]
+    fn a_simple_repeat_is_buried_after_a_bounded_number_of_shifts() {
+        let mut coverage = Coverage::default();
+        let mut is_kept = |shift: usize| {
+            let blocks = [[0..10_000 - shift, shift..10_000]];
+            let is_kept = !matches!(coverage.novelty(&blocks), Novelty::Copy | Novelty::Buried);
+            coverage.insert(if is_kept { &blocks } else { &[] });
+            is_kept
+        };
+        assert_eq!((0..9000).step_by(2).filter(|&shift| is_kept(shift)).count(), MOST_DEPTH);
+    }
+}
