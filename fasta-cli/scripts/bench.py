@@ -229,6 +229,25 @@ def genomes() -> list[Program]:
     ]
 
 
+def strains(species: str, query: str, subject: str) -> list[Program]:
+    files = data.strain(species, query), data.strain(species, subject)
+    return [
+        replace(blast(files, "blastn", "-evalue 1e-10"), is_slow=True),
+        blast(files, "megablast", "-evalue 1e-10"),
+        ours(files, "", "blastn", "-E 1e-10"),
+        ours(files, "--fast", "megablast", "-E 1e-10"),
+    ]
+
+
+def flanks(identities: range) -> list[Program]:
+    files = data.flanked_pairs(identities)
+    choices = "", "--trim", "--predict", "--predict --trim"
+    return [
+        blast(files, "blastp", "-evalue 1e-3"),
+        *(ours(files, options, "", "-E 1e-3") for options in choices),
+    ]
+
+
 def rrna() -> list[Program]:
     files = data.rrna()
     return [
@@ -287,6 +306,7 @@ def scop(path: Path) -> list[Program]:
         fasta3(files, "fasta36"),
         released(files),
         ours(files, "", "fasta36, released"),
+        ours(files, "--trim", ""),
         ours(files, "--method classic", "fasta36"),
         ours(files, "--sensitive", ""),
         ours(files, "--method sw", ""),
@@ -329,6 +349,17 @@ WORKLOADS: dict[str, Workload] = {
     "diverged": (diverged, judges.sources),
     "contig": (contig, judges.longest),
     "genomes": (genomes, judges.cover_of_megablast),
+    "strains": (
+        partial(strains, "S.Aureus", "COL", "N315"),
+        partial(judges.cover_at_identity, least=95),
+    ),
+    "pylori": (
+        partial(strains, "H.Pylori", "G27", "SJM180"),
+        partial(judges.cover_at_identity, least=90),
+    ),
+    "flanks-close": (partial(flanks, range(55, 95)), judges.overrun),
+    "flanks-middle": (partial(flanks, range(35, 55)), judges.overrun),
+    "flanks-remote": (partial(flanks, range(35)), judges.overrun),
     "16s": (rrna, judges.best_alignments_of_release),
     "contig-x": (contig_x, partial(judges.overlaps, evalue=1e-10)),
     "dna-query": (dna_query, judges.overlaps),

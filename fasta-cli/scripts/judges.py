@@ -2,6 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from statistics import mean
 
 import workloads as data
 from programs import Program
@@ -93,3 +96,27 @@ def longest(program: Program, _: dict[str, Program]) -> str:
 def sources_of_sets(program: Program, _: dict[str, Program]) -> str:
     found = {query for query, subject, _start, _end in matches(program, 0.01) if query == subject}
     return f"{len(found)} of 200 sources at E <= 0.01; {len(matches(program, 1)):,} hits at E <= 1"
+
+
+def cover_at_identity(program: Program, programs: dict[str, Program], least: float) -> str:
+    """The query's bases in rows of at least this identity, against blastn's."""
+
+    def bases(one: Program) -> int:
+        table = [row for row in one.table if float(row[2]) >= least]
+        return len(covered_bases(replace(one, table=table)))
+
+    share = bases(program) / bases(programs["blastn"])
+    return f"{bases(program):,} bases at {least:g}% identity, {share:.1%} of blastn's"
+
+
+def overrun(program: Program, _: dict[str, Program]) -> str:
+    """How far the rows of each flanked pair run into the query's flanks, and what they cover between."""
+    queries = next(Path(word) for word in program.command if word.endswith("-0.fa"))
+    outside, inside = [], []
+    for name, text in data.read(queries):
+        domain = set(range(data.FLANK + 1, len(text) - data.FLANK + 1))
+        spans = (range(int(r[6]), int(r[7]) + 1) for r in program.table if r[0] == r[1] == name)
+        covered = {place for span in spans if not domain.isdisjoint(span) for place in span}
+        outside.append(len(covered - domain))
+        inside.append(len(covered & domain) / len(domain))
+    return f"overruns by {mean(outside):.1f} residues; covers {mean(inside):.1%}"

@@ -15,6 +15,7 @@ GENOME = Path("/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz")
 HHSUITE_MODEL = Path("/usr/share/hhsuite/data/context_data.crf")
 
 K12 = Path("/usr/share/doc/ragout/examples/E.Coli/references/MG1655-K12.fasta.gz")
+STRAINS = Path("/usr/share/doc/ragout/examples")
 RRNA = Path("/usr/share/microbiomeutil-data/RESOURCES/rRNA16S.gold.fasta")
 
 Record = tuple[str, str]
@@ -212,3 +213,46 @@ def peptide_sets(count: int = 200, shuffled: bool = False) -> list[Record]:
             (title.split()[0], ",\n".join("".join(residues[at : at + 8]) for at in range(0, 32, 8)))
         )
     return found
+
+
+def strain(species: str, name: str) -> Path:
+    """A whole genome of ragout's examples."""
+    bases = read(STRAINS / species / f"references/{name}.fasta.gz")[0][1].upper()
+    return write(f"{name}.fa", [(name, bases)])
+
+
+FLANK = 150
+
+
+def flanked_pairs(identities: range) -> tuple[Path, Path]:
+    """150 pairs of related proteins, each between flanks from unrelated ones.
+
+    A pair has 80 to 300 residues, of which blastp aligns 90% with one of these identities. Its two
+    records have the same name, and no protein is in two pairs.
+    """
+    rng = random.Random(identities.stop)
+    proteins = {title.split()[0]: text for title, text in uniprot_library()}
+    table = work_file("related.tsv")
+    if not table.exists():
+        short = write("short.fa", (one for one in proteins.items() if 80 <= len(one[1]) <= 300))
+        queries = write("short-queries.fa", read(short)[1::3])
+        run("makeblastdb", "-in", short, "-dbtype", "prot")
+        options = "-outfmt 6 -evalue 1e-8 -num_threads 2".split()
+        table.write_text(run("blastp", "-query", queries, "-db", short, *options))
+    pairs: list[list[str]] = []
+    for row in rng.sample(found := rows(table.read_text()), len(found)):
+        spans = int(row[7]) - int(row[6]), int(row[9]) - int(row[8])
+        is_whole = all(span >= 0.9 * len(proteins[name]) for span, name in zip(spans, row))
+        is_new = not any(name in pair for pair in pairs for name in row[:2])
+        if len(pairs) < 150 and is_whole and int(float(row[2])) in identities and is_new:
+            pairs.append(row[:2])
+    flanks = [text[50 : 50 + FLANK] for text in proteins.values() if len(text) > 400]
+
+    def side(number: int) -> Path:
+        records = (
+            (f"pair{at}", rng.choice(flanks) + proteins[pair[number]] + rng.choice(flanks))
+            for at, pair in enumerate(pairs)
+        )
+        return write(f"flanked{identities.start}-{number}.fa", records)
+
+    return side(0), side(1)

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use fasta_core::{Library, Method, Options, QueryResult, Search, Source, Strands};
+use fasta_core::{
+    Format, Library, Method, Options, QueryResult, Report, Search, Source, Strands, Style,
+};
 
 struct Random(u64);
 
@@ -14,6 +16,22 @@ impl Random {
 
     fn bases(&mut self, len: usize) -> String {
         (0..len).map(|_| ['A', 'C', 'G', 'T'][self.below(4)]).collect()
+    }
+
+    fn bases_with_gc(&mut self, len: usize, gc: usize) -> String {
+        let pairs = [['A', 'T'], ['C', 'G']];
+        (0..len).map(|_| pairs[usize::from(self.below(100) < gc)][self.below(2)]).collect()
+    }
+
+    /// A copy in which this share of the bases is another base, or next to a gap.
+    fn diverged(&mut self, bases: &str, percent: usize) -> String {
+        let change = |base: char| match self.below(1000) {
+            roll if roll < percent / 2 => String::new(),
+            roll if roll < percent => self.bases(1) + &base.to_string(),
+            roll if roll < 10 * percent => "ACGT".replace(base, "")[self.below(3)..][..1].into(),
+            _ => base.into(),
+        };
+        bases.chars().map(change).collect()
     }
 
     /// A copy with `percent` of its bases drawn afresh, and a tenth as many short gaps.
@@ -42,6 +60,21 @@ fn search(query: &str, subject: &str, change: impl Fn(&mut Options)) -> QueryRes
     };
     Search::new(options).run(&query, &library, keep).unwrap();
     results.remove(0)
+}
+
+/// The same for the optimum, which is not trimmed.
+fn optimum(query: &str, subject: &str, change: impl Fn(&mut Options)) -> QueryResult {
+    search(query, subject, |options| {
+        options.trim = Some(false);
+        change(options);
+    })
+}
+
+fn is_gated(result: &QueryResult) -> bool {
+    let mut report =
+        Report::new(Vec::new(), Format::from_codes(&["json"]).unwrap(), Style::default());
+    report.write(result).unwrap();
+    String::from_utf8(report.finish().unwrap()).unwrap().contains("\"gated\":true")
 }
 
 /// The score and the two ranges of each alignment.
@@ -92,7 +125,7 @@ fn a_long_match_has_the_score_of_smith_waterman_across_its_gaps() {
             options.method = Method::Sw;
         });
         for fast in [false, true] {
-            let found = search(&query, &subject, |options| {
+            let found = optimum(&query, &subject, |options| {
                 forward(options);
                 options.fast = fast;
             });
@@ -113,7 +146,7 @@ fn a_weak_match_is_followed_far_beyond_its_only_good_stretch() {
             [random.changed(&parts[0], 55), parts[1].clone(), random.changed(&parts[2], 55)];
         let subject = [random.bases(300_000), copies.concat(), random.bases(1000)].concat();
         let exact = rows(&search(&parts.concat(), &subject, |options| options.method = Method::Sw));
-        assert_eq!(rows(&search(&parts.concat(), &subject, |_| ())), exact);
+        assert_eq!(rows(&optimum(&parts.concat(), &subject, |_| ())), exact);
     }
 }
 
@@ -122,7 +155,7 @@ fn a_gap_that_costs_more_than_it_gains_parts_two_alignments() {
     let random = &mut Random(1);
     let halves = [random.bases(3000), random.bases(2000)];
     let subject = [&*halves[0], &random.bases(60_000), &halves[1]].concat();
-    let found = rows(&search(&halves.concat(), &subject, |_| ()));
+    let found = rows(&optimum(&halves.concat(), &subject, |_| ()));
     assert_eq!(found.len(), 2);
     assert!(found[0].1.start == 0 && found[0].1.end >= 3000 && found[1].2.end == subject.len());
 }
@@ -208,7 +241,65 @@ fn a_gene_in_a_long_contig_has_the_exact_score_across_a_long_gap_either_way_roun
         let exact = rows(&search(query, subject, |options| options.method = Method::Sw));
         assert!(exact[0].1.len().max(exact[0].2.len()) > 3500);
         for fast in [false, true] {
-            assert_eq!(rows(&search(query, subject, |options| options.fast = fast)), exact);
+            assert_eq!(rows(&optimum(query, subject, |options| options.fast = fast)), exact);
+            let exons = rows(&search(query, subject, |options| options.fast = fast));
+            let residues = |row: &(_, Range<usize>, Range<usize>)| row.1.len().min(row.2.len());
+            assert!(
+                exons.len() == 2 && exons.iter().all(|row| residues(row).abs_diff(300) < 8),
+                "{exons:?}"
+            );
         }
+    }
+}
+
+#[test]
+fn rearranged_blocks_each_have_a_row_that_ends_where_they_do_at_any_composition() {
+    for (seed, gc) in (1..).zip([25, 33, 50, 70]) {
+        let random = &mut Random(seed);
+        // In the query: an island between 0 and 1, and an insertion between 1 and 2. In the subject,
+        // 3 has moved behind 4, and 5 comes twice.
+        let blocks = [1500, 1200, 900, 400, 1100, 700].map(|len| random.bases_with_gc(len, gc));
+        let [query, subject] = [
+            [(3000, 0), (600, 1), (800, 2), (0, 3), (0, 4), (0, 5)].as_slice(),
+            &[(60_000, 0), (600, 1), (0, 2), (0, 4), (0, 3), (0, 5), (0, 5)],
+        ]
+        .map(|layout| {
+            let (mut text, mut places) = (String::new(), Vec::new());
+            for &(before, block) in layout {
+                text += &random.bases_with_gc(before, gc);
+                places.push((block, text.len()..text.len() + blocks[block].len()));
+                text += &blocks[block];
+            }
+            (text + &random.bases_with_gc(3000, gc), places)
+        });
+        let is_near = |a: &Range<usize>, b: &Range<usize>| {
+            a.start.abs_diff(b.start) <= 25 && a.end.abs_diff(b.end) <= 25
+        };
+        for fast in [false, true] {
+            let result = search(&query.0, &subject.0, |options| options.fast = fast);
+            assert!(is_gated(&result));
+            let found = rows(&result);
+            assert_eq!(found.len(), subject.1.len(), "{gc}% GC, fast {fast}: {found:?}");
+            for (block, place) in &subject.1 {
+                let is_it =
+                    |row: &(_, _, _)| is_near(&row.1, &query.1[*block].1) && is_near(&row.2, place);
+                assert!(found.iter().any(is_it), "{gc}% GC, fast {fast}: {place:?} {found:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_copy_of_65_to_80_percent_identity_stays_in_one_piece() {
+    for seed in 0..24 {
+        let random = &mut Random(seed);
+        let (original, percent) = (random.bases(1000), [20, 25, 30, 35][seed as usize % 4]);
+        let query = [random.bases(500), original.clone(), random.bases(500)].concat();
+        let subject =
+            [random.bases(150_000), random.diverged(&original, percent), random.bases(900)]
+                .concat();
+        let found = rows(&search(&query, &subject, |_| ()));
+        let kept = |row: &(_, Range<usize>, _)| row.1.end.min(1500) - row.1.start.max(500);
+        assert!(found.len() == 1 && kept(&found[0]) >= 950, "seed {seed}: {found:?}");
     }
 }

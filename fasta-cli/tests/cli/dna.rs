@@ -138,7 +138,9 @@ fn gates_and_threads_change_no_row_of_a_long_subject() {
         "gene.fa genome.fa --translate -3",
     ] {
         let rows = |options: &str| {
-            lab.rows(&format!("search {files} -E 1e-12 --columns std,score,cigar {options}"))
+            lab.rows(&format!(
+                "search {files} -E 1e-12 --no-trim --columns std,score,cigar {options}"
+            ))
         };
         let exact = rows("--method sw");
         assert!(exact.len() > 10);

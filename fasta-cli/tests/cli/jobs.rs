@@ -18,7 +18,7 @@ fn records(text: &str) -> Vec<(&str, String)> {
 #[test]
 fn filters_keep_the_rows_that_a_script_would_and_come_before_the_limit() {
     let lab = Lab::new();
-    let search = "search query.fa library.fa -E 10,0 --columns sseqid,nident,length,qstart,qend,qlen,sstart,send,slen,bitscore";
+    let search = "search query.fa library.fa --trim -E 10,0 --columns sseqid,nident,length,qstart,qend,qlen,sstart,send,slen,bitscore";
     let all = lab.rows(search);
     let cover =
         |row: &[String]| 100.0 * (number(&row[1]) - number(&row[0]) + 1.0) / number(&row[2]);

@@ -21,6 +21,7 @@ mod promises;
 mod readers;
 mod search;
 mod statistics;
+mod trimming;
 mod writers;
 
 use std::io::Write;

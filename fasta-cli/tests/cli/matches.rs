@@ -4,7 +4,7 @@ use crate::Lab;
 use crate::dna::random_bases;
 
 /// A lab with every file of `fixtures/cases`.
-fn cases() -> Lab {
+pub fn cases() -> Lab {
     let lab = Lab::new();
     for entry in
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../fixtures/cases")).unwrap()

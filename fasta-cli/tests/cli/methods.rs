@@ -24,7 +24,8 @@ fn blast_reports_rows_of_the_exact_search_with_blosum62() {
     ] {
         let exact = lab.rows(&format!("search {files} --method sw {scoring} {COLUMNS}"));
         for options in ["", "--one-hit --x-drop 30", "--word-size 4"] {
-            let found = lab.rows(&format!("search {files} --method blast {options} {COLUMNS}"));
+            let found =
+                lab.rows(&format!("search {files} --method blast --no-trim {options} {COLUMNS}"));
             assert!(
                 found.len() >= 20
                     && found[0] == exact[0]

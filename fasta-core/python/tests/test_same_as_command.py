@@ -24,6 +24,8 @@ SEARCHES: list[tuple[tuple[Path, Path], str, dict[str, Any]]] = [
     (PROTEINS, "--method blast --x-drop 20", {"method": "blast", "x_drop": 20}),
     (PROTEINS, "--method classic --rank-by opt", {"method": "classic", "rank_by": "opt"}),
     (PROTEINS, "--iterations 2 --inclusion 1e-9", {"iterations": 2, "inclusion_evalue": 1e-9}),
+    (PROTEINS, "--trim", {"trim": True}),
+    ((QUERY, CONTIG), "--no-trim", {"trim": False}),
     (PROTEINS, "--predict", {"predict": True}),
     (PROTEINS, "-s BL62 -f 11 -g 1", {"scoring": "BL62", "gap_open": 11, "gap_extend": 1}),
     (PROTEINS, "-s auto -b 3 -Z 1000", {"scoring": "auto", "max_hits": 3, "library_size": 1000}),

@@ -14,6 +14,7 @@
 use std::ops::Range;
 
 use super::{Column, Step};
+use crate::scoring::Matrix;
 use crate::sequence::{Alphabet, code};
 
 /// A path is cut where this many columns in a row have no positive score.
@@ -28,6 +29,11 @@ const NATS_OF_A_MATCH: f64 = 17.0;
 /// A stretch with less than this share of the core's mean score waits for a core of its own.
 const DENSITY_OF_A_MATCH: f64 = 0.75;
 
+/// A pair of amino acids is also charged this many nats, since a remote relative's share is next to
+/// nothing. Unrelated sequence gains more under a profile. `just bench flanks-remote` shows both.
+const NATS_FOR_A_PAIR: f64 = 0.025;
+const NATS_FOR_A_PAIR_OF_A_PROFILE: f64 = 0.07;
+
 /// The charge settles in two or three rounds.
 const MOST_ROUNDS: usize = 8;
 
@@ -36,6 +42,7 @@ const MOST_ROUNDS: usize = 8;
 pub(crate) struct Trim {
     /// The share of the core's mean score that each pair is charged.
     share: f64,
+    fixed_charge: f64,
     x_drop: f64,
     least_score: f64,
     /// The scoring's ungapped scale, in nats for each point.
@@ -52,9 +59,19 @@ pub(crate) struct Stretch {
 impl Trim {
     /// With the default scorings, the X-drop is about the cost of a [`LONG_GAP`]. Related proteins
     /// score far less for a column than related DNA, so they can bear less of a charge.
-    pub fn new(alphabet: Alphabet, lambda: f64) -> Self {
-        let (share, nats) = if alphabet == Alphabet::Dna { (0.3, 38.0) } else { (0.1, 25.0) };
-        Self { share, x_drop: nats / lambda, least_score: NATS_OF_A_MATCH / lambda, lambda }
+    pub fn new(matrix: &Matrix, lambda: f64) -> Self {
+        let (share, fixed, x_drop) = match matrix.alphabet {
+            Alphabet::Dna => (share_for_dna(matrix), 0.0, 38.0),
+            Alphabet::Protein => (0.1, NATS_FOR_A_PAIR, 25.0),
+        };
+        let [fixed_charge, x_drop, least_score] =
+            [fixed, x_drop, NATS_OF_A_MATCH].map(|nats| nats / lambda);
+        Self { share, fixed_charge, x_drop, least_score, lambda }
+    }
+
+    /// The rule for a query that is scored by a profile.
+    pub fn for_profile(self) -> Self {
+        Self { fixed_charge: NATS_FOR_A_PAIR_OF_A_PROFILE / self.lambda, ..self }
     }
 
     /// The columns of each match, in order.
@@ -92,7 +109,7 @@ impl Trim {
         let mut density = sum / count;
         let mut stretches = Vec::new();
         for _ in 0..MOST_ROUNDS {
-            let charge = self.share * density;
+            let charge = self.share * density + self.fixed_charge;
             let charged = |at: usize| match columns[at] {
                 Column { step: Step::Pair, score, .. } => f64::from(score) - charge,
                 Column { score, .. } => f64::from(score).min(-charge),
@@ -111,6 +128,13 @@ impl Trim {
         };
         stretches.into_iter().map(|stretch| stretch.columns).filter(is_match).collect()
     }
+}
+
+/// The share that makes an exact match score about as under blastn's +2/-3. It is 0.3 for +5/-4, and
+/// zero for a scoring that is as strict already.
+fn share_for_dna(matrix: &Matrix) -> f64 {
+    let [same, other] = [b'A', b'C'].map(|base| f64::from(matrix.score(code(b'A'), code(base))));
+    (0.3 * (3.0 + 2.0 * other / same.max(1.0)) / 1.4).clamp(0.0, 0.5)
 }
 
 /// The stretches of `range` that score above zero, in order. Each ends where its score is highest
@@ -181,13 +205,14 @@ mod tests {
     }
 
     fn matches(parts: &[(&str, usize)]) -> Vec<[usize; 2]> {
-        let found = Trim::new(Alphabet::Dna, 0.1915).matches(&columns(parts));
+        let found = Trim::new(&crate::scoring::schemes::literal(Alphabet::Dna, 5, -4), 0.1915)
+            .matches(&columns(parts));
         found.into_iter().map(|range| [range.start, range.end]).collect()
     }
 
     #[test]
     fn ends_that_gain_a_little_are_taken_off_however_long_they_are() {
-        assert_eq!(matches(&[("=x", 5000), ("=", 200), ("x=", 5000)])[1], [10_000, 10_200]);
+        assert_eq!(matches(&[("=x", 5000), ("=", 200), ("x=", 5000)]), [[10_000, 10_200]]);
     }
 
     #[test]
@@ -206,7 +231,7 @@ mod tests {
 
     #[test]
     fn a_distant_match_beside_an_exact_one_gets_a_core_of_its_own() {
-        let found = matches(&[("=", 3000), ("xxx=", 30), ("x=x==", 200)]);
-        assert_eq!(found, [[0, 3000], [3119, 4120]]);
+        let found = matches(&[("=", 3000), ("xxx=", 30), ("x==", 300)]);
+        assert_eq!(found, [[0, 3000], [3121, 4020]]);
     }
 }

@@ -218,7 +218,7 @@ impl Plan {
             .map_or(1.0 / f64::from(matrix.extremes().0.max(1)), |ungapped| ungapped.lambda);
         Ok(Self {
             kind,
-            trim: Trim::new(kind.compared(), lambda),
+            trim: Trim::new(&matrix, lambda),
             trims: options.trims(kind != Kind::Protein),
             readings: kind.readings(options),
             is_windowed: kind.library() == Alphabet::Dna && fits_windows,

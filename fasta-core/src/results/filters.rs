@@ -87,7 +87,7 @@ impl Filters {
         for (hit, index) in places {
             let alignment = &hits[hit].alignments[index];
             let own = merit(alignment);
-            let paired: Vec<_> = alignment.paired_in_query().flatten().collect();
+            let paired: Vec<_> = alignment.covered_in_query().into_iter().flatten().collect();
             let is_outdone = |&&position: &&usize| {
                 let (depth, best) = depths[position];
                 depth >= room || (depth > 0 && own < lowest_beside(best))

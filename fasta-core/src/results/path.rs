@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::alignment::{Alignment, mark};
 use crate::align::Block;
+use crate::align::trim::LONG_GAP;
 use crate::scoring::Gaps;
 use crate::sequence::{Code, code};
 
@@ -67,9 +68,17 @@ impl Alignment {
         blocks
     }
 
-    /// The stretches of the query that are in aligned pairs.
-    pub(crate) fn paired_in_query(&self) -> impl Iterator<Item = Range<usize>> + use<> {
-        self.blocks().into_iter().map(|[query, _]| query)
+    /// The stretches of the query that it covers, which are all that it spans but its long gaps.
+    pub(crate) fn covered_in_query(&self) -> Vec<Range<usize>> {
+        let long_gap = LONG_GAP * if self.query.frame.is_some() { 3 } else { 1 };
+        let mut ranges: Vec<_> = self.blocks().into_iter().map(|[query, _]| query).collect();
+        ranges.sort_unstable_by_key(|range| range.start);
+        ranges.dedup_by(|next, before| {
+            let is_near = next.start < before.end + long_gap;
+            before.end = if is_near { next.end } else { before.end };
+            is_near
+        });
+        ranges
     }
 
     /// What each column adds to the score, so that any part of the alignment can be scored.

@@ -101,8 +101,9 @@ pub(crate) fn paths(
             for path in along(pair, &without_detours(&stretch), &coverage) {
                 let blocks = path.blocks();
                 let novelty = coverage.novelty(&blocks);
+                // One that is not wanted counts too, or a simple repeat would be tried without end.
+                coverage.insert(&blocks);
                 if is_wanted(novelty) {
-                    coverage.insert(&blocks);
                     if novelty == Novelty::Repeat { &mut repeats } else { &mut new }.push(path);
                 }
             }

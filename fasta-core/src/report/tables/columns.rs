@@ -74,7 +74,7 @@ const COLUMNS: &[Column] = columns! {
     "gaps", "gaps", |row| row.alignment.count(&[GAP]);
     "edits", "edits", |row| row.alignment.length() - row.alignment.identities();
     "qcovhsp", "% query coverage per hsp", |row| coverage([row.alignment.query.range()], row.query);
-    "qcovs", "% query coverage per subject", |row| coverage(row.hit.alignments.iter().flat_map(Alignment::paired_in_query), row.query);
+    "qcovs", "% query coverage per subject", |row| coverage(row.hit.alignments.iter().flat_map(Alignment::covered_in_query), row.query);
     "scovhsp", "% subject coverage per hsp", |row| coverage([row.alignment.subject.range()], &row.hit.subject);
     "round", "round", |row| or_na(row.hit.round);
     "btop", "BTOP", |row| encoding::btop(row.alignment);

@@ -5,10 +5,10 @@ use std::ops::Range;
 use super::judge::{Judge, Judged, Unhidden};
 use super::trace::Tracer;
 use crate::align::ScoredPath;
-use crate::plan::Plan;
+use crate::query::Query;
 
 pub(super) struct Matcher<'a> {
-    pub plan: &'a Plan,
+    pub query: &'a Query,
     pub judge: Judge<'a>,
     /// If there are masks, the tracer without them.
     pub unmasked: Option<&'a Tracer<'a>>,
@@ -31,7 +31,7 @@ impl Matcher<'_> {
 
     /// A path with no clear match stays whole, since a weak hit needs all of its score.
     fn trimmed(&self, path: ScoredPath) -> Vec<Judged> {
-        if self.plan.trims {
+        if self.query.plan.trims {
             let parts = path.parts(&self.related_columns(&path)).into_iter();
             let parts: Vec<_> = parts.map(|part| self.judge.judged(part)).collect();
             if parts.iter().any(|part| self.judge.is_clear(part)) {
@@ -44,6 +44,8 @@ impl Matcher<'_> {
     /// Masked residues are related or not by their real scores.
     pub fn related_columns(&self, path: &ScoredPath) -> Vec<Range<usize>> {
         let real = self.unmasked.map(|unmasked| unmasked.rescored(path, unmasked.profile()));
-        self.plan.trim.matches(&real.as_ref().unwrap_or(path).columns)
+        let trim = self.query.plan.trim;
+        let trim = if self.query.pssm.is_some() { trim.for_profile() } else { trim };
+        trim.matches(&real.as_ref().unwrap_or(path).columns)
     }
 }

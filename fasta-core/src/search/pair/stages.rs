@@ -60,7 +60,7 @@ impl<'a> Pair<'a> {
         let tracer = &self.tracer(0);
         let unmasked = (tracer.view.forms.len() > 1).then(|| self.tracer(1));
         let judge = Judge::new(query, tracer, subject_len);
-        let matcher = Matcher { plan: &query.plan, judge, unmasked: unmasked.as_ref() };
+        let matcher = Matcher { query, judge, unmasked: unmasked.as_ref() };
         let kept = Kept::new(query, chunk, target, best);
         let mut stages = Stages { query, subject_len, tracer, matcher, kept };
         if let Further::Separate { most, with_identity } = query.plan.further {
