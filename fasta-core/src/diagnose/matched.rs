@@ -117,7 +117,7 @@ impl<'a> Matched<'a> {
                     table.view.profile(),
                     &table.subject,
                     &seeds,
-                    self.query.ktup,
+                    self.query.route.ktup,
                     settings.x_drop,
                 );
                 Staged { table, stages, seeds: Some(seeds) }

@@ -26,7 +26,7 @@ pub(crate) enum Heuristic {
     Blast(BlastSettings),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct BlastSettings {
     /// What a word must score against the query. None if only the query's own words count.
     pub word_threshold: Option<i32>,

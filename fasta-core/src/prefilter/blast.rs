@@ -1,30 +1,45 @@
 //! BLAST's prefilter: a pair needs a seed whose ungapped extension scores enough.
 
 use std::cell::RefCell;
+use std::ops::Range;
 
 use super::audit::Audit;
-use super::candidate::{Outcome, Seed};
+use super::candidate::{Chosen, Outcome, Seed};
+use super::filter::Filter;
 use super::layout::Layout;
 use super::neighbours::{self, Rule};
-use super::probe::Probe;
+use super::probe::{Probe, Probes};
 use super::seed_filter::{Scratch, SeedFilter, Seeding};
-use super::thresholds::Thresholds;
-use crate::plan::{BlastSettings, Plan};
+use super::thresholds::Next;
+use crate::chunk::Chunk;
+use crate::plan::BlastSettings;
+use crate::query::Query;
 use crate::results::Gate;
 use crate::sequence::Code;
 
-pub(super) struct Blast {
+pub(super) struct Blast<'a> {
+    probes: Probes<'a>,
     seeding: Seeding,
     x_drop: i32,
 }
 
-impl Blast {
-    pub fn new(settings: &BlastSettings) -> Self {
+impl Filter for Blast<'_> {
+    fn select(&self, chunk: &Chunk, layout: &Layout, scratch: &mut Scratch) -> Vec<Chosen> {
+        self.probes.select(chunk, layout, |_, probe| self.scan(probe, layout, scratch))
+    }
+
+    fn audit(&self, views: Range<usize>, window: &[Code], effective_len: usize) -> Option<Audit> {
+        self.probes.audit(views, |_, probe| self.audit_probe(probe, window, effective_len))
+    }
+}
+
+impl<'a> Blast<'a> {
+    pub fn new(query: &'a Query, settings: &BlastSettings) -> Self {
         let seeding = match settings.word_threshold {
             None => Seeding::Run(1),
             Some(_) => Seeding::Neighbours(Rule::new(settings)),
         };
-        Self { seeding, x_drop: settings.x_drop }
+        Self { probes: Probes::new(query, Next::SmithWaterman), seeding, x_drop: settings.x_drop }
     }
 
     fn extend(&self, probe: &Probe, window: &[Code], seed: Seed) -> i32 {
@@ -32,14 +47,8 @@ impl Blast {
     }
 
     /// It gives no seeds, since it looks no further than a window's first good one.
-    pub fn select(
-        &self,
-        plan: &Plan,
-        probe: &Probe,
-        thresholds: &Thresholds,
-        layout: &Layout,
-        scratch: &mut Scratch,
-    ) -> Outcome {
+    fn scan(&self, probe: &Probe, layout: &Layout, scratch: &mut Scratch) -> Outcome {
+        let Probes { plan, thresholds, .. } = &self.probes;
         let has_passed = RefCell::new(vec![false; layout.windows.len()]);
         let accepts = |window: usize, seed| {
             let floor = thresholds.ungapped(layout.windows[window].effective_len);
@@ -55,13 +64,8 @@ impl Blast {
         gates.into()
     }
 
-    pub fn audit(
-        &self,
-        probe: &Probe,
-        thresholds: &Thresholds,
-        window: &[Code],
-        effective_len: usize,
-    ) -> Audit {
+    fn audit_probe(&self, probe: &Probe, window: &[Code], effective_len: usize) -> Audit {
+        let thresholds = &self.probes.thresholds;
         let seeds = self.seeding.of_pair(probe, window);
         let audit = Audit::of_seeds(Some(seeds.len()));
         let Some(best) = seeds.iter().map(|seed| seed.score).max() else { return audit };

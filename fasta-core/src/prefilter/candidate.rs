@@ -29,10 +29,13 @@ pub(crate) struct Candidate {
 pub(crate) enum Selection {
     /// The query has no gates.
     Everything,
-    Chosen {
-        candidates: Vec<Candidate>,
-        counts: Counts,
-    },
+    Chosen(Chosen),
+}
+
+#[derive(Default)]
+pub(crate) struct Chosen {
+    pub candidates: Vec<Candidate>,
+    pub counts: Counts,
 }
 
 /// What one kind of prefilter made of the windows of a layout.

@@ -9,7 +9,7 @@
 //! | [`classic`] | the method as published | its own scan, a band |
 //! | [`blast`] | BLAST's method | [`neighbours`], [`seed_filter`] |
 //!
-//! Each kind has a `select` for a whole chunk and an `audit`, its scalar reference for one pair.
+//! Each is a [`filter::Filter`], and a query's route chooses among them.
 //! What they hold scores against is in [`thresholds`].
 
 mod audit;
@@ -17,6 +17,7 @@ mod blast;
 mod candidate;
 mod classic;
 mod dense;
+mod filter;
 mod layout;
 pub(crate) mod neighbours;
 pub(crate) mod planes;
@@ -32,7 +33,7 @@ pub(crate) mod word_lists;
 mod words;
 
 pub(crate) use audit::{Audit, GateScore};
-pub(crate) use candidate::{Candidate, Seed, Selection};
+pub(crate) use candidate::{Candidate, Chosen, Seed, Selection};
 pub(crate) use classic::stage_scores;
 pub(crate) use layout::IndexedChunk;
 pub(crate) use seed_filter::Scratch;

@@ -1,26 +1,47 @@
 //! The default prefilter. It estimates the stages of the FASTA method in vector lanes: a pair needs
 //! a seed, a good ungapped segment around it, and a good alignment in the band around that.
 
+use std::ops::Range;
+
 use super::audit::Audit;
-use super::candidate::{Outcome, Seed};
+use super::candidate::{Chosen, Outcome, Seed};
+use super::filter::Filter;
 use super::layout::Layout;
 use super::planes::Pattern;
-use super::probe::Probe;
+use super::probe::{Probe, Probes};
 use super::seed_filter::{Scratch, SeedFilter, Seeding};
-use super::thresholds::{self, Thresholds, band_gaps};
+use super::thresholds::{self, Next, band_gaps};
 use crate::align::{Band, band};
+use crate::chunk::Chunk;
 use crate::method::opt;
-use crate::plan::Plan;
+use crate::query::Query;
 use crate::results::Gate;
 use crate::sequence::{Alphabet, Code};
 
-pub(super) struct Seeded {
-    seeding: Seeding,
+pub(super) struct Seeded<'a> {
+    probes: Probes<'a>,
+    /// For each probe.
+    seedings: Vec<Seeding>,
 }
 
-impl Seeded {
-    pub fn new(probe: &Probe) -> Self {
-        let seeding = match (probe.words.code.alphabet, probe.words.code.ktup) {
+impl Filter for Seeded<'_> {
+    fn select(&self, chunk: &Chunk, layout: &Layout, scratch: &mut Scratch) -> Vec<Chosen> {
+        self.probes.select(chunk, layout, |index, probe| {
+            self.scan(probe, &self.seedings[index], layout, scratch)
+        })
+    }
+
+    fn audit(&self, views: Range<usize>, window: &[Code], effective_len: usize) -> Option<Audit> {
+        self.probes.audit(views, |index, probe| {
+            self.audit_probe(probe, &self.seedings[index], window, effective_len)
+        })
+    }
+}
+
+impl<'a> Seeded<'a> {
+    pub fn new(query: &'a Query) -> Self {
+        let probes = Probes::new(query, Next::Band);
+        let seeding = |probe: &Probe| match (probe.words.code.alphabet, probe.words.code.ktup) {
             (Alphabet::Protein, 2) => Seeding::Identities(
                 Pattern::new(&probe.codes),
                 thresholds::identities(probe.codes.len()),
@@ -28,21 +49,20 @@ impl Seeded {
             (Alphabet::Protein, _) => Seeding::Run(1),
             (Alphabet::Dna, _) => Seeding::Run(thresholds::DNA_RUN_LEVEL),
         };
-        Self { seeding }
+        Self { seedings: probes.all.iter().map(seeding).collect(), probes }
     }
 
-    pub fn select(
+    fn scan(
         &self,
-        plan: &Plan,
         probe: &Probe,
-        thresholds: &Thresholds,
+        seeding: &Seeding,
         layout: &Layout,
         scratch: &mut Scratch,
     ) -> Outcome {
+        let Probes { plan, thresholds, .. } = &self.probes;
         let threshold = |len| thresholds.ungapped(len);
         let Outcome { mut gates, mut seeds } =
-            SeedFilter::new(plan, probe, &self.seeding, layout, threshold, &|_, _| true)
-                .run(scratch);
+            SeedFilter::new(plan, probe, seeding, layout, threshold, &|_, _| true).run(scratch);
         // The index of each seed whose band is tried, and that band.
         let mut tried = Vec::new();
         let mut bands = Vec::new();
@@ -68,15 +88,15 @@ impl Seeded {
         Outcome { gates, seeds }
     }
 
-    pub fn audit(
+    fn audit_probe(
         &self,
-        plan: &Plan,
         probe: &Probe,
-        thresholds: &Thresholds,
+        seeding: &Seeding,
         window: &[Code],
         effective_len: usize,
     ) -> Audit {
-        let seeds = self.seeding.of_pair(probe, window);
+        let Probes { plan, thresholds, .. } = &self.probes;
+        let seeds = seeding.of_pair(probe, window);
         let audit = Audit::of_seeds(Some(seeds.len()));
         let Some(best) = seeds.iter().map(|seed| seed.score).max() else { return audit };
         let floor = thresholds.ungapped(effective_len);

@@ -1,82 +1,99 @@
-//! Takes a batch of queries through a chunk, each by its own kind of prefilter.
+//! Takes a batch of queries through a chunk, each by the prefilter of its route.
 
-use std::cell::LazyCell;
+use std::iter::once;
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::audit::Audit;
 use super::blast::Blast;
-use super::candidate::{Candidate, Outcome, Seed, Selection};
+use super::candidate::Selection;
 use super::classic::Classic;
-use super::dense;
-use super::layout::{IndexedChunk, Layout, windows_of};
-use super::probe::Probe;
+use super::dense::Dense;
+use super::filter::Filter;
+use super::layout::{IndexedChunk, windows_of};
 use super::seed_filter::Scratch;
 use super::seeded::Seeded;
-use super::thresholds::{Next, Thresholds, WordRules};
-use super::words::{self, Words};
+use super::thresholds::WordRules;
+use super::words::Words;
 use crate::chunk::{Chunk, Region};
 use crate::error::Result;
-use crate::plan::{Heuristic, Plan};
-use crate::query::Query;
-use crate::results::{Counts, Gate};
-use crate::sequence::Code;
+use crate::query::{FilterKind, Query};
+use crate::results::Gate;
 
-/// Queries are grouped into jobs of about so many cells.
+/// Queries are grouped into jobs of about this many cells.
 const JOB_CELLS: usize = 1 << 28;
+
+/// A prefilter of this kind for one query alone.
+fn filter_for(query: &Query, kind: FilterKind) -> Box<dyn Filter + '_> {
+    match kind {
+        FilterKind::Seeded => Box::new(Seeded::new(query)),
+        FilterKind::Words { .. } => {
+            Box::new(Words::new(WordRules::of(query).expect("it has words"), once(query)))
+        }
+        FilterKind::Dense => Box::new(Dense::new(query)),
+        FilterKind::Classic { min_initn } => Box::new(Classic::new(query, min_initn)),
+        FilterKind::Blast(settings) => Box::new(Blast::new(query, &settings)),
+    }
+}
 
 /// The prefilters of one batch of queries.
 pub(crate) struct Prefilter<'a> {
     queries: &'a [Query],
-    /// The tables that queries with spaced words share.
-    words: Vec<Words<'a>>,
-    /// The places in the batch of the other queries, which are taken one by one.
+    /// Each table of spaced words, and the places in the batch of the queries that share it.
+    shared: Vec<(Words<'a>, Vec<usize>)>,
+    /// The places of the other queries, which are taken one by one.
     alone: Vec<usize>,
-    /// For each of those. It is made by the first worker that needs it.
-    filters: Vec<OnceLock<QueryFilter>>,
+    /// For each query, the prefilter that it does not share. The first worker that needs it makes it.
+    own: Vec<OnceLock<Box<dyn Filter + 'a>>>,
 }
 
 /// Queries that go through a chunk in one job.
 #[derive(Clone)]
 pub(crate) enum Group {
-    /// All that share the word tables of this index.
-    Words(usize),
+    /// All that share the word table of this index.
+    Shared(usize),
     /// Some of those that are taken one by one.
     Alone(Range<usize>),
 }
 
 impl<'a> Prefilter<'a> {
     pub fn new(queries: &'a [Query]) -> Self {
-        let rules: Vec<_> =
-            queries.iter().map(|query| WordRules::of(query).filter(|_| query.is_gated)).collect();
-        let rules = &rules;
-        let with = |wanted| (0..queries.len()).filter(move |&number| rules[number] == wanted);
-        let mut words: Vec<Words> = Vec::new();
-        for &own in rules.iter().flatten() {
-            if words.iter().all(|known| known.rules != own) {
-                words.push(Words::new(
-                    own,
-                    with(Some(own)).map(|number| (number, &queries[number])),
-                ));
+        let mut sharing: Vec<(WordRules, Vec<usize>)> = Vec::new();
+        let mut alone = Vec::new();
+        for (number, query) in queries.iter().enumerate() {
+            match WordRules::of(query).filter(|_| query.route.is_gated) {
+                None => alone.push(number),
+                Some(rules) => match sharing.iter_mut().find(|known| known.0 == rules) {
+                    Some((_, members)) => members.push(number),
+                    None => sharing.push((rules, vec![number])),
+                },
             }
         }
-        let alone: Vec<_> = with(None).collect();
-        Self { queries, words, filters: alone.iter().map(|_| OnceLock::new()).collect(), alone }
+        let shared = sharing.into_iter().map(|(rules, members)| {
+            (Words::new(rules, members.iter().map(|&number| &queries[number])), members)
+        });
+        let own = queries.iter().map(|_| OnceLock::new()).collect();
+        Self { queries, shared: shared.collect(), alone, own }
+    }
+
+    fn residues(&self, members: &[usize]) -> usize {
+        members.iter().map(|&number| self.queries[number].len()).sum()
     }
 
     /// Whether most of the work is in jobs that each take a whole table of words.
     pub fn is_mostly_words(&self) -> bool {
-        self.words.iter().map(Words::residues).sum::<usize>()
-            >= self.alone.iter().map(|&number| self.queries[number].len()).sum()
+        self.shared.iter().map(|(_, members)| self.residues(members)).sum::<usize>()
+            >= self.residues(&self.alone)
     }
 
-    /// The groups for a chunk of so many residues, each with its share of the batch's residues.
+    /// The groups for a chunk of this many residues, each with its share of the batch's residues.
     pub fn groups(&self, chunk_residues: usize, threads: usize) -> Vec<(Group, f64)> {
         let all: usize = self.queries.iter().map(Query::len).sum();
         let share = |residues: usize| residues as f64 / all as f64;
-        let of_words = self.words.iter().enumerate();
-        let mut groups: Vec<_> =
-            of_words.map(|(index, words)| (Group::Words(index), share(words.residues()))).collect();
+        let shared = self.shared.iter().enumerate();
+        let mut groups: Vec<_> = shared
+            .map(|(index, (_, members))| (Group::Shared(index), share(self.residues(members))))
+            .collect();
         let enough = (JOB_CELLS / chunk_residues).min(all / (8 * threads));
         let mut first = 0;
         let mut residues = 0;
@@ -95,41 +112,31 @@ impl<'a> Prefilter<'a> {
     pub fn select(
         &self,
         group: Group,
-        chunk: &IndexedChunk,
+        indexed: &IndexedChunk,
         scratch: &mut Scratch,
         mut take: impl FnMut(usize, Selection) -> Result<()>,
     ) -> Result<()> {
         match group {
-            Group::Words(index) => {
-                self.words[index].select(chunk).into_iter().try_for_each(|(number, candidates)| {
-                    let counts = counts_of(&candidates, &chunk.chunk);
-                    take(number, Selection::Chosen { candidates, counts })
-                })
+            Group::Shared(index) => {
+                let (words, members) = &self.shared[index];
+                let layout = indexed.layout(&self.queries[members[0]].plan);
+                let chosen = words.select(&indexed.chunk, layout, scratch).into_iter();
+                chosen
+                    .zip(members)
+                    .try_for_each(|(chosen, &number)| take(number, Selection::Chosen(chosen)))
             }
-            Group::Alone(mut indices) => indices.try_for_each(|index| {
-                let query = &self.queries[self.alone[index]];
-                let selection = match query.is_gated {
-                    false => Selection::Everything,
-                    true => self.filters[index].get_or_init(|| QueryFilter::new(query)).select(
-                        &query.plan,
-                        chunk,
-                        scratch,
-                    ),
+            Group::Alone(indices) => self.alone[indices].iter().try_for_each(|&number| {
+                let query = &self.queries[number];
+                let Some(kind) = query.route.filter.filter(|_| query.route.is_gated) else {
+                    return take(number, Selection::Everything);
                 };
-                take(self.alone[index], selection)
+                let filter = self.own[number].get_or_init(|| filter_for(query, kind));
+                let mut chosen =
+                    filter.select(&indexed.chunk, indexed.layout(&query.plan), scratch);
+                take(number, Selection::Chosen(chosen.remove(0)))
             }),
         }
     }
-}
-
-/// For a prefilter that does not tell at which gate the other regions of `chunk` were dropped.
-fn counts_of(candidates: &[Candidate], chunk: &Chunk) -> Counts {
-    let mut regions: Vec<_> =
-        candidates.iter().map(|one| one.region.read(Default::default())).collect();
-    regions.sort_unstable();
-    regions.dedup();
-    let passed = regions.len() as u64;
-    Counts([chunk.regions.len() as u64, passed, passed, passed])
 }
 
 /// What the gates make of some `views` of a query with some `regions`: the first pair of them that
@@ -140,131 +147,18 @@ pub(crate) fn audit(
     chunk: &Chunk,
     regions: &[Region],
 ) -> Option<Audit> {
-    let plan = &query.plan;
-    plan.local_statistics()?;
-    let rules = WordRules::of(query);
-    let filter = LazyCell::new(|| QueryFilter::new(query));
+    query.plan.local_statistics()?;
+    let filter = filter_for(query, query.route.filter?);
     let mut furthest = None;
     for region in regions {
-        let codes = chunk.codes(region, plan);
+        let codes = chunk.codes(region, &query.plan);
         for window in windows_of(codes.len()).map(|window| &codes[window]) {
             let len = chunk.effective_len(region, window.len());
-            let audits = match &rules {
-                Some(rules) => vec![words::audit(query, views.clone(), rules, window, len)],
-                None => {
-                    let probes =
-                        filter.probes.iter().filter(|(probe, _)| views.contains(&probe.view));
-                    probes
-                        .map(|(probe, kind)| {
-                            kind.audit(plan, probe, &filter.thresholds, window, len)
-                        })
-                        .collect()
-                }
-            };
-            if let Some(&passed) = audits.iter().find(|audit| audit.stage == Gate::Exact) {
-                return Some(passed);
+            furthest = furthest.max(filter.audit(views.clone(), window, len));
+            if furthest.is_some_and(|audit| audit.stage == Gate::Exact) {
+                return furthest;
             }
-            furthest = furthest.max(audits.into_iter().max());
         }
     }
     furthest
-}
-
-/// The prefilter of one query.
-struct QueryFilter {
-    thresholds: Thresholds,
-    probes: Vec<(Probe, FilterKind)>,
-}
-
-/// The ways of choosing, each with what it has prepared for one probe.
-enum FilterKind {
-    Seeded(Seeded),
-    Dense,
-    Classic(Classic),
-    Blast(Blast),
-}
-
-impl QueryFilter {
-    fn new(query: &Query) -> Self {
-        let heuristic = query.plan.heuristic.expect("an exact method has no gates");
-        let is_dense = query.ktup == 1;
-        let with_kind = |probe: Probe| {
-            let kind = match heuristic {
-                Heuristic::Fasta | Heuristic::Fast if is_dense => FilterKind::Dense,
-                Heuristic::Fasta | Heuristic::Fast => FilterKind::Seeded(Seeded::new(&probe)),
-                Heuristic::Classic { min_initn } => FilterKind::Classic(Classic { min_initn }),
-                Heuristic::Blast(settings) => FilterKind::Blast(Blast::new(&settings)),
-            };
-            (probe, kind)
-        };
-        let has_band = !is_dense && !matches!(heuristic, Heuristic::Blast(_));
-        let next = if has_band { Next::Band } else { Next::SmithWaterman };
-        Self {
-            thresholds: Thresholds::new(query, next),
-            probes: Probe::all(query).map(with_kind).collect(),
-        }
-    }
-
-    /// A region counts as getting as far as any of its windows does with any probe.
-    fn select(&self, plan: &Plan, chunk: &IndexedChunk, scratch: &mut Scratch) -> Selection {
-        let layout = chunk.layout(plan);
-        let regions = &chunk.chunk.regions;
-        let mut furthest = vec![Gate::Seed; regions.len()];
-        let mut candidates = Vec::new();
-        for (probe, kind) in &self.probes {
-            let Outcome { gates, seeds } =
-                kind.select(plan, probe, &self.thresholds, layout, scratch);
-            for (number, (window, gate)) in layout.windows.iter().zip(gates).enumerate() {
-                furthest[window.region] = furthest[window.region].max(gate);
-                if gate == Gate::Exact {
-                    let own = &seeds[seeds.partition_point(|seed| seed.0 < number)..];
-                    let own = own.iter().take_while(|seed| seed.0 == number);
-                    let placed = own.map(|&(_, seed)| Seed {
-                        diagonal: seed.diagonal + window.offset as isize - probe.start as isize,
-                        row: seed.row + probe.start,
-                        ..seed
-                    });
-                    let region = regions[window.region].read(window.reading);
-                    let seeds: Vec<_> = placed.collect();
-                    let estimate = seeds.iter().map(|seed| seed.score.into()).max().unwrap_or(0);
-                    candidates.push(Candidate { view: probe.view, region, seeds, estimate });
-                }
-            }
-        }
-        Selection::Chosen { candidates, counts: Counts::of(furthest) }
-    }
-}
-
-impl FilterKind {
-    fn select(
-        &self,
-        plan: &Plan,
-        probe: &Probe,
-        thresholds: &Thresholds,
-        layout: &Layout,
-        scratch: &mut Scratch,
-    ) -> Outcome {
-        match self {
-            Self::Seeded(seeded) => seeded.select(plan, probe, thresholds, layout, scratch),
-            Self::Dense => dense::select(plan, probe, thresholds, layout),
-            Self::Classic(classic) => classic.select(plan, probe, thresholds, layout),
-            Self::Blast(blast) => blast.select(plan, probe, thresholds, layout, scratch),
-        }
-    }
-
-    fn audit(
-        &self,
-        plan: &Plan,
-        probe: &Probe,
-        thresholds: &Thresholds,
-        window: &[Code],
-        len: usize,
-    ) -> Audit {
-        match self {
-            Self::Seeded(seeded) => seeded.audit(plan, probe, thresholds, window, len),
-            Self::Dense => dense::audit(probe, thresholds, window, len),
-            Self::Classic(classic) => classic.audit(plan, probe, thresholds, window, len),
-            Self::Blast(blast) => blast.audit(probe, thresholds, window, len),
-        }
-    }
 }

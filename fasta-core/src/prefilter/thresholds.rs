@@ -12,8 +12,7 @@ use libm::log;
 use super::probe::Probe;
 use crate::align::across::SegmentEnds;
 use crate::options::Kind;
-use crate::plan::Heuristic;
-use crate::query::{LengthCache, Query};
+use crate::query::{FilterKind, LengthCache, Query};
 use crate::scoring::Gaps;
 use crate::sequence::Alphabet;
 use crate::stats::Statistics;
@@ -147,11 +146,11 @@ impl WordRules {
     /// None unless the query has spaced words.
     pub fn of(query: &Query) -> Option<Self> {
         let alphabet = query.plan.kind.compared();
-        let is_fast = matches!(query.plan.heuristic, Some(Heuristic::Fast));
+        let Some(FilterKind::Words { is_fast }) = query.route.filter else { return None };
         let by_length = if is_fast { FAST_DNA_WORDS } else { DNA_WORDS };
         let (_, shapes, stride) =
             by_length.into_iter().find(|&(longest, _, _)| query.len() <= longest)?;
-        query.has_spaced_words.then_some(match alphabet {
+        Some(match alphabet {
             Alphabet::Protein => Self {
                 alphabet,
                 shapes: PROTEIN_SHAPES,

@@ -4,6 +4,7 @@ mod chance;
 mod length_cache;
 mod prepared;
 mod profiles;
+mod route;
 mod sets;
 mod view;
 
@@ -11,4 +12,5 @@ pub(crate) use chance::LN_P_OF_CLEAR_MATCH;
 pub(crate) use length_cache::{LENGTH_CLASSES, LengthCache, length_class, rounded_length};
 pub(crate) use prepared::Query;
 pub(crate) use profiles::{columns_of_hits, first_profile, plain_profile, profile_of_columns};
+pub(crate) use route::{Extent, FilterKind};
 pub(crate) use view::{Form, View};

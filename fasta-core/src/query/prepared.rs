@@ -2,43 +2,26 @@
 
 use std::sync::Arc;
 
+use super::route::{Extent, Job, Route};
 use super::sets::peptide_sets;
 use super::view::{View, ViewMaker};
 use crate::align::Mode;
 use crate::error::{Error, Result};
 use crate::library::Size;
-use crate::options::Kind;
 use crate::peptides::PeptideSet;
-use crate::plan::{Heuristic, Model, Plan, USUAL_DNA_KTUP};
+use crate::plan::{Model, Plan};
 use crate::scoring::pssm::Pssm;
 use crate::sequence::Record;
 use crate::sequence::mask::mask_low_complexity;
 use crate::stats::Statistics;
 use crate::stats::shuffles::Shuffles;
 
-/// A shorter query has too few spaced words to rely on.
-const SHORTEST_WITH_SPACED_WORDS: usize = 30;
-
-/// A small library is searched without gates, unless there is DNA and the tables would have more
-/// cells than this.
-const MOST_CELLS_WITHOUT_GATES: u64 = 1 << 28;
-
-/// Two genes of 2,000 bases are aligned whole, and so is a gene with a protein.
-const MOST_CELLS_ALIGNED_WHOLE: usize = 1 << 22;
-const LONGEST_TRANSLATED_WHOLE: usize = 3000;
-
 pub(crate) struct Query {
     pub record: Record,
     pub plan: Arc<Plan>,
     /// The query in each of the plan's readings: its strands or frames.
     pub views: Vec<View>,
-    pub ktup: usize,
-    /// Whether a prefilter chooses the pairs that are aligned.
-    pub is_gated: bool,
-    /// Whether that prefilter is the table of spaced words.
-    pub has_spaced_words: bool,
-    /// Whether a long pair is aligned only around its seeds.
-    pub follows_seeds: bool,
+    pub route: Route,
     pub is_in_small_library: bool,
     /// Chance scores that follow no extreme-value law, for each view whose chance scores differ.
     pub decoys: Vec<Shuffles>,
@@ -76,9 +59,14 @@ impl Query {
         if plan.masks.low_complexity {
             texts.iter_mut().for_each(|text| mask_low_complexity(text, alphabet));
         }
-        let ktup = plan.ktup.of_query(texts[0].len(), pssm.is_some());
+        let (given_len, compared_len) = (record.text.len(), texts[0].len());
+        let route = Route::new(
+            &plan,
+            Job { given_len, compared_len, has_profile: pssm.is_some(), small_library },
+        );
         let views =
-            ViewMaker { plan: &plan, record: &record, pssm: pssm.as_ref(), ktup }.views(texts);
+            ViewMaker { plan: &plan, record: &record, pssm: pssm.as_ref(), ktup: route.ktup }
+                .views(texts);
         let own_statistics = plan
             .local_statistics()
             .filter(|_| pssm.is_some() && !views[0].has_scores_of(&plan.matrix))
@@ -89,25 +77,7 @@ impl Query {
             .filter(|_| matches!(plan.statistics, Model::Shuffles(_)))
             .map(|_| Shuffles::new(plan.mode, alphabet, plan.lambda()))
             .collect();
-        let len = views[0].text.len();
-        let is_classic = matches!(plan.heuristic, Some(Heuristic::Classic { .. }));
-        let is_cheap = |size: Size| {
-            plan.kind == Kind::Protein
-                || size.residues.saturating_mul(record.text.len() as u64)
-                    <= MOST_CELLS_WITHOUT_GATES
-        };
-        let is_gated = plan.has_gates && (is_classic || !small_library.is_some_and(is_cheap));
-        let has_spaced_words = match plan.heuristic {
-            Some(Heuristic::Fast | Heuristic::Fasta) if plan.kind == Kind::Dna => {
-                ktup == USUAL_DNA_KTUP
-            }
-            Some(Heuristic::Fast) => pssm.is_none() && len >= SHORTEST_WITH_SPACED_WORDS,
-            _ => false,
-        };
-        let has_seeds = has_spaced_words
-            || (ktup > 1 && matches!(plan.heuristic, Some(Heuristic::Fast | Heuristic::Fasta)));
-        let follows_seeds = is_gated && has_seeds && plan.kind != Kind::Protein;
-        if !follows_seeds && plan.gaps.cost(record.text.len() + 64) >= 1 << 28 {
+        if route.extent != Extent::Chains && plan.gaps.cost(record.text.len() + 64) >= 1 << 28 {
             return Err(Error::usage(format_args!(
                 "the gap cost is too high for {} residues",
                 record.text.len()
@@ -118,25 +88,12 @@ impl Query {
             record,
             plan,
             views,
-            ktup,
-            is_gated,
-            has_spaced_words,
-            follows_seeds,
+            route,
             is_in_small_library: small_library.is_some(),
             decoys,
             pssm,
             own_statistics,
         })
-    }
-
-    /// Whether all of the query is aligned with all of a subject of `len` residues. If not, only
-    /// what lies around the seeds is, or else the subject's tiles.
-    pub fn is_aligned_whole(&self, len: usize) -> bool {
-        match self.plan.kind {
-            Kind::Protein => true,
-            Kind::TranslatedQuery => self.record.text.len() <= LONGEST_TRANSLATED_WHOLE,
-            _ => self.record.text.len().saturating_mul(len) <= MOST_CELLS_ALIGNED_WHOLE,
-        }
     }
 
     /// The residues that are compared: a third of the bases, if it is translated.

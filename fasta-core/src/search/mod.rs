@@ -7,15 +7,15 @@
 //! | [`rounds`] | repeats a batch with the profiles of its hits |
 //! | [`passes`] | prepares a batch, and gathers its results from one pass over the library |
 //! | [`workers`] | hands out the chunks of that pass; each job is the prefilter and then a task |
-//! | [`targets`], [`long_pairs`] | decide what is aligned of each candidate |
-//! | [`task`] | scores one query's candidates in one chunk |
+//! | [`targets`], [`long_dna`] | decide what is aligned of each candidate |
+//! | [`task`] | takes one query's candidates in one chunk through all later stages: start at `Task::run` |
 //! | [`pair`] | traces, judges and keeps the alignments of one candidate |
 //! | [`top_hits`] | keeps each query's best hits |
 
 mod batches;
 mod hooks;
 mod library;
-mod long_pairs;
+mod long_dna;
 mod pair;
 mod parameters;
 mod passes;
@@ -24,7 +24,6 @@ mod peptide_sets;
 mod preparation;
 mod request;
 mod rounds;
-mod seeded_pairs;
 mod targets;
 mod task;
 mod top_hits;

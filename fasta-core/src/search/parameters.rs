@@ -22,7 +22,7 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
         ),
         (options.scoring == Scoring::Auto, "matrix chosen by the query's length".into()),
         (query.pssm.is_some(), describe_profile(options)),
-        (query.has_spaced_words, "spaced words choose the pairs".into()),
+        (query.route.has_spaced_words(), "spaced words choose the pairs".into()),
         (pieces.is_some(), format!("{} fragments", pieces.unwrap_or(0))),
         (plan.trims, "trimmed to the matches".into()),
         (options.ungapped, "no gaps".into()),
@@ -37,9 +37,9 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
     ];
     Parameters {
         kind: *kind,
-        ktup: plan.heuristic.map(|_| query.ktup),
-        is_gated: query.is_gated,
-        has_spaced_words: query.has_spaced_words,
+        ktup: plan.heuristic.map(|_| query.route.ktup),
+        is_gated: query.route.is_gated,
+        has_spaced_words: query.route.has_spaced_words(),
         is_trimmed: plan.trims,
         pieces,
         cutoffs: *cutoffs,
@@ -75,7 +75,7 @@ fn describe_heuristic(query: &Query) -> Option<String> {
         Heuristic::Classic { min_initn } => Some(format!(
             "joining penalty {}, band of {}{}",
             rules.join_penalty,
-            rules.width(query.ktup),
+            rules.width(query.route.ktup),
             min_initn.map(|least| format!(", initn at least {least}")).unwrap_or_default()
         )),
     }

@@ -58,7 +58,7 @@ pub(super) fn peaks(
     }
     let Some(by_base) = by_base else {
         let is_screened = !is_exact
-            && !query.is_gated
+            && !query.route.is_gated
             && plan.kind == Kind::Protein
             && regions.len() >= FEWEST_SCREENED;
         if is_screened {

@@ -12,7 +12,7 @@ use crate::prefilter::{Candidate, Seed};
 use crate::query::Query;
 
 /// A view of the query, and a region to align it with.
-pub(super) struct Target {
+pub(crate) struct Target {
     pub view: usize,
     pub region: Region,
     /// The stretch of the view that is aligned, if it is not all of it.
@@ -35,7 +35,7 @@ impl Target {
 pub(super) fn of_candidates(query: &Query, chunk: &Chunk, candidates: &[Candidate]) -> Vec<Target> {
     let targets = candidates.iter().map(|candidate| Target {
         estimate: candidate.estimate,
-        seeds: query.has_spaced_words.then(|| {
+        seeds: query.route.has_spaced_words().then(|| {
             let position = |seed: &Seed| [seed.row, seed.row.wrapping_add_signed(seed.diagonal)];
             candidate.seeds.iter().map(position).collect()
         }),

@@ -3,18 +3,17 @@
 use std::cmp::Reverse;
 
 use super::hooks::Cancel;
-use super::long_pairs;
+use super::long_dna::{self, SeededSubject, Unfinished};
 use super::pair::Pair;
 use super::peaks::{peaks, record_scores};
 use super::peptide_sets;
-use super::seeded_pairs::{SeededSubject, Unfinished};
 use super::targets::{self, Target};
 use super::top_hits::{BestHits, Place};
 use crate::align::Peak;
 use crate::chunk::Chunk;
 use crate::error::Result;
-use crate::prefilter::Selection;
-use crate::query::Query;
+use crate::prefilter::{Chosen, Selection};
+use crate::query::{Extent, Query};
 use crate::results::{Counts, Gate, Rank};
 
 /// Many weak candidates are scored side by side in byte lanes. One with this estimate is likely to
@@ -34,50 +33,60 @@ pub(super) struct Task<'a> {
 type Scored<'a> = (&'a Target, Peak);
 
 impl Task<'_> {
-    /// Aligns what the prefilter chose. Gives back the subjects that span several chunks and are now
-    /// complete, since each may be more work than the whole of this chunk.
-    pub fn run(&self, selection: Selection, unfinished: &Unfinished) -> Result<Vec<SeededSubject>> {
-        self.cancel.check()?;
-        let (candidates, counts) = match selection {
-            Selection::Chosen { candidates, counts } => (candidates, counts),
-            Selection::Everything if !self.query.sets.is_empty() => {
-                return peptide_sets::search(self.query, self.chunk, self.best, self.cancel)
-                    .map(|()| Vec::new());
+    /// The whole search after the prefilter, for one query and one chunk. [`Pair`] has the stages
+    /// that follow a score: trace, trim, judge and keep.
+    pub fn run(
+        &self,
+        selection: Selection,
+        unfinished: &Unfinished,
+        defer: &dyn Fn(SeededSubject),
+    ) -> Result<()> {
+        let Self { query, chunk, best, cancel } = *self;
+        cancel.check()?;
+        let targets = match selection {
+            Selection::Everything if !query.sets.is_empty() => {
+                return peptide_sets::search(query, chunk, best, cancel);
             }
             Selection::Everything => {
-                self.best.tally.count(Counts::of(self.chunk.regions.iter().map(|_| Gate::Exact)));
-                return self.align(targets::all(self.query, self.chunk)).map(|()| Vec::new());
+                best.tally.count(Counts::of(chunk.regions.iter().map(|_| Gate::Exact)));
+                targets::all(query, chunk)
+            }
+            Selection::Chosen(Chosen { candidates, counts }) => {
+                best.tally.count(counts);
+                match query.route.extent {
+                    Extent::Whole | Extent::Tiles => {
+                        targets::of_candidates(query, chunk, &candidates)
+                    }
+                    Extent::Chains => {
+                        long_dna::targets(query, chunk, candidates, unfinished, cancel, defer)?
+                    }
+                }
             }
         };
-        self.best.tally.count(counts);
-        if !self.query.follows_seeds {
-            return self
-                .align(targets::of_candidates(self.query, self.chunk, &candidates))
-                .map(|()| Vec::new());
-        }
-        let [here, spanning] = unfinished.gather(self.query, self.chunk, candidates);
-        self.align_seeded(here).map(|()| spanning)
-    }
-
-    pub fn align_seeded(&self, subjects: Vec<SeededSubject>) -> Result<()> {
-        let mut targets = Vec::new();
-        for SeededSubject { whole, pairs } in subjects {
-            for pair in pairs {
-                self.cancel.check()?;
-                targets.extend(long_pairs::targets(self.query, self.chunk, whole, pair));
-            }
-        }
-        targets.sort_by_key(|target| target.view);
         self.align(targets)
     }
 
     /// `targets` are in the order of their views. Subjects are taken best first, so that the score
     /// to beat rises early.
-    fn align(&self, mut targets: Vec<Target>) -> Result<()> {
-        let Self { query, chunk, best, .. } = *self;
+    pub fn align(&self, mut targets: Vec<Target>) -> Result<()> {
+        let Self { query, chunk, .. } = *self;
         if !query.plan.outputs.has_every_score() {
             targets.retain(|target| query.takes_length(self.subject_len(target)));
         }
+        let mut scored = self.score(&targets)?;
+        scored.sort_by_key(|(target, _)| chunk.number(&target.region));
+        let mut subjects: Vec<_> = scored
+            .chunk_by_mut(|a, b| chunk.number(&a.0.region) == chunk.number(&b.0.region))
+            .collect();
+        subjects.sort_by_cached_key(|of_subject| {
+            of_subject.iter().map(|scored| self.order(scored)).min()
+        });
+        subjects.into_iter().try_for_each(|of_subject| self.align_subject(of_subject))
+    }
+
+    /// The targets that may be reported. Those that are better taken alone stay unscored.
+    fn score<'t>(&self, targets: &'t [Target]) -> Result<Vec<Scored<'t>>> {
+        let Self { query, chunk, best, .. } = *self;
         best.limits.refresh();
         let mut scored: Vec<Scored> = Vec::new();
         for of_view in targets.chunk_by(|a, b| a.view == b.view) {
@@ -95,21 +104,14 @@ impl Task<'_> {
                 scored.extend(together.into_iter().zip(peaks).filter(is_hopeful));
             }
         }
-        scored.sort_by_key(|(target, _)| chunk.number(&target.region));
-        let mut subjects: Vec<_> = scored
-            .chunk_by_mut(|a, b| chunk.number(&a.0.region) == chunk.number(&b.0.region))
-            .collect();
-        subjects.sort_by_cached_key(|of_subject| {
-            of_subject.iter().map(|scored| self.order(scored)).min()
-        });
-        subjects.into_iter().try_for_each(|of_subject| self.align_subject(of_subject))
+        Ok(scored)
     }
 
     /// Whether a target, which is one of so many, is better swept on its own than in a lane.
     fn goes_alone(&self, target: &Target, of_view: usize) -> bool {
         let may_end_early =
             || self.least_score(target, Place::Best) as usize > 3 * target.region.len();
-        let can_choose = self.query.is_gated && !self.query.plan.kind.has_frameshifts();
+        let can_choose = self.query.route.is_gated && !self.query.plan.kind.has_frameshifts();
         target.rows.is_some()
             || target.path.is_some()
             || (can_choose

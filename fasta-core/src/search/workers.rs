@@ -6,7 +6,7 @@ use std::sync::{Arc, Condvar, Mutex, OnceLock, PoisonError};
 use crossbeam::channel::{Receiver, Sender, unbounded};
 
 use super::hooks::Cancel;
-use super::seeded_pairs::{SeededSubject, Unfinished};
+use super::long_dna::{self, SeededSubject, Unfinished};
 use super::task::Task;
 use super::top_hits::{BestHits, lock};
 use crate::chunk::Cutter;
@@ -170,23 +170,23 @@ impl Workers<'_> {
             cancel: self.cancel,
         };
         match work {
-            Work::Align(number, subject) => task(number).align_seeded(vec![subject]),
+            Work::Align(number, subject) => task(number).align(long_dna::targets_of_subject(
+                &self.queries[number],
+                chunk,
+                subject,
+            )),
             Work::Search(group) => {
                 self.prefilter.select(group, &pending.indexed, scratch, |number, selection| {
-                    for SeededSubject { whole, pairs } in task(number).run(selection, unfinished)? {
-                        for pair in pairs {
-                            let work =
-                                Work::Align(number, SeededSubject { whole, pairs: vec![pair] });
-                            let share = share.map(|_| 0.0);
-                            _ = sender.send(Job {
-                                pending: pending.clone(),
-                                work,
-                                share,
-                                sender: sender.clone(),
-                            });
-                        }
-                    }
-                    Ok(())
+                    let defer = |subject| {
+                        let (work, share) = (Work::Align(number, subject), share.map(|_| 0.0));
+                        _ = sender.send(Job {
+                            pending: pending.clone(),
+                            work,
+                            share,
+                            sender: sender.clone(),
+                        });
+                    };
+                    task(number).run(selection, unfinished, &defer)
                 })
             }
         }

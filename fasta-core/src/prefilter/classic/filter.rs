@@ -1,33 +1,49 @@
 //! Chooses pairs by `initn` and then by `opt`.
 
+use std::ops::Range;
+
 use super::scan::{Initial, Scan};
 use crate::align::{Band, band};
+use crate::chunk::Chunk;
 use crate::method::ktup::QueryWords;
 use crate::method::{StageScores, Stages, opt};
 use crate::plan::Plan;
 use crate::prefilter::audit::Audit;
-use crate::prefilter::candidate::Outcome;
+use crate::prefilter::candidate::{Chosen, Outcome};
+use crate::prefilter::filter::Filter;
 use crate::prefilter::layout::Layout;
-use crate::prefilter::probe::Probe;
-use crate::prefilter::thresholds::Thresholds;
+use crate::prefilter::probe::{Probe, Probes};
+use crate::prefilter::seed_filter::Scratch;
+use crate::prefilter::thresholds::Next;
+use crate::query::Query;
 use crate::results::Gate;
 use crate::scoring::Profile;
 use crate::sequence::Code;
 use crate::simd::{Backend, Kernel, Vectors};
 
-pub(in crate::prefilter) struct Classic {
+pub(in crate::prefilter) struct Classic<'a> {
+    probes: Probes<'a>,
     /// Takes the place of every pair's threshold for `initn`.
-    pub min_initn: Option<i32>,
+    min_initn: Option<i32>,
 }
 
-impl Classic {
-    pub fn select(
-        &self,
-        plan: &Plan,
-        probe: &Probe,
-        thresholds: &Thresholds,
-        layout: &Layout,
-    ) -> Outcome {
+impl Filter for Classic<'_> {
+    fn select(&self, chunk: &Chunk, layout: &Layout, _: &mut Scratch) -> Vec<Chosen> {
+        self.probes.select(chunk, layout, |_, probe| self.scan(probe, layout))
+    }
+
+    fn audit(&self, views: Range<usize>, window: &[Code], effective_len: usize) -> Option<Audit> {
+        self.probes.audit(views, |_, probe| self.audit_probe(probe, window, effective_len))
+    }
+}
+
+impl<'a> Classic<'a> {
+    pub fn new(query: &'a Query, min_initn: Option<i32>) -> Self {
+        Self { probes: Probes::new(query, Next::Band), min_initn }
+    }
+
+    fn scan(&self, probe: &Probe, layout: &Layout) -> Outcome {
+        let Probes { plan, thresholds, .. } = &self.probes;
         let Probe { profile, words, .. } = probe;
         let subjects = layout.all_codes();
         let initial =
@@ -55,14 +71,8 @@ impl Classic {
         gates.into()
     }
 
-    pub fn audit(
-        &self,
-        plan: &Plan,
-        probe: &Probe,
-        thresholds: &Thresholds,
-        window: &[Code],
-        effective_len: usize,
-    ) -> Audit {
+    fn audit_probe(&self, probe: &Probe, window: &[Code], effective_len: usize) -> Audit {
+        let Probes { plan, thresholds, .. } = &self.probes;
         let Stages { runs, scores, .. } =
             Stages::of(&probe.profile, &probe.words, window, plan.rules);
         let audit = Audit::of_seeds(Some(runs.len()));

@@ -1,13 +1,18 @@
 //! Chooses the kernel that scores the diagonals, and holds each window against its threshold.
 
+use std::ops::Range;
+
 use super::striped::{self, Striped};
 use crate::align::across::{self, SegmentEnds};
-use crate::plan::Plan;
+use crate::chunk::Chunk;
 use crate::prefilter::audit::Audit;
-use crate::prefilter::candidate::Outcome;
+use crate::prefilter::candidate::{Chosen, Outcome};
+use crate::prefilter::filter::Filter;
 use crate::prefilter::layout::Layout;
-use crate::prefilter::probe::Probe;
-use crate::prefilter::thresholds::{Thresholds, segment_ends};
+use crate::prefilter::probe::{Probe, Probes};
+use crate::prefilter::seed_filter::Scratch;
+use crate::prefilter::thresholds::{Next, segment_ends};
+use crate::query::Query;
 use crate::results::Gate;
 use crate::scoring::Profile;
 use crate::sequence::Code;
@@ -16,43 +21,53 @@ use crate::sequence::Code;
 /// win only once the query fills so many vectors.
 const LEAST_STRIPES_FOR_A_MATRIX: usize = 12;
 
-pub(in crate::prefilter) fn select(
-    plan: &Plan,
-    probe: &Probe,
-    thresholds: &Thresholds,
-    layout: &Layout,
-) -> Outcome {
-    let Probe { profile, .. } = probe;
-    let floors =
-        layout.windows.iter().map(|window| thresholds.ungapped(window.effective_len) as u8);
-    let ends = segment_ends(probe);
-    let least_stripes = if across::is_spread(profile) {
-        LEAST_STRIPES_FOR_A_MATRIX
-    } else {
-        striped::LEAST_STRIPES - 1
-    };
-    let is_striped =
-        ends == SegmentEnds::EverySecond && profile.len() >= least_stripes * plan.backend.lanes();
-    let passed = if is_striped {
-        let subjects =
-            layout.windows.iter().map(|window| window.span.clone()).zip(floors).collect();
-        plan.backend.run(Striped { profile, text: &layout.text, subjects })
-    } else {
-        let scores = across::ungapped(profile, layout.lanes(plan.backend), ends);
-        scores.into_iter().zip(floors).map(|(score, floor)| score >= floor).collect()
-    };
-    let gate = |is_good| if is_good { Gate::Exact } else { Gate::Ungapped };
-    passed.into_iter().map(gate).collect::<Vec<_>>().into()
+pub(in crate::prefilter) struct Dense<'a> {
+    probes: Probes<'a>,
 }
 
-pub(in crate::prefilter) fn audit(
-    probe: &Probe,
-    thresholds: &Thresholds,
-    window: &[Code],
-    effective_len: usize,
-) -> Audit {
-    let score = best_segment(&probe.profile, window, segment_ends(probe));
-    Audit::of_seeds(None).with_ungapped(score, thresholds.ungapped(effective_len), Gate::Exact)
+impl Filter for Dense<'_> {
+    fn select(&self, chunk: &Chunk, layout: &Layout, _: &mut Scratch) -> Vec<Chosen> {
+        self.probes.select(chunk, layout, |_, probe| self.scan(probe, layout))
+    }
+
+    fn audit(&self, views: Range<usize>, window: &[Code], effective_len: usize) -> Option<Audit> {
+        self.probes.audit(views, |_, probe| {
+            let score = best_segment(&probe.profile, window, segment_ends(probe));
+            let floor = self.probes.thresholds.ungapped(effective_len);
+            Audit::of_seeds(None).with_ungapped(score, floor, Gate::Exact)
+        })
+    }
+}
+
+impl<'a> Dense<'a> {
+    pub fn new(query: &'a Query) -> Self {
+        Self { probes: Probes::new(query, Next::SmithWaterman) }
+    }
+
+    fn scan(&self, probe: &Probe, layout: &Layout) -> Outcome {
+        let Probes { plan, thresholds, .. } = &self.probes;
+        let Probe { profile, .. } = probe;
+        let floors =
+            layout.windows.iter().map(|window| thresholds.ungapped(window.effective_len) as u8);
+        let ends = segment_ends(probe);
+        let least_stripes = if across::is_spread(profile) {
+            LEAST_STRIPES_FOR_A_MATRIX
+        } else {
+            striped::LEAST_STRIPES - 1
+        };
+        let is_striped = ends == SegmentEnds::EverySecond
+            && profile.len() >= least_stripes * plan.backend.lanes();
+        let passed = if is_striped {
+            let subjects =
+                layout.windows.iter().map(|window| window.span.clone()).zip(floors).collect();
+            plan.backend.run(Striped { profile, text: &layout.text, subjects })
+        } else {
+            let scores = across::ungapped(profile, layout.lanes(plan.backend), ends);
+            scores.into_iter().zip(floors).map(|(score, floor)| score >= floor).collect()
+        };
+        let gate = |is_good| if is_good { Gate::Exact } else { Gate::Ungapped };
+        passed.into_iter().map(gate).collect::<Vec<_>>().into()
+    }
 }
 
 /// The scalar reference of both kernels. Like their bytes, a running score stops at 255.

@@ -5,4 +5,4 @@ mod striped;
 #[cfg(test)]
 mod tests;
 
-pub(super) use filter::{audit, select};
+pub(super) use filter::Dense;

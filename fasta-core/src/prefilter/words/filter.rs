@@ -1,18 +1,25 @@
 //! The word tables of a batch, and the seeds that they find in a chunk.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::gates::around;
+use super::reference;
 use super::scan::Scan;
 use super::shape::{Classes, NOTHING, Shape, WordPicker, classes, comparable};
 use super::table::WordTable;
 use crate::chunk::Chunk;
-use crate::prefilter::candidate::{Candidate, Seed};
-use crate::prefilter::layout::{IndexedChunk, Layout, Window};
+use crate::prefilter::audit::Audit;
+use crate::prefilter::candidate::{Candidate, Chosen, Seed};
+use crate::prefilter::filter::Filter;
+use crate::prefilter::layout::{Layout, Window};
+use crate::prefilter::seed_filter::Scratch;
 use crate::prefilter::seed_scores;
-use crate::prefilter::thresholds::{AROUND_A_SEED, Thresholds, WordRules};
+use crate::prefilter::thresholds::{Thresholds, WordRules};
 use crate::prefilter::word_lists::PADDING;
 use crate::query::{Query, View};
+use crate::results::Counts;
 use crate::scoring::Matrix;
 use crate::sequence::{Alphabet, Code};
 use crate::simd::Large;
@@ -33,7 +40,7 @@ const COLUMNS_OF_MOST_SEEDS: usize = 256;
 
 /// The queries of a batch that have the same rules for their words.
 pub(in crate::prefilter) struct Words<'a> {
-    pub rules: WordRules,
+    rules: WordRules,
     classes: Classes,
     members: Vec<Member<'a>>,
     views: Vec<PlacedView<'a>>,
@@ -47,8 +54,6 @@ pub(in crate::prefilter) struct Words<'a> {
 }
 
 struct Member<'a> {
-    /// Its place in the batch.
-    number: usize,
     query: &'a Query,
     thresholds: Thresholds,
 }
@@ -83,14 +88,29 @@ struct Last {
     is_short: bool,
 }
 
-impl<'a> Words<'a> {
-    /// Each query comes with its place in the batch.
-    pub fn new(rules: WordRules, queries: impl Iterator<Item = (usize, &'a Query)>) -> Self {
-        let member = |(number, query)| Member {
-            number,
-            query,
-            thresholds: Thresholds::new(query, rules.next),
+impl Filter for Words<'_> {
+    fn select(&self, chunk: &Chunk, layout: &Layout, _: &mut Scratch) -> Vec<Chosen> {
+        let compared = layout.windows.chunk_by(|a, b| a.region == b.region).count() as u64;
+        // The scan does not tell at which gate the other regions were dropped.
+        let with_counts = |candidates: Vec<Candidate>| {
+            let mut regions: Vec<_> =
+                candidates.iter().map(|one| one.region.read(Default::default())).collect();
+            regions.sort_unstable();
+            regions.dedup();
+            let passed = regions.len() as u64;
+            Chosen { candidates, counts: Counts([compared, passed, passed, passed]) }
         };
+        self.candidates(chunk, layout).into_iter().map(with_counts).collect()
+    }
+
+    fn audit(&self, views: Range<usize>, window: &[Code], effective_len: usize) -> Option<Audit> {
+        Some(reference::audit(self.members[0].query, views, &self.rules, window, effective_len))
+    }
+}
+
+impl<'a> Words<'a> {
+    pub fn new(rules: WordRules, queries: impl Iterator<Item = &'a Query>) -> Self {
+        let member = |query| Member { query, thresholds: Thresholds::new(query, rules.next) };
         let members: Vec<_> = queries.map(member).collect();
         let classes = classes(rules.alphabet);
         let padded = |view: &View| (view.codes.len() + PADDING).next_multiple_of(PADDING);
@@ -119,11 +139,6 @@ impl<'a> Words<'a> {
         Self { rules, classes, members, views, text, view_at, tables, claimed: AtomicUsize::new(0) }
     }
 
-    /// The residues of its queries.
-    pub fn residues(&self) -> usize {
-        self.members.iter().map(|member| member.query.len()).sum()
-    }
-
     fn table(&self, shape: usize) -> &WordTable {
         self.tables[shape].get_or_init(|| {
             let picker = WordPicker::new(self.rules.alphabet);
@@ -139,21 +154,18 @@ impl<'a> Words<'a> {
         })
     }
 
-    /// The place in the batch of each query, and its candidates in a chunk.
-    pub fn select(&self, indexed: &IndexedChunk) -> Vec<(usize, Vec<Candidate>)> {
+    /// Each query's candidates.
+    fn candidates(&self, chunk: &Chunk, layout: &Layout) -> Vec<Vec<Candidate>> {
         let claims = std::iter::repeat_with(|| self.claimed.fetch_add(1, Ordering::Relaxed));
         claims
             .take_while(|&shape| shape < self.tables.len())
             .for_each(|shape| _ = self.table(shape));
 
-        let layout = indexed.layout(&self.members[0].query.plan);
         let mut passed = Vec::new();
-        (0..self.tables.len())
-            .for_each(|shape| self.scan(shape, &indexed.chunk, layout, &mut passed));
+        (0..self.tables.len()).for_each(|shape| self.scan(shape, chunk, layout, &mut passed));
         passed.sort_unstable_by_key(|one| u64::from(one.view) << 32 | u64::from(one.window));
 
-        let mut chosen: Vec<_> =
-            self.members.iter().map(|member| (member.number, Vec::new())).collect();
+        let mut chosen: Vec<_> = self.members.iter().map(|_| Vec::new()).collect();
         for of_pair in passed.chunk_by(|a, b| (a.view, a.window) == (b.view, b.window)) {
             let PlacedView { member, view, .. } = self.views[of_pair[0].view as usize];
             let window = &layout.windows[of_pair[0].window as usize];
@@ -161,9 +173,9 @@ impl<'a> Words<'a> {
                 diagonal: one.seed.diagonal + window.offset as isize,
                 ..one.seed
             };
-            chosen[member].1.push(Candidate {
+            chosen[member].push(Candidate {
                 view,
-                region: indexed.chunk.regions[window.region].read(window.reading),
+                region: chunk.regions[window.region].read(window.reading),
                 seeds: of_pair.iter().map(placed).collect(),
                 estimate: of_pair.iter().map(|one| i32::from(one.seed.score)).max().unwrap_or(0)
                     + SCORE_PER_HIT * of_pair.iter().map(|one| one.hits).sum::<i32>().min(1 << 20),
@@ -223,7 +235,10 @@ impl<'a> Words<'a> {
                 }
                 let is_short = match has_passed {
                     true => last.is_short,
-                    false => query.is_aligned_whole(chunk.subject(&chunk.regions[*region]).len()),
+                    false => {
+                        chunk.subject(&chunk.regions[*region]).len()
+                            <= query.route.longest_aligned_whole
+                    }
                 };
                 *last = Last {
                     window: window as u32,
@@ -245,16 +260,4 @@ impl<'a> Words<'a> {
             take: &mut take,
         });
     }
-}
-
-/// The best score within [`AROUND_A_SEED`] of a seed, or `enough` if it is higher.
-pub(super) fn around(view: &View, window: &[Code], seed: Seed, enough: i32) -> i32 {
-    if i32::from(seed.score) >= enough {
-        return enough;
-    }
-    let near =
-        |at: usize, len: usize| at.saturating_sub(AROUND_A_SEED)..len.min(at + AROUND_A_SEED);
-    let aligner = view.forms[0].aligner.of_rows(near(seed.row, view.codes.len()));
-    let columns = near(seed.row.wrapping_add_signed(seed.diagonal), window.len());
-    aligner.bound(&window[columns], 1).score().unwrap_or(0).min(enough)
 }

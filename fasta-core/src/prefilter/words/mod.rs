@@ -5,6 +5,7 @@
 //! segment there. DNA also needs a good gapped alignment there. All tests look at that pair alone.
 
 mod filter;
+mod gates;
 mod reference;
 mod scan;
 mod shape;
@@ -13,4 +14,3 @@ mod table;
 mod tests;
 
 pub(super) use filter::Words;
-pub(super) use reference::audit;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ahash::AHashMap;
 
-use super::filter::around;
+use super::gates::around;
 use super::scan::{AROUND, BEFORE, MIDDLE};
 use super::shape::{Shape, WordPicker, classes, comparable};
 use crate::prefilter::audit::Audit;
@@ -51,7 +51,7 @@ pub(super) fn seeds(query: &Query, view: usize, rules: &WordRules, window: &[Cod
 }
 
 /// What the gates make of some views of a query with one window.
-pub(in crate::prefilter) fn audit(
+pub(super) fn audit(
     query: &Query,
     views: Range<usize>,
     rules: &WordRules,

@@ -2,11 +2,14 @@ use std::sync::Arc;
 
 use proptest::collection::vec;
 
-use super::{Words, audit};
+use super::Words;
+use super::reference::audit;
 use crate::chunk::Chunk;
 use crate::options::{Kind, Options};
 use crate::plan::Plans;
 use crate::prefilter::IndexedChunk;
+use crate::prefilter::Scratch;
+use crate::prefilter::filter::Filter;
 use crate::prefilter::thresholds::WordRules;
 use crate::query::Query;
 use crate::results::Gate;
@@ -50,8 +53,10 @@ fn the_table_passes_the_pairs_that_pass_alone() {
                 };
                 let queries: Vec<_> = queries.iter().map(prepare).collect();
                 let rules = WordRules::of(&queries[0]).unwrap();
-                for (number, candidates) in
-                    Words::new(rules, queries.iter().enumerate()).select(&indexed)
+                let words = Words::new(rules, queries.iter());
+                let chosen =
+                    words.select(&indexed.chunk, indexed.layout(&plan), &mut Scratch::default());
+                for (number, candidates) in chosen.into_iter().map(|one| one.candidates).enumerate()
                 {
                     for region in &indexed.chunk.regions {
                         let codes = indexed.chunk.codes(region, &plan);

@@ -4,10 +4,10 @@ use std::sync::Mutex;
 
 use ahash::AHashMap;
 
-use super::top_hits::lock;
 use crate::chunk::{Chunk, Region, WINDOW_OVERLAP, WINDOW_STEP};
 use crate::prefilter::{Candidate, Seed};
 use crate::query::Query;
+use crate::search::top_hits::lock;
 use crate::sequence::translate::Reading;
 use crate::sequence::windows;
 
@@ -21,15 +21,15 @@ pub(super) struct SeededPair {
 }
 
 /// The seeded pairs of one subject.
-pub(super) struct SeededSubject {
+pub(crate) struct SeededSubject {
     /// All of it, in the chunk at hand.
-    pub whole: Region,
-    pub pairs: Vec<SeededPair>,
+    pub(super) whole: Region,
+    pub(super) pairs: Vec<SeededPair>,
 }
 
 /// The subjects of which some windows are yet to be searched.
 #[derive(Default)]
-pub(super) struct Unfinished {
+pub(crate) struct Unfinished {
     /// By the places of the query and of the subject.
     subjects: Mutex<AHashMap<(u64, u64), Searched>>,
 }
@@ -39,7 +39,7 @@ type Searched = (usize, Vec<SeededPair>);
 
 impl Unfinished {
     /// The subjects that lie wholly in `chunk`, and those longer ones that it was the last chunk of.
-    pub fn gather(
+    pub(super) fn gather(
         &self,
         query: &Query,
         chunk: &Chunk,

@@ -1,0 +1,70 @@
+//! What is aligned of a pair that is too long to align whole: the paths along its chains of seeds.
+
+use super::gather::SeededPair;
+use super::stretches::{part_of, widened};
+use crate::align::chained::{self, Anchor, Found, LongPair};
+use crate::align::{Coverage, MAX_KEPT, ROWS_OF_PADDING};
+use crate::chunk::{Chunk, Region};
+use crate::prefilter::{GROUP, surroundings};
+use crate::query::Query;
+use crate::search::targets::Target;
+
+/// Residues of the query on each side of a chain's alignment that Smith-Waterman may still use: the
+/// first of these for which the table can be kept. A weak alignment can run on far beyond its seeds.
+const MARGINS: [usize; 3] = [1000, 400, 128];
+
+/// The subject has a quarter more than the query on each side, and then so many, for gaps.
+const ROOM_FOR_GAPS: usize = 128;
+
+/// Each path that the chains find is aligned exactly in its own rectangle. It is taken as it is if
+/// that rectangle is too large, if it is a repeat, which the rectangle's optimum may hide, or if it
+/// is clear and will be trimmed.
+pub(super) fn targets(
+    query: &Query,
+    chunk: &Chunk,
+    whole: Region,
+    pair: &SeededPair,
+) -> Vec<Target> {
+    let aligner = &query.views[pair.view].forms[0].aligner;
+    let m = aligner.profile.len();
+    let n = whole
+        .reading
+        .frame
+        .map_or(whole.len(), |frame| whole.len().saturating_sub(frame.into()) / 3);
+    let subject = &|stretch| chunk.codes(&part_of(whole, stretch), &query.plan);
+    let long = LongPair { aligner, subject, subject_len: n, goal: query.plan.goal() };
+    let mut places: Vec<_> =
+        pair.seeds.iter().map(|seed| (seed.row / GROUP, seed.diagonal)).collect();
+    places.dedup();
+    let anchors = places
+        .into_iter()
+        .filter_map(|(group, diagonal)| Anchor::on(&long, surroundings(group, m), diagonal));
+
+    let target = |Found { mut path, is_repeat }| {
+        let is_clear = query.is_clear(path.score, whole.len());
+        if is_repeat && !is_clear {
+            return None;
+        }
+        let is_final = is_repeat || (is_clear && query.plan.trims);
+        let within = |columns| Target {
+            estimate: path.score,
+            ..Target::new(pair.view, part_of(whole, columns))
+        };
+        for margin in MARGINS.into_iter().filter(|_| !is_final) {
+            let rows = widened(&path.query, margin, m);
+            let [before, after] = [path.query.start - rows.start, rows.end - path.query.end]
+                .map(|rows| rows * 5 / 4 + ROOM_FOR_GAPS);
+            let columns =
+                path.subject.start.saturating_sub(before)..n.min(path.subject.end + after);
+            if (rows.len() + ROWS_OF_PADDING).saturating_mul(columns.len() + 1) <= MAX_KEPT {
+                return Some(Target { rows: (rows.len() < m).then_some(rows), ..within(columns) });
+            }
+        }
+        let target = within(path.subject.clone());
+        path.subject = 0..path.subject.len();
+        Some(Target { path: Some(path), ..target })
+    };
+    let with_repeats = query.plan.seeks_repeats();
+    let found = chained::paths(&long, anchors.collect(), Coverage::default(), with_repeats);
+    found.into_iter().filter_map(target).collect()
+}
