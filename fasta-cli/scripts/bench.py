@@ -12,6 +12,7 @@ from pathlib import Path
 
 import big_library
 import judges
+import real_dna
 import workloads as data
 from judges import Judge
 from programs import (
@@ -229,14 +230,33 @@ def genomes() -> list[Program]:
     ]
 
 
-def strains(species: str, query: str, subject: str) -> list[Program]:
-    files = data.strain(species, query), data.strain(species, subject)
+def beside_blastn(files: Files, evalue: str = "1e-10") -> list[Program]:
+    limits = f"-evalue {evalue} -max_target_seqs 100000"
     return [
-        replace(blast(files, "blastn", "-evalue 1e-10"), is_slow=True),
-        blast(files, "megablast", "-evalue 1e-10"),
-        ours(files, "", "blastn", "-E 1e-10"),
-        ours(files, "--fast", "megablast", "-E 1e-10"),
+        blast(files, "blastn", limits),
+        blast(files, "megablast", limits),
+        ours(files, "", "blastn", f"-E {evalue}"),
+        ours(files, "--fast", "blastn, megablast", f"-E {evalue}"),
     ]
+
+
+def diverged_aureus() -> list[Program]:
+    genome = real_dna.aureus()
+    files = data.write("diverged-aureus.fa", data.diverged(source=genome)), genome
+    return beside_blastn(files, "1e-3")
+
+
+def novel_rrna() -> list[Program]:
+    files = real_dna.novel_rrna()
+    return [
+        blast(files, "megablast", "-max_target_seqs 10"),
+        replace(ours(files, "--method sw --trim", "", "-b 10"), is_slow=True),
+        ours(files, "--fast", "megablast", "-b 10"),
+    ]
+
+
+def strains(species: str, query: str, subject: str) -> list[Program]:
+    return beside_blastn((data.strain(species, query), data.strain(species, subject)))
 
 
 def flanks(identities: range) -> list[Program]:
@@ -349,6 +369,15 @@ WORKLOADS: dict[str, Workload] = {
     "diverged": (diverged, judges.sources),
     "contig": (contig, judges.longest),
     "genomes": (genomes, judges.cover_of_megablast),
+    "screen": (lambda: beside_blastn((real_dna.panel(), real_dna.draft())), judges.pairs_of_blastn),
+    "screen-swapped": (lambda: beside_blastn((real_dna.draft(), real_dna.panel())), judges.pairs_of_blastn),
+    "draft": (lambda: beside_blastn((real_dna.draft(), real_dna.aureus())), judges.pairs_of_blastn),
+    "alleles": (lambda: beside_blastn(real_dna.alleles()), judges.pairs_of_blastn),
+    "gc20": (lambda: beside_blastn(real_dna.unrelated(20), "1"), judges.chance_hits),
+    "gc33": (lambda: beside_blastn(real_dna.unrelated(33), "1"), judges.chance_hits),
+    "gc70": (lambda: beside_blastn(real_dna.unrelated(70), "1"), judges.chance_hits),
+    "diverged-aureus": (diverged_aureus, judges.sources),
+    "16s-novel": (novel_rrna, judges.best_scores),
     "strains": (
         partial(strains, "S.Aureus", "COL", "N315"),
         partial(judges.cover_at_identity, least=95),

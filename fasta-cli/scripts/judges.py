@@ -120,3 +120,21 @@ def overrun(program: Program, _: dict[str, Program]) -> str:
         outside.append(len(covered - domain))
         inside.append(len(covered & domain) / len(domain))
     return f"overruns by {mean(outside):.1f} residues; covers {mean(inside):.1%}"
+
+
+def pairs_of_blastn(program: Program, programs: dict[str, Program]) -> str:
+    """Its share of the pairs that blastn has at E <= 1e-30."""
+    wanted = {pair for pair, e in data.best_evalues(programs["blastn"].table).items() if e <= 1e-30}
+    share = len(wanted & set(data.best_evalues(program.table))) / len(wanted)
+    return f"{len(program.table):,} rows; {share:.1%} of blastn's {len(wanted):,} pairs"
+
+
+def chance_hits(program: Program, _: dict[str, Program]) -> str:
+    return f"{len(program.table)} chance hits, where 40 are promised"
+
+
+def best_scores(program: Program, programs: dict[str, Program]) -> str:
+    """For how many queries its best hit has the bit score of Smith-Waterman's, trimmed."""
+    wanted, found = best_rows(programs["fasta --method sw --trim"]), best_rows(program)
+    same = sum(query in found and found[query][11] == row[11] for query, row in wanted.items())
+    return f"{len(program.table)} rows; the best score for {same} of {len(wanted)}"

@@ -158,13 +158,13 @@ def primer() -> Path:
     return write("primer.fa", [("27F", "AGAGTTTGATCATGGCTCAG")])
 
 
-def diverged(count: int = 600, seed: int = 1) -> list[Record]:
+def diverged(count: int = 600, seed: int = 1, source: Path = GENOME) -> list[Record]:
     """Changed pieces of the genome, each named after its offset and length there.
 
     They have 100 or 300 bases, of which 20, 30 or 35% are changed. A tenth of the changes are
     one-base insertions and deletions.
     """
-    rng, bases, found = random.Random(seed), read(GENOME)[0][1], []
+    rng, bases, found = random.Random(seed), read(source)[0][1], []
 
     def changed(base: str) -> str:
         if rng.random() < 0.1:

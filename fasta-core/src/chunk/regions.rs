@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use crate::align::lane_set::LaneSet;
+use crate::options::Kind;
 use crate::plan::Plan;
 use crate::sequence::translate::Reading;
 use crate::sequence::{Block, Code, Label, code};
@@ -128,12 +129,18 @@ impl Chunk {
     }
 
     /// The length that sets the thresholds for `len` residues of a region. A window of a long subject
-    /// is one of many, so it counts as longer than it is.
-    pub fn effective_len(&self, region: &Region, len: usize) -> usize {
+    /// is one of many, so it counts as longer than it is. DNA's thresholds take that into account.
+    pub fn effective_len(&self, region: &Region, len: usize, plan: &Plan) -> usize {
         match self.subject(region).len() {
+            whole if plan.kind == Kind::Dna => whole,
             whole if whole == region.len() => len,
             whole => (len as f64 * libm::sqrt(whole as f64 / region.len() as f64)) as usize,
         }
+    }
+
+    /// The residues that are compared of the whole subject that `region` lies in.
+    pub fn compared_len(&self, region: &Region, plan: &Plan) -> usize {
+        self.subject(region).len() / if plan.kind.translates()[1] { 3 } else { 1 }
     }
 
     /// Every region, ready for Smith-Waterman.

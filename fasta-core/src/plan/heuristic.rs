@@ -9,6 +9,38 @@ use crate::stats::Statistics;
 /// profile, whose relatives share few words with it.
 const SHORT_QUERY: usize = 40;
 
+/// A shorter protein has too few spaced words to rely on.
+const SHORTEST_WITH_SPACED_WORDS: usize = 30;
+
+/// Shorter DNA has too few of the heavy words that a long query takes.
+const SHORTEST_WITH_HEAVY_WORDS: usize = 100;
+
+/// Classes of length, whose sequences need prefilters of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tier {
+    /// Peptides and primers, which have too few words.
+    Tiny,
+    /// Spacers, adapters and short reads.
+    Short,
+    Usual,
+}
+
+impl Tier {
+    pub const ALL: [Self; 3] = [Self::Tiny, Self::Short, Self::Usual];
+
+    /// That of a sequence of which `len` residues are compared.
+    pub(super) fn of(len: usize, kind: Kind, heuristic: Option<Heuristic>) -> Self {
+        let has_spaced_words = kind != Kind::Dna && matches!(heuristic, Some(Heuristic::Fast));
+        match len {
+            _ if len < if has_spaced_words { SHORTEST_WITH_SPACED_WORDS } else { SHORT_QUERY } => {
+                Self::Tiny
+            }
+            ..SHORTEST_WITH_HEAVY_WORDS if kind == Kind::Dna => Self::Short,
+            _ => Self::Usual,
+        }
+    }
+}
+
 pub(crate) const USUAL_DNA_KTUP: usize = 6;
 
 /// BLOSUM62's ungapped lambda, the scale that BLAST's usual settings are for.
@@ -99,6 +131,11 @@ impl Ktup {
                 "ktup is {ktup}, but for {alphabet} it is {least} to {most}"
             ))),
         }
+    }
+
+    /// Whether it was left to follow the sequences' lengths.
+    pub fn is_usual(self) -> bool {
+        self.usual != self.of_short_queries
     }
 
     pub fn of_query(self, len: usize, has_profile: bool) -> usize {

@@ -6,6 +6,6 @@ mod resolved;
 mod scoring;
 
 pub(crate) use cache::Plans;
-pub(crate) use heuristic::{BlastSettings, Heuristic, USUAL_DNA_KTUP};
+pub(crate) use heuristic::{BlastSettings, Heuristic, Tier, USUAL_DNA_KTUP};
 pub(crate) use resolved::{Further, Model, Plan, SHIFT_COSTS};
 pub(crate) use scoring::matrix_and_gaps;

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::heuristic::{Heuristic, Ktup};
+use super::heuristic::{Heuristic, Ktup, Tier};
 use super::scoring::{matrix_and_gaps, matrix_of_set, usual_gap_open};
 use crate::align::Mode;
 use crate::align::chained::Goal;
@@ -278,6 +278,11 @@ impl Plan {
         self.takes_new_pairs()
             && !self.kind.has_frameshifts()
             && (self.trims || self.kind != Kind::Protein)
+    }
+
+    /// The tier of a sequence of which `len` residues are compared.
+    pub fn length_tier(&self, len: usize) -> Tier {
+        Tier::of(len, self.kind, self.heuristic)
     }
 
     /// What the paths along chains of seeds are for.

@@ -38,6 +38,13 @@ pub(crate) struct Chosen {
     pub counts: Counts,
 }
 
+impl Chosen {
+    pub(super) fn append(&mut self, mut other: Self) {
+        self.candidates.append(&mut other.candidates);
+        self.counts.add(other.counts);
+    }
+}
+
 /// What one kind of prefilter made of the windows of a layout.
 pub(super) struct Outcome {
     /// The gate that each window got to.

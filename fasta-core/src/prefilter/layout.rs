@@ -10,7 +10,7 @@ use crate::align::lane_set::LaneSet;
 use crate::chunk::Chunk;
 use crate::method::ktup::WordCode;
 use crate::options::Kind;
-use crate::plan::Plan;
+use crate::plan::{Plan, Tier};
 use crate::query::{LENGTH_CLASSES, length_class};
 use crate::sequence::translate::Reading;
 use crate::sequence::{Code, PAD, code, windows};
@@ -32,8 +32,8 @@ pub(super) fn windows_of(len: usize) -> impl Iterator<Item = Range<usize>> {
 /// A chunk with its layouts. The first worker that needs one makes it.
 pub(crate) struct IndexedChunk {
     pub chunk: Chunk,
-    /// Untranslated and translated.
-    layouts: [OnceLock<Layout>; 2],
+    /// Untranslated and translated, and for each the subjects of each tier.
+    layouts: [OnceLock<Vec<(Tier, Layout)>>; 2],
 }
 
 impl IndexedChunk {
@@ -41,9 +41,19 @@ impl IndexedChunk {
         Self { chunk, layouts: Default::default() }
     }
 
-    pub(super) fn layout(&self, plan: &Plan) -> &Layout {
-        self.layouts[usize::from(plan.kind.translates()[1])]
-            .get_or_init(|| Layout::new(&self.chunk, plan))
+    /// One for each tier that has subjects.
+    pub(super) fn layouts(&self, plan: &Plan) -> &[(Tier, Layout)] {
+        self.layouts[usize::from(plan.kind.translates()[1])].get_or_init(|| {
+            let chunk = &self.chunk;
+            let of_tier = |tier| {
+                let is_in_tier = |&number: &usize| {
+                    plan.length_tier(chunk.compared_len(&chunk.regions[number], plan)) == tier
+                };
+                let regions: Vec<_> = (0..chunk.regions.len()).filter(is_in_tier).collect();
+                (!regions.is_empty()).then(|| (tier, Layout::new(chunk, &regions, plan)))
+            };
+            Tier::ALL.into_iter().filter_map(of_tier).collect()
+        })
     }
 }
 
@@ -83,13 +93,15 @@ struct Index {
 }
 
 impl Layout {
-    fn new(chunk: &Chunk, plan: &Plan) -> Self {
+    /// Of the `regions` with these indices.
+    fn new(chunk: &Chunk, regions: &[usize], plan: &Plan) -> Self {
         let readings = &plan.readings[1];
-        let padded = chunk.residues + PADDING * chunk.regions.len();
+        let padded: usize =
+            regions.iter().map(|&number| chunk.regions[number].len() + PADDING).sum();
         let room = padded * readings.len().div_ceil(3) * 9 / 8;
         let mut layout = Self {
             text: Vec::with_capacity(room),
-            windows: Vec::with_capacity(chunk.regions.len() * readings.len()),
+            windows: Vec::with_capacity(regions.len() * readings.len()),
             window_at: Vec::with_capacity(room / GRAIN),
             length_class_at: Vec::with_capacity(room / GRAIN),
             lengths: [None; LENGTH_CLASSES],
@@ -99,7 +111,7 @@ impl Layout {
             slices: OnceLock::new(),
         };
         layout.text.resize(PADDING, PAD);
-        for number in 0..chunk.regions.len() {
+        for &number in regions {
             readings.iter().for_each(|&reading| layout.add(chunk, number, reading, plan));
         }
         plan.backend.run(Encoding { text: &mut layout.text, is_dna: plan.kind == Kind::Dna });
@@ -125,7 +137,7 @@ impl Layout {
                 Some(last) if span.end - last.start <= MAX_SPAN => last.end = span.end,
                 _ => self.spans.push(span.clone()),
             }
-            let effective_len = chunk.effective_len(&region, range.len());
+            let effective_len = chunk.effective_len(&region, range.len(), plan);
             let class = length_class(effective_len);
             self.length_class_at.resize(self.window_at.len(), class);
             self.lengths[usize::from(class)] = Some(effective_len);

@@ -16,6 +16,7 @@ mod audit;
 mod blast;
 mod candidate;
 mod classic;
+mod composition;
 mod dense;
 mod filter;
 mod layout;

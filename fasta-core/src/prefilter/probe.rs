@@ -28,10 +28,10 @@ pub(super) struct Probe {
 }
 
 impl Probe {
-    /// Those of all views of `query`.
-    fn all(query: &Query) -> impl Iterator<Item = Self> {
+    /// Those of all views of `query`, each of at most `rows` residues.
+    fn all(query: &Query, rows: usize) -> impl Iterator<Item = Self> {
         query.views.iter().enumerate().flat_map(move |(number, view)| {
-            windows(view.codes.len(), MAX_ROWS - OVERLAP, OVERLAP).map(move |rows| {
+            windows(view.codes.len(), rows - OVERLAP, OVERLAP).map(move |rows| {
                 let codes = view.codes[rows.clone()].to_vec();
                 Self {
                     view: number,
@@ -57,10 +57,14 @@ pub(super) struct Probes<'a> {
 
 impl<'a> Probes<'a> {
     pub fn new(query: &'a Query, next: Next) -> Self {
+        Self::of_rows(query, next, MAX_ROWS)
+    }
+
+    pub fn of_rows(query: &'a Query, next: Next, rows: usize) -> Self {
         Self {
             plan: &query.plan,
             thresholds: Thresholds::new(query, next),
-            all: Probe::all(query).collect(),
+            all: Probe::all(query, rows).collect(),
         }
     }
 

@@ -1,10 +1,12 @@
 //! The default prefilter. It estimates the stages of the FASTA method in vector lanes: a pair needs
 //! a seed, a good ungapped segment around it, and a good alignment in the band around that.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::audit::Audit;
 use super::candidate::{Chosen, Outcome, Seed};
+use super::composition::gate_matrix;
 use super::filter::Filter;
 use super::layout::Layout;
 use super::planes::Pattern;
@@ -16,6 +18,7 @@ use crate::chunk::Chunk;
 use crate::method::opt;
 use crate::query::Query;
 use crate::results::Gate;
+use crate::scoring::Profile;
 use crate::sequence::{Alphabet, Code};
 
 pub(super) struct Seeded<'a> {
@@ -40,7 +43,13 @@ impl Filter for Seeded<'_> {
 
 impl<'a> Seeded<'a> {
     pub fn new(query: &'a Query) -> Self {
-        let probes = Probes::new(query, Next::Band);
+        let mut probes = Probes::new(query, Next::Band);
+        if let Cow::Owned(matrix) = gate_matrix(query) {
+            probes
+                .all
+                .iter_mut()
+                .for_each(|probe| probe.profile = Profile::new(&matrix, &probe.codes));
+        }
         let seeding = |probe: &Probe| match (probe.words.code.alphabet, probe.words.code.ktup) {
             (Alphabet::Protein, 2) => Seeding::Identities(
                 Pattern::new(&probe.codes),

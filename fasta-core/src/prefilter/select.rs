@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use super::audit::Audit;
 use super::blast::Blast;
-use super::candidate::Selection;
+use super::candidate::{Chosen, Selection};
 use super::classic::Classic;
 use super::dense::Dense;
 use super::filter::Filter;
@@ -17,6 +17,7 @@ use super::thresholds::WordRules;
 use super::words::Words;
 use crate::chunk::{Chunk, Region};
 use crate::error::Result;
+use crate::plan::Tier;
 use crate::query::{FilterKind, Query};
 use crate::results::Gate;
 
@@ -27,8 +28,8 @@ const JOB_CELLS: usize = 1 << 28;
 fn filter_for(query: &Query, kind: FilterKind) -> Box<dyn Filter + '_> {
     match kind {
         FilterKind::Seeded => Box::new(Seeded::new(query)),
-        FilterKind::Words { .. } => {
-            Box::new(Words::new(WordRules::of(query).expect("it has words"), once(query)))
+        FilterKind::Words { is_fast, len } => {
+            Box::new(Words::new(WordRules::new(query, is_fast, len), once(query)))
         }
         FilterKind::Dense => Box::new(Dense::new(query)),
         FilterKind::Classic { min_initn } => Box::new(Classic::new(query, min_initn)),
@@ -43,8 +44,9 @@ pub(crate) struct Prefilter<'a> {
     shared: Vec<(Words<'a>, Vec<usize>)>,
     /// The places of the other queries, which are taken one by one.
     alone: Vec<usize>,
-    /// For each query, the prefilter that it does not share. The first worker that needs it makes it.
-    own: Vec<OnceLock<Box<dyn Filter + 'a>>>,
+    /// For each query, the prefilters that it does not share, by the first tier that takes each. The
+    /// first worker that needs one makes it.
+    own: Vec<[OnceLock<Box<dyn Filter + 'a>>; 3]>,
 }
 
 /// Queries that go through a chunk in one job.
@@ -72,7 +74,7 @@ impl<'a> Prefilter<'a> {
         let shared = sharing.into_iter().map(|(rules, members)| {
             (Words::new(rules, members.iter().map(|&number| &queries[number])), members)
         });
-        let own = queries.iter().map(|_| OnceLock::new()).collect();
+        let own = queries.iter().map(|_| Default::default()).collect();
         Self { queries, shared: shared.collect(), alone, own }
     }
 
@@ -116,26 +118,46 @@ impl<'a> Prefilter<'a> {
         scratch: &mut Scratch,
         mut take: impl FnMut(usize, Selection) -> Result<()>,
     ) -> Result<()> {
-        match group {
-            Group::Shared(index) => {
-                let (words, members) = &self.shared[index];
-                let layout = indexed.layout(&self.queries[members[0]].plan);
-                let chosen = words.select(&indexed.chunk, layout, scratch).into_iter();
-                chosen
-                    .zip(members)
-                    .try_for_each(|(chosen, &number)| take(number, Selection::Chosen(chosen)))
+        let (words, members) = match group {
+            Group::Shared(index) => (Some(&self.shared[index].0), &self.shared[index].1[..]),
+            Group::Alone(indices) => (None, &self.alone[indices]),
+        };
+        // For each layout that the table is for, what it chose for each member.
+        let mut shared = [None, None, None];
+        for (index, &number) in members.iter().enumerate() {
+            let query = &self.queries[number];
+            if !query.route.is_gated {
+                take(number, Selection::Everything)?;
+                continue;
             }
-            Group::Alone(indices) => self.alone[indices].iter().try_for_each(|&number| {
-                let query = &self.queries[number];
-                let Some(kind) = query.route.filter.filter(|_| query.route.is_gated) else {
-                    return take(number, Selection::Everything);
-                };
-                let filter = self.own[number].get_or_init(|| filter_for(query, kind));
-                let mut chosen =
-                    filter.select(&indexed.chunk, indexed.layout(&query.plan), scratch);
-                take(number, Selection::Chosen(chosen.remove(0)))
-            }),
+            let mut chosen = Chosen::default();
+            for (tier, layout) in indexed.layouts(&query.plan) {
+                chosen.append(
+                    match words.filter(|_| query.route.filter_of(*tier) == query.route.filter) {
+                        Some(words) => {
+                            let select = || words.select(&indexed.chunk, layout, scratch);
+                            std::mem::take(
+                                &mut shared[*tier as usize].get_or_insert_with(select)[index],
+                            )
+                        }
+                        None => self
+                            .own_filter(number, *tier)
+                            .select(&indexed.chunk, layout, scratch)
+                            .remove(0),
+                    },
+                );
+            }
+            take(number, Selection::Chosen(chosen))?;
         }
+        Ok(())
+    }
+
+    fn own_filter(&self, number: usize, tier: Tier) -> &dyn Filter {
+        let query = &self.queries[number];
+        let kind = query.route.filter_of(tier);
+        let first = Tier::ALL.iter().position(|&other| query.route.filter_of(other) == kind);
+        let make = || filter_for(query, kind.expect("a query with gates has a prefilter"));
+        self.own[number][first.unwrap_or(tier as usize)].get_or_init(make).as_ref()
     }
 }
 
@@ -148,12 +170,13 @@ pub(crate) fn audit(
     regions: &[Region],
 ) -> Option<Audit> {
     query.plan.local_statistics()?;
-    let filter = filter_for(query, query.route.filter?);
+    let tier = query.plan.length_tier(chunk.compared_len(regions.first()?, &query.plan));
+    let filter = filter_for(query, query.route.filter_of(tier)?);
     let mut furthest = None;
     for region in regions {
         let codes = chunk.codes(region, &query.plan);
         for window in windows_of(codes.len()).map(|window| &codes[window]) {
-            let len = chunk.effective_len(region, window.len());
+            let len = chunk.effective_len(region, window.len(), &query.plan);
             furthest = furthest.max(filter.audit(views.clone(), window, len));
             if furthest.is_some_and(|audit| audit.stage == Gate::Exact) {
                 return furthest;

@@ -12,7 +12,7 @@ use libm::log;
 use super::probe::Probe;
 use crate::align::across::SegmentEnds;
 use crate::options::Kind;
-use crate::query::{FilterKind, LengthCache, Query};
+use crate::query::{FilterKind, LONGEST_WITH_LIGHT_WORDS, LengthCache, Query};
 use crate::scoring::Gaps;
 use crate::sequence::Alphabet;
 use crate::stats::Statistics;
@@ -58,6 +58,14 @@ const FRAMESHIFT_SLACK: f64 = -0.3;
 /// In BLAST's method, a seed is extended if its surroundings reach so many eighths of what the
 /// extension must. `just threshold --options='--method blast' EIGHTHS_BEFORE_EXTENSION 6 7 8`
 const EIGHTHS_BEFORE_EXTENSION: i32 = 7;
+
+/// DNA's E-values are for each base, and so are its thresholds: the longer sequence of a pair counts
+/// as at least this long. A library then costs no more for being cut into contigs.
+/// `just threshold --on dna LEAST_DNA_LEN 1e4 1e5`
+const LEAST_DNA_LEN: f64 = 1e5;
+
+/// Beyond that, each doubling of its length raises the thresholds by half a bit.
+const HALF_WEIGHT_LEN: f64 = 4288.0;
 
 /// The cut-off that the constants were chosen for. A higher one lowers every threshold to match.
 const USUAL_EVALUE: f64 = 10.0;
@@ -111,7 +119,11 @@ const PROTEIN_IDENTITIES: u32 = 13;
 /// The shapes and the stride for DNA queries of up to each length. Chance hits grow with the length,
 /// so a longer query takes heavier words. `just shapes dna 4x9 3x11 2x12 1x14`
 const DNA_WORDS: [(usize, &[u16], usize); 4] = [
-    (200_000, &[0b1111111011, 0b111011010111, 0b11011010001111, 0b111000100110111], 1),
+    (
+        LONGEST_WITH_LIGHT_WORDS,
+        &[0b1111111011, 0b111011010111, 0b11011010001111, 0b111000100110111],
+        1,
+    ),
     (2_000_000, &[0b11101101011111, 0b1101011101010111, 0b1111110011001011], 1),
     (20_000_000, &[0b1011101111100111, 0b1111010010111111], 2),
     (usize::MAX, &[0b1111101111011111], 4),
@@ -119,7 +131,7 @@ const DNA_WORDS: [(usize, &[u16], usize); 4] = [
 
 /// The same for `--fast`. `just shapes dna 2x11 1x12 1x14`
 const FAST_DNA_WORDS: [(usize, &[u16], usize); 4] = [
-    (200_000, &[0b11011010111111, 0b1111100110010111], 1),
+    (LONGEST_WITH_LIGHT_WORDS, &[0b11011010111111, 0b1111100110010111], 1),
     (2_000_000, &[0b1111011010111011], 2),
     (20_000_000, &[0b1111011010111011], 8),
     (usize::MAX, &[0b1111101111011111], 16),
@@ -143,14 +155,20 @@ const FAST_DNA_SEGMENT_NATS: f64 = 1.5;
 pub(super) const AROUND_A_SEED: usize = 96;
 
 impl WordRules {
-    /// None unless the query has spaced words.
+    /// Those of the query's own route, if that has spaced words.
     pub fn of(query: &Query) -> Option<Self> {
+        let FilterKind::Words { is_fast, len } = query.route.filter? else { return None };
+        Some(Self::new(query, is_fast, len))
+    }
+
+    pub fn new(query: &Query, is_fast: bool, len: usize) -> Self {
         let alphabet = query.plan.kind.compared();
-        let Some(FilterKind::Words { is_fast }) = query.route.filter else { return None };
         let by_length = if is_fast { FAST_DNA_WORDS } else { DNA_WORDS };
-        let (_, shapes, stride) =
-            by_length.into_iter().find(|&(longest, _, _)| query.len() <= longest)?;
-        Some(match alphabet {
+        let (_, shapes, stride) = by_length
+            .into_iter()
+            .find(|&(longest, _, _)| len <= longest)
+            .expect("one for any length");
+        match alphabet {
             Alphabet::Protein => Self {
                 alphabet,
                 shapes: PROTEIN_SHAPES,
@@ -169,7 +187,7 @@ impl WordRules {
                 least_identities: DNA_IDENTITIES,
                 next: if is_fast { Next::FastDna } else { Next::Band },
             },
-        })
+        }
     }
 }
 
@@ -188,6 +206,8 @@ pub(super) enum Next {
 pub(super) struct Thresholds {
     statistics: Statistics,
     query_len: f64,
+    is_dna: bool,
+    highest: i32,
     segment_nats: f64,
     /// Nats by which all are lowered. It is less for a pair with several tables, each of which has
     /// its chance to pass.
@@ -208,6 +228,8 @@ impl Thresholds {
         Self {
             statistics: query.local_statistics().expect("gates need statistics").clone(),
             query_len: query.len() as f64,
+            is_dna: plan.kind == Kind::Dna,
+            highest: plan.highest,
             segment_nats: match next {
                 Next::Band => SEGMENT_NATS,
                 Next::SmithWaterman if plan.has_predictions => PREDICTED_SEGMENT_NATS,
@@ -225,7 +247,7 @@ impl Thresholds {
     /// For the best ungapped segment.
     #[inline]
     pub fn ungapped(&self, len: usize) -> i32 {
-        self.of_segments.at(len, |n| self.of_segment(n as f64))
+        self.of_segments.at(len, |n| self.of_segment(self.lengths(n)))
     }
 
     /// For the surroundings of a seed that is then extended beyond them.
@@ -233,20 +255,33 @@ impl Thresholds {
         (self.ungapped(len) * EIGHTHS_BEFORE_EXTENSION / 8).max(1)
     }
 
-    fn of_segment(&self, n: f64) -> i32 {
-        let m = self.query_len;
+    /// The lengths that the query and a subject of `len` count as. For DNA they are the same for
+    /// the swapped pair.
+    fn lengths(&self, len: usize) -> [f64; 2] {
+        let (m, n) = (self.query_len, len as f64);
+        if self.is_dna {
+            [m.min(n), libm::sqrt(m.max(n) * HALF_WEIGHT_LEN).max(LEAST_DNA_LEN)]
+        } else {
+            [m, n]
+        }
+    }
+
+    fn of_segment(&self, [m, n]: [f64; 2]) -> i32 {
         let ungapped = &self.statistics.ungapped;
         // A segment cannot start within its own length of either end.
         let len = log(0.1 * m * n).max(0.0) / ungapped.lambda / ungapped.score_per_pair;
         let starts = (m - len).max(m / 8.0) * (n - len).max(n / 8.0);
-        (((log(starts) + self.segment_nats - self.slack) / ungapped.lambda) as i32).clamp(1, 255)
+        let score = ((log(starts) + self.segment_nats - self.slack) / ungapped.lambda) as i32;
+        // An exact match of a whole primer always passes.
+        score.min(if self.is_dna { m as i32 * self.highest } else { 255 }).clamp(1, 255)
     }
 
     /// For the band.
     pub fn banded(&self, len: usize) -> i32 {
-        self.of_bands.at(len, |n| {
+        self.of_bands.at(len, |len| {
+            let [m, n] = self.lengths(len);
             let ln_expected = log(BAND_CHANCE) + self.slack;
-            self.statistics.tail.least_score(ln_expected, self.query_len, n as f64).min(255)
+            self.statistics.tail.least_score(ln_expected, m, n).min(255)
         })
     }
 }

@@ -36,6 +36,7 @@ struct ChunkKey {
     shard: Option<Shard>,
     strands: Strands,
     translate_both: bool,
+    fast: bool,
     genetic_code: u8,
     simd: Simd,
 }
@@ -95,6 +96,7 @@ impl Library {
             lengths: reader.lengths.clone(),
             shard: reader.shard,
             strands: options.strands,
+            fast: options.fast,
             translate_both: options.translate_both,
             genetic_code: options.genetic_code,
             simd: options.simd,

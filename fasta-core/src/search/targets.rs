@@ -35,7 +35,7 @@ impl Target {
 pub(super) fn of_candidates(query: &Query, chunk: &Chunk, candidates: &[Candidate]) -> Vec<Target> {
     let targets = candidates.iter().map(|candidate| Target {
         estimate: candidate.estimate,
-        seeds: query.route.has_spaced_words().then(|| {
+        seeds: (query.route.has_spaced_words() && !candidate.seeds.is_empty()).then(|| {
             let position = |seed: &Seed| [seed.row, seed.row.wrapping_add_signed(seed.diagonal)];
             candidate.seeds.iter().map(position).collect()
         }),

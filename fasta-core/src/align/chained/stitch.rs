@@ -16,6 +16,9 @@ pub(super) const FIRST_SQUARE: usize = 128;
 /// score. For DNA that is 53% identity. Unrelated DNA of 80% AT gains less.
 const LEAST_GAIN: f64 = 0.15;
 
+/// The pairs that must be good beyond one that is taken on trust.
+const LOOKAHEAD: usize = 32;
+
 /// What a pair's paths are for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -78,6 +81,35 @@ impl LongPair<'_> {
         self.aligner.ceiling(subject) - score <= 2 * gaps.cost(1)
     }
 
+    /// The scores of the query and the residues of the subject that lead away from `point`.
+    fn square(&self, point: Point, is_backwards: bool, side: usize) -> (Profile, Vec<Code>) {
+        let profile = &self.aligner.profile;
+        let [rows, columns] =
+            [(point[0], profile.len()), (point[1], self.subject_len)].map(|(at, len)| {
+                if is_backwards { at.saturating_sub(side)..at } else { at..len.min(at + side) }
+            });
+        let (mut square, mut subject) = (profile.slice(rows), (self.subject)(columns));
+        if is_backwards {
+            square.row_of.reverse();
+            subject.reverse();
+        }
+        (square, subject)
+    }
+
+    /// How many pairs of a square's diagonal can be taken without a table. They and the
+    /// [`LOOKAHEAD`] after them never lose more than two gaps would cost within that many pairs.
+    fn sure_pairs(&self, square: &Profile, subject: &[Code]) -> usize {
+        let Aligner { gaps, highest, .. } = self.aligner;
+        let loss = |at: usize| highest - square.score(at, subject[at]);
+        let mut lost = 0;
+        let is_doubtful = |&at: &usize| {
+            lost += loss(at) - at.checked_sub(LOOKAHEAD).map_or(0, loss);
+            lost > 2 * gaps.first()
+        };
+        let len = square.len().min(subject.len());
+        (0..len).find(is_doubtful).unwrap_or(len).saturating_sub(LOOKAHEAD)
+    }
+
     /// The steps that lead away from `point` while the score can rise, and the point that they
     /// reach. They stop at a pair that is `taken`.
     pub(super) fn extend(
@@ -87,18 +119,17 @@ impl LongPair<'_> {
         mut side: usize,
         taken: &Coverage,
     ) -> (Vec<Step>, Point) {
-        let Aligner { profile, gaps, backend, highest, .. } = self.aligner;
+        let Aligner { gaps, backend, highest, .. } = self.aligner;
         let mut steps = Vec::new();
         loop {
-            let [rows, columns] =
-                [(point[0], profile.len()), (point[1], self.subject_len)].map(|(at, len)| {
-                    if is_backwards { at.saturating_sub(side)..at } else { at..len.min(at + side) }
-                });
-            let mut square: Profile = profile.slice(rows);
-            let mut subject = (self.subject)(columns);
-            if is_backwards {
-                square.row_of.reverse();
-                subject.reverse();
+            let (square, subject) = self.square(point, is_backwards, side);
+            let pairs =
+                if self.goal == Goal::Matches { self.sure_pairs(&square, &subject) } else { 0 };
+            let ahead = point.map(|at| if is_backwards { at - pairs } else { at + pairs });
+            if pairs > 0 && !taken.has(ahead) {
+                steps.extend(repeat_n(Step::Pair, pairs));
+                point = ahead;
+                continue;
             }
             let aligner = Aligner::new(square, *gaps, *backend);
             let Some(mut path) = aligner.traced(&subject, Mode::Global, Finish::Anywhere) else {

@@ -6,13 +6,14 @@ use super::striped::{self, Striped};
 use crate::align::across::{self, SegmentEnds};
 use crate::chunk::Chunk;
 use crate::prefilter::audit::Audit;
-use crate::prefilter::candidate::{Chosen, Outcome};
+use crate::prefilter::candidate::{Chosen, Outcome, Seed};
 use crate::prefilter::filter::Filter;
 use crate::prefilter::layout::Layout;
 use crate::prefilter::probe::{Probe, Probes};
 use crate::prefilter::seed_filter::Scratch;
 use crate::prefilter::thresholds::{Next, segment_ends};
-use crate::query::Query;
+use crate::prefilter::word_lists::MAX_ROWS;
+use crate::query::{Extent, Query};
 use crate::results::Gate;
 use crate::scoring::Profile;
 use crate::sequence::Code;
@@ -21,8 +22,13 @@ use crate::sequence::Code;
 /// win only once the query fills so many vectors.
 const LEAST_STRIPES_FOR_A_MATRIX: usize = 12;
 
+/// The kernels do not tell where a segment is. Short probes keep the search for it cheap.
+const ROWS_WITH_SEEDS: usize = 2560;
+
 pub(in crate::prefilter) struct Dense<'a> {
     probes: Probes<'a>,
+    /// A longer subject is aligned along chains, and so needs seeds.
+    longest_without_seeds: usize,
 }
 
 impl Filter for Dense<'_> {
@@ -41,7 +47,16 @@ impl Filter for Dense<'_> {
 
 impl<'a> Dense<'a> {
     pub fn new(query: &'a Query) -> Self {
-        Self { probes: Probes::new(query, Next::SmithWaterman) }
+        let is_chained = query.route.extent == Extent::Chains;
+        let rows = if is_chained { ROWS_WITH_SEEDS } else { MAX_ROWS };
+        Self {
+            probes: Probes::of_rows(query, Next::SmithWaterman, rows),
+            longest_without_seeds: if is_chained {
+                query.route.longest_aligned_whole / 3
+            } else {
+                usize::MAX
+            },
+        }
     }
 
     fn scan(&self, probe: &Probe, layout: &Layout) -> Outcome {
@@ -66,8 +81,32 @@ impl<'a> Dense<'a> {
             scores.into_iter().zip(floors).map(|(score, floor)| score >= floor).collect()
         };
         let gate = |is_good| if is_good { Gate::Exact } else { Gate::Ungapped };
-        passed.into_iter().map(gate).collect::<Vec<_>>().into()
+        let mut outcome = Outcome::from(passed.iter().copied().map(gate).collect::<Vec<_>>());
+        for (number, window) in layout.windows.iter().enumerate() {
+            if passed[number] && window.span.len() > self.longest_without_seeds {
+                let found =
+                    seeds(profile, layout.codes(number), thresholds.ungapped(window.effective_len));
+                outcome.seeds.extend(found.into_iter().map(|seed| (number, seed)));
+            }
+        }
+        outcome
     }
+}
+
+/// A seed wherever the score of a segment rises to `floor`.
+fn seeds(profile: &Profile, subject: &[Code], floor: i32) -> Vec<Seed> {
+    let (mut above, mut row) = (vec![0; subject.len() + 1], vec![0; subject.len() + 1]);
+    let mut seeds = Vec::new();
+    for i in 0..profile.len() {
+        for (j, &residue) in subject.iter().enumerate() {
+            row[j + 1] = (above[j] + profile.score(i, residue)).max(0);
+            if row[j + 1] >= floor && above[j] < floor {
+                seeds.push(Seed { diagonal: j as isize - i as isize, row: i, score: floor as u8 });
+            }
+        }
+        std::mem::swap(&mut above, &mut row);
+    }
+    seeds
 }
 
 /// The scalar reference of both kernels. Like their bytes, a running score stops at 255.

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::gates::around;
+use super::gates::Gates;
 use super::reference;
 use super::scan::Scan;
 use super::shape::{Classes, NOTHING, Shape, WordPicker, classes, comparable};
@@ -16,11 +16,10 @@ use crate::prefilter::filter::Filter;
 use crate::prefilter::layout::{Layout, Window};
 use crate::prefilter::seed_filter::Scratch;
 use crate::prefilter::seed_scores;
-use crate::prefilter::thresholds::{Thresholds, WordRules};
+use crate::prefilter::thresholds::WordRules;
 use crate::prefilter::word_lists::PADDING;
 use crate::query::{Query, View};
 use crate::results::Counts;
-use crate::scoring::Matrix;
 use crate::sequence::{Alphabet, Code};
 use crate::simd::Large;
 
@@ -42,24 +41,20 @@ const COLUMNS_OF_MOST_SEEDS: usize = 256;
 pub(in crate::prefilter) struct Words<'a> {
     rules: WordRules,
     classes: Classes,
-    members: Vec<Member<'a>>,
-    views: Vec<PlacedView<'a>>,
+    members: Vec<Gates<'a>>,
+    views: Vec<PlacedView>,
     /// All views, each starting at a multiple of the padding and with padding around it.
     text: Large<Code>,
     /// For each [`PADDING`] places of the text, the index of their view.
     view_at: Vec<u32>,
+    /// For the same places, the extra identities that their query's seeds need.
+    extra_at: Vec<u8>,
     /// One for each shape. Workers that arrive together share the work of making them.
     tables: Vec<OnceLock<WordTable>>,
     claimed: AtomicUsize,
 }
 
-struct Member<'a> {
-    query: &'a Query,
-    thresholds: Thresholds,
-}
-
-struct PlacedView<'a> {
-    matrix: &'a Matrix,
+struct PlacedView {
     len: usize,
     member: usize,
     view: usize,
@@ -104,14 +99,13 @@ impl Filter for Words<'_> {
     }
 
     fn audit(&self, views: Range<usize>, window: &[Code], effective_len: usize) -> Option<Audit> {
-        Some(reference::audit(self.members[0].query, views, &self.rules, window, effective_len))
+        Some(reference::audit(&self.members[0], views, &self.rules, window, effective_len))
     }
 }
 
 impl<'a> Words<'a> {
     pub fn new(rules: WordRules, queries: impl Iterator<Item = &'a Query>) -> Self {
-        let member = |query| Member { query, thresholds: Thresholds::new(query, rules.next) };
-        let members: Vec<_> = queries.map(member).collect();
+        let members: Vec<_> = queries.map(|query| Gates::new(query, &rules)).collect();
         let classes = classes(rules.alphabet);
         let padded = |view: &View| (view.codes.len() + PADDING).next_multiple_of(PADDING);
         let len: usize = members.iter().flat_map(|member| &member.query.views).map(padded).sum();
@@ -119,24 +113,30 @@ impl<'a> Words<'a> {
         text.fill(NOTHING);
         let mut views = Vec::new();
         let mut view_at = vec![0];
-        for (member, &Member { query, .. }) in members.iter().enumerate() {
+        for (member, &Gates { query, .. }) in members.iter().enumerate() {
             for (number, view) in query.views.iter().enumerate() {
                 let start = view_at.len() * PADDING;
                 for (cell, &code) in text[start..].iter_mut().zip(&view.codes) {
                     *cell = comparable(rules.alphabet, &classes, code);
                 }
                 view_at.resize((start + padded(view)) / PADDING, views.len() as u32);
-                views.push(PlacedView {
-                    matrix: &query.plan.matrix,
-                    len: view.codes.len(),
-                    member,
-                    view: number,
-                    start,
-                });
+                views.push(PlacedView { len: view.codes.len(), member, view: number, start });
             }
         }
+        let extra = |&view: &u32| members[views[view as usize].member].extra_identities;
+        let extra_at = view_at.iter().map(extra).collect();
         let tables = rules.shapes.iter().map(|_| OnceLock::new()).collect();
-        Self { rules, classes, members, views, text, view_at, tables, claimed: AtomicUsize::new(0) }
+        Self {
+            rules,
+            classes,
+            members,
+            views,
+            text,
+            view_at,
+            extra_at,
+            tables,
+            claimed: AtomicUsize::new(0),
+        }
     }
 
     fn table(&self, shape: usize) -> &WordTable {
@@ -217,18 +217,17 @@ impl<'a> Words<'a> {
                         continue;
                     }
                 }
-                let Member { query, thresholds, .. } = &self.members[placed.member];
+                let gates @ Gates { query, thresholds, matrix, .. } = &self.members[placed.member];
                 if !(has_passed && last.is_short) {
                     let codes = layout.codes(window);
                     let own = &text[placed.start..][..placed.len];
-                    seed.score =
-                        seed_scores::of_codes(placed.matrix, own, codes, row, seed.diagonal);
+                    seed.score = seed_scores::of_codes(matrix, own, codes, row, seed.diagonal);
                     if i32::from(seed.score) < thresholds.ungapped(*effective_len) {
                         continue;
                     }
                     if self.rules.alphabet == Alphabet::Dna {
                         let floor = thresholds.banded(*effective_len);
-                        if around(&query.views[placed.view], codes, seed, floor) < floor {
+                        if gates.around(placed.view, codes, seed, floor) < floor {
                             continue;
                         }
                     }
@@ -257,6 +256,7 @@ impl<'a> Words<'a> {
             queries: &self.text,
             subjects: &layout.text,
             least_identities: self.rules.least_identities,
+            extra_at: &self.extra_at,
             take: &mut take,
         });
     }

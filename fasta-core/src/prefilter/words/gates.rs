@@ -1,18 +1,45 @@
-//! The gates that a word hit must pass once it has enough identities.
+//! The gates that a word hit must pass, for one query.
 
+use std::borrow::Cow;
+
+use crate::align::Aligner;
 use crate::prefilter::candidate::Seed;
-use crate::prefilter::thresholds::AROUND_A_SEED;
-use crate::query::View;
+use crate::prefilter::composition::{extra_identities, gate_matrix};
+use crate::prefilter::thresholds::{AROUND_A_SEED, Thresholds, WordRules};
+use crate::query::Query;
+use crate::scoring::{Matrix, Profile};
 use crate::sequence::Code;
 
-/// The best score within [`AROUND_A_SEED`] of a seed, or `enough` if it is higher.
-pub(super) fn around(view: &View, window: &[Code], seed: Seed, enough: i32) -> i32 {
-    if i32::from(seed.score) >= enough {
-        return enough;
+pub(super) struct Gates<'a> {
+    pub query: &'a Query,
+    pub matrix: Cow<'a, Matrix>,
+    /// Identities that it needs in 64 pairs beyond those of the rules, and half as many in 32.
+    pub extra_identities: u8,
+    pub thresholds: Thresholds,
+}
+
+impl<'a> Gates<'a> {
+    pub fn new(query: &'a Query, rules: &WordRules) -> Self {
+        let thresholds = Thresholds::new(query, rules.next);
+        Self {
+            query,
+            matrix: gate_matrix(query),
+            extra_identities: extra_identities(query),
+            thresholds,
+        }
     }
-    let near =
-        |at: usize, len: usize| at.saturating_sub(AROUND_A_SEED)..len.min(at + AROUND_A_SEED);
-    let aligner = view.forms[0].aligner.of_rows(near(seed.row, view.codes.len()));
-    let columns = near(seed.row.wrapping_add_signed(seed.diagonal), window.len());
-    aligner.bound(&window[columns], 1).score().unwrap_or(0).min(enough)
+
+    /// The best score within [`AROUND_A_SEED`] of a seed of this view, or `enough` if it is higher.
+    pub fn around(&self, view: usize, window: &[Code], seed: Seed, enough: i32) -> i32 {
+        if i32::from(seed.score) >= enough {
+            return enough;
+        }
+        let near =
+            |at: usize, len: usize| at.saturating_sub(AROUND_A_SEED)..len.min(at + AROUND_A_SEED);
+        let (codes, plan) = (&self.query.views[view].codes, &self.query.plan);
+        let profile = Profile::new(&self.matrix, &codes[near(seed.row, codes.len())]);
+        let columns = near(seed.row.wrapping_add_signed(seed.diagonal), window.len());
+        let peak = Aligner::new(profile, plan.gaps, plan.backend).bound(&window[columns], 1);
+        peak.score().unwrap_or(0).min(enough)
+    }
 }

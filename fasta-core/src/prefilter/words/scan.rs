@@ -36,6 +36,9 @@ pub(super) struct Scan<'a> {
     pub queries: &'a [Code],
     pub subjects: &'a [Code],
     pub least_identities: [u32; 2],
+    /// For each [`PADDING`] places of the queries, how many more they need in all, and twice as many
+    /// as they need in the middle.
+    pub extra_at: &'a [u8],
     /// Is given hits as their places among the queries and among the subjects, in the order of the
     /// second.
     pub take: &'a mut dyn FnMut(&[u32], &[u32]),
@@ -152,9 +155,13 @@ impl Scan<'_> {
                     V::load(&query[lane..]).sub(V::load(&subject[lane..])).nonzero_mask() << lane;
             }
             let same = !different;
-            let has_enough = (same.count_ones() >= in_all)
-                | (((same >> MIDDLE.start) as u32).count_ones() >= in_middle);
-            if has_enough && self.is_same_word::<V>(query, subject) {
+            let [all, middle] = [same.count_ones(), ((same >> MIDDLE.start) as u32).count_ones()];
+            let has_enough =
+                |extra: u32| (all >= in_all + extra) | (middle >= in_middle + extra / 2);
+            if has_enough(0)
+                && has_enough(self.extra_at[in_queries as usize / PADDING].into())
+                && self.is_same_word::<V>(query, subject)
+            {
                 hits.in_queries[kept] = in_queries;
                 hits.in_subjects[kept] = in_subjects;
                 kept += 1;

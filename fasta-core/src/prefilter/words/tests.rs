@@ -3,10 +3,12 @@ use std::sync::Arc;
 use proptest::collection::vec;
 
 use super::Words;
+use super::gates::Gates;
 use super::reference::audit;
 use crate::chunk::Chunk;
 use crate::options::{Kind, Options};
 use crate::plan::Plans;
+use crate::prefilter::Chosen;
 use crate::prefilter::IndexedChunk;
 use crate::prefilter::Scratch;
 use crate::prefilter::filter::Filter;
@@ -17,9 +19,9 @@ use crate::sequence::{Block, Code, Label, Record, letter};
 use crate::simd::Simd;
 use crate::testing::{any_protein, any_subject, check};
 
-/// DNA is made of the same strategies, with a few Ns and Us.
+/// DNA is made of the same strategies. It is AT-rich, and has a few Ns and Us.
 fn text(codes: &[Code], kind: Kind) -> Vec<u8> {
-    let base = |code: Code| b"NACGTACGTACGTACGTACGUACGTACG"[usize::from(code)];
+    let base = |code: Code| b"NACGTATATACGTATTTACGUACGTAAG"[usize::from(code)];
     codes.iter().map(|&code| if kind == Kind::Dna { base(code) } else { letter(code) }).collect()
 }
 
@@ -54,14 +56,23 @@ fn the_table_passes_the_pairs_that_pass_alone() {
                 let queries: Vec<_> = queries.iter().map(prepare).collect();
                 let rules = WordRules::of(&queries[0]).unwrap();
                 let words = Words::new(rules, queries.iter());
-                let chosen =
-                    words.select(&indexed.chunk, indexed.layout(&plan), &mut Scratch::default());
+                let mut chosen: Vec<_> = queries.iter().map(|_| Chosen::default()).collect();
+                for (_, layout) in indexed.layouts(&plan) {
+                    let more = words.select(&indexed.chunk, layout, &mut Scratch::default());
+                    chosen.iter_mut().zip(more).for_each(|(all, more)| all.append(more));
+                }
                 for (number, candidates) in chosen.into_iter().map(|one| one.candidates).enumerate()
                 {
                     for region in &indexed.chunk.regions {
                         let codes = indexed.chunk.codes(region, &plan);
-                        let alone = audit(&queries[number], 0..1, &rules, &codes, codes.len())
-                            .stage
+                        let alone = audit(
+                            &Gates::new(&queries[number], &rules),
+                            0..1,
+                            &rules,
+                            &codes,
+                            codes.len(),
+                        )
+                        .stage
                             == Gate::Exact;
                         assert_eq!(
                             candidates.iter().any(|one| one.view == 0 && one.region == *region),
