@@ -19,6 +19,12 @@ const EVEN_BASES: f64 = 100.0;
 /// The identities that a seed needs rise by this many for each that chance adds to its 64 pairs.
 const IDENTITIES_FOR_EACH: f64 = 1.2;
 
+/// Words are thinned out until chance finds none over this many times as often as an ordinary one.
+const TIMES_AS_OFTEN: f64 = 2.0;
+
+/// Even so, an exact match of 40 bases keeps several words.
+const LONGEST_STRIDE: f64 = 6.0;
+
 /// The frequencies of A, C, G and T on both strands.
 fn frequencies(query: &Query) -> [f64; 4] {
     let count = |bases: [u8; 2]| {
@@ -66,4 +72,17 @@ pub(super) fn extra_identities(query: &Query) -> u8 {
     }
     let chance: f64 = frequencies(query).iter().map(|frequency| frequency * frequency).sum();
     (IDENTITIES_FOR_EACH * 64.0 * (chance - 0.25)) as u8
+}
+
+/// By the number of C and G in a word of this weight: only one in this many such words of the query
+/// is used. Those that chance finds most often tell least, and cost most.
+pub(super) fn word_strides(query: &Query, weight: u32) -> [u8; 17] {
+    let [weak, strong, ..] =
+        if query.plan.kind == Kind::Dna { frequencies(query) } else { [0.25; 4] };
+    let mut times_as_often = (0..weight).fold(1.0, |product, _| product * 4.0 * weak);
+    std::array::from_fn(|_| {
+        let stride = (times_as_often / TIMES_AS_OFTEN).round().clamp(1.0, LONGEST_STRIDE);
+        times_as_often *= strong / weak;
+        stride as u8
+    })
 }

@@ -117,21 +117,23 @@ const PROTEIN_SHAPES: &[u16] = &[0b110111011, 0b11101110001, 0b11110001101, 0b10
 const PROTEIN_IDENTITIES: u32 = 13;
 
 /// The shapes and the stride for DNA queries of up to each length. Chance hits grow with the length,
-/// so a longer query takes heavier words. `just shapes dna 4x9 3x11 2x12 1x14`
-const DNA_WORDS: [(usize, &[u16], usize); 4] = [
+/// so a longer query takes heavier words. `just shapes dna 4x9 4x10 3x11 2x12 1x14`
+const DNA_WORDS: [(usize, &[u16], usize); 5] = [
     (
         LONGEST_WITH_LIGHT_WORDS,
         &[0b1111111011, 0b111011010111, 0b11011010001111, 0b111000100110111],
         1,
     ),
+    (200_000, &[0b1101110101111, 0b1110110110001101, 0b1110111001010011, 0b1111000010111011], 1),
     (2_000_000, &[0b11101101011111, 0b1101011101010111, 0b1111110011001011], 1),
     (20_000_000, &[0b1011101111100111, 0b1111010010111111], 2),
     (usize::MAX, &[0b1111101111011111], 4),
 ];
 
-/// The same for `--fast`. `just shapes dna 2x11 1x12 1x14`
-const FAST_DNA_WORDS: [(usize, &[u16], usize); 4] = [
+/// The same for `--fast`. `just shapes dna 2x11 1x11 1x12 1x14`
+const FAST_DNA_WORDS: [(usize, &[u16], usize); 5] = [
     (LONGEST_WITH_LIGHT_WORDS, &[0b11011010111111, 0b1111100110010111], 1),
+    (200_000, &[0b11101101011111], 1),
     (2_000_000, &[0b1111011010111011], 2),
     (20_000_000, &[0b1111011010111011], 8),
     (usize::MAX, &[0b1111101111011111], 16),

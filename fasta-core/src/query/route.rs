@@ -14,7 +14,7 @@ const LONGEST_ALIGNED_WHOLE: usize = 4096;
 const LONGEST_TRANSLATED_WHOLE: usize = 3000;
 
 /// Longer DNA takes heavier words, since its chance hits grow with its length.
-pub(crate) const LONGEST_WITH_LIGHT_WORDS: usize = 200_000;
+pub(crate) const LONGEST_WITH_LIGHT_WORDS: usize = 10_000;
 
 /// The prefilters. Each has a file or a folder of its name in `prefilter/`.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -145,10 +145,14 @@ impl<'a> Words<'a> {
             let shape = Shape::new(self.rules.shapes[shape]);
             WordTable::new(self.text.len() / self.rules.stride, |add| {
                 for &PlacedView { member, view, start, .. } in &self.views {
-                    let codes = &self.members[member].query.views[view].codes;
-                    picker.for_each(codes, shape, &self.rules, |word, position| {
-                        add(word, (start + position) as u32)
-                    });
+                    let Gates { query, word_strides, .. } = self.members[member];
+                    picker.for_each(
+                        &query.views[view].codes,
+                        shape,
+                        &self.rules,
+                        word_strides,
+                        |word, position| add(word, (start + position) as u32),
+                    );
                 }
             })
         })

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::align::Aligner;
 use crate::prefilter::candidate::Seed;
-use crate::prefilter::composition::{extra_identities, gate_matrix};
+use crate::prefilter::composition::{extra_identities, gate_matrix, word_strides};
 use crate::prefilter::thresholds::{AROUND_A_SEED, Thresholds, WordRules};
 use crate::query::Query;
 use crate::scoring::{Matrix, Profile};
@@ -15,6 +15,7 @@ pub(super) struct Gates<'a> {
     pub matrix: Cow<'a, Matrix>,
     /// Identities that it needs in 64 pairs beyond those of the rules, and half as many in 32.
     pub extra_identities: u8,
+    pub word_strides: [u8; 17],
     pub thresholds: Thresholds,
 }
 
@@ -25,6 +26,12 @@ impl<'a> Gates<'a> {
             query,
             matrix: gate_matrix(query),
             extra_identities: extra_identities(query),
+            // Words that are far apart already can spare none.
+            word_strides: if rules.stride == 1 {
+                word_strides(query, rules.shapes[0].count_ones())
+            } else {
+                [1; 17]
+            },
             thresholds,
         }
     }

@@ -35,7 +35,7 @@ pub(super) fn seeds(gates: &Gates, view: usize, rules: &WordRules, window: &[Cod
         let mut columns = AHashMap::<_, Vec<_>>::new();
         (0..window.len())
             .for_each(|j| columns.entry(shape.word(&classes, &window[..=j])).or_default().push(j));
-        picker.for_each(&view.codes, shape, rules, |word, row| {
+        picker.for_each(&view.codes, shape, rules, gates.word_strides, |word, row| {
             for &column in columns.get(&word).into_iter().flatten() {
                 let diagonal = column as isize - row as isize;
                 let has_enough = |(pairs, least): (Range<usize>, u32)| {

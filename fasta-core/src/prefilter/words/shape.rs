@@ -88,11 +88,13 @@ impl WordPicker {
     ///
     /// A word that the view has too often is used only at some of its places, evenly spread. So a
     /// repeat costs no more than a few copies of it would, and each copy keeps some words.
+    /// `strides` are the [`word_strides`](crate::prefilter::composition::word_strides) of its query.
     pub fn for_each(
         &self,
         codes: &[Code],
         shape: Shape,
         rules: &WordRules,
+        strides: [u8; 17],
         mut visit: impl FnMut(u64, usize),
     ) {
         // Words are counted exactly only if their counter, which they share with others, is high.
@@ -104,7 +106,11 @@ impl WordPicker {
             recent =
                 stretch.iter().fold(recent, |recent, &code| shifted(recent, &self.classes, code));
             let word = recent & shape.mask;
-            if Self::is_usable(word, shape, rules) {
+            // Of the classes of DNA, C and G have this bit.
+            let stride = strides[(word & 0x2222_2222_2222_2222).count_ones() as usize];
+            if (stride == 1 || (number as u32).is_multiple_of(stride.into()))
+                && Self::is_usable(word, shape, rules)
+            {
                 let counter = &mut counters[slot(word, bits)];
                 *counter = counter.saturating_add(1);
                 words.push((word, (number + 1) * rules.stride - 1));

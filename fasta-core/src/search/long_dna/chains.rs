@@ -13,6 +13,9 @@ use crate::search::targets::Target;
 /// first of these for which the table can be kept. A weak alignment can run on far beyond its seeds.
 const MARGINS: [usize; 3] = [1000, 400, 128];
 
+/// The same where paths are trimmed, and so lose what lies far out.
+const MARGINS_OF_A_MATCH: [usize; 2] = [256, 128];
+
 /// The subject has a quarter more than the query on each side, and then so many, for gaps.
 const ROOM_FOR_GAPS: usize = 128;
 
@@ -50,7 +53,8 @@ pub(super) fn targets(
             estimate: path.score,
             ..Target::new(pair.view, part_of(whole, columns))
         };
-        for margin in MARGINS.into_iter().filter(|_| !is_final) {
+        let margins = if query.plan.trims { &MARGINS_OF_A_MATCH[..] } else { &MARGINS };
+        for &margin in margins.iter().filter(|_| !is_final) {
             let rows = widened(&path.query, margin, m);
             let [before, after] = [path.query.start - rows.start, rows.end - path.query.end]
                 .map(|rows| rows * 5 / 4 + ROOM_FOR_GAPS);
