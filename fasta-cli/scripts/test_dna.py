@@ -3,6 +3,7 @@
 import random
 
 import pytest
+import real_dna
 import workloads as data
 from workloads import EXAMPLES, FASTA, rows, run
 
@@ -109,3 +110,19 @@ def assert_calibrated(name, queries, library, *options):
     print(f"{name}: {exact} of {len(queries)}, and {default} by default")
     assert len(queries) / 2 <= exact <= 2 * len(queries)
     assert default <= exact
+
+
+@pytest.mark.parametrize("options", [[], ["--fast"]])
+def test_a_genome_finds_the_seven_sites_of_each_primer_of_a_library(options):
+    primers = [("27F", "AGAGTTTGATCATGGCTCAG"), ("341F", "CCTACGGGAGGCAGCAG")]
+    files = data.K12, data.write("primers.fa", primers)
+    filters = "-E", 1000, "--min-identity", 100, "--min-subject-cover", 100
+    found = run(FASTA, "search", *files, *filters, *options, "--columns", "sseqid").split()
+    assert sorted(found) == ["27F"] * 7 + ["341F"] * 7
+
+
+@pytest.mark.parametrize("gc", [20, 33, 50, 70])
+def test_chance_hits_stay_under_twice_the_promised_at_any_composition(gc):
+    for options in [], ["--fast"]:
+        table = run(FASTA, "search", *real_dna.unrelated(gc), "-E", 1, "-m", 8, *options)
+        assert len(rows(table)) <= 2 * 40

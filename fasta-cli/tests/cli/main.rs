@@ -20,6 +20,7 @@ mod prediction;
 mod promises;
 mod readers;
 mod search;
+mod short_subjects;
 mod statistics;
 mod trimming;
 mod writers;

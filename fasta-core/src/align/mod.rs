@@ -26,6 +26,7 @@ mod path;
 mod peak;
 pub(crate) mod reference;
 mod scored;
+pub(crate) mod separate;
 mod striped;
 pub(crate) mod table;
 #[cfg(test)]

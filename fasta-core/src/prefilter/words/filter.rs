@@ -4,7 +4,9 @@ use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::gates::Gates;
+use ahash::AHashSet;
+
+use super::gates::{Gates, middle_row};
 use super::reference;
 use super::scan::Scan;
 use super::shape::{Classes, NOTHING, Shape, WordPicker, classes, comparable};
@@ -69,6 +71,9 @@ struct Passed {
     /// The word hits of the pair from here to its next seed.
     hits: i32,
 }
+
+/// The view, window, middle row and diagonal of the seeds whose gapped alignments scored too little.
+type Failed = AHashSet<(u32, usize, usize, isize)>;
 
 /// What a scan remembers of a view's last seed.
 #[derive(Clone, Copy)]
@@ -166,7 +171,9 @@ impl<'a> Words<'a> {
             .for_each(|shape| _ = self.table(shape));
 
         let mut passed = Vec::new();
-        (0..self.tables.len()).for_each(|shape| self.scan(shape, chunk, layout, &mut passed));
+        let mut failed = Failed::default();
+        (0..self.tables.len())
+            .for_each(|shape| self.scan(shape, chunk, layout, &mut passed, &mut failed));
         passed.sort_unstable_by_key(|one| u64::from(one.view) << 32 | u64::from(one.window));
 
         let mut chosen: Vec<_> = self.members.iter().map(|_| Vec::new()).collect();
@@ -190,7 +197,14 @@ impl<'a> Words<'a> {
 
     /// Adds to `passed` the seeds of one shape. A word hit that is near the last seed of its pair
     /// only counts towards that.
-    fn scan(&self, shape: usize, chunk: &Chunk, layout: &Layout, passed: &mut Vec<Passed>) {
+    fn scan(
+        &self,
+        shape: usize,
+        chunk: &Chunk,
+        layout: &Layout,
+        passed: &mut Vec<Passed>,
+        failed: &mut Failed,
+    ) {
         let table = self.table(shape);
         let shape = Shape::new(self.rules.shapes[shape]);
         let none = Last { window: u32::MAX, index: 0, stretch: 0, seeds: 0, is_short: false };
@@ -231,7 +245,11 @@ impl<'a> Words<'a> {
                     }
                     if self.rules.alphabet == Alphabet::Dna {
                         let floor = thresholds.banded(*effective_len);
-                        if gates.around(placed.view, codes, seed, floor) < floor {
+                        let place = (view, window, middle_row(seed), seed.diagonal);
+                        if failed.contains(&place)
+                            || gates.around(placed.view, codes, seed, floor) < floor
+                        {
+                            failed.insert(place);
                             continue;
                         }
                     }

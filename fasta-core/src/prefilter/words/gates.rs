@@ -10,6 +10,11 @@ use crate::query::Query;
 use crate::scoring::{Matrix, Profile};
 use crate::sequence::Code;
 
+/// The middle of a seed's stretch of 32 rows. Seeds that share it and a diagonal pass or fail together.
+pub(super) fn middle_row(seed: Seed) -> usize {
+    seed.row / 32 * 32 + 16
+}
+
 pub(super) struct Gates<'a> {
     pub query: &'a Query,
     pub matrix: Cow<'a, Matrix>,
@@ -43,9 +48,10 @@ impl<'a> Gates<'a> {
         }
         let near =
             |at: usize, len: usize| at.saturating_sub(AROUND_A_SEED)..len.min(at + AROUND_A_SEED);
+        let row = middle_row(seed);
         let (codes, plan) = (&self.query.views[view].codes, &self.query.plan);
-        let profile = Profile::new(&self.matrix, &codes[near(seed.row, codes.len())]);
-        let columns = near(seed.row.wrapping_add_signed(seed.diagonal), window.len());
+        let profile = Profile::new(&self.matrix, &codes[near(row, codes.len())]);
+        let columns = near(row.saturating_add_signed(seed.diagonal), window.len());
         let peak = Aligner::new(profile, plan.gaps, plan.backend).bound(&window[columns], 1);
         peak.score().unwrap_or(0).min(enough)
     }

@@ -2,10 +2,9 @@
 
 use super::trace::Tracer;
 use crate::align::linear::Grid;
-use crate::align::table::{self, Table};
-use crate::align::{Band, Mode, ScoredPath};
+use crate::align::separate::{MAX_CELLS, SeparatePaths};
+use crate::align::{Band, ScoredPath};
 use crate::error::{Error, Result};
-use crate::scoring::GapShape;
 
 /// At most `most` of them, best first, while their scores are wanted.
 pub(super) fn paths(
@@ -16,10 +15,9 @@ pub(super) fn paths(
 ) -> Result<Vec<ScoredPath>> {
     let aligner = tracer.aligner();
     let (m, n) = (aligner.profile.len(), tracer.text.len());
-    if m * n > table::MAX_CELLS {
+    if m.saturating_mul(n) > MAX_CELLS {
         return Err(Error::usage(format_args!(
-            "{m} by {n} residues is too large for Waterman-Eggert alignments: the limit is {} cells",
-            table::MAX_CELLS
+            "{m} by {n} residues is too large for Waterman-Eggert alignments: the limit is {MAX_CELLS} cells"
         )));
     }
     // A sequence's table with itself is symmetric, so half of it has all that there is.
@@ -30,6 +28,6 @@ pub(super) fn paths(
         Band::ALL
     };
     let grid = Grid { query: &aligner.profile, subject: &tracer.codes, gaps: aligner.gaps, band };
-    let paths = Table::new(&grid, Mode::Local, &GapShape::Affine).separate_paths().take(most);
+    let paths = SeparatePaths::new(&grid).take(most);
     Ok(paths.take_while(|path| is_wanted(path.score)).map(|path| tracer.scored(&path)).collect())
 }
