@@ -26,7 +26,7 @@ fn filters_keep_the_rows_that_a_script_would_and_come_before_the_limit() {
     let cases: [(&str, Test); 4] = [
         ("--min-identity 36", &|row| 100.0 * number(&row[1]) / number(&row[2]) >= 36.0),
         ("--min-query-cover 85", &|row| cover(&row[3..]) >= 85.0),
-        ("--min-subject-cover 80", &|row| cover(&row[6..]) >= 80.0),
+        ("--min-subject-cover 70", &|row| cover(&row[6..]) >= 70.0),
         ("--top 75", &|row| number(&row[9]) >= 0.25 * number(&all[0][9])),
     ];
     for (filter, passes) in cases {

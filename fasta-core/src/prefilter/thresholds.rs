@@ -9,7 +9,6 @@
 
 use libm::log;
 
-use super::probe::Probe;
 use crate::align::across::SegmentEnds;
 use crate::options::Kind;
 use crate::query::{FilterKind, LONGEST_WITH_LIGHT_WORDS, LengthCache, Query};
@@ -79,10 +78,9 @@ pub(super) fn identities(query_len: usize) -> usize {
 /// at every second residue. That costs a segment about 0.2 nats, which a peptide could not spare.
 const SHORTEST_WITH_FEWER_ENDS: usize = 96;
 
-pub(super) fn segment_ends(probe: &Probe) -> SegmentEnds {
-    let is_protein = probe.words.code.alphabet == Alphabet::Protein;
-    let is_long = probe.codes.len() >= SHORTEST_WITH_FEWER_ENDS;
-    if is_protein && is_long { SegmentEnds::EverySecond } else { SegmentEnds::Anywhere }
+pub(super) fn segment_ends(alphabet: Alphabet, query_len: usize) -> SegmentEnds {
+    let has_fewer = alphabet == Alphabet::Protein && query_len >= SHORTEST_WITH_FEWER_ENDS;
+    if has_fewer { SegmentEnds::EverySecond } else { SegmentEnds::Anywhere }
 }
 
 /// Gap costs for the band's byte lanes. Costs that are cut down only let more pairs through.

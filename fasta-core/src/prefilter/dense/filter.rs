@@ -38,7 +38,11 @@ impl Filter for Dense<'_> {
 
     fn audit(&self, views: Range<usize>, window: &[Code], effective_len: usize) -> Option<Audit> {
         self.probes.audit(views, |_, probe| {
-            let score = best_segment(&probe.profile, window, segment_ends(probe));
+            let score = best_segment(
+                &probe.profile,
+                window,
+                segment_ends(probe.words.code.alphabet, probe.codes.len()),
+            );
             let floor = self.probes.thresholds.ungapped(effective_len);
             Audit::of_seeds(None).with_ungapped(score, floor, Gate::Exact)
         })
@@ -64,7 +68,7 @@ impl<'a> Dense<'a> {
         let Probe { profile, .. } = probe;
         let floors =
             layout.windows.iter().map(|window| thresholds.ungapped(window.effective_len) as u8);
-        let ends = segment_ends(probe);
+        let ends = segment_ends(probe.words.code.alphabet, probe.codes.len());
         let least_stripes = if across::is_spread(profile) {
             LEAST_STRIPES_FOR_A_MATRIX
         } else {
