@@ -1,7 +1,7 @@
 scripts := "fasta-cli/scripts"
 python := "target/venv/bin/python"
 package := "fasta-core/python"
-peers := "fasta3 mmseqs2-examples emboss-test libbio-perl-perl bowtie-examples samtools bedtools hmmer chromium ncbi-blast+ hhsuite-data ragout-examples"
+peers := "fasta3 mmseqs2-examples emboss-test libbio-perl-perl bowtie-examples samtools bedtools hmmer chromium ncbi-blast+ hhsuite-data ragout-examples microbiomeutil-data"
 arm_tools := "rustc-web libstd-rust-web-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
 
 # List the recipes

@@ -27,6 +27,7 @@ const FLAGS: &[(&str, &str)] = &[
     ("top_percent", "--top"),
     ("best_per_region", "--best-per-region"),
     ("trim", "--trim"),
+    ("max_differences", "--max-differences"),
     ("flank", "--flank"),
     ("predict", "--predict"),
     ("predict_model", "--predict-model"),

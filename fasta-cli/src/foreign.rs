@@ -158,6 +158,13 @@ pub fn refuse(arguments: &[OsString]) -> Result<()> {
                 "-k is fasta36's number of shuffles; for at most {count} hits, as with DIAMOND's -k, use -b {count}"
             ));
         }
+        if let Some([_, count]) =
+            words.windows(2).find(|pair| pair[0] == "-p" && pair[1].parse::<u16>().is_ok())
+        {
+            note(&format!(
+                "-p takes no value, so {count} is read as KTUP or a file; for threads, as with DIAMOND's -p, use -T {count}"
+            ));
+        }
         return Ok(());
     };
     let Translation { command, left_out } = Translation::new(name, flags, &words);

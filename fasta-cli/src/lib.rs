@@ -30,8 +30,9 @@ use link::Program;
 use output::unless_closed_pipe;
 
 fn run() -> Result<u8> {
-    let words: Vec<_> = invocation::words().iter().cloned().flat_map(link::respelt).collect();
-    if let Some(program) = words.first().and_then(|name| Program::called(name.as_ref())) {
+    let mut words: Vec<_> = invocation::words().iter().cloned().flat_map(link::respelt).collect();
+    if let Some(program) = words.first().map_or(Ok(None), |name| Program::called(name.as_ref()))? {
+        link::cut_fractions(&mut words);
         if words.len() == 1 {
             return program.print_usage().map(|()| 0);
         }

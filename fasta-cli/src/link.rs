@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use fasta_core::Alphabet::{self, Dna, Protein};
-use fasta_core::{Error, FurtherAlignments, Method, Options, Result};
+use fasta_core::{Error, FurtherAlignments, Method, Options, Result, printable};
 
 use crate::progress::note;
 
@@ -41,6 +41,12 @@ const PROGRAMS: &[Program] = &[
     Program { name: "tfastf36", habits: |options| translated_set(options, Method::Fastf) },
 ];
 
+const VERSIONS: [&str; 6] = ["", "3", "33", "34", "35", "36"];
+
+/// The programs of the FASTA package that have no counterpart here.
+const MISSING: [&str; 8] =
+    ["tfasta", "lfasta", "plfasta", "plalign", "prss", "prfx", "prdf", "osearch"];
+
 fn translated_set(options: &mut Options, method: Method) {
     options.method = method;
     translated(options, [Protein, Dna], false);
@@ -58,9 +64,38 @@ fn translated(options: &mut Options, [query, library]: [Alphabet; 2], within_cod
 }
 
 impl Program {
-    /// The program that a command of this name stands for.
-    pub fn called(command: &Path) -> Option<&'static Self> {
-        PROGRAMS.iter().find(|program| command.file_stem().is_some_and(|name| name == program.name))
+    /// Its name without the version.
+    fn family(&self) -> &'static str {
+        self.name.trim_end_matches("36")
+    }
+
+    /// Its names in older and threaded versions, and its own. `fasta` alone is this command.
+    fn names(&self) -> impl Iterator<Item = String> {
+        let family = self.family();
+        let names = VERSIONS
+            .into_iter()
+            .flat_map(move |version| ["", "_t"].map(|end| format!("{family}{version}{end}")));
+        names.filter(|name| name != "fasta")
+    }
+
+    /// The program that a command of this name stands for. A name that only looks like one of the
+    /// FASTA package's is an error, since a script would get another search than it asked for.
+    pub fn called(command: &Path) -> Result<Option<&'static Self>> {
+        let name = command.file_stem().unwrap_or_default().to_string_lossy();
+        let known = PROGRAMS.iter().find(|program| program.names().any(|own| own == name));
+        let family = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+        let looks_like_one = match family {
+            "fasta" => name[family.len()..].bytes().take_while(u8::is_ascii_digit).count() >= 2,
+            _ => PROGRAMS.iter().map(Self::family).chain(MISSING).any(|known| known == family),
+        };
+        if known.is_none() && looks_like_one {
+            return Err(Error::usage(format_args!(
+                "fasta cannot stand in for {}",
+                printable(&name)
+            ))
+            .help("fasta link --all makes every name that it can stand in for"));
+        }
+        Ok(known)
     }
 
     /// Prints what a call without arguments gives. Scripts look in it for the version.
@@ -70,7 +105,7 @@ impl Program {
         let usage = format!(
             "USAGE\n {name} [-options] QUERY LIBRARY\n {name} -help lists the options\n\n\
              DESCRIPTION\n {} compares a query with a library\n version: {version} (fasta)",
-            name.trim_end_matches("36").to_uppercase()
+            self.family().to_uppercase()
         );
         writeln!(std::io::stdout(), "{usage}")
             .map_err(|cause| Error::output("standard output", &cause))
@@ -98,6 +133,21 @@ pub fn respelt(word: OsString) -> Vec<OsString> {
     }
 }
 
+/// Cuts the decimals off gap costs, as the originals do.
+pub fn cut_fractions(words: &mut [OsString]) {
+    for at in 1..words.len() {
+        let word = words[at].to_string_lossy().into_owned();
+        let flag =
+            ["-f", "-g"].into_iter().find(|&flag| words[at - 1] == flag || word.starts_with(flag));
+        let cost = flag.and_then(|flag| word.trim_start_matches(flag).parse::<f64>().ok());
+        if let Some((flag, cost)) = flag.zip(cost).filter(|(_, cost)| cost.fract().abs() > 0.0) {
+            note(&format!("{flag} {cost} is read as {}, as in the original", cost as i32));
+            words[at] =
+                format!("{}{}", if word.starts_with(flag) { flag } else { "" }, cost as i32).into();
+        }
+    }
+}
+
 /// Make fasta36, ssearch36 and the other names of the FASTA package, as links to this program
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -106,6 +156,9 @@ Example:
 pub struct Args {
     /// The folder for the links. It is made if it is missing
     dir: PathBuf,
+    /// Make the older and threaded names too, such as ssearch, fasta35 and glsearch36_t
+    #[arg(long)]
+    all: bool,
     /// Replace other files of those names
     #[arg(long)]
     force: bool,
@@ -114,9 +167,13 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let failed = |path: &Path, cause| Error::output(path.display(), &cause);
     let this = crate::invocation::program().map_err(|cause| failed(&args.dir, cause))?;
-    let links: Vec<_> = PROGRAMS
+    let names: Vec<_> = match args.all {
+        true => PROGRAMS.iter().flat_map(Program::names).collect(),
+        false => PROGRAMS.iter().map(|program| program.name.into()).collect(),
+    };
+    let links: Vec<_> = names
         .iter()
-        .map(|program| args.dir.join(program.name).with_extension(std::env::consts::EXE_EXTENSION))
+        .map(|name| args.dir.join(name).with_extension(std::env::consts::EXE_EXTENSION))
         .collect();
     let is_ours =
         |link: &Path| link.read_link().is_ok_and(|target| target.file_name() == this.file_name());
@@ -137,7 +194,6 @@ pub fn run(args: &Args) -> Result<()> {
         let made = std::fs::copy(&this, link).map(drop);
         made.map_err(|cause| failed(link, cause))?;
     }
-    let names: Vec<_> = PROGRAMS.iter().map(|program| program.name).collect();
     note(&format!("made {} in {}", names.join(", "), args.dir.display()));
     Ok(())
 }

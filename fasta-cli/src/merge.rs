@@ -33,5 +33,9 @@ pub fn run(args: &Args) -> Result<()> {
         annotations.iter_mut().try_for_each(|all| all.annotate(&mut result))?;
         reports.write(&result)
     })?;
+    annotations
+        .iter()
+        .flat_map(fasta_core::Annotations::notes)
+        .for_each(|text| crate::progress::note(&text));
     reports.finish_with(Report::finish)
 }

@@ -3,7 +3,10 @@
 use std::path::PathBuf;
 
 use fasta_core::internal::OriginalStyle;
-use fasta_core::{Alphabet, Error, Format, Options, PartWriter, Report, Result, Shard, Strands};
+use fasta_core::{
+    Alphabet, Annotations, Error, Format, Method, Options, PartWriter, Report, Result, Shard,
+    Source, Strands,
+};
 
 use crate::args::{AnnotationArgs, EngineArgs, FilterArgs, LegacyArgs, ReportArgs, values};
 use crate::link::Program;
@@ -165,6 +168,9 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     destinations.extend(args.save_profile.clone().map(|path| (Format::profile(), Some(path))));
     destinations.extend(args.all_scores.clone().map(|path| (Format::scores(), Some(path))));
     let sources = args.engine.inputs.sources(&mut options)?;
+    let is_set = matches!(options.method, Method::Fasts | Method::Fastm | Method::Fastf);
+    let keeps_stops = program.is_some() && !is_set && options.start_profile.is_none();
+    let sources = if keeps_stops { sources.map(Source::with_final_stops) } else { sources };
     let mut style = args.report.style();
     let fills_lines = args.context.is_none() && !args.whole;
     style.original = program.map(|program| {
@@ -183,6 +189,7 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
         })
     })?;
     progress.clear();
+    annotations.iter().flat_map(Annotations::notes).for_each(|text| note(&text));
     reports.finish_with(Report::finish)
 }
 

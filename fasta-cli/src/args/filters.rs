@@ -16,6 +16,11 @@ pub struct FilterArgs {
     /// Least percentage of the subject that an alignment spans
     #[arg(long, value_name = "PERCENT", value_parser = percent)]
     min_subject_cover: Option<f64>,
+    /// With --method glocal: every site with at most N mismatches and gap positions, whatever its E-value
+    ///
+    /// A compatible IUPAC code is no difference.
+    #[arg(long, value_name = "N")]
+    max_differences: Option<usize>,
     /// Leave out subjects that have the query's id
     #[arg(long)]
     no_self_hits: bool,
@@ -24,7 +29,7 @@ pub struct FilterArgs {
     top: Option<f64>,
     /// For long queries: report the best N alignments of each region of the query
     ///
-    /// An alignment is left out if N better ones pair more than half of the query residues that it pairs.
+    /// An alignment is left out if N better ones cover more than half of it in the query.
     /// --top then also holds for each region.
     #[arg(long, value_name = "N")]
     best_per_region: Option<usize>,
@@ -49,6 +54,7 @@ impl FilterArgs {
         [options.min_identity, options.min_query_cover, options.min_subject_cover] =
             least.map(Option::unwrap_or_default);
         options.no_self_hits = self.no_self_hits;
+        options.max_differences = self.max_differences;
         options.top_percent = self.top;
         options.best_per_region = self.best_per_region;
     }

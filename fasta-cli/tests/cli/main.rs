@@ -21,6 +21,7 @@ mod promises;
 mod readers;
 mod search;
 mod short_subjects;
+mod silent_faults;
 mod statistics;
 mod trimming;
 mod writers;

@@ -39,7 +39,7 @@ keywords! {
     iterations inclusion_evalue no_gate stage_scores threads simd min_evalue min_hits
     further_alignments statistics ungapped wobble base_change_cost word_threshold hit_window x_drop
     band_width join_penalty min_initn rank_by keep_profile histogram all_scores context require_dna
-    shard hit_memory predict predict_model trim
+    shard hit_memory predict predict_model trim max_differences
 }
 
 /// The options that `keywords` name. `None` leaves any of them at its default.

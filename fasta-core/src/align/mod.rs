@@ -27,6 +27,7 @@ mod peak;
 pub(crate) mod reference;
 mod scored;
 pub(crate) mod separate;
+pub(crate) mod sites;
 mod striped;
 pub(crate) mod table;
 #[cfg(test)]

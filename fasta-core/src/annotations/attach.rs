@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use ahash::{AHashMap, AHashSet};
 
-use super::store::Store;
+use super::store::{Entry, FlatRecord, Store};
 use super::{read, script};
 use crate::error::{Error, Result};
 use crate::input::Source;
@@ -47,14 +47,12 @@ impl Annotations {
     /// Adds the subjects' features in `source`: a file in fasta36's layout, GFF3, or a Swiss-Prot,
     /// EMBL or GenBank flat file. It is read whole now, and a large one waits in a temporary file.
     pub fn read_for_subjects(&mut self, source: &Source) -> Result<()> {
-        self.subjects.add(Provider::of_file(source)?);
-        Ok(())
+        self.subjects.read(source)
     }
 
     /// As [`Self::read_for_subjects`], for the queries.
     pub fn read_for_queries(&mut self, source: &Source) -> Result<()> {
-        self.queries.add(Provider::of_file(source)?);
-        Ok(())
+        self.queries.read(source)
     }
 
     /// Has the shell run `command` for the features of each query's hits. Its last argument is a
@@ -66,6 +64,27 @@ impl Annotations {
     /// As [`Self::run_for_subjects`], for the queries.
     pub fn run_for_queries(&mut self, command: &str) {
         self.queries.add(Provider::Script(command.into()));
+    }
+
+    /// What the user should know once all results are annotated, such as that a file matched nothing.
+    #[doc(hidden)]
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        for (providers, side) in
+            [(&self.queries, "a query"), (&self.subjects, "a subject that was hit")]
+        {
+            for provider in &providers.all {
+                if let (Provider::File(Store { file, has_matched: false, .. }), Some(id)) =
+                    (provider, &providers.first_id)
+                {
+                    notes.push(format!("{file}: none of its ids is that of {side}, such as {id}"));
+                }
+            }
+            notes.extend(providers.ambiguous_id.iter().map(|id| {
+                format!("several annotated records have the id {id}, and none is known to be {side} of that id")
+            }));
+        }
+        notes
     }
 
     /// Gives `result` the features of its query and its hits.
@@ -87,27 +106,32 @@ enum Provider {
     Script(String),
 }
 
-impl Provider {
-    /// A script may have nothing to say, but an empty file is what a failed download leaves.
-    fn of_file(source: &Source) -> Result<Self> {
-        let store = read::store_of(source)?;
-        match store.has_lines {
-            true => Ok(Self::File(store)),
-            false => Err(Error::input(source.name(), "the annotation file is empty")),
-        }
-    }
-}
-
 /// All that annotates the queries, or all that annotates the subjects.
 #[derive(Default)]
 struct Providers {
     all: Vec<Provider>,
-    /// The features of the ids that were asked for before.
-    known: AHashMap<String, Arc<[Feature]>>,
+    /// The features of the sequences that were asked for before, by their places and ids.
+    known: AHashMap<(u64, String), Arc<[Feature]>>,
     remembered: usize,
+    /// The records of the flat files so far.
+    records: u64,
+    /// The first id that was asked for, and the first that several records could be for.
+    first_id: Option<String>,
+    ambiguous_id: Option<String>,
 }
 
 impl Providers {
+    /// A script may have nothing to say, but an empty file is what a failed download leaves.
+    fn read(&mut self, source: &Source) -> Result<()> {
+        let store = read::store_of(source, self.records)?;
+        if !store.has_lines {
+            return Err(Error::input(source.name(), "the annotation file is empty"));
+        }
+        self.records = store.records;
+        self.add(Provider::File(store));
+        Ok(())
+    }
+
     fn add(&mut self, provider: Provider) {
         self.all.push(provider);
         self.forget();
@@ -123,26 +147,65 @@ impl Providers {
         if self.remembered > MOST_REMEMBERED {
             self.forget();
         }
-        let mut seen = AHashSet::new();
+        let key = |label: &Label| (label.number, label.id().to_owned());
         let mut new = labels.to_vec();
-        new.retain(|label| {
-            !self.known.contains_key(label.id()) && seen.insert(label.id().to_owned())
-        });
-        let mut found = vec![Vec::new(); new.len()];
+        new.retain(|label| !self.known.contains_key(&key(label)));
+        let mut seen = AHashSet::new();
+        let distinct: Vec<_> =
+            new.iter().copied().filter(|label| seen.insert(label.id())).collect();
+        // For each sequence, the entries of each provider.
+        let mut found: Vec<Vec<_>> = new.iter().map(|_| Vec::new()).collect();
         for provider in self.all.iter_mut().filter(|_| !new.is_empty()) {
             let store = match provider {
                 Provider::File(store) => store,
-                Provider::Script(command) => &mut read::store_of(&script::output(command, &new)?)?,
+                Provider::Script(command) => {
+                    &mut read::store_of(&script::output(command, &distinct)?, self.records)?
+                }
             };
-            for (label, features) in new.iter().zip(&mut found) {
-                features.extend(store.features(label.id())?);
+            for (label, entries) in new.iter().zip(&mut found) {
+                entries.push(store.listed(label.id())?);
             }
         }
-        for (label, features) in new.iter().zip(found) {
+        for (label, entries) in new.iter().zip(found) {
+            self.first_id.get_or_insert_with(|| label.id().into());
+            let features = self.own_features(label, entries);
             self.remembered += 1 + features.len();
-            self.known.insert(label.id().into(), features.into());
+            self.known.insert(key(label), features.into());
         }
-        Ok(labels.iter().map(|label| self.known[label.id()].clone()).collect())
+        Ok(labels.iter().map(|label| self.known[&key(label)].clone()).collect())
+    }
+
+    /// Where several whole records have a sequence's id, only one is its own: the one with its
+    /// length, or else the one in its place.
+    fn own_features(&mut self, label: &Label, by_provider: Vec<Vec<Entry>>) -> Vec<Feature> {
+        let mut features = Vec::new();
+        // The records that rival each other: those of each file, and then all that have only a name.
+        let mut rivals: Vec<Vec<(FlatRecord, Vec<Feature>)>> = vec![Vec::new()];
+        for entries in by_provider {
+            rivals.insert(0, Vec::new());
+            for entry in entries {
+                match entry.record {
+                    None => features.extend(entry.features),
+                    Some(record) => {
+                        let group = if record.has_accession { 0 } else { rivals.len() - 1 };
+                        rivals[group].push((record, entry.features));
+                    }
+                }
+            }
+        }
+        for mut records in rivals.into_iter().rev() {
+            let has_length = |record: &FlatRecord| record.len == Some(label.len as i64);
+            if records.iter().any(|(record, _)| has_length(record)) {
+                records.retain(|(record, _)| has_length(record));
+            }
+            if records.len() > 1 {
+                records.retain(|(record, _)| record.number == label.number);
+                self.ambiguous_id =
+                    self.ambiguous_id.take().or(records.is_empty().then(|| label.id().into()));
+            }
+            features.extend(records.into_iter().flat_map(|(_, own)| own));
+        }
+        features
     }
 }
 

@@ -4,7 +4,7 @@
 //! two positions and a description.
 
 use super::feature_types::{Typed, position, span};
-use super::store::{Entry, StoreWriter};
+use super::store::{Entry, FlatRecord, StoreWriter};
 use crate::error::Result;
 use crate::input::TextLines;
 
@@ -17,6 +17,8 @@ struct Record {
     name: String,
     accession: String,
     version: String,
+    len: Option<i64>,
+    is_circular: bool,
     features: Vec<Written>,
 }
 
@@ -47,7 +49,15 @@ pub(super) fn read(lines: &mut TextLines, store: &mut StoreWriter) -> Result<()>
                 let version =
                     value.split_once("; SV ").and_then(|(_, rest)| rest.split(';').next());
                 let version = version.unwrap_or_default().into();
-                record = Some(Record { name: word(), version, ..Record::default() });
+                let words: Vec<_> = value.split_whitespace().collect();
+                let is_unit = |word: &str| matches!(word, "bp" | "aa" | "BP." | "AA.");
+                let len = words
+                    .windows(2)
+                    .find(|pair| is_unit(pair[1]))
+                    .and_then(|pair| position(pair[0]).ok());
+                let is_circular = value.contains("circular");
+                record =
+                    Some(Record { name: word(), version, len, is_circular, ..Record::default() });
             }
             ("AC" | "ACCESSION", Some(record)) if record.accession.is_empty() => {
                 record.accession = word();
@@ -60,7 +70,9 @@ pub(super) fn read(lines: &mut TextLines, store: &mut StoreWriter) -> Result<()>
             ("FT" | "FEATURES", None) => {
                 return Err(lines.error("expected a record that starts with LOCUS or ID"));
             }
-            ("//", _) => record.take().map_or(Ok(()), |done| store.add(done.entry(lines)?))?,
+            ("//", _) => {
+                record.take().map_or(Ok(()), |done| store.add(done.entry(store.records, lines)?))?
+            }
             _ => {}
         }
     }
@@ -82,21 +94,33 @@ impl Record {
     }
 
     /// It is listed under the id that it has in a library, and under its name.
-    fn entry(self, lines: &TextLines) -> Result<Entry> {
-        let Self { name, accession, version, features } = self;
+    fn entry(self, number: u64, lines: &TextLines) -> Result<Entry> {
+        let Self { name, accession, version, len, is_circular, features } = self;
+        let record = FlatRecord {
+            number,
+            len,
+            has_accession: !matches!(&*accession, "" | "." | "unknown" | "<unknown")
+                && accession != name,
+        };
         let stem = if matches!(&*accession, "" | ".") { name.clone() } else { accession };
         let id = if version.is_empty() { stem.clone() } else { format!("{stem}.{version}") };
-        let mut entry = Entry { ids: vec![id], features: Vec::new() };
+        let mut entry = Entry { ids: vec![id], features: Vec::new(), record: Some(record) };
         entry.ids.extend((name != stem).then_some(name));
         for Written { line, key, location, mut qualifiers, .. } in features {
-            let spans = spans(&location).map_err(|cause| {
+            let spans = spans(&location, len.filter(|_| is_circular)).map_err(|cause| {
                 lines
                     .error(format_args!("the location of {key} is bad: {cause}"))
                     .at_line(line)
                     .in_record(&stem)
             })?;
             qualifiers.iter_mut().for_each(|(_, value)| *value = plain(value));
-            Typed { key: &key, spans: &spans, qualifiers: &qualifiers }.add_to(&mut entry.features);
+            Typed {
+                key: &key,
+                spans: &spans,
+                is_reverse: location.contains("complement("),
+                qualifiers: &qualifiers,
+            }
+            .add_to(&mut entry.features);
         }
         Ok(entry)
     }
@@ -141,8 +165,9 @@ fn plain(value: &str) -> String {
     text.trim().trim_end_matches('.').replace("\"\"", "\"")
 }
 
-/// The stretches of a location, but for those that are unknown or lie in another sequence.
-fn spans(location: &str) -> std::result::Result<Vec<[i64; 2]>, String> {
+/// The stretches of a location, but for those that are unknown or lie in another sequence. In a
+/// `circle` of this length, one may run across the origin.
+fn spans(location: &str, circle: Option<i64>) -> std::result::Result<Vec<[i64; 2]>, String> {
     if location.matches('(').count() != location.matches(')').count() {
         return Err("its brackets do not match".into());
     }
@@ -155,7 +180,12 @@ fn spans(location: &str) -> std::result::Result<Vec<[i64; 2]>, String> {
         };
         if !part.contains(':') && start != "?" && end != "?" {
             let [start, end] = [start, end].map(|end| position(end.trim_matches(['<', '>', '?'])));
-            spans.push(span(start?, end?)?);
+            match (start?, end?, circle) {
+                (start, end, Some(len)) if end < start && start <= len => {
+                    spans.extend([[start, len], [1, end]])
+                }
+                (start, end, _) => spans.push(span(start, end)?),
+            }
         }
     }
     Ok(spans)

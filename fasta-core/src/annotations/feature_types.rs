@@ -2,6 +2,7 @@
 
 use crate::error::printable;
 use crate::results::{Feature, FeatureKind};
+use crate::sequence::translate::reverse_complement;
 
 /// A site that is longer is taken for a domain.
 const LONGEST_SITE: i64 = 30;
@@ -10,13 +11,15 @@ const LONGEST_SITE: i64 = 30;
 const LAST_POSITION: i64 = 1 << 48;
 
 /// The qualifiers that may name a feature, best first, in lower case.
-const NAMING: [&str; 10] = [
+const NAMING: [&str; 12] = [
+    "signature_desc",
     "name",
     "region_name",
     "site_type",
     "bond_type",
     "gene",
     "product",
+    "label",
     "locus_tag",
     "ligand",
     "note",
@@ -62,6 +65,8 @@ pub(super) struct Typed<'a> {
     pub key: &'a str,
     /// Several, if it is joined from parts.
     pub spans: &'a [[i64; 2]],
+    /// Whether it is on the complement, and its bases with it.
+    pub is_reverse: bool,
     pub qualifiers: &'a [(String, String)],
 }
 
@@ -121,7 +126,10 @@ impl Typed<'_> {
             let (_, rest) = self.qualifier("note")?.split_once("->")?;
             rest.trim_start().split([' ', '.', ',', ';']).next()
         };
-        residue(self.qualifier("replace").or(self.qualifier("variant_seq")).or_else(after_arrow)?)
+        let own = residue(
+            self.qualifier("replace").or(self.qualifier("variant_seq")).or_else(after_arrow)?,
+        )?;
+        Some(if self.is_reverse { reverse_complement(&[own as u8])[0].into() } else { own })
     }
 
     pub fn add_to(&self, features: &mut Vec<Feature>) {

@@ -7,6 +7,8 @@ use crate::input::TextLines;
 
 pub(super) fn read(lines: &mut TextLines, store: &mut StoreWriter) -> Result<()> {
     let mut entry = Entry::default();
+    // The length of the sequence, if it is circular. A feature across its origin ends beyond that.
+    let mut circle = None;
     while let Some(line) = lines.next_line()? {
         let line = line.trim();
         if line.starts_with("##FASTA") || line.starts_with('>') {
@@ -16,7 +18,7 @@ pub(super) fn read(lines: &mut TextLines, store: &mut StoreWriter) -> Result<()>
             continue;
         }
         let columns: Vec<_> = line.split('\t').map(str::trim).collect();
-        let [id, _, key, start, end, _, _, _, ref attributes @ ..] = columns[..] else {
+        let [id, _, key, start, end, _, strand, _, ref attributes @ ..] = columns[..] else {
             return Err(lines.error(format_args!(
                 "GFF3 has nine columns parted by tabs, and this line has {}",
                 columns.len()
@@ -24,12 +26,11 @@ pub(super) fn read(lines: &mut TextLines, store: &mut StoreWriter) -> Result<()>
         };
         let id = unescaped(id);
         let ends = position(start).and_then(|start| span(start, position(end)?));
-        let spans = [ends.map_err(|cause| lines.error(cause).in_record(&id))?];
+        let [start, end] = ends.map_err(|cause| lines.error(cause).in_record(&id))?;
         if entry.ids.first() != Some(&id) {
-            store.add(std::mem::replace(
-                &mut entry,
-                Entry { ids: vec![id], features: Vec::new() },
-            ))?;
+            circle = None;
+            store
+                .add(std::mem::replace(&mut entry, Entry { ids: vec![id], ..Entry::default() }))?;
         }
         let attributes = attributes.first().copied().unwrap_or_default().trim_matches('"');
         let qualifiers: Vec<_> = attributes
@@ -37,8 +38,18 @@ pub(super) fn read(lines: &mut TextLines, store: &mut StoreWriter) -> Result<()>
             .filter_map(|attribute| attribute.split_once('='))
             .map(|(name, value)| (name.trim().into(), unescaped(value.trim())))
             .collect();
-        Typed { key: &unescaped(key), spans: &spans, qualifiers: &qualifiers }
-            .add_to(&mut entry.features);
+        circle = circle.or(attributes.contains("Is_circular=true").then_some(end));
+        let spans = match circle {
+            Some(len) if start <= len && len < end => vec![[start, len], [1, end - len]],
+            _ => vec![[start, end]],
+        };
+        Typed {
+            key: &unescaped(key),
+            spans: &spans,
+            is_reverse: strand == "-",
+            qualifiers: &qualifiers,
+        }
+        .add_to(&mut entry.features);
     }
     store.add(entry)
 }

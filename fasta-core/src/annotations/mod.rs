@@ -8,6 +8,7 @@ mod fasta36;
 mod feature_table;
 mod feature_types;
 mod gff;
+mod interproscan;
 mod overlap;
 mod read;
 mod script;

@@ -1,12 +1,13 @@
 //! Tells an annotation file's format from its first line, and reads it.
 
 use super::store::{Store, StoreWriter};
-use super::{fasta36, feature_table, gff};
+use super::{fasta36, feature_table, gff, interproscan};
 use crate::error::Result;
 use crate::input::{Source, TextLines};
 
-pub(super) fn store_of(source: &Source) -> Result<Store> {
-    let mut store = StoreWriter::new(source.name());
+/// `records` is the number of records in the flat files that were read before.
+pub(super) fn store_of(source: &Source, records: u64) -> Result<Store> {
+    let mut store = StoreWriter::new(source.name(), records);
     let mut has_lines = false;
     for mut lines in TextLines::of_each_file(source)? {
         read(&mut lines, &mut store)?;
@@ -25,6 +26,8 @@ fn read(lines: &mut TextLines, store: &mut StoreWriter) -> Result<()> {
             gff::read
         } else if line.is_empty() || line.starts_with('#') {
             continue;
+        } else if interproscan::is_row(line) {
+            interproscan::read
         } else if line.split('\t').count() >= 8 {
             gff::read
         } else if matches!(first_word, "ID" | "LOCUS")

@@ -4,7 +4,13 @@ use crate::results::FeatureKind;
 
 /// The features of `id`, each as its symbol or new residue, its ends and its name.
 fn features(file: &str, id: &str) -> Vec<String> {
-    let features = store_of(&Source::memory("f", file)).unwrap().features(id).unwrap();
+    let features = store_of(&Source::memory("f", file), 0)
+        .unwrap()
+        .listed(id)
+        .unwrap()
+        .into_iter()
+        .flat_map(|entry| entry.features)
+        .collect::<Vec<_>>();
     let shown = features.iter().map(|feature| {
         let kind = match feature.kind {
             FeatureKind::Domain => "-".into(),
@@ -125,7 +131,7 @@ fn a_bad_file_names_its_line_and_the_cause() {
         ("ID   A\nFT   DOMAIN          1..9\n", 2, "cut short"),
     ];
     for (file, line, cause) in cases {
-        let error = store_of(&Source::memory("f", file)).err().expect(file);
+        let error = store_of(&Source::memory("f", file), 0).err().expect(file);
         assert_eq!((error.file(), error.line()), (Some("f"), Some(line)), "{file}");
         assert!(error.message().contains(cause), "{error}");
     }

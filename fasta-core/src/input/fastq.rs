@@ -1,4 +1,4 @@
-//! FASTQ: an `@` line, residues, a `+` line, and a quality for each residue, which is passed over.
+//! FASTQ: an `@` line, residues, a `+` line, and a quality for each residue.
 
 use super::lines::Lines;
 use super::record::Builder;
@@ -27,7 +27,7 @@ pub(super) fn read(lines: &mut Lines, record: &mut Builder) -> Result<bool> {
     let mut qualities = 0;
     while qualities < residues && lines.first_byte()?.is_some() {
         lines.take(|fragment| {
-            qualities += visible(fragment);
+            qualities = record.add_qualities(fragment);
             Ok(())
         })?;
     }

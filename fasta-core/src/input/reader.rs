@@ -127,6 +127,7 @@ impl Reader {
             }
             let mut record =
                 Builder::new(&mut block, &mut file.irregularities, file.dots_may_be_stops);
+            record.keeps_final_stop = self.source.keeps_final_stop;
             let read = match file.format {
                 Format::Fasta => fasta::read,
                 Format::Fastq => fastq::read,
@@ -211,7 +212,11 @@ impl Reader {
         }
         let record = self.next_held;
         self.next_held += 1;
-        Ok(Some(Record::new(self.held.label(record), self.held.residues(record).to_vec())))
+        let qualities = std::mem::take(&mut self.held.qualities);
+        Ok(Some(Record {
+            qualities,
+            ..Record::new(self.held.label(record), self.held.residues(record).to_vec())
+        }))
     }
 
     /// The next record, as a set of peptides if commas part it into several.
@@ -274,8 +279,12 @@ impl File {
             };
             return Err(Error::input(file, cause).at_line(1));
         }
-        let Irregularities { punctuation, dots_read_as_stops, has_dots_read_as_gaps } =
-            self.irregularities;
+        let Irregularities {
+            punctuation,
+            modifications,
+            dots_read_as_stops,
+            has_dots_read_as_gaps,
+        } = self.irregularities;
         let counted =
             |count: u64, what: &str| format!("{count} {what}{}", if count == 1 { "" } else { "s" });
         let mut notes = Vec::new();
@@ -285,6 +294,12 @@ impl File {
         if punctuation > 0 {
             let marks = counted(punctuation, "punctuation mark");
             notes.push(format!("{file}: skipped {marks} among the residues"));
+        }
+        if modifications > 0 {
+            notes.push(format!(
+                "{file}: left out {} in brackets",
+                counted(modifications, "modification")
+            ));
         }
         if dots_read_as_stops > 0 {
             let stops = counted(dots_read_as_stops, "stop codon");

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::dots::{Dots, Meaning};
 use super::lines::{Fault, Lines, MIN_FRAGMENT};
+use super::modifications::without_modifications;
 use super::prose::is_prose;
 use crate::error::Error;
 use crate::sequence::{Alphabet, Block, Label};
@@ -23,6 +24,7 @@ const NO_SEQUENCE: &str = "Sequence unavailable";
 #[derive(Default)]
 pub(super) struct Irregularities {
     pub punctuation: u64,
+    pub modifications: u64,
     pub dots_read_as_stops: u64,
     pub has_dots_read_as_gaps: bool,
 }
@@ -33,6 +35,7 @@ pub(super) struct Builder<'a> {
     dots: Dots,
     dots_may_be_stops: bool,
     is_pir: bool,
+    pub keeps_final_stop: bool,
     /// Where the record starts in the block's text and titles.
     starts: [usize; 2],
     /// The length above which the limits must be checked again.
@@ -46,12 +49,14 @@ impl<'a> Builder<'a> {
         dots_may_be_stops: bool,
     ) -> Self {
         let starts = block.starts(block.len());
+        block.qualities.clear();
         Self {
             block,
             irregularities,
             dots: Dots::default(),
             dots_may_be_stops,
             is_pir: false,
+            keeps_final_stop: false,
             starts,
             check_at: MAX_PROTEIN,
         }
@@ -97,6 +102,12 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// Adds FASTQ's qualities, and gives their number so far.
+    pub fn add_qualities(&mut self, fragment: &[u8]) -> usize {
+        self.block.qualities.extend(fragment.iter().filter(|byte| byte.is_ascii_graphic()));
+        self.block.qualities.len()
+    }
+
     pub fn len(&self) -> usize {
         self.block.text.len() - self.starts[0]
     }
@@ -114,7 +125,11 @@ impl<'a> Builder<'a> {
 
     #[inline(never)]
     fn add_untidy(&mut self, fragment: &[u8]) -> Result<(), Fault> {
-        let line = crate::text::decode(fragment);
+        let mut line = crate::text::decode(fragment);
+        if let Some((plain, count)) = without_modifications(&line).filter(|_| !self.is_pir) {
+            self.irregularities.modifications += count;
+            line = plain.into();
+        }
         if fragment.len() < MIN_FRAGMENT && is_prose(&line, &self.block.text[self.starts[0]..]) {
             return self.refuse_prose(line.trim());
         }
@@ -194,10 +209,22 @@ impl<'a> Builder<'a> {
                 Meaning::Stops(count) => self.irregularities.dots_read_as_stops += count,
             }
         }
-        if self.len() > 0 && self.block.text.last() == Some(&b'*') {
+        let residues = &self.block.text[self.starts[0]..];
+        let counts = || {
+            self.keeps_final_stop
+                && !self.is_pir
+                && residues.len() > 1
+                && Alphabet::guess(residues) == Alphabet::Protein
+        };
+        if residues.last() == Some(&b'*') && !counts() {
             self.block.text.pop();
         }
+        if self.block.qualities.len() != self.len() {
+            self.block.qualities.clear();
+        }
         if let Some(range) = range {
+            self.block.qualities.truncate(range.end);
+            self.block.qualities.drain(..range.start.min(self.block.qualities.len()));
             let [start, end] =
                 [range.start, range.end].map(|place| self.starts[0] + place.min(self.len()));
             self.block.text.truncate(end);

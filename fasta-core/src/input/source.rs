@@ -25,6 +25,7 @@ pub struct Source {
     pub(crate) range: Option<Range<usize>>,
     /// What is added to positions in reports.
     pub(crate) offset: i64,
+    pub(super) keeps_final_stop: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -40,7 +41,7 @@ enum Origin {
 
 impl Source {
     fn new(name: &str, origin: Origin) -> Self {
-        Self { name: printable(name), origin, range: None, offset: 0 }
+        Self { name: printable(name), origin, range: None, offset: 0, keeps_final_stop: false }
     }
 
     /// The file, or named pipe, at `path`.
@@ -137,6 +138,12 @@ impl Source {
     #[doc(hidden)]
     pub fn numbered_from(self, first: i64) -> Self {
         Self { offset: first - 1, ..self }
+    }
+
+    /// Has the `*` at the end of a protein count as a residue, as it does in the FASTA package.
+    #[doc(hidden)]
+    pub fn with_final_stops(self) -> Self {
+        Self { keeps_final_stop: true, ..self }
     }
 
     pub(crate) fn name(&self) -> &str {

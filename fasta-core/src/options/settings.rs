@@ -123,6 +123,9 @@ pub enum RankBy {
     Initn,
     /// The best alignment in the band.
     Opt,
+    /// The raw score, as in ggsearch36. It is no part of the API.
+    #[doc(hidden)]
+    Raw,
 }
 
 /// What queries are scored with in their first round.
@@ -193,6 +196,9 @@ pub struct Options {
     /// runs through. By default this is on wherever DNA is searched, except by [`Method::Sw`], and
     /// wherever identity, cover or `best_per_region` decide what is reported.
     pub trim: Option<bool>,
+    /// In a glocal search, report every site with at most this many mismatches and gap positions,
+    /// whatever its E-value. A compatible IUPAC code is no difference.
+    pub max_differences: Option<usize>,
     /// Keep each subject's matched stretch with so many residues on each side, for the `fasta`
     /// format. A translated library needs it even with no flanks.
     pub flank: Option<usize>,
@@ -299,6 +305,12 @@ impl Options {
         given.or_else(|| self.predict.then(Predictor::built_in))
     }
 
+    /// Whether the queries' profiles are predicted, now or before they were saved.
+    pub(crate) fn has_predictions(&self) -> bool {
+        let were_predicted = matches!(&self.start_profile, Some(StartProfile(Origin::Profiles(_, all))) if all[0].is_predicted);
+        were_predicted || self.predictor().is_some()
+    }
+
     /// Whether the options need every pair's exact score.
     pub(crate) fn scores_all(&self) -> bool {
         !self.method.is_heuristic()
@@ -335,6 +347,7 @@ impl Default for Options {
             top_percent: None,
             best_per_region: None,
             trim: None,
+            max_differences: None,
             flank: None,
             predict: false,
             predict_model: None,

@@ -31,18 +31,14 @@ impl StartProfile {
                     .is_ok_and(|own| (own.lambda - lambda).abs() < 1e-6)
             };
             let own = Matrix::builtin_names().filter_map(Matrix::builtin).find(is_its_own);
-            options.scoring = own
-                .map_or_else(
-                    || {
-                        Matrix::load(if lambda > LAMBDA_OF_HALF_BITS {
-                            "BLOSUM62"
-                        } else {
-                            "BLOSUM50"
-                        })
-                    },
-                    Ok,
-                )?
-                .into();
+            // The default has gap costs of its own in a translated search.
+            let is_default =
+                profiles[0].is_predicted && own.as_ref().is_some_and(|own| own.name == "BLOSUM50");
+            let named = own.map_or_else(
+                || Matrix::load(if lambda > LAMBDA_OF_HALF_BITS { "BLOSUM62" } else { "BLOSUM50" }),
+                Ok,
+            )?;
+            options.scoring = if is_default { Scoring::Default } else { named.into() };
         }
         let stem = crate::error::printable(&path.file_stem().unwrap_or_default().to_string_lossy())
             .replace(' ', "_");

@@ -68,6 +68,17 @@ pub(crate) fn check(options: &Options) -> Result<()> {
             options.trim == Some(true) && !options.can_trim(),
             "`trim` is for local searches with whole sequences",
         ),
+        (
+            options.max_differences.is_some()
+                && (options.method != Method::Glocal
+                    || !options.statistics
+                    || options.gap_extend == Some(0)),
+            "`max_differences` needs `method` glocal, with E-values and a cost for each residue of a gap",
+        ),
+        (
+            options.max_differences.is_some_and(|most| most >= 100),
+            "`max_differences` is at most 99",
+        ),
         (options.band_width == Some(0), "`band_width` must be at least 1"),
         (
             options.rank_by != RankBy::Score

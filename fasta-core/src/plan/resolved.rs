@@ -66,6 +66,10 @@ pub(crate) struct Plan {
     bias_correction: bool,
     pub library_size: Option<u64>,
     pub cutoffs: Cutoffs,
+    /// If it is given, a glocal search looks for sites and not for scores.
+    pub max_differences: Option<usize>,
+    /// Whether the best subject beyond `max_hits` is wanted, for SAM's mapping quality.
+    pub keeps_runner_up: bool,
     pub is_shard: bool,
     pub further: Further,
     /// What tells the related parts of a path, and whether only those are reported.
@@ -198,12 +202,15 @@ impl Plan {
         let statistics = match mode {
             _ if !options.statistics => Model::None("they were turned off"),
             _ if set_kind.is_some() => Model::Placements,
-            _ if kind.has_frameshifts() && shift < gaps.first() => {
+            _ if kind.has_frameshifts() && shift < gaps.first().min(SHIFT_COSTS.open) => {
                 Model::None("frameshifts that cost less than a gap are beyond the statistics")
             }
             Mode::Local => match Statistics::new(&matrix, gaps, translated, backend) {
                 Ok(statistics) => Model::Local(Box::new(statistics)),
-                Err(unfit) if unfit == Unfit::NoPositiveScore || translated.0 > 0 => {
+                Err(unfit)
+                    if unfit == Unfit::NoPositiveScore
+                        || (unfit == Unfit::CheapGaps && translated.0 > 0) =>
+                {
                     Model::None(unfit.reason())
                 }
                 Err(_) => shuffles(),
@@ -216,12 +223,20 @@ impl Plan {
         // A scoring without a scale is taken to have a nat in its best pair.
         let lambda = Ungapped::new(&matrix, translated)
             .map_or(1.0 / f64::from(matrix.extremes().0.max(1)), |ungapped| ungapped.lambda);
+        let is_windowed = kind.library() == Alphabet::Dna && fits_windows;
+        let mut cutoffs = Cutoffs::new(options, kind.usual_evalue(), has_evalues);
+        // The originals' significance knows no length. In windows, a strong hit's knows none here.
+        if options.habits.reports_optimum && mode != Mode::Local && !is_windowed {
+            cutoffs.rank_by = RankBy::Raw;
+        }
         Ok(Self {
             kind,
+            max_differences: options.max_differences,
+            keeps_runner_up: options.require_dna || (options.shard.is_some() && kind == Kind::Dna),
             trim: Trim::new(&matrix, lambda),
             trims: options.trims(kind != Kind::Protein),
             readings: kind.readings(options),
-            is_windowed: kind.library() == Alphabet::Dna && fits_windows,
+            is_windowed,
             genetic_code,
             masks: Masks {
                 low_complexity: options.mask_low_complexity,
@@ -231,7 +246,7 @@ impl Plan {
             highest: matrix.extremes().0,
             matrix,
             has_wobble: options.wobble,
-            has_predictions: options.predictor().is_some(),
+            has_predictions: options.has_predictions(),
             gaps,
             codons: Arc::new(codons),
             mode,
@@ -249,7 +264,7 @@ impl Plan {
             calibration: OnceLock::new(),
             bias_correction: options.bias_correction,
             library_size: options.library_size.map(|size| size.max(1)),
-            cutoffs: Cutoffs::new(options, kind.usual_evalue(), has_evalues),
+            cutoffs,
             is_shard: options.shard.is_some(),
             further: Further::new(options),
             needs_similar_lengths: options.habits.similar_lengths,

@@ -212,6 +212,12 @@ impl Format {
             Layout::Xml if result.alignments().any(|(_, one)| one.significance.is_none()) => {
                 refuse("BLAST's XML needs E-values, and this search has none")
             }
+            Layout::Xml
+                if result.query.offset < 0
+                    || result.hits.iter().any(|hit| hit.subject.offset < 0) =>
+            {
+                refuse("BLAST's XML has no place for positions below 1")
+            }
             Layout::Bed | Layout::Gff if !features::are_numbered_from_one(result) => {
                 refuse("BED and GFF have no place for positions below 1")
             }
@@ -252,6 +258,8 @@ fn table(code: &str) -> Option<TableFormat> {
     let (is_commented, rest) = match code.strip_prefix('8')?.split_at_checked(1) {
         None if code == "8" => (false, ""),
         Some(("X" | "c", rest)) => (false, rest),
+        // In fasta36 this is plain 8 too.
+        Some(("B", _)) => (false, ""),
         Some(("C", rest)) => (true, rest),
         _ => return None,
     };

@@ -27,6 +27,8 @@ pub(crate) struct Cutoffs {
 
 impl Cutoffs {
     pub(crate) fn new(options: &Options, usual_evalue: f64, has_evalues: bool) -> Self {
+        let usual_evalue =
+            if options.max_differences.is_some() { f64::INFINITY } else { usual_evalue };
         let max_evalue = options.max_evalue.unwrap_or(usual_evalue);
         let listed = options.habits.hits_without_statistics.unwrap_or(HITS_WITHOUT_STATISTICS);
         let unlimited = if has_evalues { usize::MAX } else { listed.max(options.min_hits) };
@@ -71,17 +73,20 @@ impl Cutoffs {
         !self.filters.are_relative() && self.rank_by == RankBy::Score && self.min_hits == 0
     }
 
-    /// Keeps the best of `hits`, which are in order.
-    pub fn keep_best(&self, query: &Label, hits: &mut Vec<Hit>) {
+    /// Keeps the best of `hits`, which are in order, and gives the next.
+    pub fn keep_best(&self, query: &Label, hits: &mut Vec<Hit>) -> Option<Hit> {
         if self.filters.are_relative() {
             self.filters.apply_relative(query, hits);
             sort(hits);
         }
         if self.rank_by != RankBy::Score {
-            let of_stage = |hit: &Hit| hit.best().stages.map(|stages| self.rank_by.of(stages));
+            let of_stage = |hit: &Hit| match self.rank_by {
+                RankBy::Raw => Some(hit.best().score),
+                _ => hit.best().stages.map(|stages| self.rank_by.of(stages)),
+            };
             hits.sort_by_key(|hit| std::cmp::Reverse(of_stage(hit)));
         }
-        hits.truncate(self.max_hits);
+        hits.drain(self.max_hits.min(hits.len())..).next()
     }
 }
 
@@ -95,7 +100,7 @@ impl RankBy {
         match self {
             Self::Init1 => stages.init1,
             Self::Initn => stages.initn,
-            Self::Opt | Self::Score => stages.opt,
+            Self::Opt | Self::Score | Self::Raw => stages.opt,
         }
     }
 }

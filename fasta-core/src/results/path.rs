@@ -68,6 +68,35 @@ impl Alignment {
         blocks
     }
 
+    /// Its stretches between frameshifts, each from a pair to a pair and with the scores of the whole.
+    pub(crate) fn between_frameshifts(&self) -> Vec<Self> {
+        let operations: Vec<_> = self.operations().collect();
+        if !operations.iter().any(|operation| matches!(operation, 'F' | 'R')) {
+            return vec![self.clone()];
+        }
+        let (mut blocks, mut start) = (self.blocks().into_iter(), 0);
+        let mut pieces = Vec::new();
+        for piece in operations.split(|operation| matches!(operation, 'F' | 'R')) {
+            let runs = piece.chunk_by(|a, b| a == b).filter(|run| run[0] == 'M').count();
+            let own: Vec<_> = blocks.by_ref().take(runs).collect();
+            let is_pair = |operation: &char| *operation == 'M';
+            if let Some((first, last)) =
+                piece.iter().position(is_pair).zip(piece.iter().rposition(is_pair))
+            {
+                let (mut part, columns) = (self.clone(), start + first..=start + last);
+                for (number, side) in [&mut part.query, &mut part.subject].into_iter().enumerate() {
+                    let [a, b] = [&own[0][number], &own[runs - 1][number]];
+                    side.range = a.start.min(b.start)..a.end.max(b.end);
+                    side.row = side.row[columns.clone()].into();
+                }
+                part.marks = self.marks[columns].into();
+                pieces.push(part);
+            }
+            start += piece.len() + 1;
+        }
+        pieces
+    }
+
     /// The stretches of the query that it covers, which are all that it spans but its long gaps.
     pub(crate) fn covered_in_query(&self) -> Vec<Range<usize>> {
         let long_gap = LONG_GAP * if self.query.frame.is_some() { 3 } else { 1 };

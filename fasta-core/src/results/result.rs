@@ -14,6 +14,7 @@ use super::parameters::Parameters;
 use super::scorer::Scorer;
 use super::stored::StoredHits;
 use crate::library::Size;
+use crate::options::Kind;
 use crate::sequence::Label;
 
 /// A hit that the correction for composition takes away is counted if it had this E-value or less.
@@ -25,6 +26,9 @@ pub struct QueryResult {
     pub(crate) query: Label,
     /// The query's residues. Part files of the first release have them only for DNA against DNA.
     pub(crate) bases: String,
+    /// FASTQ's quality for each of them, or none.
+    #[serde(default)]
+    pub(crate) qualities: String,
     /// In a shard's result, checksums of the query and of the library.
     pub(crate) digests: [u32; 2],
     pub(crate) query_file: String,
@@ -52,6 +56,9 @@ pub struct QueryResult {
     #[serde(skip)]
     pub(crate) features: Option<Features>,
     pub(crate) hits: Vec<Hit>,
+    /// The best subject that the limit on their number left out. SAM's mapping quality needs it.
+    #[serde(skip)]
+    pub(crate) runner_up: Option<Hit>,
     /// Takes the place of `hits` if they are very many and [`crate::options::Habits::stores_hits`].
     #[serde(skip)]
     pub(crate) stored: Option<StoredHits>,
@@ -130,7 +137,8 @@ impl QueryResult {
         let cutoffs = self.parameters.cutoffs;
         cutoffs.apply_to_each(&self.query, &mut self.hits, self.parameters.is_separate);
         if !(is_shard && cutoffs.filters.are_relative()) {
-            cutoffs.keep_best(&self.query, &mut self.hits);
+            let runner_up = cutoffs.keep_best(&self.query, &mut self.hits);
+            self.runner_up = runner_up.filter(|_| self.parameters.kind == Kind::Dna);
         }
         self.keep_lost_discounts();
     }

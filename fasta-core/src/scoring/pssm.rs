@@ -22,6 +22,8 @@ pub struct Pssm {
     pub(super) seen: Vec<[f32; 20]>,
     /// The ungapped scale of the matrix that it comes from.
     pub(crate) lambda: f64,
+    /// Whether a context model had a part in it.
+    pub(crate) is_predicted: bool,
 }
 
 pub(super) fn background() -> [f64; 20] {
@@ -88,6 +90,7 @@ impl Pssm {
             None => (lambda_of(&rows(1.0).collect::<Vec<_>>()) / lambda).clamp(0.7, 1.1),
         };
         Self {
+            is_predicted: predictor.is_some(),
             residues: query.to_ascii_uppercase(),
             scores: rows(scale)
                 .map(|row| row.map(|score| score.round().max(-127.0) as i8))
@@ -110,6 +113,7 @@ impl Pssm {
             scores: self.scores[..query.len()].to_vec(),
             seen: self.seen[..query.len()].to_vec(),
             lambda: self.lambda,
+            is_predicted: self.is_predicted,
         })
     }
 

@@ -10,6 +10,9 @@ use crate::sequence::Alphabet;
 /// The line by which readers know the layout.
 const MARK: &str = "Last position-specific scoring matrix computed";
 
+/// A line of its own after a predicted profile, whose search has other gates.
+const PREDICTED: &str = "Predicted";
+
 impl Pssm {
     /// Whether `path` is a regular file that starts as a profile does.
     pub fn is_in(path: &Path) -> bool {
@@ -51,6 +54,7 @@ impl Pssm {
                     scores: Vec::new(),
                     seen: Vec::new(),
                     lambda: 0.0,
+                    is_predicted: false,
                 });
                 order = ranks;
                 width = None;
@@ -59,6 +63,7 @@ impl Pssm {
                 continue;
             }
             let Some(profile) = profiles.last_mut() else { continue };
+            profile.is_predicted |= words == [PREDICTED];
             if let ["Standard", "Ungapped", _, lambda] = words[..] {
                 profile.lambda = lambda.parse().unwrap_or(0.0);
                 lacks_closing_table = false;
@@ -146,6 +151,7 @@ impl Pssm {
             out,
             "\n{:22}K         Lambda\nStandard Ungapped    0.0000     {:.7}",
             "", self.lambda
-        )
+        )?;
+        if self.is_predicted { writeln!(out, "{PREDICTED}") } else { Ok(()) }
     }
 }

@@ -24,6 +24,7 @@ mod peptide_sets;
 mod preparation;
 mod request;
 mod rounds;
+mod sites;
 mod targets;
 mod task;
 mod top_hits;

@@ -25,6 +25,10 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
         (query.route.has_spaced_words(), "spaced words choose the pairs".into()),
         (pieces.is_some(), format!("{} fragments", pieces.unwrap_or(0))),
         (plan.trims, "trimmed to the matches".into()),
+        (
+            plan.max_differences.is_some(),
+            format!("at most {} differences", plan.max_differences.unwrap_or(0)),
+        ),
         (options.ungapped, "no gaps".into()),
         (of_heuristic.is_some(), of_heuristic.unwrap_or_default()),
         (

@@ -7,6 +7,7 @@ use super::long_dna::{self, SeededSubject, Unfinished};
 use super::pair::Pair;
 use super::peaks::{peaks, record_scores};
 use super::peptide_sets;
+use super::sites;
 use super::targets::{self, Target};
 use super::top_hits::{BestHits, Place};
 use crate::align::Peak;
@@ -43,6 +44,9 @@ impl Task<'_> {
     ) -> Result<()> {
         let Self { query, chunk, best, cancel } = *self;
         cancel.check()?;
+        if let Some(most) = query.plan.max_differences {
+            return sites::search(query, most, chunk, best, cancel);
+        }
         let targets = match selection {
             Selection::Everything if !query.sets.is_empty() => {
                 return peptide_sets::search(query, chunk, best, cancel);

@@ -17,10 +17,7 @@ impl<'a> Accession<'a> {
     /// transcripts `AT1G01010.1` and `AT1G01010.2` stay apart.
     pub fn of(id: &'a str) -> Self {
         let fields: Vec<_> = id.split('|').collect();
-        let fields = match &fields[..] {
-            ["gi", _, rest @ ..] if rest.len() > 1 => rest,
-            all => all,
-        };
+        let fields = best_id(&fields);
         let name = match *fields {
             [tag, "", name, ..] if DATABASES.contains(&tag) => name.into(),
             [tag, text, ..] if DATABASES.contains(&tag) && !text.is_empty() => {
@@ -51,6 +48,26 @@ impl<'a> Accession<'a> {
             }
             _ => Self { name: text.into(), version: None },
         }
+    }
+}
+
+/// Of the ids that `fields` join, the one that BLAST reports: the first that is neither a gi number
+/// nor a general id, or else the general one.
+fn best_id<'f, 'a>(fields: &'f [&'a str]) -> &'f [&'a str] {
+    let (mut best, mut rest) = (fields, fields);
+    loop {
+        let (len, is_general) = match *rest {
+            ["gi", _, _, _, ..] => (2, false),
+            ["gnl", _, _, ..] => (3, true),
+            [tag, _, ..]
+                if DATABASES.contains(&tag) || ["lcl", "pdb", "pat", "pgp"].contains(&tag) =>
+            {
+                return rest;
+            }
+            _ => return best,
+        };
+        best = if is_general && best[0] != "gnl" { rest } else { best };
+        rest = &rest[len..];
     }
 }
 

@@ -23,6 +23,8 @@ pub(crate) struct Block {
     pub ends: Vec<[usize; 2]>,
     /// The places in `text` where the file had a comma, which parts the peptides of a query.
     pub commas: Vec<usize>,
+    /// FASTQ's qualities of the last record, if it has one for each residue.
+    pub qualities: Vec<u8>,
     /// Taxonomy ids, each after the number of its record, in the records' order.
     pub taxids: Vec<(usize, u32)>,
 }
@@ -72,13 +74,13 @@ impl Block {
         &self.titles[self.starts(record)[1]..self.ends[record][1]]
     }
 
-    /// The taxonomy ids of `record`, in ascending order and each once.
+    /// The taxonomy ids of `record`, each once.
     fn taxids(&self, record: usize) -> Vec<u32> {
         let from_record = &self.taxids[self.taxids.partition_point(|&(of, _)| of < record)..];
         let own = from_record.iter().take_while(|&&(of, _)| of == record);
         let mut taxids: Vec<_> = own.map(|&(_, taxid)| taxid).collect();
-        taxids.sort_unstable();
-        taxids.dedup();
+        let mut seen = std::collections::BTreeSet::new();
+        taxids.retain(|&taxid| seen.insert(taxid));
         taxids
     }
 
@@ -95,6 +97,7 @@ impl Block {
             titles,
             ends,
             commas: Vec::new(),
+            qualities: Vec::new(),
             taxids: self.taxids(record).into_iter().map(|taxid| (0, taxid)).collect(),
         }
     }
@@ -131,7 +134,7 @@ pub struct Label {
     /// The byte positions of the spaces in `title` that stand for a [`TITLE_SEPARATOR`].
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) title_separators: Vec<usize>,
-    /// NCBI's taxonomy ids, in ascending order. Only a BLAST database has them, with 0 for "unknown".
+    /// NCBI's taxonomy ids, the first title's first. Only a BLAST database has them, with 0 for "unknown".
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) taxids: Vec<u32>,
 }
@@ -171,9 +174,15 @@ impl Label {
         starts.zip(ends).filter_map(|(start, end)| self.title.get(start..end))
     }
 
+    /// The first of those.
+    pub(crate) fn first_title(&self) -> &str {
+        self.titles().next().unwrap_or_default()
+    }
+
     /// The taxonomy ids, as in BLAST's column `staxids`.
     pub(crate) fn taxid_list(&self) -> String {
-        let taxids: Vec<_> = self.taxids.iter().map(u32::to_string).collect();
+        let ascending: std::collections::BTreeSet<_> = self.taxids.iter().collect();
+        let taxids: Vec<_> = ascending.into_iter().map(u32::to_string).collect();
         if taxids.is_empty() { "N/A".into() } else { taxids.join(";") }
     }
 
@@ -198,13 +207,15 @@ impl Label {
 pub(crate) struct Record {
     pub label: Label,
     pub text: Vec<u8>,
+    /// One for each residue, or none.
+    pub qualities: Vec<u8>,
     /// If it is a set of several peptides, where each is in `text`.
     pub peptides: Vec<std::ops::Range<usize>>,
 }
 
 impl Record {
     pub fn new(label: Label, text: Vec<u8>) -> Self {
-        Self { label, text, peptides: Vec::new() }
+        Self { label, text, qualities: Vec::new(), peptides: Vec::new() }
     }
 
     /// Parts it at `commas`, if they make several peptides. A `*` among those is a mark, and is dropped.

@@ -21,6 +21,8 @@ impl From<&QueryResult> for v1::QueryResult {
         Self {
             query: (&value.query).into(),
             bases: value.bases.clone(),
+            qualities: value.qualities.clone(),
+            runner_up: value.runner_up.as_ref().map(Into::into),
             digests: value.digests,
             query_file: value.query_file.clone(),
             library_file: value.library_file.clone(),
@@ -40,6 +42,8 @@ impl From<v1::QueryResult> for QueryResult {
         Self {
             query: stored.query.into(),
             bases: stored.bases,
+            qualities: stored.qualities,
+            runner_up: stored.runner_up.map(Into::into),
             digests: stored.digests,
             query_file: stored.query_file,
             library_file: stored.library_file,
@@ -218,6 +222,7 @@ pub(super) fn stage(rank_by: RankBy) -> Option<v1::Stage> {
         RankBy::Init1 => Some(v1::Stage::Init1),
         RankBy::Initn => Some(v1::Stage::Initn),
         RankBy::Opt => Some(v1::Stage::Opt),
+        RankBy::Raw => Some(v1::Stage::Raw),
     }
 }
 
@@ -249,6 +254,7 @@ impl From<v1::Cutoffs> for Cutoffs {
                 Some(v1::Stage::Init1) => RankBy::Init1,
                 Some(v1::Stage::Initn) => RankBy::Initn,
                 Some(v1::Stage::Opt) => RankBy::Opt,
+                Some(v1::Stage::Raw) => RankBy::Raw,
             },
         }
     }

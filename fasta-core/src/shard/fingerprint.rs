@@ -58,6 +58,7 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
         top_percent,
         best_per_region,
         trim,
+        max_differences,
         flank,
         predict,
         predict_model,
@@ -110,6 +111,7 @@ fn settings(options: &Options) -> Vec<(&'static str, Value)> {
     vec![
         ("method", json!(v1::Method::from(method))),
         ("fast", json!(fast)),
+        ("max_differences", json!(max_differences)),
         ("scoring", json!(scoring_value(scoring))),
         ("query_alphabet", json!(query_alphabet.map(alphabet_name))),
         ("library_alphabet", json!(library_alphabet.map(alphabet_name))),

@@ -23,10 +23,11 @@ pub fn merge(
     let mut discounts = DiscountNote::default();
     for _ in 0..first.queries {
         let mut result = first.next_result()?;
+        result.hits.extend(result.runner_up.take());
         for part in &mut *others {
             let more = part.next_result()?;
             result.counts.add(more.counts);
-            result.hits.extend(more.hits);
+            result.hits.extend(more.hits.into_iter().chain(more.runner_up));
             result.discounted.extend(more.discounted);
         }
         result.apply_cutoffs(false);

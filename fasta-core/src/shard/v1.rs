@@ -38,6 +38,8 @@ pub(super) struct Trailer {
 pub(super) struct QueryResult {
     pub query: Label,
     pub bases: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub qualities: String,
     /// Checksums of the query's residues and of the library.
     pub digests: [u32; 2],
     pub query_file: String,
@@ -52,6 +54,8 @@ pub(super) struct QueryResult {
     #[serde(default)]
     pub discounted: Vec<Discount>,
     pub hits: Vec<Hit>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub runner_up: Option<Hit>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -155,6 +159,7 @@ pub(super) enum Stage {
     Init1,
     Initn,
     Opt,
+    Raw,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -39,6 +39,9 @@ const SKEW_OF_MANY_PLACES: f64 = 1.1;
 /// the tail falls at a rate that does not depend on the lengths.
 const STRONG_DEVIATE: f64 = 5.9;
 
+/// Over this many more nats, what the decoys say of a length fades out.
+const FADING_NATS: f64 = 30.0;
+
 /// The mean and the deviation of the score against a decoy of one length.
 #[derive(Clone, Copy)]
 struct Moments {
@@ -50,6 +53,18 @@ struct Moments {
 struct DecoySet {
     step: usize,
     moments: Vec<Moments>,
+}
+
+impl DecoySet {
+    fn at(&self, n: usize) -> Moments {
+        let below = (n / self.step).min(self.moments.len() - 2);
+        let weight = (n - below * self.step) as f64 / self.step as f64;
+        let [a, b] = [self.moments[below], self.moments[below + 1]];
+        Moments {
+            mean: a.mean + weight * (b.mean - a.mean),
+            deviation: a.deviation + weight * (b.deviation - a.deviation),
+        }
+    }
 }
 
 /// One query's chance scores. Each set of decoys is aligned when it is first needed.
@@ -67,7 +82,25 @@ impl Shuffles {
     }
 
     /// ln of the number of chance alignments of at least `score` in a subject of `n` residues.
+    ///
+    /// What the decoys say of a length holds only for scores near theirs. Beyond those it fades out,
+    /// so that a strong hit's number grows in proportion to the length, and the higher score wins.
     pub fn ln_expected(&self, aligner: &Aligner, score: f64, n: usize) -> f64 {
+        let (own, nats_beyond) = self.by_decoys(aligner, score, n);
+        if nats_beyond == 0.0 {
+            return own;
+        }
+        let m = aligner.profile.len();
+        let usual_len = if self.mode == Mode::Global { m } else { m * 3 / 2 + 1 };
+        // Both lines have one slope, so any score that is strong for both tells how far apart they are.
+        let highest = f64::from(aligner.highest.max(1)) * m as f64 * 100.0;
+        let [of_own, of_usual] = [n, usual_len].map(|len| self.by_decoys(aligner, highest, len).0);
+        let excess = of_own - of_usual - log(n as f64 / usual_len as f64);
+        own - excess * (nats_beyond / FADING_NATS.max(-1.5 * excess)).min(1.0)
+    }
+
+    /// The same by the decoys of this length alone, and the nats by which the score is beyond them.
+    fn by_decoys(&self, aligner: &Aligner, score: f64, n: usize) -> (f64, f64) {
         let m = aligner.profile.len();
         // Where the query may lie anywhere, a much longer subject is like several shorter ones.
         let measured = if self.mode == Mode::Global { n } else { n.min((6 * m).max(2048)) };
@@ -86,21 +119,27 @@ impl Shuffles {
         let z = (score.min(strong) - mean) / deviation;
         let ln_p = log(erfc(deviate(z) / std::f64::consts::SQRT_2) / 2.0);
         let lambda = self.lambda.unwrap_or(1.0 / f64::from(aligner.highest.max(1)));
-        ln_expected_of_p(ln_p) - lambda * (score - strong).max(0.0)
-            + log(n as f64 / measured as f64)
+        let nats_beyond = lambda * (score - strong).max(0.0);
+        (ln_expected_of_p(ln_p) - nats_beyond + log(n as f64 / measured as f64), nats_beyond)
     }
 
+    /// Just beyond the length of one set, the next takes over from it gradually.
     fn moments(&self, aligner: &Aligner, n: usize) -> Moments {
-        let first_len = aligner.profile.len() * 3 / 2 + 1;
-        let number = (0..SETS).find(|&set| first_len << (2 * set) >= n).unwrap_or(SETS - 1);
-        let len = first_len << (2 * number);
-        let set = self.sets[number].get_or_init(|| self.align_decoys(aligner, number, len));
-        let below = (n / set.step).min(set.moments.len() - 2);
-        let weight = (n - below * set.step) as f64 / set.step as f64;
-        let [a, b] = [set.moments[below], set.moments[below + 1]];
+        let len_of_set = |number: usize| (aligner.profile.len() * 3 / 2 + 1) << (2 * number);
+        let set = |number: usize| {
+            self.sets[number].get_or_init(|| self.align_decoys(aligner, number, len_of_set(number)))
+        };
+        let number = (0..SETS).find(|&set| len_of_set(set) >= n).unwrap_or(SETS - 1);
+        let own = set(number).at(n);
+        if number == 0 || n >= 2 * len_of_set(number - 1) {
+            return own;
+        }
+        let edge = len_of_set(number - 1);
+        let [earlier, later] = [number - 1, number].map(|number| set(number).at(edge));
+        let weight = 2.0 - n as f64 / edge as f64;
         Moments {
-            mean: a.mean + weight * (b.mean - a.mean),
-            deviation: a.deviation + weight * (b.deviation - a.deviation),
+            mean: own.mean + weight * (earlier.mean - later.mean),
+            deviation: own.deviation * (1.0 + weight * (earlier.deviation / later.deviation - 1.0)),
         }
     }
 

@@ -10,10 +10,7 @@ use crate::text::read_small_file;
 /// Aliases of aliases go no deeper.
 const MAX_DEPTH: usize = 64;
 
-/// Keys that describe a database, and do not change which sequences it has.
-const DESCRIPTIVE_KEYS: &str =
-    "TITLE DATE NSEQ LENGTH STATS_NSEQ STATS_TOTLEN MAX_SEQ_LENGTH MIN_SEQ_LENGTH MAXOID MASKLIST";
-
+/// Any other key but `DBLIST` changes no sequence and is ignored, as by NCBI's programs.
 const SUBSET_KEYS: &str =
     "GILIST TILIST SEQIDLIST TAXIDLIST OIDLIST MEMB_BIT FIRST_OID LAST_OID OID_MASK_TYPE";
 
@@ -97,18 +94,14 @@ fn read_list(path: &Path) -> Result<(u64, Vec<String>)> {
     let mut list = None;
     for (number, line) in (1..).zip(read_small_file(path)?.lines().map(str::trim)) {
         let (key, value) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-        let is_among = |keys: &str| keys.split(' ').any(|known| known == key);
         let refusal = |cause: String| Error::input(path.display(), cause).at_line(number);
         if key == "DBLIST" {
             let names = split_names(value);
             list = Some((number, names.ok_or_else(|| refusal("a quote is not closed".into()))?));
-        } else if is_among(SUBSET_KEYS) {
+        } else if SUBSET_KEYS.split(' ').any(|known| known == key) && !value.is_empty() {
             let cause = format!("{key} selects a subset of a database, which is not supported");
             return Err(refusal(cause)
                 .help("write the subset as FASTA with blastdbcmd -entry all, and search that"));
-        } else if !(key.is_empty() || key.starts_with('#') || is_among(DESCRIPTIVE_KEYS)) {
-            let key: String = key.chars().take(40).collect();
-            return Err(refusal(format!("the key {key:?} of an alias file is not supported")));
         }
     }
     list.filter(|(_, names)| !names.is_empty())

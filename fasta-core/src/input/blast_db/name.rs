@@ -46,10 +46,22 @@ impl Name {
     }
 
     /// The database that `path` names, if it does, and whether its alias file is to be read.
+    /// A name that is not here is looked for in the folders of `BLASTDB`.
     pub fn find(path: &Path) -> Result<Option<(Self, bool)>> {
         if path.exists() && !path.is_dir() {
             return Ok(Self::of_file(path));
         }
+        let folders = std::env::var_os("BLASTDB").unwrap_or_default();
+        let elsewhere = std::env::split_paths(&folders).map(|folder| folder.join(path));
+        let mut places = std::iter::once(path.into()).chain(elsewhere);
+        places
+            .find_map(|path: PathBuf| {
+                Self::of_file(&path).map(Ok).or_else(|| Self::of_base(&path).transpose())
+            })
+            .transpose()
+    }
+
+    fn of_base(path: &Path) -> Result<Option<(Self, bool)>> {
         let [protein, dna] =
             [Alphabet::Protein, Alphabet::Dna].map(|alphabet| Self { base: path.into(), alphabet });
         let name = match (protein.has_files(), dna.has_files()) {

@@ -40,8 +40,10 @@ const COLUMNS: &[Column] = columns! {
     "sseqid", "subject id", |row| row.hit.subject.id();
     "sacc", "subject acc.", |row| Accession::of(row.hit.subject.id()).name;
     "saccver", "subject acc.ver", |row| Accession::of(row.hit.subject.id());
-    "stitle", "subject title", |row| row.hit.subject.title();
+    "stitle", "subject title", |row| row.hit.subject.first_title();
     "salltitles", "subject titles", |row| row.hit.subject.titles().collect::<Vec<_>>().join("<>");
+    "sallseqid", "subject ids", |row| row.hit.subject.titles().filter_map(|title| title.split_whitespace().next()).collect::<Vec<_>>().join(";");
+    "staxid", "subject tax id", |row| row.hit.subject.taxids.first().filter(|&&taxid| taxid > 0).map_or("N/A".into(), u32::to_string);
     "staxids", "subject tax ids", |row| row.hit.subject.taxid_list();
     "slen", "subject length", |row| row.hit.subject.len;
     "qstart", "q. start", |row| row.alignment.query.ends(row.query).0;

@@ -3,6 +3,7 @@
 pub(super) mod columns;
 pub(super) mod features;
 pub(super) mod json;
+mod mapping;
 pub(super) mod sam;
 pub(super) mod scores;
 pub(super) mod tabular;

@@ -2,6 +2,7 @@
 //!
 //! The header lists the subjects that were hit, so the records wait in a temporary file.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::Write as _;
 use std::io::{self, BufWriter, Seek, Write};
@@ -9,6 +10,7 @@ use std::io::{self, BufWriter, Seek, Write};
 use ahash::AHashSet;
 use tempfile::SpooledTempFile;
 
+use super::mapping::{Role, roles};
 use crate::error::printable;
 use crate::report::number::{bits, evalue};
 use crate::report::style::{Style, VERSION};
@@ -18,6 +20,7 @@ use crate::sequence::translate::reverse_complement;
 
 const REVERSE: u16 = 16;
 const SECONDARY: u16 = 256;
+const SUPPLEMENTARY: u16 = 2048;
 
 pub(in crate::report) struct Sam {
     records: BufWriter<SpooledTempFile>,
@@ -33,6 +36,39 @@ impl Default for Sam {
             references: BTreeMap::new(),
             names: AHashSet::new(),
         }
+    }
+}
+
+/// The tag SA lists all other parts in each, so a genome with more than this many gets none.
+const MOST_LINKED_PARTS: usize = 32;
+
+/// One alignment of a read, as it lies on the reference's forward strand.
+struct Line<'a> {
+    reference: String,
+    position: i64,
+    alignment: Cow<'a, Alignment>,
+    /// The bases of the read before it and after it.
+    clips: [usize; 2],
+    role: Role,
+    quality: u8,
+}
+
+impl Line<'_> {
+    fn cigar(&self, clip: char) -> String {
+        let [before, after] =
+            self.clips.map(|len| if len == 0 { String::new() } else { format!("{len}{clip}") });
+        format!("{before}{}{after}", self.alignment.cigar())
+    }
+
+    /// Its entry in the tag SA.
+    fn as_other_part(&self) -> String {
+        let Self { reference, position, alignment, quality, .. } = self;
+        let strand = if alignment.is_reverse() { '-' } else { '+' };
+        format!(
+            "{reference},{position},{strand},{},{quality},{};",
+            self.cigar('S'),
+            differences(alignment).0
+        )
     }
 }
 
@@ -92,48 +128,62 @@ impl Sam {
                 "SAM has no place for a subject whose numbering starts below 1",
             ));
         }
+        let or_none =
+            |qualities: &str| if qualities.is_empty() { "*".into() } else { qualities.to_owned() };
         if aligned.is_empty() {
-            return writeln!(self.records, "{read}\t4\t*\t0\t0\t*\t*\t0\t0\t{}\t*", text(forward));
+            let (bases, qualities) = (text(forward), or_none(&result.qualities));
+            return writeln!(self.records, "{read}\t4\t*\t0\t0\t*\t*\t0\t0\t{bases}\t{qualities}");
         }
-        let reverse = reverse_complement(forward);
-        for (number, (subject, alignment)) in aligned.into_iter().enumerate() {
-            let alignment = &*alignment.with_query_turned();
-            let range = &alignment.query.range;
-            let mut flag = if number == 0 { 0 } else { SECONDARY };
-            let mut bases = forward;
-            let mut clips = [range.start, forward.len() - range.end];
-            if alignment.is_reverse() {
-                bases = &reverse;
-                clips = [clips[1], clips[0]];
-                flag |= REVERSE;
-            }
-            // Only the best alignment carries the whole query.
-            if number > 0 {
-                bases = &bases[clips[0]..bases.len() - clips[1]];
-            }
-            let [before, after] = clips.map(|len| {
-                if len == 0 {
-                    String::new()
-                } else {
-                    format!("{len}{}", if number == 0 { 'S' } else { 'H' })
-                }
-            });
-            let reference = self.reference(subject).to_owned();
-            let position = alignment.subject.ends(subject).0;
+        let strands = [
+            (text(forward), result.qualities.clone()),
+            (text(&reverse_complement(forward)), result.qualities.chars().rev().collect()),
+        ];
+        let roles = roles(&aligned.iter().map(|(_, one)| *one).collect::<Vec<_>>(), result);
+        let mut lines = Vec::new();
+        for ((subject, alignment), (role, quality)) in aligned.into_iter().zip(roles) {
+            let alignment = alignment.with_query_turned();
+            let mut clips =
+                [alignment.query.range.start, forward.len() - alignment.query.range.end];
+            clips.rotate_left(alignment.is_reverse().into());
+            let (reference, position) =
+                (self.reference(subject).to_owned(), alignment.subject.ends(subject).0);
+            lines.push(Line { reference, position, alignment, clips, role, quality });
+        }
+        let parts: Vec<_> = lines.iter().filter(|line| line.role != Role::Secondary).collect();
+        let as_parts: Vec<_> = parts
+            .iter()
+            .filter(|_| (2..=MOST_LINKED_PARTS).contains(&parts.len()))
+            .map(|part| (*part, part.as_other_part()))
+            .collect();
+        for line @ Line { reference, position, alignment, clips, role, quality } in &lines {
+            let (bases, qualities) = &strands[usize::from(alignment.is_reverse())];
+            // Only the primary alignment carries the whole read.
+            let (flag, clip, kept) = match role {
+                Role::Primary => (0, 'S', 0..bases.len()),
+                Role::Supplementary => (SUPPLEMENTARY, 'H', clips[0]..bases.len() - clips[1]),
+                Role::Secondary => (SECONDARY, 'H', clips[0]..bases.len() - clips[1]),
+            };
+            let flag = flag | if alignment.is_reverse() { REVERSE } else { 0 };
             let (edits, md) = differences(alignment);
             write!(
                 self.records,
-                "{read}\t{flag}\t{reference}\t{position}\t255\t{before}{}{after}\t*\t0\t0\t{}\t*",
-                alignment.cigar(),
-                text(bases)
-            )?;
-            writeln!(
-                self.records,
-                "\tNM:i:{edits}\tMD:Z:{md}\tAS:i:{}\tZE:Z:{}\tZB:Z:{}",
+                "{read}\t{flag}\t{reference}\t{position}\t{quality}\t{}\t*\t0\t0\t{}\t{}\tNM:i:{edits}\tMD:Z:{md}\tAS:i:{}\tZE:Z:{}\tZB:Z:{}",
+                line.cigar(clip),
+                &bases[kept.clone()],
+                or_none(qualities.get(kept).unwrap_or_default()),
                 alignment.score,
                 evalue(alignment),
                 bits(alignment)
             )?;
+            if *role != Role::Secondary && !as_parts.is_empty() {
+                let others = as_parts.iter().filter(|(part, _)| !std::ptr::eq(*part, line));
+                write!(
+                    self.records,
+                    "\tSA:Z:{}",
+                    others.map(|(_, text)| &**text).collect::<String>()
+                )?;
+            }
+            writeln!(self.records)?;
         }
         Ok(())
     }

@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use ahash::AHashSet;
+
 use super::columns::frames;
 use crate::options::Kind;
 use crate::report::pictures::plot::escaped;
@@ -29,6 +31,19 @@ fn elements(
     })
 }
 
+/// What stands for a sequence's length, so that the positions of a range lie within it.
+fn last_position(of: &Label) -> i64 {
+    of.len as i64 + of.offset
+}
+
+/// The first title without its id, unless that is all of it, and then any further ones whole.
+fn definition(subject: &Label) -> String {
+    let mut titles: Vec<_> = subject.titles().collect();
+    titles[0] =
+        titles[0].split_once(char::is_whitespace).map_or(titles[0], |(_, rest)| rest.trim_start());
+    titles.join(" >")
+}
+
 fn start(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
     let parameters = &result.parameters;
     let program = match parameters.kind {
@@ -52,7 +67,7 @@ fn start(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
             ("db", &result.library_file),
             ("query-ID", &format!("Query_{}", result.query.number + 1)),
             ("query-def", &result.query.title),
-            ("query-len", &result.query.len),
+            ("query-len", &last_position(&result.query)),
         ],
     )?;
     writeln!(out, "  <BlastOutput_param>\n    <Parameters>")?;
@@ -90,11 +105,19 @@ pub(in crate::report) fn query(
             ("iter-num", &number),
             ("query-ID", &format!("Query_{number}")),
             ("query-def", &result.query.title),
-            ("query-len", &result.query.len),
+            ("query-len", &last_position(&result.query)),
         ],
     )?;
     writeln!(out, "<Iteration_hits>")?;
-    (1..).zip(&result.hits).try_for_each(|(number, one)| hit(out, result, number, one))?;
+    let mut ids = AHashSet::new();
+    for (number, one) in (1..).zip(&result.hits) {
+        // Biopython refuses a repeated id, so a later one gets its place in the library too.
+        let mut id = one.subject.id().to_owned();
+        while !ids.insert(id.clone()) {
+            id += &format!("_{}", one.subject.number + 1);
+        }
+        hit(out, result, number, &id, one)?;
+    }
     writeln!(out, "</Iteration_hits>\n  <Iteration_stat>\n    <Statistics>")?;
     // E-values here come from no single search space, so -1 stands for what BLAST has of it.
     elements(
@@ -122,6 +145,7 @@ fn hit(
     out: &mut impl Write,
     result: &QueryResult,
     number: usize,
+    id: &str,
     Hit { subject, alignments, .. }: &Hit,
 ) -> io::Result<()> {
     writeln!(out, "<Hit>")?;
@@ -131,19 +155,15 @@ fn hit(
         "Hit",
         &[
             ("num", &number),
-            ("id", &subject.id()),
-            (
-                "def",
-                &Some(subject.description())
-                    .filter(|text| !text.is_empty())
-                    .unwrap_or("No definition line"),
-            ),
+            ("id", &id),
+            ("def", &definition(subject)),
             ("accession", &Accession::of(subject.id()).name),
-            ("len", &subject.len),
+            ("len", &last_position(subject)),
         ],
     )?;
     writeln!(out, "  <Hit_hsps>")?;
-    (1..).zip(alignments).try_for_each(|(number, one)| hsp(out, result, subject, number, one))?;
+    let pieces = alignments.iter().flat_map(Alignment::between_frameshifts);
+    (1..).zip(pieces).try_for_each(|(number, one)| hsp(out, result, subject, number, &one))?;
     writeln!(out, "  </Hit_hsps>\n</Hit>")
 }
 
@@ -164,6 +184,14 @@ fn hsp(
     let kind = result.parameters.kind;
     let [query_frame, subject_frame] =
         if kind == Kind::Protein { [0, 0] } else { frames(alignment) };
+    // Frames count from the ends of the sequence as it is numbered here.
+    let in_frame = |side: &Side, (first, last): (i64, i64), of, frame| match side.frame {
+        None => i64::from(frame),
+        Some(_) if side.is_reverse => -1 - (last_position(of) - last) % 3,
+        Some(_) => 1 + (first - 1) % 3,
+    };
+    let query_frame = in_frame(&alignment.query, query_ends, &result.query, query_frame);
+    let subject_frame = in_frame(&alignment.subject, subject_ends, subject, subject_frame);
     let midline = alignment.columns().map(|(letter, _, mark)| match (mark, kind) {
         (IDENTICAL, Kind::Dna) => '|',
         (IDENTICAL, _) => letter.into(),

@@ -64,6 +64,7 @@ impl<'a> BestHits<'a> {
         let mut result = QueryResult {
             query: self.query.record.label.clone(),
             bases: String::from_utf8_lossy(&self.query.record.text).into(),
+            qualities: String::from_utf8_lossy(&self.query.record.qualities).into(),
             library: self.limits.size(),
             hits: self.with_final_evalues(hits),
             parameters,

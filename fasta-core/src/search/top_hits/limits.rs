@@ -138,7 +138,11 @@ impl<'a> Limits<'a> {
         } else {
             f64::INFINITY
         };
-        if self.can_prune() { limit.min(most.limit(cutoffs.max_hits)) } else { limit }
+        if self.can_prune() { limit.min(most.limit(self.most_hits())) } else { limit }
+    }
+
+    fn most_hits(&self) -> usize {
+        self.query.plan.cutoffs.max_hits.saturating_add(self.query.plan.keeps_runner_up.into())
     }
 
     /// Whether a subject is sure to be left out once `max_hits` others have better E-values.
@@ -168,12 +172,16 @@ impl<'a> Limits<'a> {
     /// The rank that a further alignment needs in a library of any size.
     pub(super) fn further_cap(&self) -> f64 {
         let plan = &self.query.plan;
-        if plan.is_windowed || plan.is_separate() { f64::INFINITY } else { LN_P_OF_FURTHER }
+        if plan.is_windowed || plan.is_separate() || plan.max_differences.is_some() {
+            f64::INFINITY
+        } else {
+            LN_P_OF_FURTHER
+        }
     }
 
     /// Counts a subject that has passed the filters among the best.
     pub(super) fn offer_leader(&self, rank: Rank, subject: u64) {
-        let Cutoffs { min_hits, max_hits, .. } = self.query.plan.cutoffs;
+        let (min_hits, max_hits) = (self.query.plan.cutoffs.min_hits, self.most_hits());
         for (leaders, room) in lock(&self.leaders).iter_mut().zip([min_hits, max_hits]) {
             if (1..usize::MAX).contains(&room) {
                 leaders.offer(rank, subject, room);
