@@ -370,7 +370,10 @@ WORKLOADS: dict[str, Workload] = {
     "contig": (contig, judges.longest),
     "genomes": (genomes, judges.cover_of_megablast),
     "screen": (lambda: beside_blastn((real_dna.panel(), real_dna.draft())), judges.pairs_of_blastn),
-    "screen-swapped": (lambda: beside_blastn((real_dna.draft(), real_dna.panel())), judges.pairs_of_blastn),
+    "screen-swapped": (
+        lambda: beside_blastn((real_dna.draft(), real_dna.panel())),
+        judges.pairs_of_blastn,
+    ),
     "draft": (lambda: beside_blastn((real_dna.draft(), real_dna.aureus())), judges.pairs_of_blastn),
     "alleles": (lambda: beside_blastn(real_dna.alleles()), judges.pairs_of_blastn),
     "gc20": (lambda: beside_blastn(real_dna.unrelated(20), "1"), judges.chance_hits),

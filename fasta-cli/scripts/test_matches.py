@@ -54,7 +54,7 @@ def test_each_exon_is_a_row(human):
 def test_a_sequence_against_itself_shows_its_duplication_and_its_alu_copies(human):
     found = search(human["HUMHBB"], {"s": human["HUMHBB"]}, "-E", "1e-20")
     wanted = 33_000, 36_560, 37_935, 41_460
-    assert any(all(abs(a - b) < 30 for a, b in zip(row[1:], wanted)) for row in found)
+    assert any(all(abs(a - b) < 30 for a, b in zip(row[1:], wanted, strict=False)) for row in found)
     assert sum(250 < row[2] - row[1] < 350 for row in found) >= 20
 
 

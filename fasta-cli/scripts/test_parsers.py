@@ -63,9 +63,25 @@ def test_degenerate_primers_have_seven_sites_in_e_coli():
     assert run(FASTA, "search", *files, *options).split() == ["515F"] * 7 + ["806R"] * 7
 
 
-@pytest.mark.parametrize(("query", "library", "kind"), [("protein", "nr", "prot"), ("dna", "gnl", "nucl")])
+@pytest.mark.parametrize(
+    ("query", "library", "kind"), [("protein", "nr", "prot"), ("dna", "gnl", "nucl")]
+)
 def test_ids_are_ranked_as_blast_ranks_them(tmp_path, query, library, kind):
     query, database = CASES / f"{query}.fa", tmp_path / "db"
-    run("makeblastdb", "-in", CASES / f"{library}.fa", "-dbtype", kind, "-parse_seqids", "-out", database)
-    theirs = run(f"blast{kind[0]}", "-query", query, "-db", database, "-outfmt", "6 sacc saccver staxid")
-    assert rows(run(FASTA, "search", query, database, "--columns", "sacc,saccver,staxid"))[0] == rows(theirs)[0]
+    run(
+        "makeblastdb",
+        "-in",
+        CASES / f"{library}.fa",
+        "-dbtype",
+        kind,
+        "-parse_seqids",
+        "-out",
+        database,
+    )
+    theirs = run(
+        f"blast{kind[0]}", "-query", query, "-db", database, "-outfmt", "6 sacc saccver staxid"
+    )
+    assert (
+        rows(run(FASTA, "search", query, database, "--columns", "sacc,saccver,staxid"))[0]
+        == rows(theirs)[0]
+    )

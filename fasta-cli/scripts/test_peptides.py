@@ -1,9 +1,11 @@
 """Sets of peptides give the best hits and the placements of the FASTA package's programs."""
 
+import random
 import re
 from pathlib import Path
 
 import pytest
+from programs import fasta3_list, ours
 from test_layout import masked
 from workloads import EXAMPLES, ROOT, run
 
@@ -81,3 +83,28 @@ def test_a_large_set_of_overlapping_peptides_is_placed_as_the_original_places_it
 def test_reports_have_the_original_s_lines(links: Path, line: str, code: str) -> None:
     ours, theirs = reports(links, line, "-m", code)
     assert masked(ours) == masked(theirs)
+
+
+@pytest.mark.parametrize("method", ["fasts", "fastf"])
+def test_the_source_is_among_the_first_three_as_often_as_in_the_original(method):
+    rng, library = random.Random(7), data.uniprot_library()[3::20]
+
+    def changed(peptide):
+        return "".join(
+            rng.choice("ARNDCQEGHILKMFPSTWYV") if rng.random() < 0.3 else x for x in peptide
+        )
+
+    sources = rng.sample([one for one in library if len(one[1]) > 150 and "X" not in one[1]], 40)
+    sets = [
+        (title.split()[0], ",\n".join(changed(text[at : at + 6]) for at in (20, 70, 120)))
+        for title, text in sources
+    ]
+    files = data.write("hard-sets.fa", sets), data.write("few.fa", library)
+    found = []
+    for program in (
+        fasta3_list(files, f"{method}36", "-E 1000 -b 3"),
+        ours(files, f"--method {method} -E 1000 -b 3", ""),
+    ):
+        found.append(sum(row[0] == row[1] for row in program.read(run(*program.command))))
+    print(f"{method}: {found[1]} sources, and {found[0]} in the original")
+    assert found[1] >= found[0] > 10

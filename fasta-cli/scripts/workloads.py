@@ -242,7 +242,9 @@ def flanked_pairs(identities: range) -> tuple[Path, Path]:
     pairs: list[list[str]] = []
     for row in rng.sample(found := rows(table.read_text()), len(found)):
         spans = int(row[7]) - int(row[6]), int(row[9]) - int(row[8])
-        is_whole = all(span >= 0.9 * len(proteins[name]) for span, name in zip(spans, row))
+        is_whole = all(
+            span >= 0.9 * len(proteins[name]) for span, name in zip(spans, row, strict=False)
+        )
         is_new = not any(name in pair for pair in pairs for name in row[:2])
         if len(pairs) < 150 and is_whole and int(float(row[2])) in identities and is_new:
             pairs.append(row[:2])

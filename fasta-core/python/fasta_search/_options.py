@@ -48,8 +48,9 @@ class Options(TypedDict, total=False):
     top_percent: float | None
     """Report only subjects within so many percent of the query's best bit score."""
     best_per_region: int | None
-    max_differences: int | None
     """Report only the best so many alignments of each region of the query."""
+    max_differences: int | None
+    """For the method "glocal": report every site with at most this many differences."""
     trim: bool | None
     """Report matches, not whole optimal paths. By default on for DNA, and with the filters."""
     flank: int | None

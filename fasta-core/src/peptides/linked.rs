@@ -17,8 +17,12 @@ use crate::sequence::{Code, Composition};
 use crate::simd::Backend;
 
 /// The rate of chance placements that a peptide may have, and that all of a large set may have together.
-const RATE_OF_A_PEPTIDE: f64 = 0.05;
-const RATE_OF_A_SET: f64 = 0.4;
+/// A lower one loses the sources of short or much changed peptides, each of which tells little alone.
+const RATE_OF_A_PEPTIDE: f64 = 0.3;
+const RATE_OF_A_SET: f64 = 2.4;
+
+/// Beside a better one, a placement is shown only if chance gives it six times less often than that.
+const EVIDENCE_TO_SHOW: f64 = 1.8;
 
 /// A peptide keeps only its best few placements, which bounds the work in a repeat.
 const MOST_PLACEMENTS: usize = 16;
@@ -90,6 +94,9 @@ impl Linked {
         let found = self.placements(subject, backend);
         let mut chosen =
             if self.is_ordered { best_in_order(found) } else { best_in_any_order(found) };
+        let evidence = chosen.iter().map(|found| found.evidence).sum();
+        let best = chosen.iter().map(|found| found.evidence).fold(0.0, f64::max);
+        chosen.retain(|found| found.evidence >= best.min(EVIDENCE_TO_SHOW));
         chosen.sort_by_key(|found| found.start);
         let placement = |found: &Found| Placement {
             start: found.start,
@@ -98,7 +105,7 @@ impl Linked {
         };
         (!chosen.is_empty()).then(|| Joined {
             placements: chosen.iter().map(placement).collect(),
-            ln_p: self.ln_p(chosen.iter().map(|found| found.evidence).sum()),
+            ln_p: self.ln_p(evidence),
         })
     }
 

@@ -217,7 +217,7 @@ fn hsp(
             ("identity", &alignment.identities()),
             ("positive", &alignment.count(&[IDENTICAL, POSITIVE])),
             ("gaps", &alignment.count(&[GAP])),
-            ("align-len", &alignment.length()),
+            ("align-len", &alignment.marks.len()),
             ("qseq", &alignment.query.row),
             ("hseq", &alignment.subject.row),
             ("midline", &midline.collect::<String>()),
