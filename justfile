@@ -67,10 +67,6 @@ bench-python *ARGS: _release (_wheel "release" "target/python-bench")
     target/python-bench/bin/pip install -q --disable-pip-version-check pyopal==0.7.3 pyswrd==0.3.1
     target/python-bench/bin/python {{scripts}}/bench_python.py {{ARGS}}
 
-# Time each stage alone: `just stages [FILTER...]`
-stages *ARGS:
-    cargo bench -p fasta-core --features benchmarks --bench stages -- {{ARGS}}
-
 # Show where a search's time goes: `just profile [OPTION...]`
 profile *ARGS:
     bash {{scripts}}/install.sh mmseqs2-examples linux-perf

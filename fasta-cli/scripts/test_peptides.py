@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 import pytest
+import workloads as data
 from programs import fasta3_list, ours
 from test_layout import masked
 from workloads import EXAMPLES, ROOT, run

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use fasta_core::{Error, GapShape, Options, Pairwise, Result, Source, Wanted};
 
+use crate::args::values::choices;
 use crate::args::{Inputs, ReportArgs, ScoringArgs};
 use crate::progress::note;
 use crate::reports::Reports;
@@ -56,8 +57,7 @@ pub struct Args {
     report: ReportArgs,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Mode {
+choices!(Mode {
     /// Any part of A with any part of B
     Local,
     /// All of both
@@ -65,19 +65,14 @@ enum Mode {
     /// At each end, one of the two may overhang
     EndsFree,
     /// All of A, inside B
-    Glocal,
-}
+    Glocal
+});
 
 pub fn run(args: Args) -> Result<()> {
     let destinations = args.report.destinations()?;
     let mut request = Pairwise::default();
     request.significance = destinations.iter().any(|(format, _)| format.has_significance());
-    request.mode = match args.mode {
-        None | Some(Mode::Local) => fasta_core::Mode::Local,
-        Some(Mode::Global) => fasta_core::Mode::Global,
-        Some(Mode::EndsFree) => fasta_core::Mode::EndsFree,
-        Some(Mode::Glocal) => fasta_core::Mode::Glocal,
-    };
+    request.mode = args.mode.map_or(fasta_core::Mode::Local, Into::into);
     request.gap_shape = match &args.gap_table {
         Some(path) => GapShape::from_file(path)?,
         None if args.gap_log => GapShape::Logarithmic,

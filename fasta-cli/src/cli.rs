@@ -54,3 +54,35 @@ pub fn with_implied_search(mut words: Vec<OsString>) -> Vec<OsString> {
     }
     words
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+    use fasta_core::internal::flag_of;
+    use fasta_core::{Error, Options, Pairwise};
+
+    #[test]
+    fn every_option_has_a_flag_that_exists() {
+        let mut known = Vec::new();
+        for argument in
+            super::Cli::command().get_subcommands().flat_map(clap::Command::get_arguments)
+        {
+            known.extend(argument.get_short().map(|letter| format!("-{letter}")));
+            known.extend(argument.get_long().map(|name| format!("--{name}")));
+        }
+        let listing = format!("{:#?}", Pairwise::default());
+        let of_pairwise = listing.lines().filter_map(|line| Some(line.trim().split_once(':')?.0));
+        for name in Options::DECLARED.iter().map(|option| option.name).chain(of_pairwise) {
+            let mut flags =
+                flag_of(name).expect(name).split(' ').filter(|word| word.starts_with('-'));
+            assert!(flags.all(|flag| known.iter().any(|own| own == flag)), "{name}");
+        }
+    }
+
+    #[test]
+    fn fields_become_flags_but_file_names_stay() {
+        let error =
+            Error::input("`band`.fa", "`subject_lengths` allows no `x`").help("drop `band`");
+        assert_eq!(error.with_flags(), "`band`.fa: -M allows no `x`\n  help: drop --band");
+    }
+}

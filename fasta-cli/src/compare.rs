@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use fasta_core::{ComparisonFormat, Options, Result, compare};
+use fasta_core::{Options, Result, compare};
 
 use crate::args::EngineArgs;
+use crate::args::values::choices;
 use crate::output::{Output, unless_closed_pipe};
 use crate::progress::{Progress, note};
 
@@ -19,7 +20,7 @@ pub struct Args {
     engine: EngineArgs,
     /// Output format
     #[arg(short = 'm', long, default_value = "0", help_heading = "Output")]
-    format: Code,
+    format: ComparisonFormat,
     /// Write the comparison to this file
     #[arg(short = 'O', long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
@@ -28,13 +29,12 @@ pub struct Args {
     min_recall: Option<f64>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Code {
+choices!(ComparisonFormat {
     #[value(name = "0")]
     Text,
     Json,
-    Html,
-}
+    Html
+});
 
 fn share(text: &str) -> std::result::Result<f64, &'static str> {
     text.parse()
@@ -49,12 +49,7 @@ pub fn run(args: Args) -> Result<u8> {
     let sources = args.engine.inputs.sources(&mut options)?;
     let output = Output::open(args.output.as_deref(), &args.engine.files(&sources))?;
     let comparison = compare(Progress::new().search(options), &sources[0], &sources[1])?;
-    let format = match args.format {
-        Code::Text => ComparisonFormat::Text,
-        Code::Json => ComparisonFormat::Json,
-        Code::Html => ComparisonFormat::Html,
-    };
-    let written = output.write_all_with(|out| comparison.write(out, format));
+    let written = output.write_all_with(|out| comparison.write(out, args.format.into()));
     if let Some(least) = args.min_recall.filter(|&least| comparison.recall() < least) {
         // A script must hear of this even if it has stopped reading.
         unless_closed_pipe(written)?;

@@ -7,7 +7,6 @@ mod args;
 mod cli;
 mod compare;
 mod explain;
-mod flags;
 mod foreign;
 mod index;
 mod invocation;
@@ -72,7 +71,7 @@ fn run() -> Result<u8> {
 pub fn main(words: Vec<OsString>, script: Option<PathBuf>) -> u8 {
     invocation::set(words, script);
     let status = unless_closed_pipe(run()).unwrap_or_else(|error| {
-        _ = writeln!(std::io::stderr(), "error: {}", flags::in_error(&error));
+        _ = writeln!(std::io::stderr(), "error: {}", error.with_flags());
         if error.kind() == ErrorKind::Usage { 2 } else { 1 }
     });
     // Only a Rust executable does this by itself.

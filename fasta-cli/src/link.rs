@@ -25,7 +25,7 @@ const PROGRAMS: &[Program] = &[
         habits: |options| {
             options.method = Method::Sw;
             options.max_evalue = Some(1.0);
-            options.habits.separate = Some(1000);
+            options.habits.lalign_max_alignments = Some(1000);
             options.further_alignments = FurtherAlignments::Same;
         },
     },

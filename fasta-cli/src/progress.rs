@@ -4,10 +4,8 @@ use std::io::{IsTerminal, Write};
 use std::sync::{Once, OnceLock};
 use std::time::{Duration, Instant};
 
-use fasta_core::{Method, Options, Search, printable};
+use fasta_core::{Method, Options, Search, internal::with_flags};
 use indicatif::{ProgressBar, ProgressStyle};
-
-use crate::flags;
 
 /// Shorter work shows no bar.
 const PATIENCE: Duration = Duration::from_millis(700);
@@ -88,7 +86,7 @@ impl Drop for Progress {
 }
 
 pub fn note(text: &str) {
-    _ = writeln!(std::io::stderr(), "note: {}", printable(&flags::in_text(text)));
+    _ = writeln!(std::io::stderr(), "note: {}", with_flags(text));
 }
 
 fn will_be_long(elapsed: Duration, share: Option<f64>) -> bool {

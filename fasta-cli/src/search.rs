@@ -8,7 +8,7 @@ use fasta_core::{
     Source, Strands,
 };
 
-use crate::args::{AnnotationArgs, EngineArgs, FilterArgs, LegacyArgs, ReportArgs, values};
+use crate::args::{AnnotationArgs, DeclaredArgs, EngineArgs, LegacyArgs, ReportArgs, values};
 use crate::link::Program;
 use crate::output::Output;
 use crate::progress::{Progress, note};
@@ -67,7 +67,7 @@ pub struct Args {
     #[arg(long, value_name = "MB", help_heading = "Large searches")]
     hit_memory: Option<usize>,
     #[command(flatten)]
-    filters: FilterArgs,
+    declared: DeclaredArgs<true>,
     /// For lalign36: show a sequence's alignment with itself too
     #[arg(short = 'J', hide = true)]
     with_identity: bool,
@@ -115,7 +115,7 @@ impl Args {
             options.habits.hits_without_statistics =
                 Some(self.report.max_alignments.unwrap_or(0).max(50));
         }
-        self.filters.apply(&mut options);
+        self.declared.apply(&mut options);
         options.flank = self.flank;
         options.iterations = self.iterations.into();
         options.inclusion_evalue = self.inclusion;
@@ -126,19 +126,21 @@ impl Args {
         options.all_scores = self.all_scores.is_some();
         options.shard = self.shard;
         options.hit_memory = self.hit_memory.map(|megabytes| megabytes.saturating_mul(1 << 20));
-        let usual_context = if program.is_some() && options.habits.separate.is_none() {
+        let usual_context = if program.is_some() && options.habits.lalign_max_alignments.is_none() {
             usize::from(self.report.width) * 3 / 2
         } else {
             0
         };
         options.context =
             if self.whole { usize::MAX } else { self.context.unwrap_or(usual_context) };
-        if options.habits.separate.is_none() && (self.with_identity || self.max_separate.is_some())
+        if options.habits.lalign_max_alignments.is_none()
+            && (self.with_identity || self.max_separate.is_some())
         {
             return Err(Error::usage("-J and -K are lalign36's")
                 .help("fasta align --best N does its job too"));
         }
-        options.habits.separate = self.max_separate.or(options.habits.separate);
+        options.habits.lalign_max_alignments =
+            self.max_separate.or(options.habits.lalign_max_alignments);
         options.habits.with_identity = self.with_identity;
         Ok(options)
     }

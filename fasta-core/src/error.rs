@@ -30,6 +30,37 @@ struct Details {
     line: Option<u64>,
     record: Option<String>,
     help: Option<String>,
+    /// The cause and the advice, with the options that they name set apart.
+    pieces: Vec<Piece>,
+}
+
+/// A stretch of a message.
+#[derive(Clone, Debug)]
+pub(crate) enum Piece {
+    Text(String),
+    /// The name of a field, which stands in backticks.
+    Option(String),
+}
+
+impl Piece {
+    pub fn spelt(&self, spelling: fn(&str) -> Option<&'static str>) -> String {
+        match self {
+            Self::Text(text) => text.clone(),
+            Self::Option(name) => spelling(name).map_or_else(|| format!("`{name}`"), String::from),
+        }
+    }
+}
+
+pub(crate) fn pieces(message: &str) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    let message = printable(message);
+    let mut rest = &message[..];
+    while let [text, name, after] = rest.splitn(3, '`').collect::<Vec<_>>()[..] {
+        pieces.extend([Piece::Text(text.into()), Piece::Option(name.into())]);
+        rest = after;
+    }
+    pieces.push(Piece::Text(rest.into()));
+    pieces
 }
 
 /// A result whose error is this crate's [`Error`].
@@ -38,7 +69,16 @@ pub type Result<T> = std::result::Result<T, Error>;
 impl Error {
     fn new(kind: ErrorKind, cause: impl fmt::Display) -> Self {
         let cause = cause.to_string();
-        Self(Box::new(Details { kind, cause, file: None, line: None, record: None, help: None }))
+        let pieces = pieces(&cause);
+        Self(Box::new(Details {
+            kind,
+            cause,
+            pieces,
+            file: None,
+            line: None,
+            record: None,
+            help: None,
+        }))
     }
 
     /// Bad options.
@@ -68,7 +108,9 @@ impl Error {
 
     /// Adds advice on what to do next.
     pub fn help(mut self, help: impl fmt::Display) -> Self {
-        self.0.help = Some(help.to_string());
+        self.0.pieces = pieces(&self.0.cause);
+        self.0.pieces.push(Piece::Text("\n  help: ".into()));
+        self.0.pieces.extend(pieces(self.0.help.insert(help.to_string())));
         self
     }
 
@@ -113,24 +155,20 @@ impl Error {
     }
 }
 
+impl Error {
+    /// The whole message, with the words that `spelling` has for its options.
+    pub(crate) fn spelt(&self, spelling: fn(&str) -> Option<&'static str>) -> String {
+        let Details { file, line, record, pieces, .. } = &*self.0;
+        let line = line.map(|line| format!(", line {line}")).unwrap_or_default();
+        let record = record.as_ref().map(|id| format!(", record \"{id}\"")).unwrap_or_default();
+        let place = file.as_ref().map(|file| printable(&format!("{file}{line}{record}: ")));
+        place.into_iter().chain(pieces.iter().map(|piece| piece.spelt(spelling))).collect()
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { cause, file, line, record, help, .. } = &*self.0;
-        if let Some(file) = file {
-            write!(f, "{}", printable(file))?;
-            if let Some(line) = line {
-                write!(f, ", line {line}")?;
-            }
-            if let Some(record) = record {
-                write!(f, ", record \"{}\"", printable(record))?;
-            }
-            write!(f, ": ")?;
-        }
-        write!(f, "{}", printable(cause))?;
-        if let Some(help) = help {
-            write!(f, "\n  help: {}", printable(help))?;
-        }
-        Ok(())
+        f.write_str(&self.spelt(|_| None))
     }
 }
 

@@ -36,9 +36,6 @@
 
 mod align;
 mod annotations;
-#[cfg(feature = "benchmarks")]
-#[doc(hidden)]
-pub mod benchmarks;
 mod chunk;
 mod diagnose;
 mod error;
@@ -63,6 +60,7 @@ mod stats;
 #[cfg(test)]
 mod testing;
 mod text;
+mod threads;
 #[cfg(test)]
 mod whole_searches;
 
@@ -90,6 +88,6 @@ pub use simd::Simd;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::input::names::resolve;
-    pub use crate::options::Habits;
+    pub use crate::options::{Declared, Habits, flag_of, with_flags};
     pub use crate::report::OriginalStyle;
 }

@@ -8,7 +8,7 @@ use crate::{Format, Matrix, Method, Options, Report, Search, Simd, Source, Style
 /// A query's file, a library's, and the options.
 type Case = (&'static str, &'static str, fn(&mut Options));
 
-const CASES: [Case; 16] = [
+const CASES: [Case; 19] = [
     ("query.fa", "library.fa", |_| ()),
     ("query.fa", "library.fa", |options| {
         (options.ktup, options.mask_low_complexity) = (Some(1), true)
@@ -26,6 +26,9 @@ const CASES: [Case; 16] = [
     ("query.fa", "contig.fa", |options| options.frameshifts_within_codons = true),
     ("cases/bits-q.fa", "cases/bits-s.fa", |_| ()),
     ("cases/rank-q.fa", "cases/rank-s.fa", |options| options.fast = true),
+    ("cases/circle.fa", "cases/circle.fa", |_| ()),
+    ("cases/n-run-q.fa", "cases/n-run-s.fa", |options| options.trim = Some(false)),
+    ("cases/moved-q.fa", "cases/moved-s.fa", |options| options.fast = true),
     ("released/gene.fa", "released/genes.fa", |options| options.translate_both = true),
 ];
 
@@ -39,6 +42,12 @@ fn reports(simd: Simd) -> Vec<u8> {
         change(&mut options);
         let outcome = Search::new(options).run(&fixture(query), &fixture(library), |result| {
             assert!(!result.hits().is_empty(), "{query} {library}");
+            // These are the cases for the spaced words of DNA, and for the chains.
+            let parameters = &result.parameters;
+            assert!(
+                !query.contains("circle") && !query.contains("n-run")
+                    || (parameters.is_gated && parameters.has_spaced_words)
+            );
             report.write(&result).unwrap();
             Ok(())
         });

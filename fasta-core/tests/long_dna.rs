@@ -2,18 +2,12 @@
 
 use std::ops::Range;
 
-use fasta_core::{
-    Format, Library, Method, Options, QueryResult, Report, Search, Source, Strands, Style,
-};
+use fasta_core::{Library, Method, Options, QueryResult, Search, Source, Strands};
 
-struct Random(u64);
+mod support;
+use support::{Random, is_gated};
 
 impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.0 >> 33) as usize % bound
-    }
-
     fn bases(&mut self, len: usize) -> String {
         (0..len).map(|_| ['A', 'C', 'G', 'T'][self.below(4)]).collect()
     }
@@ -51,6 +45,7 @@ fn search(query: &str, subject: &str, change: impl Fn(&mut Options)) -> QueryRes
     options.max_evalue = Some(1e-10);
     options.stage_scores = false;
     change(&mut options);
+    let is_heuristic = options.method == Method::Fasta;
     let query = Source::sequences("query", [("q", query)]).unwrap();
     let library = Source::sequences("library", [("s", subject)]).unwrap();
     let mut results = Vec::new();
@@ -59,6 +54,7 @@ fn search(query: &str, subject: &str, change: impl Fn(&mut Options)) -> QueryRes
         Ok(())
     };
     Search::new(options).run(&query, &library, keep).unwrap();
+    assert_eq!(is_gated(&results[0]), is_heuristic);
     results.remove(0)
 }
 
@@ -68,13 +64,6 @@ fn optimum(query: &str, subject: &str, change: impl Fn(&mut Options)) -> QueryRe
         options.trim = Some(false);
         change(options);
     })
-}
-
-fn is_gated(result: &QueryResult) -> bool {
-    let mut report =
-        Report::new(Vec::new(), Format::from_codes(&["json"]).unwrap(), Style::default());
-    report.write(result).unwrap();
-    String::from_utf8(report.finish().unwrap()).unwrap().contains("\"gated\":true")
 }
 
 /// The score and the two ranges of each alignment.
@@ -163,7 +152,7 @@ fn a_gap_that_costs_more_than_it_gains_parts_two_alignments() {
 #[test]
 fn a_query_of_millions_is_one_alignment_on_any_threads_and_from_a_loaded_library() {
     let random = &mut Random(2);
-    let genome = random.bases(1_200_000);
+    let genome = random.bases(2_200_000);
     let query = random.changed(&genome, 2);
     let options = |threads| {
         move |options: &mut Options| {
@@ -277,7 +266,6 @@ fn rearranged_blocks_each_have_a_row_that_ends_where_they_do_at_any_composition(
         };
         for fast in [false, true] {
             let result = search(&query.0, &subject.0, |options| options.fast = fast);
-            assert!(is_gated(&result));
             let found = rows(&result);
             assert_eq!(found.len(), subject.1.len(), "{gc}% GC, fast {fast}: {found:?}");
             for (block, place) in &subject.1 {

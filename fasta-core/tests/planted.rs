@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use fasta_core::{Alignment, ErrorKind, Hit, Method, Options, Search, Source};
 
+mod support;
+use support::Random;
+
 const AMINO_ACIDS: &[u8] = b"ARNDCQEGHILKMFPSTWYV";
 /// Each amino acid about as often as proteins have it.
 const BACKGROUND: &[u8] = b"AAAAARRRNNDDDCQQEEEEGGGGHIIILLLLLLKKKMFFPPPSSSSTTTWYYVVVV";
@@ -24,13 +27,12 @@ const SUBJECT: usize = 1;
 /// A seeded source of sequences for one kind of search.
 struct Bench {
     kind: Kind,
-    state: u64,
+    random: Random,
 }
 
 impl Bench {
     fn below(&mut self, bound: usize) -> usize {
-        self.state = self.state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.state >> 33) as usize % bound
+        self.random.below(bound)
     }
 
     fn drawn(&mut self, letters: &[u8], len: usize) -> Vec<u8> {
@@ -91,6 +93,7 @@ impl Bench {
             [format!(">query\n{query}\n"), library].map(|text| Source::memory("made", text));
         Search::new(options)
             .run(&sources[0], &sources[1], |result| {
+                assert_eq!(support::is_gated(&result), method == Method::Fasta);
                 hits = result.hits().to_vec();
                 Ok(())
             })
@@ -104,7 +107,10 @@ fn for_each_bench(check: impl Fn(&mut Bench, Method)) {
     for kind in [Kind::Proteins, Kind::Dna, Kind::TranslatedQuery, Kind::TranslatedLibrary] {
         for seed in 0..6 {
             println!("{kind:?}, seed {seed}");
-            check(&mut Bench { kind, state: seed }, [Method::Fasta, Method::Sw][seed as usize % 2]);
+            check(
+                &mut Bench { kind, random: Random(seed) },
+                [Method::Fasta, Method::Sw][seed as usize % 2],
+            );
         }
     }
 }
@@ -221,7 +227,7 @@ fn a_domain_is_found_in_one_alignment_with_a_long_biased_stretch() {
 #[test]
 fn a_glocal_search_finds_every_site_of_a_long_subject_best_first() {
     for (kind, seed) in [(Kind::Proteins, 1), (Kind::Dna, 2), (Kind::Dna, 3)] {
-        let mut bench = Bench { kind, state: seed };
+        let mut bench = Bench { kind, random: Random(seed) };
         let site = bench.random(40);
         let parts: Vec<_> = [12, 0, 6]
             .into_iter()

@@ -1,8 +1,8 @@
 //! Options for DNA and its translation.
 
-use fasta_core::{Alphabet, Options, Strands};
+use fasta_core::{Options, Strands};
 
-use super::values;
+use super::values::{self, choices};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "DNA")]
@@ -22,22 +22,12 @@ pub struct DnaArgs {
     /// The cost of a frameshift, and within codons that of changing a base [default: 20,24]
     #[arg(short = 'j', long, value_name = "SHIFT[,CHANGE]", value_parser = values::one_or_two_numbers, allow_hyphen_values = true)]
     frameshift: Option<(i32, Option<i32>)>,
-    /// Let frameshifts fall within codons, as fasty36 does, and not only between them
-    #[arg(long)]
-    within_codons: bool,
-    /// Compare DNA with DNA as proteins, in six frames each, as tblastx does
-    #[arg(long)]
-    translate: bool,
     /// What the library is made of, whatever its letters suggest
     #[arg(long, value_name = "TYPE")]
-    library_type: Option<Type>,
+    library_type: Option<Alphabet>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Type {
-    Protein,
-    Dna,
-}
+choices!(Alphabet { Protein, Dna });
 
 impl DnaArgs {
     pub fn apply(&self, options: &mut Options) {
@@ -45,19 +35,14 @@ impl DnaArgs {
             options.strands = if self.forward { Strands::Forward } else { Strands::Reverse };
         }
         if self.rna {
-            options.query_alphabet = Some(Alphabet::Dna);
+            options.query_alphabet = Some(Alphabet::Dna.into());
             options.wobble = true;
         }
         if let Some((shift, change)) = self.frameshift {
             options.frameshift_cost = Some(shift);
             options.base_change_cost = change;
         }
-        if let Some(given) = self.library_type {
-            options.library_alphabet =
-                Some(if let Type::Dna = given { Alphabet::Dna } else { Alphabet::Protein });
-        }
+        options.library_alphabet = self.library_type.map(Into::into).or(options.library_alphabet);
         options.genetic_code = self.genetic_code;
-        options.translate_both = self.translate;
-        options.frameshifts_within_codons |= self.within_codons;
     }
 }

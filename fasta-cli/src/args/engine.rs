@@ -3,12 +3,11 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::ValueEnum;
 use fasta_core::{ContextModel, Error, FurtherAlignments, Options, Result, Source};
 
 use super::inputs::Inputs;
 use super::scoring::ScoringArgs;
-use super::values;
+use super::values::{self, choices};
 
 #[derive(clap::Args)]
 pub struct EngineArgs {
@@ -21,9 +20,19 @@ pub struct EngineArgs {
     #[command(flatten)]
     dna: super::dna::DnaArgs,
     #[command(flatten)]
-    blast: super::blast::BlastArgs,
-    #[command(flatten)]
-    classic: super::classic::ClassicArgs,
+    declared: super::declared::DeclaredArgs<false>,
+    /// Word length, for any heuristic; the same as KTUP [default here: 3 for proteins, 11 for DNA]
+    #[arg(long, value_name = "N", alias = "word-length", help_heading = "BLAST's method")]
+    word_size: Option<usize>,
+    /// Extend every word hit, without waiting for a second
+    #[arg(long, conflicts_with = "hit_window", help_heading = "BLAST's method")]
+    one_hit: bool,
+    /// Report alignments without gaps
+    #[arg(long, conflicts_with_all = ["gap_open", "gap_extend"], help_heading = "Scoring")]
+    ungapped: bool,
+    /// The score that puts hits in order, here and in the default method [default: score]
+    #[arg(long, value_name = "STAGE", help_heading = "The classic method")]
+    rank_by: Option<RankBy>,
 }
 
 #[derive(clap::Args)]
@@ -32,15 +41,12 @@ pub struct SearchArgs {
     /// How pairs are compared [default: fasta]
     #[arg(long)]
     method: Option<Method>,
-    /// For many queries: many times faster, with the same scores, but misses some weak hits
+    /// For many queries: many times faster, with the same scores, but misses some hits of low identity
     #[arg(long, conflicts_with = "sensitive")]
     fast: bool,
     /// Score every diagonal: nearly as sensitive as Smith-Waterman. The same as KTUP 1
     #[arg(long)]
     sensitive: bool,
-    /// Find more remote relatives of a protein, by a profile predicted from its own sequence
-    #[arg(long)]
-    predict: bool,
     /// Predict with this model, in the layout of HH-suite's context_data.crf, not the built-in one
     #[arg(long, value_name = "FILE")]
     predict_model: Option<PathBuf>,
@@ -59,9 +65,6 @@ pub struct SearchArgs {
     /// Do not raise the E-values of hits that share a bias in composition
     #[arg(long)]
     no_bias_correction: bool,
-    /// Mask the query's low-complexity stretches: they start no hit and add nothing to its E-value
-    #[arg(long)]
-    mask: bool,
     /// Mask lower-case residues likewise, in queries and library
     #[arg(short = 'S', long)]
     mask_lower_case: bool,
@@ -75,9 +78,6 @@ pub struct SearchArgs {
     /// Search only subjects of these lengths
     #[arg(short = 'M', long, value_name = "LOW-HIGH", value_parser = values::lengths, allow_hyphen_values = true)]
     lengths: Option<RangeInclusive<usize>>,
-    /// Take every pair through to Smith-Waterman
-    #[arg(long)]
-    no_gate: bool,
     /// Worker threads [default: the CPUs that the process may use]
     #[arg(short = 'T', long, value_name = "N")]
     threads: Option<usize>,
@@ -86,8 +86,7 @@ pub struct SearchArgs {
     simd: Simd,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Method {
+choices!(Method {
     /// Hot spots, runs and a band choose the pairs that get Smith-Waterman
     Fasta,
     /// Smith-Waterman on every pair
@@ -105,40 +104,19 @@ enum Method {
     /// Peptides or oligonucleotides in the order given, parted by commas
     Fastm,
     /// A mixture of peptides from Edman degradation, parted by commas
-    Fastf,
-}
+    Fastf
+});
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Simd {
-    Auto,
-    Avx512,
-    Avx2,
-    Portable,
-}
+choices!(RankBy { Init1, Initn, Opt, Score });
+choices!(Simd { Auto, Avx512, Avx2, Portable });
 
 impl EngineArgs {
     /// `options` with the changes that these arguments make.
     pub fn options(&self, options: Options) -> Result<Options> {
         let mut options = self.scoring.options(options)?;
         let args = &self.search;
-        options.method = match args.method {
-            None => options.method,
-            Some(Method::Fasta) => fasta_core::Method::Fasta,
-            Some(Method::Classic) => fasta_core::Method::Classic,
-            Some(Method::Fasts) => fasta_core::Method::Fasts,
-            Some(Method::Fastm) => fasta_core::Method::Fastm,
-            Some(Method::Fastf) => fasta_core::Method::Fastf,
-            Some(Method::Sw) => fasta_core::Method::Sw,
-            Some(Method::Global) => fasta_core::Method::Global,
-            Some(Method::Blast) => fasta_core::Method::Blast,
-            Some(Method::Glocal) => fasta_core::Method::Glocal,
-        };
-        options.simd = match args.simd {
-            Simd::Auto => fasta_core::Simd::Auto,
-            Simd::Avx512 => fasta_core::Simd::Avx512,
-            Simd::Avx2 => fasta_core::Simd::Avx2,
-            Simd::Portable => fasta_core::Simd::Portable,
-        };
+        options.method = args.method.map_or(options.method, Into::into);
+        options.simd = args.simd.into();
         if args.sensitive && self.inputs.ktup().is_some() {
             return Err(Error::usage(
                 "--sensitive is KTUP 1, and cannot be used with another KTUP",
@@ -147,11 +125,9 @@ impl EngineArgs {
         options.ktup = self.inputs.ktup().or(args.sensitive.then_some(1));
         options.fast = args.fast;
         options.trim = (args.trim || args.no_trim).then_some(args.trim);
-        options.predict = args.predict;
         options.predict_model = args.predict_model.as_ref().map(ContextModel::load).transpose()?;
         options.library_size = args.library_size;
         options.bias_correction = !args.no_bias_correction;
-        options.mask_low_complexity = args.mask;
         options.mask_lower_case = args.mask_lower_case;
         if let Some((evalue, repeats)) = args.evalue {
             options.max_evalue = Some(evalue);
@@ -159,11 +135,16 @@ impl EngineArgs {
         }
         options.habits.similar_lengths &= args.lengths.is_none();
         options.subject_lengths = args.lengths.clone();
-        options.no_gate = args.no_gate;
         options.threads = args.threads;
         self.dna.apply(&mut options);
-        self.classic.apply(&mut options);
-        self.blast.apply(&mut options)?;
+        if self.word_size.is_some() && options.ktup.is_some() {
+            return Err(Error::usage("the word length is given twice"));
+        }
+        options.ktup = options.ktup.or(self.word_size);
+        options.hit_window = self.one_hit.then_some(0);
+        options.ungapped = self.ungapped;
+        options.rank_by = self.rank_by.map(Into::into).unwrap_or_default();
+        self.declared.apply(&mut options);
         Ok(options)
     }
 

@@ -1,11 +1,9 @@
 //! Groups of arguments that several commands share.
 
 mod annotations;
-mod blast;
-mod classic;
+mod declared;
 mod dna;
 mod engine;
-mod filters;
 mod inputs;
 mod legacy;
 mod report;
@@ -13,8 +11,8 @@ mod scoring;
 pub mod values;
 
 pub use annotations::AnnotationArgs;
+pub use declared::DeclaredArgs;
 pub use engine::EngineArgs;
-pub use filters::FilterArgs;
 pub use inputs::Inputs;
 pub use legacy::LegacyArgs;
 pub use report::{Destination, ReportArgs};

@@ -107,3 +107,19 @@ pub fn shard(text: &str) -> Parsed<Shard> {
         .filter(|shard| (1..=shard.of).contains(&shard.number))
         .ok_or_else(|| "expected I/N with I from 1 to N, such as 3/16".into())
 }
+
+/// Gives an enum of the library a twin that clap can parse and describe.
+macro_rules! choices {
+    ($name:ident { $($(#[$help:meta])* $choice:ident),* }) => {
+        #[derive(Clone, Copy, clap::ValueEnum)]
+        enum $name { $($(#[$help])* $choice),* }
+
+        impl From<$name> for fasta_core::$name {
+            fn from(choice: $name) -> Self {
+                match choice { $($name::$choice => Self::$choice),* }
+            }
+        }
+    };
+}
+
+pub(crate) use choices;

@@ -3,10 +3,8 @@
 use crate::Lab;
 
 pub fn random_bases(seed: u64, len: usize) -> String {
-    let states = std::iter::successors(Some(seed), |state| {
-        Some(state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407))
-    });
-    states.skip(1).take(len).map(|state| ['A', 'C', 'G', 'T'][(state >> 62) as usize]).collect()
+    let mut random = crate::support::Random(seed);
+    (0..len).map(|_| ['A', 'C', 'G', 'T'][(random.next() >> 62) as usize]).collect()
 }
 
 pub fn other_strand(bases: &str) -> String {

@@ -74,3 +74,26 @@ fn compare_lists_what_it_misses_and_explain_says_why() {
     assert!(explained.contains("--fast"), "{explained}");
     lab.says("search query.fa library.fa --fast --method sw", 2, "--fast has its own way");
 }
+
+#[test]
+fn a_query_has_the_same_rows_in_a_second_batch_and_each_gate_has_its_own_count() {
+    let lab = Lab::new();
+    let (query, filler) = (lab.read("query.fa"), format!(">filler\n{}\n", "WC".repeat(16)));
+    lab.write("many.fa", format!("{query}{}{query}", filler.repeat(16_400)));
+    lab.write(
+        "few.fa",
+        lab.read("library.fa")
+            .split_inclusive("\n>")
+            .take(40)
+            .collect::<String>()
+            .trim_end_matches('>'),
+    );
+    let alone = lab.run("search query.fa few.fa --fast -E 1e-5 -m 8");
+    assert!(!alone.is_empty());
+    assert_eq!(lab.run("search many.fa few.fa --fast -E 1e-5 -m 8"), alone.repeat(2));
+    let json: serde_json::Value =
+        serde_json::from_str(&lab.run("search query.fa library.fa --fast -m json")).unwrap();
+    let [compared, seeded, aligned] =
+        ["runs", "init1", "score"].map(|gate| json["entered"][gate].as_u64().unwrap());
+    assert!(compared > seeded && seeded > aligned, "{}", json["entered"]);
+}

@@ -82,8 +82,8 @@ fn no_header_breaks_a_table_a_json_line_or_the_terminal() {
         format!(">s\u{1}a\tb \u{1b}[31m \"q\" >>> \\\n{DOMAIN}\n>s again\n{DOMAIN}\n"),
     );
     assert_eq!(
-        lab.rows("search q.fa s.fa --columns sseqid,stitle"),
-        [["s", "s a b  [31m \"q\" >>> \\"], ["s", "s again"]]
+        lab.rows("search q.fa s.fa --columns sseqid,salltitles"),
+        [["s", "s<>a b  [31m \"q\" >>> \\"], ["s", "s again"]]
     );
     let json: serde_json::Value =
         serde_json::from_str(&lab.run("search q.fa s.fa -m json")).unwrap();

@@ -66,7 +66,7 @@ fn the_original_s_looser_spellings_mean_the_usual_ones() {
         assert!(!usual.is_empty());
         assert_eq!(loose, usual);
     }
-    lab.says("./ssearch36 -g -10.5 q.fa s.fa", 2, "expected a whole number");
+    lab.says("search -g -10.5 q.fa s.fa", 2, "expected a whole number");
 }
 
 #[test]

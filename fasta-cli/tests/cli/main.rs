@@ -23,6 +23,8 @@ mod search;
 mod short_subjects;
 mod silent_faults;
 mod statistics;
+#[path = "../../../fasta-core/tests/support/mod.rs"]
+mod support;
 mod trimming;
 mod writers;
 

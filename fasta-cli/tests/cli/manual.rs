@@ -22,8 +22,9 @@ fn every_example_in_the_manual_runs() {
         let path =
             format!("{}:{}", binary.parent().unwrap().display(), std::env::var("PATH").unwrap());
         for block in text.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
-            let output = Command::new("sh")
-                .args(["-ec", block])
+            let files_before = std::fs::read_dir(lab.path()).unwrap().count();
+            let output = Command::new("bash")
+                .args(["-o", "pipefail", "-ec", block])
                 .env("PATH", &path)
                 .current_dir(lab.path())
                 .output()
@@ -34,6 +35,15 @@ fn every_example_in_the_manual_runs() {
                 page.display(),
                 String::from_utf8_lossy(&output.stderr)
             );
+            let report = String::from_utf8_lossy(&output.stdout);
+            assert!(!report.contains("!! No sequences"), "it finds nothing:\n{block}");
+            let files: Vec<_> =
+                std::fs::read_dir(lab.path()).unwrap().map(Result::unwrap).collect();
+            assert!(!report.is_empty() || files.len() > files_before, "it shows nothing:\n{block}");
+            let is_empty = |file: &&std::fs::DirEntry| {
+                file.metadata().unwrap().len() == 0 && file.file_name() != "none.fa"
+            };
+            assert_eq!(files.iter().find(is_empty).map(|file| file.path()), None, "{block}");
             blocks += 1;
         }
     }

@@ -23,6 +23,7 @@ const ANY_VALUE: &str = "{any}";
 /// Under the linked names, the release differed here from the FASTA package. That leaves gaps out of
 /// the length and the identity of `-m 8`, counts no frameshift in the overlap, calls fasta36's
 /// alignments of DNA banded, and ends the DNA of fasty36 and tfasty36 before the last codon.
+/// In SAM, the release had 255 for every mapping quality.
 const CORRECTIONS: &[(&str, &str, &str)] = &[
     ("./", "\t91.67\t48\t3\t1\t", "\t93.62\t47\t3\t1\t"),
     ("./fasta36 -m 8 gene.fa", "\t95.83\t144\t5\t1\t", "\t96.50\t143\t5\t1\t"),
@@ -32,6 +33,7 @@ const CORRECTIONS: &[(&str, &str, &str)] = &[
     ("./fasta36 -q -b 1 gene.fa", "~ Smith-Waterman", "~ banded Smith-Waterman"),
     ("./fasty36", "(1-144:", "(1-141:"),
     ("./fasty36", "\t1\t144\t", "\t1\t141\t"),
+    ("fasta", "\t255\t", "\t{n}\t"),
     ("./tfasty36", ":5-147)", ":5-144)"),
     ("./tfasty36", "\t5\t147\t", "\t5\t144\t"),
 ];
@@ -163,6 +165,11 @@ fn released_command_lines_keep_their_layout_best_subject_and_score() {
 #[test]
 fn released_parts_packed_libraries_and_profiles_give_the_released_rows() {
     check_transcript("files.txt");
+}
+
+#[test]
+fn the_command_lines_and_stored_files_of_the_second_release_give_its_rows() {
+    check_transcript("second.txt");
 }
 
 #[test]

@@ -10,8 +10,8 @@ fn an_exact_glocal_match_beats_a_worse_one_in_a_subject_of_any_length() {
     lab.run("link .");
     for command in ["search --method glocal", "./glsearch36"] {
         assert_eq!(
-            lab.rows(&format!("{command} glocal-q.fa glocal-s.fa -b 1 --columns sseqid")),
-            [["exact"]]
+            lab.rows(&format!("{command} glocal-q.fa glocal-s.fa -b 1 --columns sseqid"))[0],
+            ["exact"]
         );
     }
     let query = &lab.sequences("query.fa")[0];

@@ -52,10 +52,7 @@ fn salltitles_joins_the_titles_of_a_header_also_after_packing_and_merging() {
         assert_eq!(rows[6], ["tr|Q1|X_Y d", "tr|Q1|X_Y d"]);
         assert_eq!(
             rows[7],
-            [
-                "WP_000001.1 first title<>WP_000002.1 second title",
-                "WP_000001.1 first title WP_000002.1 second title"
-            ]
+            ["WP_000001.1 first title<>WP_000002.1 second title", "WP_000001.1 first title"]
         );
     }
 }

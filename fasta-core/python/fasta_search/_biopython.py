@@ -3,22 +3,48 @@
 from __future__ import annotations
 
 import itertools
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import Bio.Align
 import numpy
 from Bio.Seq import Seq, reverse_complement, reverse_complement_rna
 from Bio.SeqRecord import SeqRecord
 
-if TYPE_CHECKING:
-    from ._records import Alignment, Side
+
+class Label(Protocol):
+    @property
+    def id(self) -> str: ...
+    @property
+    def description(self) -> str: ...
+    @property
+    def length(self) -> int: ...
+
+
+class Side(Protocol):
+    """What is needed of one sequence's part in an alignment."""
+
+    @property
+    def label(self) -> Label: ...
+    @property
+    def row(self) -> str: ...
+    @property
+    def start(self) -> int: ...
+    @property
+    def end(self) -> int: ...
+    @property
+    def is_reverse(self) -> bool: ...
+    @property
+    def frame(self) -> int | None: ...
+
 
 # What a row holds besides residues: gaps, frameshifts, and blanks between the peptides of a set.
 _NO_RESIDUE = "-/\\ "
 
 
-def convert(alignment: Alignment) -> Bio.Align.Alignment:
-    sides = alignment.subject, alignment.query
+def convert(
+    sides: tuple[Side, Side], score: int, annotations: dict[str, float | None]
+) -> Bio.Align.Alignment:
+    """`sides` are the subject's and the query's."""
     columns = zip(
         *([letter not in _NO_RESIDUE for letter in side.row] for side in sides), strict=True
     )
@@ -28,8 +54,8 @@ def convert(alignment: Alignment) -> Bio.Align.Alignment:
         path.append((path[-1][0] + length * in_subject, path[-1][1] + length * in_query))
     coordinates = [[_place(side, point[row]) for point in path] for row, side in enumerate(sides)]
     converted = Bio.Align.Alignment([_record(side) for side in sides], numpy.array(coordinates))
-    converted.score = alignment.score
-    converted.annotations = {"evalue": alignment.evalue, "bit score": alignment.bits}
+    converted.score = score
+    converted.annotations = annotations
     return converted
 
 

@@ -76,7 +76,8 @@ class Alignment:
         """
         from ._biopython import convert
 
-        return convert(self)
+        annotations = {"evalue": self.evalue, "bit score": self.bits}
+        return convert((self.subject, self.query), self.score, annotations)
 
     def __str__(self) -> str:
         query, subject = self.query.row, self.subject.row

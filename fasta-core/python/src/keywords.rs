@@ -17,13 +17,11 @@ use crate::error::exception;
 
 macro_rules! keywords {
     ($($field:ident)*) => {
-        pub const NAMES: &[&str] = &[$(stringify!($field),)* "start_profile"];
+        pub const NAMES: &[&str] = &[$(stringify!($field)),*];
 
         fn set(options: &mut Options, name: &str, value: &Bound<PyAny>) -> PyResult<()> {
             match name {
                 $(stringify!($field) => options.$field = read(name, value)?,)*
-                // It depends on the scoring, so it is read last.
-                "start_profile" => {}
                 _ => return Err(PyTypeError::new_err(format!("there is no option `{name}`"))),
             }
             Ok(())
@@ -31,16 +29,7 @@ macro_rules! keywords {
     };
 }
 
-keywords! {
-    method fast scoring query_alphabet library_alphabet strands genetic_code translate_both
-    frameshift_cost frameshifts_within_codons subject_lengths gap_open gap_extend ktup
-    max_evalue max_hits min_identity min_query_cover min_subject_cover no_self_hits top_percent
-    best_per_region flank library_size bias_correction mask_low_complexity mask_lower_case
-    iterations inclusion_evalue no_gate stage_scores threads simd min_evalue min_hits
-    further_alignments statistics ungapped wobble base_change_cost word_threshold hit_window x_drop
-    band_width join_penalty min_initn rank_by keep_profile histogram all_scores context require_dna
-    shard hit_memory predict predict_model trim max_differences
-}
+fasta_core::with_option_names!(keywords);
 
 /// The options that `keywords` name. `None` leaves any of them at its default.
 pub fn options(keywords: &Bound<PyDict>) -> PyResult<Options> {
@@ -82,6 +71,13 @@ pub trait Keyword: Sized {
 impl<T: Keyword> Keyword for Option<T> {
     fn read(value: &Bound<PyAny>) -> PyResult<Self> {
         (!value.is_none()).then(|| T::read(value)).transpose()
+    }
+}
+
+/// It depends on the scoring, so [`options`] reads it last.
+impl Keyword for Option<StartProfile> {
+    fn read(_: &Bound<PyAny>) -> PyResult<Self> {
+        Ok(None)
     }
 }
 

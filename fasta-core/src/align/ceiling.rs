@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::{CODES, Code, code};
 
-/// Ceilings are given at every so many residues.
+/// Ceilings are given at every this many residues.
 pub(super) const CEILING_STEP: usize = 16;
 
 /// Words have this many bases. A longer query has too many of them for their lack to tell much.
@@ -19,11 +19,11 @@ const WORDS: usize = 1 << (2 * WORD);
 pub(super) struct Ceiling {
     /// The most that each residue of a subject can add.
     gains: [u8; CODES],
-    words: OnceLock<Option<Words>>,
+    words: OnceLock<Option<PresentWords>>,
 }
 
 /// The words of a DNA query.
-struct Words {
+struct PresentWords {
     is_present: Vec<u64>,
     /// Each code's number among the four bases, or 4.
     bases: [u8; CODES],
@@ -57,14 +57,14 @@ impl Ceiling {
 
     /// For what follows each [`CEILING_STEP`] residues of `subject`, from its start on.
     pub fn by_step(&self, profile: &Profile, gaps: Gaps, subject: &[Code]) -> Vec<i64> {
-        let words = self.words.get_or_init(|| Words::new(profile, gaps, &self.gains));
+        let words = self.words.get_or_init(|| PresentWords::new(profile, gaps, &self.gains));
         let mut ceilings = vec![0; subject.len().div_ceil(CEILING_STEP)];
         let mut sum = words.as_ref().map_or(0, |words| words.allowance);
         // The word that starts at the last base read, and the bases read since the last that was lacking.
         let (mut word, mut held) = (0, 0);
         for (ceiling, codes) in ceilings.iter_mut().zip(subject.chunks(CEILING_STEP)).rev() {
             sum += self.of(codes);
-            if let Some(Words { is_present, bases, loss, .. }) = words {
+            if let Some(PresentWords { is_present, bases, loss, .. }) = words {
                 for &code in codes.iter().rev() {
                     let base = usize::from(bases[usize::from(code) % CODES]);
                     word = (word << 2 | base & 3) % WORDS;
@@ -81,7 +81,7 @@ impl Ceiling {
     }
 }
 
-impl Words {
+impl PresentWords {
     /// None unless most positions of the profile each score best with one base, and worse with the rest.
     fn new(profile: &Profile, gaps: Gaps, gains: &[u8; CODES]) -> Option<Self> {
         let codes = b"ACGT".map(|base| usize::from(code(base)));

@@ -8,6 +8,7 @@ use super::kept::{MAX_KEPT, StripedTable, column_len, with_cells};
 use super::lane_set::LaneSet;
 use super::linear::Grid;
 use super::striped::{Kept, global_fits_narrow};
+use super::traceback::walk_back;
 use super::{Band, End, Mode, Path, Step};
 use crate::sequence::Code;
 use crate::simd::{Cell, MAX_LANES};
@@ -128,46 +129,23 @@ impl Aligner {
                     ((0..=m).find(|&i| cell(i, j) == best).expect("the best cell is in a row"), j)
                 }
             };
-            self.walk_back(cell, subject, mode, End { score: cell(i, j), query: i, subject: j })
+            let end = End { score: cell(i, j), query: i, subject: j };
+            let is_on_an_edge = |point: [usize; 2], _| point.contains(&0);
+            let walked = walk_back(
+                |i, j| Some(cell(i, j)),
+                &self.profile,
+                subject,
+                self.gaps,
+                end,
+                is_on_an_edge,
+            );
+            let (mut steps, [rows, columns]) = walked.expect("a cell comes from a pair or a gap");
+            let start = if mode == Mode::Global { 0 } else { columns };
+            steps.splice(
+                ..0,
+                repeat_n(Step::Subject, columns - start).chain(repeat_n(Step::Query, rows)),
+            );
+            Path { score: end.score, query: 0..i, subject: start..j, steps }
         })
-    }
-
-    /// It prefers a pair to a gap, and a short gap to a long one.
-    fn walk_back(
-        &self,
-        cell: impl Fn(usize, usize) -> i32,
-        subject: &[Code],
-        mode: Mode,
-        end: End,
-    ) -> Path {
-        let End { query: mut i, subject: mut j, score: mut left } = end;
-        let mut steps = Vec::with_capacity(i.max(j) + 16);
-        while i > 0 && j > 0 {
-            let before_pair = left - self.profile.score(i - 1, subject[j - 1]);
-            if cell(i - 1, j - 1) == before_pair {
-                steps.push(Step::Pair);
-                (i, j) = (i - 1, j - 1);
-                left = before_pair;
-                continue;
-            }
-            let gap = (1..=i.max(j)).find_map(|len| {
-                let before = left + self.gaps.cost(len) as i32;
-                if len <= i && cell(i - len, j) == before {
-                    Some((Step::Query, len))
-                } else {
-                    (len <= j && cell(i, j - len) == before).then_some((Step::Subject, len))
-                }
-            });
-            let (step, len) = gap.expect("a cell comes from a pair or a gap");
-            steps.extend(repeat_n(step, len));
-            *(if step == Step::Query { &mut i } else { &mut j }) -= len;
-            left += self.gaps.cost(len) as i32;
-        }
-        steps.extend(repeat_n(Step::Query, i));
-        if mode == Mode::Global {
-            steps.extend(repeat_n(Step::Subject, std::mem::take(&mut j)));
-        }
-        steps.reverse();
-        Path { score: end.score, query: 0..end.query, subject: j..end.subject, steps }
     }
 }

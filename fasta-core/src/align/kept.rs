@@ -32,7 +32,7 @@ pub(super) struct StripedTable<'a, C> {
     segments: u32,
 }
 
-/// The cells in a column of so many rows.
+/// The cells in a column of this many rows.
 pub(super) fn column_len<C>(rows: usize, backend: Backend) -> usize {
     rows.max(1).next_multiple_of(backend.lanes() / size_of::<C>())
 }

@@ -37,7 +37,7 @@ fn stripe<C: Cell>(profile: &Profile, lanes: usize) -> Aligned<C> {
     cells
 }
 
-/// [`stripe`] for bytes, in segments of so many lanes. Where the distinct rows are few, a vector of
+/// [`stripe`] for bytes, in segments of this many lanes. Where the distinct rows are few, a vector of
 /// scores is one look-up.
 struct ByteStripes<'a>(&'a Profile, usize);
 

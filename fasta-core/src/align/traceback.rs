@@ -29,24 +29,36 @@ pub(super) fn through(
     gaps: Gaps,
     end: End,
 ) -> Option<Path> {
-    let mut i = end.query;
-    let mut j = end.subject;
-    let mut left = end.score;
+    let (steps, [i, j]) = walk_back(cell, query, subject, gaps, end, |_, left| left <= 0)?;
+    Some(Path { score: end.score, query: i..end.query, subject: j..end.subject, steps })
+}
+
+/// The steps that lead to `end`, and the point that they start from. That is the first on the way
+/// back that `is_start`, which is also given the score up to there.
+#[inline(always)]
+pub(super) fn walk_back(
+    cell: impl Fn(usize, usize) -> Option<i32>,
+    query: &Profile,
+    subject: &[Code],
+    gaps: Gaps,
+    end: End,
+    is_start: impl Fn([usize; 2], i32) -> bool,
+) -> Option<(Vec<Step>, [usize; 2])> {
+    let End { query: mut i, subject: mut j, score: mut left } = end;
     let mut steps = Vec::with_capacity(i.min(j) + 32);
-    while left > 0 {
+    while !is_start([i, j], left) {
         let before_pair = left - query.score(i - 1, subject[j - 1]);
         if cell(i - 1, j - 1)? == before_pair {
             steps.push(Step::Pair);
-            (i, j) = (i - 1, j - 1);
-            left = before_pair;
+            (i, j, left) = (i - 1, j - 1, before_pair);
             continue;
         }
-        let (step, len) = (1..i.max(j)).find_map(|len| {
+        let (step, len) = (1..=i.max(j)).find_map(|len| {
             let before = Some(i32::try_from(i64::from(left) + gaps.cost(len)).ok()?);
-            if len < i && cell(i - len, j) == before {
+            if len <= i && cell(i - len, j) == before {
                 Some((Step::Query, len))
             } else {
-                (len < j && cell(i, j - len) == before).then_some((Step::Subject, len))
+                (len <= j && cell(i, j - len) == before).then_some((Step::Subject, len))
             }
         })?;
         steps.extend(std::iter::repeat_n(step, len));
@@ -54,7 +66,7 @@ pub(super) fn through(
         left += gaps.cost(len) as i32;
     }
     steps.reverse();
-    Some(Path { score: end.score, query: i..end.query, subject: j..end.subject, steps })
+    Some((steps, [i, j]))
 }
 
 #[inline(never)]
@@ -87,7 +99,7 @@ pub(super) fn within(
     }
     let mut drop = 3 * gaps.first().clamp(1, 100) + 4;
     loop {
-        let mut table = Table::default();
+        let mut table = DropTable::default();
         match table.fill(query, subject, gaps, end, drop, max_cells) {
             Some((i, j)) => return path(table.walk(i, j)),
             None if table.cells.len() > max_cells || drop > end.score => break,
@@ -99,13 +111,13 @@ pub(super) fn within(
 
 /// Row `i` and column `j` count residues backwards from the end.
 #[derive(Default)]
-struct Table {
+struct DropTable {
     cells: Vec<u8>,
     /// For each row, its first column and that column's place in `cells`.
     rows: Vec<(usize, usize)>,
 }
 
-impl Table {
+impl DropTable {
     /// The first cell that reaches the score, if one does.
     fn fill(
         &mut self,

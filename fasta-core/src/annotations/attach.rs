@@ -9,7 +9,7 @@ use super::store::{Entry, FlatRecord, Store};
 use super::{read, script};
 use crate::error::{Error, Result};
 use crate::input::Source;
-use crate::plan::SHIFT_COSTS;
+use crate::plan::FRAMESHIFT_COST;
 use crate::results::{Feature, Features, QueryResult, Scorer};
 use crate::scoring::{Matrix, schemes};
 use crate::sequence::{Alphabet, Label};
@@ -220,7 +220,7 @@ fn recovered_scorer(result: &QueryResult) -> Result<Scorer> {
             .unwrap_or_else(|| schemes::identity(alphabet, highest as i8, lowest as i8, None)),
         pssm: None,
         gaps: parameters.gaps,
-        frameshift_cost: SHIFT_COSTS.open,
+        frameshift_cost: FRAMESHIFT_COST,
     };
     let adds_up = result.alignments().all(|(_, alignment)| {
         let columns = scorer.columns(&alignment.with_query_turned());

@@ -31,7 +31,7 @@ pub(crate) struct Region {
     pub identity: f64,
     /// Its share of the alignment's bit score.
     pub bits: Option<f64>,
-    /// -10 log10 of the chance of so many bits between two unrelated sequences of these lengths.
+    /// -10 log10 of the chance of this many bits between two unrelated sequences of these lengths.
     pub q_value: Option<f64>,
 }
 
@@ -62,7 +62,7 @@ pub(crate) fn overlaps<'a>(
     }
     // Every format must give the same scores, on whichever strand it shows the query.
     let turned = alignment.with_query_turned();
-    let columns = Columns::new(result, scorer, subject, &turned);
+    let columns = ScoredColumns::new(result, scorer, subject, &turned);
     let mut overlaps: Vec<_> = (features.query.iter().map(|feature| (0, feature)))
         .chain(of_subject.iter().map(|feature| (1, feature)))
         .filter_map(|(side, feature)| columns.overlap(side, feature))
@@ -124,7 +124,7 @@ impl Residues {
 }
 
 /// An alignment, column by column.
-struct Columns<'a> {
+struct ScoredColumns<'a> {
     result: &'a QueryResult,
     scorer: &'a Scorer,
     subject: &'a Label,
@@ -133,7 +133,7 @@ struct Columns<'a> {
     scores: Vec<i32>,
 }
 
-impl<'a> Columns<'a> {
+impl<'a> ScoredColumns<'a> {
     fn new(
         result: &'a QueryResult,
         scorer: &'a Scorer,

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::results::Feature;
 use crate::sequence::Accession;
 
-/// So many bytes of features need no temporary file.
+/// This many bytes of features need no temporary file.
 const BYTES_IN_MEMORY: usize = 8 << 20;
 
 /// Features of one sequence, which has any of `ids`. A sequence may have several entries.

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use crate::align::lane_set::LaneSet;
 use crate::options::Kind;
 use crate::plan::Plan;
+use crate::sequence::mask::hidden;
 use crate::sequence::translate::Reading;
 use crate::sequence::{Block, Code, Label, code};
 
@@ -113,19 +114,23 @@ impl Chunk {
             letters.extend(self.text(region, plan));
         }
         if region.has_masks {
-            let unknown = plan.kind.compared().unknown();
-            for letter in &mut letters[start..] {
-                *letter = if letter.is_ascii_lowercase() { unknown } else { *letter };
-            }
+            letters[start..]
+                .iter_mut()
+                .for_each(|letter| *letter = hidden(*letter, plan.kind.compared()));
         }
     }
 
     /// The codes of a region, with its masks applied.
     pub fn codes(&self, region: &Region, plan: &Plan) -> Vec<Code> {
         let mut codes = Vec::new();
-        self.append_letters(region, plan, &mut codes);
-        codes.iter_mut().for_each(|letter| *letter = code(*letter));
+        self.append_codes(region, plan, &mut codes);
         codes
+    }
+
+    pub fn append_codes(&self, region: &Region, plan: &Plan, codes: &mut Vec<Code>) {
+        let start = codes.len();
+        self.append_letters(region, plan, codes);
+        codes[start..].iter_mut().for_each(|letter| *letter = code(*letter));
     }
 
     /// The length that sets the thresholds for `len` residues of a region. A window of a long subject

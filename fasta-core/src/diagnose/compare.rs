@@ -211,7 +211,7 @@ pub fn compare(mut search: Search, queries: &Source, library: &Source) -> Result
         for (subject, alignment) in matches(&result) {
             let matched = Matched::new(query, &search.options, &library, subject, alignment);
             let staged = matched.staged();
-            let lost_at = || matched.audit().map_or(Gate::Exact, |audit| audit.stage);
+            let lost_at = || matched.audit().map_or(Gate::Passed, |audit| audit.stage);
             pairs.push(ExactHit {
                 query: result.query.id().into(),
                 subject: subject.id().into(),

@@ -96,7 +96,7 @@ pub fn explain(
     if let Some(evalue) = evalue.filter(|&evalue| evalue > parameters.cutoffs.max_evalue) {
         let power = libm::exp10(libm::log10(evalue).floor());
         explanation.remedy.push(format!("-E {:.0e}", (evalue / power).ceil() * power));
-        explanation.lost_at.get_or_insert(Gate::Exact);
+        explanation.lost_at.get_or_insert(Gate::Passed);
     }
     Ok(explanation)
 }
@@ -177,7 +177,7 @@ fn explain_pair(
         let details = matched.details(&staged, focus.dots);
         let audit = matched.audit();
         let gate = audit.map(|audit| audit.stage);
-        let lost_at = gate.filter(|&gate| !search.options.no_gate && gate != Gate::Exact);
+        let lost_at = gate.filter(|&gate| !search.options.no_gate && gate != Gate::Passed);
         result.hits[0].alignments[0].stages = staged.scores();
         explanation = Some(Explanation {
             result,

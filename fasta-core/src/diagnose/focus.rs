@@ -39,7 +39,7 @@ pub(crate) fn not_found(source: &Source, wanted: Option<&String>, is_limited: bo
 pub struct DotRule {
     /// The most bins along each side.
     pub bins: usize,
-    /// So many pairs along a diagonal, and not a hot spot.
+    /// This many pairs along a diagonal, and not a hot spot.
     pub window: Option<usize>,
     /// The score that they must reach. By default, one that chance seldom does.
     pub threshold: Option<i32>,

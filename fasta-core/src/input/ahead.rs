@@ -6,22 +6,23 @@
 use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
 use std::ops::Range;
-use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, sync_channel};
+use std::path::Path;
+
+use crossbeam::channel::Receiver;
 
 use super::tidy;
 use crate::sequence::Block;
 
-/// A piece starts at the first header after a multiple of so many bytes.
+/// A piece starts at the first header after a multiple of this many bytes.
 pub(super) const PIECE: usize = if cfg!(any(test, fuzzing)) { 64 } else { 256 << 10 };
 
-/// The header that ends a piece is looked for over so many bytes, and then over a whole piece.
+/// The header that ends a piece is looked for over this many bytes, and then over a whole piece.
 const USUAL_OVERHANG: usize = PIECE / 32;
 
 /// More threads than this parse faster than the reader takes their records.
 const MOST_THREADS: usize = 8;
 
-/// After so many pieces in a row that are not tidy, the rest of the file is taken to be like them.
+/// After this many pieces in a row that are not tidy, the rest of the file is taken to be like them.
 const PATIENCE: usize = 16;
 
 pub(super) struct Piece {
@@ -41,17 +42,13 @@ pub(super) struct Ahead {
 impl Ahead {
     pub fn new(path: &Path, size: u64, threads: usize) -> Self {
         let threads = threads.min(MOST_THREADS);
+        // If a thread cannot start or open the file, the reader does its share.
         let start_thread = |first: usize| {
-            let (sender, receiver) = sync_channel(1);
-            let path = PathBuf::from(path);
-            // If a thread cannot start or open the file, the reader does its share.
-            _ = std::thread::Builder::new().spawn(move || {
-                let Ok(mut file) = File::open(path) else { return };
-                let mut buffer = vec![0; 2 * PIECE + 1];
-                let mut starts = (0..size).step_by(PIECE).skip(1 + first).step_by(threads);
-                _ = starts.all(|start| sender.send(piece(&mut file, start, &mut buffer)).is_ok());
-            });
-            receiver
+            let (mut file, mut buffer) = (File::open(path).ok(), vec![0; 2 * PIECE + 1]);
+            let starts = (0..size).step_by(PIECE).skip(1 + first).step_by(threads);
+            crate::threads::ahead(
+                starts.map(move |start| piece(file.as_mut()?, start, &mut buffer)),
+            )
         };
         Self { parsed: (0..threads).map(start_thread).collect(), received: 0, next: None }
     }

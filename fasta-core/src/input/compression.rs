@@ -5,8 +5,10 @@ use std::io::{self, BufRead, BufReader, Read};
 use flate2::bufread::GzDecoder;
 
 use super::stream::Stream;
-use super::zstd::Zstd;
 use crate::text::peek;
+
+/// That of `zstd --long=31`, the largest that the program writes.
+const LONGEST_ZSTD_WINDOW: u32 = 31;
 
 /// The decompressed content of `stream`, or the stream itself if it is not compressed.
 pub(super) fn decompress(stream: Stream) -> io::Result<Stream> {
@@ -21,7 +23,9 @@ pub(super) fn decompress(stream: Stream) -> io::Result<Stream> {
             Box::new(Named("xz", lzma_rust2::XzReader::new(buffered(stream), true)))
         }
         [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
-            Box::new(Named("zstd", Zstd::new(buffered(stream))))
+            let mut decoder = zstd::Decoder::with_buffer(buffered(stream))?;
+            decoder.window_log_max(LONGEST_ZSTD_WINDOW)?;
+            Box::new(Named("zstd", decoder))
         }
         _ => stream,
     })

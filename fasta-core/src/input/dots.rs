@@ -3,7 +3,7 @@
 use super::lines::{self, is_comment};
 use crate::sequence::Alphabet;
 
-/// So many dots in a row are a gap, as stop codons hardly ever come so.
+/// This many dots in a row are a gap, as stop codons hardly ever come so.
 const GAP_RUN: usize = 3;
 
 /// Whether the FASTA file that starts with `start` is an alignment: its records have the same
@@ -48,7 +48,7 @@ pub(super) enum Meaning {
     Plain,
     /// They are left out as gaps, though the record has no other gap.
     Gaps,
-    /// They are stop codons, and so many of them are inside the sequence.
+    /// They are stop codons, and this many of them are inside the sequence.
     Stops(u64),
 }
 

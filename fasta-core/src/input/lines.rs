@@ -11,7 +11,7 @@ const BUFFER: usize = 128 << 10;
 /// always a whole line.
 pub(super) const MIN_FRAGMENT: usize = 500;
 
-/// So many bytes can be cut into two fragments between two UTF-8 characters.
+/// This many bytes can be cut into two fragments between two UTF-8 characters.
 const TWO_PIECES: usize = 2 * MIN_FRAGMENT + 4;
 
 pub(super) struct Lines {
@@ -53,7 +53,7 @@ impl Lines {
         self.read - (self.end - self.start) as u64
     }
 
-    /// Passes over so many `lines`, up to `position`, where `stream` starts.
+    /// Passes over this many `lines`, up to `position`, where `stream` starts.
     pub fn jump(&mut self, lines: u64, position: u64, stream: Stream) {
         self.number += lines;
         self.read = position;
@@ -66,7 +66,7 @@ impl Lines {
         Error::input(&self.file, cause).at_line(self.number)
     }
 
-    /// The bytes that come next: at least `len` of them (up to 128 KB), if the file has so many.
+    /// The bytes that come next: at least `len` of them (up to 128 KB), if the file has this many.
     #[inline]
     pub fn peek(&mut self, len: usize) -> Result<&[u8]> {
         if self.end - self.start < len {

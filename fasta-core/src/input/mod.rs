@@ -25,7 +25,6 @@ mod stream;
 mod tests;
 mod text_lines;
 mod tidy;
-mod zstd;
 
 pub(crate) use reader::Reader;
 pub(crate) use source::Rereadable;

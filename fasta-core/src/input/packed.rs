@@ -15,7 +15,7 @@ const HEADER: usize = 12;
 const BLOCK_HEADER: usize = 28;
 const TRAILER: usize = 36;
 
-/// Pages are given back in runs of at least so many bytes, as each time costs a system call.
+/// Pages are given back in runs of at least this many bytes, as each time costs a system call.
 const RELEASE: usize = 16 << 20;
 
 /// Writes a packed library, block by block.

@@ -11,7 +11,7 @@ pub(super) const LOOKAHEAD: usize = 4096;
 const SEQUENCE_TYPES: [&[u8; 2]; 10] =
     [b"P1", b"F1", b"D1", b"DL", b"DC", b"RL", b"RC", b"N1", b"N3", b"XX"];
 
-/// A line of so many letters is not taken for a title of one word.
+/// A line of this many letters is not taken for a title of one word.
 const MIN_FULL_LINE: usize = 30;
 
 /// Whether `text` starts with `>`, one of PIR's sequence types and `;`.

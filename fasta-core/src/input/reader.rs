@@ -67,7 +67,7 @@ impl Reader {
         }
     }
 
-    /// Lets so many threads parse a large FASTA file ahead of this one.
+    /// Lets this many threads parse a large FASTA file ahead of this one.
     pub fn with_threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }

@@ -13,10 +13,10 @@ use crate::sequence::{Alphabet, Block, Label};
 /// Residues in a block, but for the last sequence.
 pub(super) const BLOCK: usize = 1 << 17;
 
-/// A library of so many sequences or fewer is searched without gates.
+/// A library of this many sequences or fewer is searched without gates.
 const SMALL: u64 = 100;
 
-/// A long sequence counts towards [`SMALL`] once for each so many residues.
+/// A long sequence counts towards [`SMALL`] once for each this many residues.
 const SMALL_UNIT: usize = 40_000;
 
 /// How much there is of a library.
@@ -96,7 +96,7 @@ pub(crate) struct LibraryReader {
 }
 
 impl LibraryReader {
-    /// Opens `source`, and reads enough to tell what it holds. So many `threads` may parse it.
+    /// Opens `source`, and reads enough to tell what it holds. This many `threads` may parse it.
     pub fn open(
         source: &Source,
         lengths: Option<RangeInclusive<usize>>,

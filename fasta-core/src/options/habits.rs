@@ -15,8 +15,8 @@ pub struct Habits {
     pub spares_lower_case_dna: bool,
     /// In a global search, pass over subjects of quite another length than the query.
     pub similar_lengths: bool,
-    /// Do lalign36's job: list at most so many alignments that share no pair.
-    pub separate: Option<usize>,
+    /// Do lalign36's job: list at most this many alignments that share no pair.
+    pub lalign_max_alignments: Option<usize>,
     /// Among those, list a sequence's whole alignment with itself too.
     pub with_identity: bool,
     /// Leave very many hits of a query in a temporary file. Only a `Report` can read them there.

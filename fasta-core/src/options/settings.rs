@@ -1,286 +1,154 @@
-//! What a search can be asked to do.
+//! Every option of a search, declared once. [`super::declare`] explains an entry.
 
-use serde::{Deserialize, Serialize};
-
+use super::choices::{FurtherAlignments, Method, Origin, RankBy, StartProfile, Strands};
+use super::declare::declare_options;
 use super::habits::Habits;
 use crate::align::Mode;
 use crate::library::Shard;
-use crate::peptides::SetKind;
-use crate::scoring::pssm::Pssm;
 use crate::scoring::{ContextModel, Predictor, Scoring};
-use crate::sequence::{Alphabet, Code};
+use crate::sequence::Alphabet;
 use crate::simd::Simd;
 
-/// How pairs are compared.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Method {
-    /// Hot spots, runs and a band choose the pairs that get Smith-Waterman.
-    #[default]
-    Fasta,
-    /// Smith-Waterman on every pair.
-    Sw,
-    /// All of the query with all of each subject.
-    Global,
-    /// All of the query, inside each subject.
-    Glocal,
-    /// Words that score well and their ungapped extensions choose the pairs, as in BLAST.
-    Blast,
-    /// The FASTA method as published: every pair gets `init1` and `initn`, those with a high `initn`
-    /// get the band, and those with a high `opt` get Smith-Waterman.
-    Classic,
-    /// The query is short peptides in unknown order, parted by commas.
-    Fasts,
-    /// The query is peptides or oligonucleotides in their order, parted by commas.
-    Fastm,
-    /// The query is a mixture from Edman degradation: each position's residues are known, but not
-    /// which peptide has which.
-    Fastf,
-}
+const FILTERS: &str = "Filters, applied before -b";
+const BLAST: &str = "BLAST's method";
+const CLASSIC: &str = "The classic method";
 
-impl Method {
-    /// What its queries are, if they are sets of peptides.
-    pub(crate) fn set_kind(self) -> Option<SetKind> {
-        match self {
-            Self::Fasts => Some(SetKind::Unordered),
-            Self::Fastm => Some(SetKind::Ordered),
-            Self::Fastf => Some(SetKind::Mixed),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn is_heuristic(self) -> bool {
-        matches!(self, Self::Fasta | Self::Blast | Self::Classic)
-    }
-
-    pub(crate) fn mode(self) -> Mode {
-        match self {
-            Self::Global => Mode::Global,
-            Self::Glocal => Mode::Glocal,
-            _ => Mode::Local,
-        }
-    }
-
-    /// The exact method that is nearest to `mode`.
-    pub(crate) fn of_mode(mode: Mode) -> Self {
-        match mode {
-            Mode::Local => Self::Sw,
-            Mode::Glocal => Self::Glocal,
-            Mode::Global | Mode::EndsFree => Self::Global,
-        }
-    }
-}
-
-/// The strands of DNA that are searched: the query's, or the library's if the query is a protein.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Strands {
-    /// Both.
-    #[default]
-    Both,
-    /// The one in the file.
-    Forward,
-    /// Its reverse complement.
-    Reverse,
-}
-
-impl Strands {
-    /// Whether each strand that is searched is the reverse one.
-    pub(crate) fn reversals(self) -> &'static [bool] {
-        match self {
-            Self::Both => &[false, true],
-            Self::Forward => &[false],
-            Self::Reverse => &[true],
-        }
-    }
-}
-
-/// The highest E-value of a further alignment to a subject. It is never above the best one's limit.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub enum FurtherAlignments {
-    /// The same as for the best.
-    #[default]
-    Same,
-    /// The best one's limit, divided by this.
-    Divided(f64),
-    /// This. With zero, there are none.
-    UpTo(f64),
-}
-
-/// The score that puts a query's hits in order.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum RankBy {
-    /// The E-value of the Smith-Waterman score.
-    #[default]
-    Score,
-    /// The best ungapped segment.
-    Init1,
-    /// The best chain of segments.
-    Initn,
-    /// The best alignment in the band.
-    Opt,
-    /// The raw score, as in ggsearch36. It is no part of the API.
-    #[doc(hidden)]
-    Raw,
-}
-
-/// What queries are scored with in their first round.
-#[derive(Clone, Debug)]
-pub struct StartProfile(pub(crate) Origin);
-
-#[derive(Clone, Debug)]
-pub(crate) enum Origin {
-    /// Each with the one that has its residues. They are from the file of this name.
-    Profiles(String, Vec<Pssm>),
-    /// What other sequences have at the query's residues.
-    Aligned(Vec<Vec<Code>>),
-}
-
-/// The settings of a search. Start from `Options::default()` and set the fields you need; `None`
-/// stands for the default that suits the sequences.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
+declare_options! {
     /// How pairs are compared.
-    pub method: Method,
+    method: Method = Method::Fasta => "--method";
     /// Choose pairs by one table of all queries' spaced words. It is many times faster for many
-    /// queries, and misses some weak hits. Scores and E-values stay the same.
-    pub fast: bool,
+    /// queries, and misses some hits of low identity. Scores and E-values stay the same.
+    fast: bool = false => "--fast";
     /// How pairs of residues are scored.
-    pub scoring: Scoring,
+    scoring: Scoring = Scoring::Default => "-s";
     /// What the queries are made of. By default it is told from each one's letters.
-    pub query_alphabet: Option<Alphabet>,
+    query_alphabet: Option<Alphabet> = None => "-p or -n";
     /// What the library is made of. By default it is told from its first sequences.
-    pub library_alphabet: Option<Alphabet>,
+    library_alphabet: Option<Alphabet> = None => "--library-type";
     /// The strands of DNA that are searched.
-    pub strands: Strands,
+    strands: Strands = Strands::Both => "-3 or -i";
     /// NCBI's number for the genetic code. The standard code is 1.
-    pub genetic_code: u8,
+    genetic_code: u8 = 1 => "-t";
     /// Compare DNA with DNA as proteins, in six frames each.
-    pub translate_both: bool,
+    translate_both: bool = false => "--translate" help("DNA", "");
     /// The cost of a frameshift. By default 20.
-    pub frameshift_cost: Option<i32>,
+    frameshift_cost: Option<i32> = None => "-j";
     /// Let frameshifts fall within codons as well as between them.
-    pub frameshifts_within_codons: bool,
+    frameshifts_within_codons: bool = false => "--within-codons" help("DNA", "");
     /// Only subjects of these lengths are searched, and count towards E-values.
-    pub subject_lengths: Option<std::ops::RangeInclusive<usize>>,
+    subject_lengths: Option<std::ops::RangeInclusive<usize>> = None => "-M";
     /// The cost of opening a gap: one of `k` residues costs `gap_open + k * gap_extend`.
-    pub gap_open: Option<i32>,
+    gap_open: Option<i32> = None => "-f";
     /// The cost of each residue of a gap.
-    pub gap_extend: Option<i32>,
+    gap_extend: Option<i32> = None => "-g";
     /// The length of the words that make hot spots.
-    pub ktup: Option<usize>,
+    ktup: Option<usize> = None => "KTUP";
     /// The highest E-value to report.
-    pub max_evalue: Option<f64>,
+    max_evalue: Option<f64> = None => "-E" in(0.0, f64::INFINITY);
     /// The most subjects to report for a query.
-    pub max_hits: Option<usize>,
-    /// The least percentage of identical columns in an alignment. Like the next five, this is
-    /// applied before `max_hits`.
-    pub min_identity: f64,
+    max_hits: Option<usize> = None => "-b" [Filter];
+    /// The least percentage of identical columns in an alignment.
+    min_identity: f64 = 0.0 => "--min-identity" [Filter] in(0.0, 100.0) help(FILTERS, "PERCENT");
     /// The least percentage of the query that an alignment spans.
-    pub min_query_cover: f64,
+    min_query_cover: f64 = 0.0 => "--min-query-cover" [Filter] in(0.0, 100.0) help(FILTERS, "PERCENT");
     /// The least percentage of the subject that an alignment spans.
-    pub min_subject_cover: f64,
+    min_subject_cover: f64 = 0.0 => "--min-subject-cover" [Filter] in(0.0, 100.0) help(FILTERS, "PERCENT");
     /// Leave out subjects that have the query's id.
-    pub no_self_hits: bool,
-    /// Report only subjects within so many percent of the query's best bit score.
-    pub top_percent: Option<f64>,
-    /// Report only the best so many alignments of each region of the query. `top_percent` then
-    /// also holds for each region.
-    pub best_per_region: Option<usize>,
+    no_self_hits: bool = false => "--no-self-hits" [Filter] help(FILTERS, "");
+    /// Report only subjects within this many percent of the query's best bit score.
+    top_percent: Option<f64> = None => "--top" [Filter] in(0.0, 100.0) help(FILTERS, "PERCENT");
+    /// Report only the best this many alignments of each region of the query.
+    ///
+    /// An alignment is left out if that many better ones cover more than half of it in the query.
+    /// `top_percent` then also holds for each region.
+    best_per_region: Option<usize> = None => "--best-per-region" [Filter] in(1.0, f64::INFINITY) help(FILTERS, "N");
     /// Report the matches of each local alignment, without the unrelated sequence that the optimum
     /// runs through. By default this is on wherever DNA is searched, except by [`Method::Sw`], and
     /// wherever identity, cover or `best_per_region` decide what is reported.
-    pub trim: Option<bool>,
+    trim: Option<bool> = None => "--trim";
     /// In a glocal search, report every site with at most this many mismatches and gap positions,
     /// whatever its E-value. A compatible IUPAC code is no difference.
-    pub max_differences: Option<usize>,
-    /// Keep each subject's matched stretch with so many residues on each side, for the `fasta`
+    max_differences: Option<usize> = None => "--max-differences" in(0.0, 99.0) help(FILTERS, "N");
+    /// Keep each subject's matched stretch with this many residues on each side, for the `fasta`
     /// format. A translated library needs it even with no flanks.
-    pub flank: Option<usize>,
+    flank: Option<usize> = None => "--flank";
     /// Score each protein query by a profile that is predicted from its own sequence. This finds more
     /// remote relatives.
-    pub predict: bool,
+    predict: bool = false => "--predict" help("Search", "");
     /// Predict with this model and not the built-in one. It implies `predict`.
-    pub predict_model: Option<ContextModel>,
+    predict_model: Option<ContextModel> = None => "--predict-model";
     /// Work out E-values as if the library had this many sequences.
-    pub library_size: Option<u64>,
+    library_size: Option<u64> = None => "-Z";
     /// Let a shared bias in composition raise a hit's E-value. On by default.
-    pub bias_correction: bool,
+    bias_correction: bool = true => "--no-bias-correction";
     /// Mask the query's low-complexity stretches: they start no hit and add nothing to its E-value.
-    pub mask_low_complexity: bool,
+    mask_low_complexity: bool = false => "--mask" help("Search", "");
     /// Mask lower-case residues likewise, in queries and subjects.
-    pub mask_lower_case: bool,
+    mask_lower_case: bool = false => "-S";
     /// The most rounds. After each, a profile is made of the hits for the next to search with.
-    pub iterations: usize,
+    iterations: usize = 1 => "--iterations";
     /// The highest E-value of a hit that goes into a profile. By default 0.005, or 0.002 with
     /// `predict`.
-    pub inclusion_evalue: Option<f64>,
+    inclusion_evalue: Option<f64> = None => "--inclusion" in(0.0, f64::INFINITY);
     /// Take every pair through to Smith-Waterman.
-    pub no_gate: bool,
+    no_gate: bool = false => "--no-gate" help("Search", "");
     /// Work out `init1`, `initn` and `opt` for each hit. On by default.
-    pub stage_scores: bool,
+    stage_scores: bool = true => "-m";
     /// Worker threads. By default, one for each CPU that the process may use.
-    pub threads: Option<usize>,
+    threads: Option<usize> = None => "-T" [OwnToAShard] in(1.0, 4096.0);
     /// The instruction set.
-    pub simd: Simd,
+    simd: Simd = Simd::Auto => "--simd" [OwnToAShard];
     /// Leave out subjects with a lower E-value.
-    pub min_evalue: Option<f64>,
-    /// Report at least so many subjects, whatever their E-values.
-    pub min_hits: usize,
+    min_evalue: Option<f64> = None => "-F" [Filter] in(0.0, f64::INFINITY);
+    /// Report at least this many subjects, whatever their E-values.
+    min_hits: usize = 0 => "-b";
     /// Which further alignments to a subject are reported.
-    pub further_alignments: FurtherAlignments,
+    further_alignments: FurtherAlignments = FurtherAlignments::Same => "-E" [Filter];
     /// Work out E-values and bit scores. On by default.
-    pub statistics: bool,
+    statistics: bool = true => "-z";
     /// Allow no gaps.
-    pub ungapped: bool,
+    ungapped: bool = false => "--ungapped";
     /// Score G with U as a pair that RNA can form.
-    pub wobble: bool,
+    wobble: bool = false => "-U";
     /// For frameshifts within codons, the cost of changing a base. By default 24.
-    pub base_change_cost: Option<i32>,
-    /// For [`Method::Blast`], what a word must score against the query's.
-    pub word_threshold: Option<i32>,
-    /// For [`Method::Blast`], the most that two hits may be apart. With 0, one hit is enough.
-    pub hit_window: Option<usize>,
-    /// For [`Method::Blast`], how far an extension's score may fall below its best.
-    pub x_drop: Option<i32>,
-    /// For [`Method::Classic`], the diagonals in the band. By default 16, or 32 at ktup 1.
-    pub band_width: Option<u16>,
-    /// For [`Method::Classic`], what joining two runs costs. By default, what a gap of two does.
-    pub join_penalty: Option<u16>,
-    /// For [`Method::Classic`], the `initn` that a pair needs to get the band. By default it is a
+    base_change_cost: Option<i32> = None => "-j";
+    /// For the method blast, what a word must score against the query's. By default 11.
+    word_threshold: Option<i32> = None => "--word-threshold" in(1.0, 999.0) help(BLAST, "SCORE");
+    /// For the method blast, the most that two hits may be apart. By default 40; with 0, one hit is enough.
+    hit_window: Option<usize> = None => "--hit-window" help(BLAST, "N");
+    /// For the method blast, how far an extension's score may fall below its best. By default 16.
+    x_drop: Option<i32> = None => "--x-drop" in(0.0, 999_999.0) help(BLAST, "SCORE");
+    /// For the method classic, the diagonals in the band. By default 16, or 32 at ktup 1.
+    band_width: Option<u16> = None => "--band-width" in(1.0, f64::INFINITY) help(CLASSIC, "N");
+    /// For the method classic, what joining two runs costs. By default, what a gap of two does.
+    join_penalty: Option<u16> = None => "--join-penalty" help(CLASSIC, "SCORE");
+    /// For the method classic, the initn that a pair needs to get the band. By default it is a
     /// level of chance for the pair's lengths.
-    pub min_initn: Option<u16>,
+    min_initn: Option<u16> = None => "--min-initn" help(CLASSIC, "SCORE");
     /// The order of the hits, which also decides the ones that `max_hits` keeps.
-    pub rank_by: RankBy,
+    rank_by: RankBy = RankBy::Score => "--rank-by";
     /// What queries are scored with in their first round, if not the matrix.
-    pub start_profile: Option<StartProfile>,
+    start_profile: Option<StartProfile> = None => "-P or --msa";
     /// Keep in each result the profile that its last round searched with.
-    pub keep_profile: bool,
+    keep_profile: bool = false => "--save-profile";
     /// Count the scores of all pairs, for a report's histogram.
-    pub histogram: bool,
+    histogram: bool = false => "-H";
     /// Keep the score of every subject in each result.
-    pub all_scores: bool,
+    all_scores: bool = false => "-R";
     /// Residues that reports show on each side of an alignment.
-    pub context: usize,
+    context: usize = 0 => "-W";
     /// Refuse any search but that of DNA against DNA, as a SAM report needs.
-    pub require_dna: bool,
+    require_dna: bool = false => "-m sam";
     /// Search only this share of the library.
-    pub shard: Option<Shard>,
+    shard: Option<Shard> = None => "--shard" [OwnToAShard];
     /// The bytes that hits may take before they wait in a temporary file. By default 256 MB.
-    pub hit_memory: Option<usize>,
-    #[doc(hidden)]
-    pub habits: Habits,
+    hit_memory: Option<usize> = None => "--hit-memory" [OwnToAShard];
 }
 
 impl Options {
     /// Whether each alignment is the best local one of what others have left.
     pub(crate) fn is_local(&self) -> bool {
-        self.method.mode() == Mode::Local && self.habits.separate.is_none()
+        self.method.mode() == Mode::Local && self.habits.lalign_max_alignments.is_none()
     }
 
     /// Whether alignments are trimmed, in a search that has DNA or has none.
@@ -305,6 +173,11 @@ impl Options {
         given.or_else(|| self.predict.then(Predictor::built_in))
     }
 
+    /// Whether the queries are scored by profiles of their relatives.
+    pub(crate) fn has_own_profile(&self) -> bool {
+        self.start_profile.is_some() || self.iterations > 1
+    }
+
     /// Whether the queries' profiles are predicted, now or before they were saved.
     pub(crate) fn has_predictions(&self) -> bool {
         let were_predicted = matches!(&self.start_profile, Some(StartProfile(Origin::Profiles(_, all))) if all[0].is_predicted);
@@ -318,72 +191,5 @@ impl Options {
             || self.histogram
             || self.all_scores
             || self.min_hits > 0
-    }
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            method: Method::Fasta,
-            fast: false,
-            scoring: Scoring::Default,
-            query_alphabet: None,
-            library_alphabet: None,
-            strands: Strands::Both,
-            genetic_code: 1,
-            translate_both: false,
-            frameshift_cost: None,
-            frameshifts_within_codons: false,
-            subject_lengths: None,
-            gap_open: None,
-            gap_extend: None,
-            ktup: None,
-            max_evalue: None,
-            max_hits: None,
-            min_identity: 0.0,
-            min_query_cover: 0.0,
-            min_subject_cover: 0.0,
-            no_self_hits: false,
-            top_percent: None,
-            best_per_region: None,
-            trim: None,
-            max_differences: None,
-            flank: None,
-            predict: false,
-            predict_model: None,
-            library_size: None,
-            bias_correction: true,
-            mask_low_complexity: false,
-            mask_lower_case: false,
-            iterations: 1,
-            inclusion_evalue: None,
-            no_gate: false,
-            stage_scores: true,
-            threads: None,
-            simd: Simd::Auto,
-            min_evalue: None,
-            min_hits: 0,
-            further_alignments: FurtherAlignments::Same,
-            statistics: true,
-            ungapped: false,
-            wobble: false,
-            base_change_cost: None,
-            word_threshold: None,
-            hit_window: None,
-            x_drop: None,
-            band_width: None,
-            join_penalty: None,
-            min_initn: None,
-            rank_by: RankBy::Score,
-            start_profile: None,
-            keep_profile: false,
-            histogram: false,
-            all_scores: false,
-            context: 0,
-            require_dna: false,
-            shard: None,
-            hit_memory: None,
-            habits: Habits::default(),
-        }
     }
 }

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::settings::{Options, Origin, StartProfile};
+use super::choices::{Origin, StartProfile};
+use super::settings::Options;
 use crate::error::{Error, Result};
 use crate::input::{Source, msa};
 use crate::scoring::pssm::Pssm;

@@ -1,19 +1,15 @@
 //! Refuses options that do not go with each other, or with the kind of search.
 
+use super::choices::{Method, Origin, RankBy, StartProfile, Strands};
 use super::kind::Kind;
-use super::settings::{Method, Options, Origin, RankBy, StartProfile, Strands};
+use super::settings::Options;
 use crate::align::Mode;
 use crate::error::{Error, Result};
 use crate::sequence::Alphabet;
 
-const MAX_THREADS: usize = 4096;
-
 /// The checks that need no sequence. A search makes them once, before it reads a file.
 pub(crate) fn check(options: &Options) -> Result<()> {
-    check_evalues(options)?;
-    if let Some(threads) = options.threads.filter(|threads| !(1..=MAX_THREADS).contains(threads)) {
-        return Err(Error::usage(format_args!("{threads} threads: use 1 to {MAX_THREADS}")));
-    }
+    options.check_ranges()?;
     if options.iterations > 1 && options.shard.is_some() {
         return Err(Error::usage("a shard cannot iterate, as each round needs the hits of all")
             .help("iterate on one machine with `keep_profile`, then search the shards with that profile"));
@@ -40,18 +36,6 @@ pub(crate) fn check(options: &Options) -> Result<()> {
             "`fast` has its own way of choosing pairs, and goes with no other `method` or `ktup`",
         ),
         (
-            [
-                options.min_identity,
-                options.min_query_cover,
-                options.min_subject_cover,
-                options.top_percent.unwrap_or(0.0),
-            ]
-            .iter()
-            .any(|percent| !(0.0..=100.0).contains(percent)),
-            "`min_identity`, `min_query_cover`, `min_subject_cover` and `top_percent` are percentages, from 0 to 100",
-        ),
-        (options.best_per_region == Some(0), "`best_per_region` must be at least 1"),
-        (
             options.method.set_kind().is_some() && has_options_of_whole_sequences(options),
             "a set of peptides is placed without profiles, and has no list or histogram of scores",
         ),
@@ -76,11 +60,6 @@ pub(crate) fn check(options: &Options) -> Result<()> {
             "`max_differences` needs `method` glocal, with E-values and a cost for each residue of a gap",
         ),
         (
-            options.max_differences.is_some_and(|most| most >= 100),
-            "`max_differences` is at most 99",
-        ),
-        (options.band_width == Some(0), "`band_width` must be at least 1"),
-        (
             options.rank_by != RankBy::Score
                 && !matches!(options.method, Method::Fasta | Method::Classic),
             "`rank_by` needs a method that has stage scores: fasta or classic",
@@ -94,8 +73,7 @@ pub(crate) fn check(options: &Options) -> Result<()> {
 }
 
 fn has_options_of_whole_sequences(options: &Options) -> bool {
-    options.iterations > 1
-        || options.start_profile.is_some()
+    options.has_own_profile()
         || options.keep_profile
         || options.predictor().is_some()
         || options.histogram
@@ -104,20 +82,6 @@ fn has_options_of_whole_sequences(options: &Options) -> bool {
 
 fn first_broken(rules: &[(bool, &'static str)]) -> Option<&'static str> {
     rules.iter().find(|(is_broken, _)| *is_broken).map(|(_, rule)| *rule)
-}
-
-fn check_evalues(options: &Options) -> Result<()> {
-    let limits = [
-        ("the highest E-value", options.max_evalue),
-        ("the lowest E-value", options.min_evalue),
-        ("the E-value for inclusion", options.inclusion_evalue),
-    ];
-    match limits.iter().find(|(_, limit)| limit.is_some_and(|e| e.is_nan() || e < 0.0)) {
-        Some((name, Some(limit))) => {
-            Err(Error::usage(format_args!("{name} is {limit}, but must be zero or more")))
-        }
-        _ => Ok(()),
-    }
 }
 
 /// The checks that depend on what the query and the library are made of.

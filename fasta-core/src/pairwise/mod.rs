@@ -32,9 +32,9 @@ pub enum Wanted {
     /// One optimal alignment.
     #[default]
     Best,
-    /// The number of optimal alignments, and so many of them.
+    /// The number of optimal alignments, and this many of them.
     Optima(usize),
-    /// So many local alignments, no two of which pair the same residues.
+    /// This many local alignments, no two of which pair the same residues.
     Separate(usize),
 }
 
@@ -46,7 +46,7 @@ pub struct Pairwise {
     pub mode: Mode,
     /// How gap costs grow.
     pub gap_shape: GapShape,
-    /// Stay within so many diagonals of those between the two corners.
+    /// Stay within this many diagonals of those between the two corners.
     pub band: Option<usize>,
     /// Which alignments to give.
     pub wanted: Wanted,

@@ -21,8 +21,9 @@ use crate::simd::Backend;
 const RATE_OF_A_PEPTIDE: f64 = 0.3;
 const RATE_OF_A_SET: f64 = 2.4;
 
-/// Beside a better one, a placement is shown only if chance gives it six times less often than that.
-const EVIDENCE_TO_SHOW: f64 = 1.8;
+/// Beside a better one, a placement is shown only if it is this many times rarer than that. In an
+/// ordered set only those count, since the choice among weaker ones would make P-values too low.
+const RARER_TO_SHOW: f64 = 6.0;
 
 /// A peptide keeps only its best few placements, which bounds the work in a repeat.
 const MOST_PLACEMENTS: usize = 16;
@@ -86,7 +87,8 @@ impl Linked {
                 .map(|residues| Peptide::new(residues, matrix, background))
                 .collect(),
             is_ordered,
-            rate: RATE_OF_A_PEPTIDE.min(RATE_OF_A_SET / peptides.len() as f64),
+            rate: RATE_OF_A_PEPTIDE.min(RATE_OF_A_SET / peptides.len() as f64)
+                / if is_ordered { RARER_TO_SHOW } else { 1.0 },
         }
     }
 
@@ -96,7 +98,7 @@ impl Linked {
             if self.is_ordered { best_in_order(found) } else { best_in_any_order(found) };
         let evidence = chosen.iter().map(|found| found.evidence).sum();
         let best = chosen.iter().map(|found| found.evidence).fold(0.0, f64::max);
-        chosen.retain(|found| found.evidence >= best.min(EVIDENCE_TO_SHOW));
+        chosen.retain(|found| self.is_ordered || found.evidence >= best.min(log(RARER_TO_SHOW)));
         chosen.sort_by_key(|found| found.start);
         let placement = |found: &Found| Placement {
             start: found.start,
@@ -138,7 +140,7 @@ impl Linked {
         let all = self.peptides.len();
         let mut ln_ways = 0.0;
         let terms = (1..=all).map(|count| {
-            // Of the orders in which so many can lie, one is the given one.
+            // Of the orders in which this many can lie, one is the given one.
             let orders = if self.is_ordered { count } else { 1 };
             ln_ways += log((all + 1 - count) as f64 * self.rate / (count * orders) as f64);
             ln_ways + (all - count) as f64 * log1p(-self.rate) + ln_gamma_tail(count, evidence)

@@ -57,7 +57,7 @@ impl Subject {
     ) -> Option<&mut [i8]> {
         let places = (self.len + 1).checked_sub(peptide.len())?;
         self.shortfalls.resize(places.next_multiple_of(MAX_LANES), 0);
-        let scan = Scan {
+        let scan = PlacementScan {
             peptide,
             codes: bytemuck::cast_slice(&self.codes),
             places,
@@ -80,7 +80,7 @@ pub(super) fn shortfall_at(peptide: &[Shortfalls], codes: &[Code]) -> u8 {
     each.fold(0, u8::saturating_add)
 }
 
-struct Scan<'a> {
+struct PlacementScan<'a> {
     peptide: &'a [Shortfalls],
     codes: &'a [i8],
     places: usize,
@@ -88,7 +88,7 @@ struct Scan<'a> {
     shortfalls: &'a mut [i8],
 }
 
-impl Kernel for Scan<'_> {
+impl Kernel for PlacementScan<'_> {
     type Output = bool;
 
     #[inline(always)]

@@ -7,5 +7,5 @@ mod scoring;
 
 pub(crate) use cache::Plans;
 pub(crate) use heuristic::{BlastSettings, Heuristic, Tier, USUAL_DNA_KTUP};
-pub(crate) use resolved::{Further, Model, Plan, SHIFT_COSTS};
+pub(crate) use resolved::{BASE_CHANGE_COST, FRAMESHIFT_COST, Further, Model, Plan};
 pub(crate) use scoring::matrix_and_gaps;

@@ -23,8 +23,11 @@ use crate::stats::{Calibration, Statistics, Translated, Unfit};
 /// Keeps the cost of the longest possible gap within 32-bit cells.
 const MAX_GLOBAL_EXTEND: i32 = 127;
 
-/// The default costs of a frameshift, and of changing a base of a codon.
-pub(crate) const SHIFT_COSTS: Gaps = Gaps { open: 20, extend: 24 };
+/// The default cost of a frameshift.
+pub(crate) const FRAMESHIFT_COST: i32 = 20;
+
+/// The default cost of changing a base of a codon.
+pub(crate) const BASE_CHANGE_COST: i32 = 24;
 
 /// Everything that a search needs to know, shared by all queries that are scored alike.
 pub(crate) struct Plan {
@@ -61,6 +64,8 @@ pub(crate) struct Plan {
     pub rules: Rules,
 
     pub statistics: Model,
+    /// The matrix's ungapped scale among sequences that are not translated.
+    pub untranslated_lambda: Option<f64>,
     /// It is made for the first query that has a profile.
     calibration: OnceLock<Calibration>,
     bias_correction: bool,
@@ -94,7 +99,7 @@ pub(crate) enum Further {
     NewPairs,
     /// Those to new residues of the subject, as in fasta36.
     NewInSubject,
-    /// At most so many that share no pair, as in lalign36.
+    /// At most this many that share no pair, as in lalign36.
     Separate {
         most: usize,
         /// Whether a sequence's whole alignment with itself is among them.
@@ -137,7 +142,7 @@ impl Model {
 
 impl Further {
     fn new(options: &Options) -> Self {
-        match options.habits.separate {
+        match options.habits.lalign_max_alignments {
             Some(most) => Self::Separate { most, with_identity: options.habits.with_identity },
             None if options.habits.no_query_copies || options.method.set_kind().is_some() => {
                 Self::NewInSubject
@@ -168,6 +173,11 @@ impl Outputs {
     }
 }
 
+/// A cost that may be given with either sign, and has the limits of a gap cost.
+fn checked_cost(given: Option<i32>, usual: i32) -> Result<i32> {
+    Ok(Gaps { open: usual, extend: 1 }.overridden(given, None)?.open)
+}
+
 fn translated_sides(kind: Kind) -> Translated {
     Translated(kind.translates().into_iter().map(usize::from).sum())
 }
@@ -190,8 +200,8 @@ impl Plan {
             )));
         }
         let genetic_code = GeneticCode::new(options.genetic_code)?;
-        let Gaps { open: shift, extend: change } =
-            SHIFT_COSTS.overridden(options.frameshift_cost, options.base_change_cost)?;
+        let shift = checked_cost(options.frameshift_cost, FRAMESHIFT_COST)?;
+        let change = checked_cost(options.base_change_cost, BASE_CHANGE_COST)?;
         let shift = if options.ungapped { Gaps::NONE.open } else { shift };
         let codons = match (options.frameshifts_within_codons, matrix.extremes()) {
             (true, (high, low)) => Codons::within(shift, change, high - low, &genetic_code),
@@ -202,7 +212,7 @@ impl Plan {
         let statistics = match mode {
             _ if !options.statistics => Model::None("they were turned off"),
             _ if set_kind.is_some() => Model::Placements,
-            _ if kind.has_frameshifts() && shift < gaps.first().min(SHIFT_COSTS.open) => {
+            _ if kind.has_frameshifts() && shift < gaps.first().min(FRAMESHIFT_COST) => {
                 Model::None("frameshifts that cost less than a gap are beyond the statistics")
             }
             Mode::Local => match Statistics::new(&matrix, gaps, translated, backend) {
@@ -233,6 +243,7 @@ impl Plan {
             kind,
             max_differences: options.max_differences,
             keeps_runner_up: options.require_dna || (options.shard.is_some() && kind == Kind::Dna),
+            untranslated_lambda: Ungapped::new(&matrix, Translated(0)).ok().map(|own| own.lambda),
             trim: Trim::new(&matrix, lambda),
             trims: options.trims(kind != Kind::Protein),
             readings: kind.readings(options),

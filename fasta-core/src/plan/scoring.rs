@@ -51,7 +51,7 @@ pub(super) fn matrix_of_set(options: &Options, set: SetKind, kind: Kind) -> Resu
 /// The default cost of opening a gap in a search of this kind, if it is not the matrix's own.
 pub(super) fn usual_gap_open(options: &Options, kind: Kind) -> Option<i32> {
     let is_stricter = options.method.mode() == Mode::Glocal
-        || options.habits.separate.is_some()
+        || options.habits.lalign_max_alignments.is_some()
         || kind != Kind::Protein;
     let is_default = options.scoring == Scoring::Default && options.method != Method::Blast;
     (is_stricter && is_default).then_some(STRICTER_GAP_OPEN)

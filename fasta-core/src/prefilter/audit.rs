@@ -35,7 +35,7 @@ impl Audit {
 
     /// Takes the pair to the band, and on if it passes.
     pub(super) fn with_band(self, score: i32, floor: i32) -> Self {
-        let stage = if score >= floor { Gate::Exact } else { Gate::Band };
+        let stage = if score >= floor { Gate::Passed } else { Gate::Band };
         Self { stage, banded: Some(GateScore { score, floor }), ..self }
     }
 }

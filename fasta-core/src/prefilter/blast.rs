@@ -60,7 +60,7 @@ impl<'a> Blast<'a> {
         let threshold = |len| thresholds.before_extension(len);
         let Outcome { mut gates, seeds } =
             SeedFilter::new(plan, probe, &self.seeding, layout, threshold, &accepts).run(scratch);
-        seeds.iter().for_each(|&(window, _)| gates[window] = Gate::Exact);
+        seeds.iter().for_each(|&(window, _)| gates[window] = Gate::Passed);
         gates.into()
     }
 
@@ -76,7 +76,7 @@ impl<'a> Blast<'a> {
         audit.with_ungapped(
             extended.unwrap_or(best.into()),
             thresholds.ungapped(effective_len),
-            Gate::Exact,
+            Gate::Passed,
         )
     }
 }

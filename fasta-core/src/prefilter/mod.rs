@@ -21,7 +21,7 @@ mod dense;
 mod filter;
 mod layout;
 pub(crate) mod neighbours;
-pub(crate) mod planes;
+mod planes;
 mod probe;
 mod seed_filter;
 pub(crate) mod seed_scores;
@@ -30,7 +30,7 @@ mod select;
 #[cfg(test)]
 mod tests;
 mod thresholds;
-pub(crate) mod word_lists;
+mod word_lists;
 mod words;
 
 pub(crate) use audit::{Audit, GateScore};

@@ -82,7 +82,7 @@ impl<'a> Probes<'a> {
             let Outcome { gates, seeds } = scan(index, probe);
             for (number, (window, gate)) in layout.windows.iter().zip(gates).enumerate() {
                 furthest[window.region] = furthest[window.region].max(Some(gate));
-                if gate == Gate::Exact {
+                if gate == Gate::Passed {
                     let own = &seeds[seeds.partition_point(|seed| seed.0 < number)..];
                     let own = own.iter().take_while(|seed| seed.0 == number);
                     let placed = own.map(|&(_, seed)| Seed {

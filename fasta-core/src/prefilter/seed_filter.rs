@@ -15,13 +15,13 @@ use crate::query::{LENGTH_CLASSES, length_class};
 use crate::results::Gate;
 use crate::sequence::Code;
 
-/// Seeds are scored when so many are waiting, while their text is still in the cache.
+/// Seeds are scored when this many are waiting, while their text is still in the cache.
 const WAITING_SEEDS: usize = 1 << 14;
 
-/// Seeds that have passed are thinned out when there are so many, as in a simple repeat.
+/// Seeds that have passed are thinned out when there are this many, as in a simple repeat.
 const MANY_PASSED: usize = 1 << 17;
 
-/// Thinning leaves a window so many, which lie on more diagonals than a band has.
+/// Thinning leaves a window this many, which lie on more diagonals than a band has.
 const MOST_OF_A_WINDOW: usize = 1024;
 const ROWS_OF_A_STRETCH: usize = 128;
 
@@ -35,7 +35,7 @@ pub(crate) struct Scratch {
 
 /// What makes a seed.
 pub(super) enum Seeding {
-    /// A hot spot among so many identities.
+    /// A hot spot among this many identities.
     Identities(Pattern, usize),
     /// A run of hot spots that reaches this level.
     Run(u16),

@@ -91,7 +91,7 @@ impl<'a> Seeded<'a> {
             let (window, seed) = &mut seeds[index];
             let is_good =
                 i32::from(score) >= thresholds.banded(layout.windows[*window].effective_len);
-            gates[*window] = gates[*window].max(if is_good { Gate::Exact } else { Gate::Band });
+            gates[*window] = gates[*window].max(if is_good { Gate::Passed } else { Gate::Band });
             seed.score = score;
         }
         Outcome { gates, seeds }

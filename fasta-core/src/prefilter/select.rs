@@ -178,7 +178,7 @@ pub(crate) fn audit(
         for window in windows_of(codes.len()).map(|window| &codes[window]) {
             let len = chunk.effective_len(region, window.len(), &query.plan);
             furthest = furthest.max(filter.audit(views.clone(), window, len));
-            if furthest.is_some_and(|audit| audit.stage == Gate::Exact) {
+            if furthest.is_some_and(|audit| audit.stage == Gate::Passed) {
                 return furthest;
             }
         }

@@ -54,7 +54,7 @@ const DNA_SLACK: f64 = 2.5;
 /// `just threshold --on translated FRAMESHIFT_SLACK -0.8 -0.3 0.2`
 const FRAMESHIFT_SLACK: f64 = -0.3;
 
-/// In BLAST's method, a seed is extended if its surroundings reach so many eighths of what the
+/// In BLAST's method, a seed is extended if its surroundings reach this many eighths of what the
 /// extension must. `just threshold --options='--method blast' EIGHTHS_BEFORE_EXTENSION 6 7 8`
 const EIGHTHS_BEFORE_EXTENSION: i32 = 7;
 
@@ -94,11 +94,11 @@ pub(super) struct WordRules {
     pub alphabet: Alphabet,
     /// `just shapes` chooses them for a number of shapes and a weight.
     pub shapes: &'static [u16],
-    /// Only the words at every so many positions of the query are used.
+    /// Only the words at every this many positions of the query are used.
     pub stride: usize,
     /// A word of fewer classes than this is of low complexity, and is not used.
     pub least_classes: u32,
-    /// A view uses one word at no more than so many places.
+    /// A view uses one word at no more than this many places.
     pub most_copies: u8,
     /// Among the 64 pairs around the word, or else among the 32 in their middle.
     pub least_identities: [u32; 2],
@@ -150,7 +150,7 @@ const FAST_SEGMENT_NATS: f64 = 3.5;
 /// `just threshold --on dna --options=--fast FAST_DNA_SEGMENT_NATS 0.5 1.5 2.5`
 const FAST_DNA_SEGMENT_NATS: f64 = 1.5;
 
-/// In place of a band, a DNA seed gets Smith-Waterman within so many bases of it.
+/// In place of a band, a DNA seed gets Smith-Waterman within this many bases of it.
 /// `just threshold --on dna AROUND_A_SEED 64 96 128`
 pub(super) const AROUND_A_SEED: usize = 96;
 

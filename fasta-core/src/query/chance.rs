@@ -83,7 +83,7 @@ impl Query {
         }
         let of_views = self.decoys.iter().zip(&self.views);
         let of_views =
-            of_views.map(|(decoys, view)| decoys.ln_expected(&view.forms[0].aligner, score, n));
+            of_views.map(|(decoys, view)| decoys.ln_expected(&view.masked.aligner, score, n));
         let ln_sum = of_views.reduce(|a, b| a.max(b) + libm::log1p(libm::exp(-(a - b).abs())))?;
         Some(ln_sum - log(self.decoys.len() as f64))
     }

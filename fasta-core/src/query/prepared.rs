@@ -70,7 +70,7 @@ impl Query {
         let own_statistics = plan
             .local_statistics()
             .filter(|_| pssm.is_some() && !views[0].has_scores_of(&plan.matrix))
-            .map(|of_matrix| plan.calibration().statistics(&views[0].forms[0].aligner, of_matrix));
+            .map(|of_matrix| plan.calibration().statistics(&views[0].masked.aligner, of_matrix));
         // Wobble pairs favour some bases, and so one strand of the query over the other.
         let unlike_views = if plan.has_wobble { views.len() } else { 1 };
         let decoys = (0..unlike_views)

@@ -9,10 +9,8 @@ use crate::scoring::pssm::Pssm;
 use crate::scoring::{Columns, Predictor};
 use crate::sequence::mask::mask_low_complexity;
 use crate::sequence::{Alphabet, Code, PAD, Record, code, encode};
-use crate::stats::Translated;
-use crate::stats::bias::Ungapped;
 
-/// An end of an alignment beyond a gap stays out of a profile unless it adds so many nats.
+/// An end of an alignment beyond a gap stays out of a profile unless it adds this many nats.
 const NATS_OF_AN_END: f64 = 2.0;
 
 /// The profile that a query has in its first round, if it has one.
@@ -22,10 +20,7 @@ pub(crate) fn first_profile(
     options: &Options,
     note: &dyn Fn(&str),
 ) -> Result<Option<Pssm>> {
-    let of_rows = |others| {
-        let columns = Columns::new(&encode(&record.text), others);
-        profile_of_columns(&record.text, &columns, plan, options.predictor())
-    };
+    let of_rows = |others| profile_of_rows(&record.text, others, plan, options.predictor());
     match &options.start_profile {
         Some(StartProfile(Origin::Profiles(name, profiles))) => {
             Some(loaded_profile(name, profiles, record, plan, note))
@@ -77,15 +72,19 @@ pub(crate) fn profile_of_columns(
         ))
     })?;
     // A prediction is the same for any library, so it has the matrix's scale among proteins.
-    let among_proteins = predictor.and_then(|_| Ungapped::new(&plan.matrix, Translated(0)).ok());
-    let lambda = among_proteins.map_or(lambda, |ungapped| ungapped.lambda);
+    let lambda = predictor.and(plan.untranslated_lambda).unwrap_or(lambda);
     Ok(Pssm::new(query, columns, &plan.matrix, lambda, predictor))
 }
 
-/// The profile that has the matrix's own scores.
-pub(crate) fn plain_profile(query: &Query) -> Result<Pssm> {
-    let text = &query.record.text;
-    profile_of_columns(text, &Columns::new(&encode(text), &[]), &query.plan, None)
+/// The profile of `query` and the `others` that are aligned on it. With none, and no predictor, it has
+/// the matrix's own scores.
+pub(crate) fn profile_of_rows(
+    query: &[u8],
+    others: &[Vec<Code>],
+    plan: &Plan,
+    predictor: Option<&Predictor>,
+) -> Result<Pssm> {
+    profile_of_columns(query, &Columns::new(&encode(query), others), plan, predictor)
 }
 
 /// What the alignments of `hits` up to `max_evalue` show, for the profile of the next round.

@@ -20,8 +20,10 @@ pub(crate) struct View {
     pub text: Vec<u8>,
     /// With the unknown residue where it is masked.
     pub codes: Vec<Code>,
-    /// What scores are judged by; then, if there are masks, the same without them.
-    pub forms: Vec<Form>,
+    /// What scores are judged by.
+    pub masked: Form,
+    /// If there are masks, the same without them.
+    pub unmasked: Option<Box<Form>>,
     alphabet: Alphabet,
     ktup: usize,
     words: OnceLock<QueryWords>,
@@ -42,7 +44,7 @@ pub(crate) struct Form {
 impl View {
     /// The scores of its positions, with the masks applied.
     pub fn profile(&self) -> &Profile {
-        &self.forms[0].aligner.profile
+        &self.masked.aligner.profile
     }
 
     /// The scores that the plan's `matrix` gives its positions, whether it has a profile or not.
@@ -84,12 +86,14 @@ impl ViewMaker<'_> {
             has_masks.then(|| texts.iter().map(|text| encode(text)).collect());
         let view = |(number, text): (usize, Vec<u8>)| {
             let reading = self.plan.readings[0][number];
-            let forms = [&masked].into_iter().chain(&unmasked);
             View {
                 reading,
                 text,
                 codes: masked[number].clone(),
-                forms: forms.map(|codes| self.form(reading, &codes[number..])).collect(),
+                masked: self.form(reading, &masked[number..]),
+                unmasked: unmasked
+                    .as_ref()
+                    .map(|codes| Box::new(self.form(reading, &codes[number..]))),
                 alphabet,
                 ktup: self.ktup,
                 words: OnceLock::new(),
@@ -110,7 +114,7 @@ impl ViewMaker<'_> {
         Profile::of_rows(rows.collect())
     }
 
-    /// `codes` are those of `reading`, and of the readings after it.
+    /// `codes` are those of this frame of the query and of the later ones.
     fn form(&self, reading: Reading, codes: &[Vec<Code>]) -> Form {
         let Plan { kind, matrix, gaps, codons, backend, genetic_code, .. } = self.plan;
         let profile = self.profile(&codes[0]);

@@ -1,11 +1,8 @@
 //! The settings that all formats share.
 
-use std::ops::RangeInclusive;
 use std::path::Path;
 
-use crate::options::{Options, Strands};
-use crate::plan::SHIFT_COSTS;
-use crate::scoring::Scoring;
+use crate::options::Options;
 
 /// The version of the program, as reports give it.
 pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -54,17 +51,7 @@ pub struct OriginalStyle {
     pub(super) query_argument: String,
     /// Whether the context of an alignment is cut so that it ends with a line.
     pub(super) fills_lines: bool,
-    pub(super) strands: Strands,
-    pub(super) subject_lengths: Option<RangeInclusive<usize>>,
-    /// The costs of a frameshift and of a changed base.
-    pub(super) frameshift_costs: [i32; 2],
-    pub(super) is_rna: bool,
-    pub(super) masks_lower_case: bool,
-    /// Whether a residue of the query may score differently from place to place.
-    pub(super) has_profile: bool,
-    pub(super) has_match_scores: bool,
-    pub(super) has_statistics: bool,
-    pub(super) has_histogram: bool,
+    pub(super) options: Options,
 }
 
 impl OriginalStyle {
@@ -75,18 +62,7 @@ impl OriginalStyle {
             name,
             query_argument: query.display().to_string(),
             fills_lines,
-            strands: options.strands,
-            subject_lengths: options.subject_lengths.clone(),
-            frameshift_costs: [
-                options.frameshift_cost.map_or(SHIFT_COSTS.open, i32::saturating_abs),
-                options.base_change_cost.map_or(SHIFT_COSTS.extend, i32::saturating_abs),
-            ],
-            is_rna: options.wobble,
-            masks_lower_case: options.mask_lower_case,
-            has_profile: options.start_profile.is_some() || options.iterations > 1,
-            has_match_scores: matches!(options.scoring, Scoring::Identity { .. }),
-            has_statistics: options.statistics,
-            has_histogram: options.histogram,
+            options: options.clone(),
         }
     }
 }

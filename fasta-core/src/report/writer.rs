@@ -110,7 +110,7 @@ impl<W: Write> Report<W> {
         match &self.format.0 {
             _ if is_written => {}
             Layout::Readable(format) => readable::end(&mut self.out, *format, &self.totals)?,
-            Layout::Table(table) => tabular::end(&mut self.out, table, &self.totals)?,
+            Layout::Table(table) => tabular::end(&mut self.out, table, &self.totals, "FASTA")?,
             Layout::Blast => blast::end(&mut self.out, &self.totals)?,
             Layout::Html => html::end(&mut self.out, &self.style, self.is_annotated)?,
             Layout::Sam => self.sam.end(&mut self.out, &self.style)?,

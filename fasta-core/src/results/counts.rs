@@ -5,8 +5,7 @@ use serde::{Deserialize, Serialize};
 /// The gates at which a pair can be dropped, in order. Formats that programs read name each after
 /// the stage of the FASTA method that it stands in for.
 ///
-/// As the outcome for a pair, it is the gate at which the pair stopped. So `Exact` means that the pair
-/// passed the whole prefilter.
+/// As the outcome for a pair, it is the gate at which the pair stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Gate {
     /// The pair needs a seed.
@@ -20,7 +19,7 @@ pub(crate) enum Gate {
     Band,
     /// Its exact score needs an E-value within the cut-off.
     #[serde(rename = "score")]
-    Exact,
+    Passed,
 }
 
 impl Gate {

@@ -25,22 +25,13 @@ fn merit(alignment: &Alignment) -> f64 {
 
 impl Filters {
     pub fn new(options: &Options) -> Self {
-        let Options {
-            min_identity,
-            min_query_cover,
-            min_subject_cover,
-            no_self_hits,
-            top_percent,
-            best_per_region,
-            ..
-        } = *options;
         Self {
-            min_identity,
-            min_query_cover,
-            min_subject_cover,
-            no_self_hits,
-            top_percent,
-            best_per_region,
+            min_identity: options.min_identity,
+            min_query_cover: options.min_query_cover,
+            min_subject_cover: options.min_subject_cover,
+            no_self_hits: options.no_self_hits,
+            top_percent: options.top_percent,
+            best_per_region: options.best_per_region,
         }
     }
 

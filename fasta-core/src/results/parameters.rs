@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::cutoffs::Cutoffs;
+use super::program::Program;
 use crate::options::{Kind, Method};
 use crate::scoring::{Gaps, Matrix};
 
@@ -41,36 +42,24 @@ pub(crate) struct Parameters {
 }
 
 impl Parameters {
-    /// The name of the program that has this job in the FASTA package.
-    pub fn program(&self) -> &'static str {
-        match self.method {
-            _ if self.is_separate => "LALIGN",
-            Method::Fasts | Method::Fastm | Method::Fastf => {
-                let names = match self.method {
-                    Method::Fasts => ["FASTS", "TFASTS"],
-                    Method::Fastm => ["FASTM", "TFASTM"],
-                    _ => ["FASTF", "TFASTF"],
-                };
-                names[usize::from(self.kind == Kind::TranslatedLibrary)]
-            }
-            _ if self.kind == Kind::TranslatedQuery => {
-                if self.shifts_within_codons {
-                    "FASTY"
-                } else {
-                    "FASTX"
-                }
-            }
-            _ if self.kind == Kind::TranslatedLibrary => {
-                if self.shifts_within_codons {
-                    "TFASTY"
-                } else {
-                    "TFASTX"
-                }
-            }
-            Method::Fasta | Method::Blast | Method::Classic => "FASTA",
-            Method::Sw => "SSEARCH",
-            Method::Global => "GGSEARCH",
-            Method::Glocal => "GLSEARCH",
+    /// The program that has this job in the FASTA package.
+    pub fn program(&self) -> Program {
+        match (self.method, self.kind, self.shifts_within_codons) {
+            _ if self.is_separate => Program::Lalign,
+            (Method::Fasts, Kind::TranslatedLibrary, _) => Program::Tfasts,
+            (Method::Fastm, Kind::TranslatedLibrary, _) => Program::Tfastm,
+            (Method::Fastf, Kind::TranslatedLibrary, _) => Program::Tfastf,
+            (Method::Fasts, ..) => Program::Fasts,
+            (Method::Fastm, ..) => Program::Fastm,
+            (Method::Fastf, ..) => Program::Fastf,
+            (_, Kind::TranslatedQuery, false) => Program::Fastx,
+            (_, Kind::TranslatedQuery, true) => Program::Fasty,
+            (_, Kind::TranslatedLibrary, false) => Program::Tfastx,
+            (_, Kind::TranslatedLibrary, true) => Program::Tfasty,
+            (Method::Fasta | Method::Blast | Method::Classic, ..) => Program::Fasta,
+            (Method::Sw, ..) => Program::Ssearch,
+            (Method::Global, ..) => Program::Ggsearch,
+            (Method::Glocal, ..) => Program::Glsearch,
         }
     }
 
@@ -81,7 +70,7 @@ impl Parameters {
         }
         format!(
             "{} heuristic, ktup {}",
-            if self.method == Method::Blast { "BLAST" } else { self.program() },
+            if self.method == Method::Blast { "BLAST".into() } else { self.program().to_string() },
             self.ktup.unwrap_or(0)
         )
     }

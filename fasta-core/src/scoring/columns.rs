@@ -6,7 +6,7 @@ use crate::sequence::{Alphabet, CODES, Code, PAD, encode};
 /// Columns on each side over which the variety of residues is averaged.
 const SMOOTHING: usize = 20;
 
-/// So many made-up sequences stand for an alignment when its profile is predicted.
+/// This many made-up sequences stand for an alignment when its profile is predicted.
 const DRAWS: usize = 8;
 
 /// The twenty, in the standard order.

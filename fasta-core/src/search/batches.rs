@@ -11,7 +11,7 @@ use crate::query::Query;
 use crate::results::{DiscountNote, QueryResult};
 use crate::sequence::Record;
 
-/// A batch ends at so many queries, or so many of their residues.
+/// A batch ends at this many queries, or this many of their residues.
 struct BatchSize {
     queries: usize,
     residues: usize,

@@ -3,7 +3,6 @@
 use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex};
 
-use super::top_hits::lock;
 use crate::chunk::Cutter;
 use crate::error::Result;
 use crate::input::{Rereadable, Source};
@@ -12,6 +11,7 @@ use crate::options::{Options, Strands};
 use crate::prefilter::IndexedChunk;
 use crate::sequence::Alphabet;
 use crate::simd::Simd;
+use crate::threads::lock;
 
 /// Residues in each chunk of a loaded library.
 const CHUNK_RESIDUES: usize = 1 << 19;

@@ -61,10 +61,9 @@ pub(super) fn parameters(query: &Query, options: &Options) -> Parameters {
 }
 
 fn describe_profile(options: &Options) -> String {
-    let has_relatives = options.iterations > 1 || options.start_profile.is_some();
     match options.predictor() {
         None => "scored by a profile".into(),
-        Some(predictor) if has_relatives => {
+        Some(predictor) if options.has_own_profile() => {
             format!("scored by a profile with pseudocounts from {}", predictor.name)
         }
         Some(predictor) => format!("scored by a profile predicted by {}", predictor.name),

@@ -6,7 +6,7 @@ use super::hooks::Hooks;
 use super::library::LibraryInput;
 use super::parameters::parameters;
 use super::preparation::{Planned, prepare_all};
-use super::top_hits::{BestHits, Spill, lock};
+use super::top_hits::{BestHits, Spill};
 use super::workers::Workers;
 use crate::chunk::Cutter;
 use crate::error::Result;
@@ -14,12 +14,13 @@ use crate::library::{LibraryReader, Size};
 use crate::options::{Kind, Options};
 use crate::plan::{Plan, Plans};
 use crate::prefilter::Prefilter;
-use crate::query::{Query, plain_profile};
+use crate::query::{Query, profile_of_rows};
 use crate::results::{QueryResult, Scorer};
 use crate::scoring::Columns;
 use crate::sequence::{Alphabet, Record};
+use crate::threads::lock;
 
-/// So many queries get a note that their type is in doubt.
+/// This many queries get a note that their type is in doubt.
 const MAX_DOUBTS: usize = 3;
 
 /// Until the library's size is known, hits are traced that will not be reported. So a file of fewer
@@ -127,7 +128,7 @@ impl<'a> Passes<'a> {
         self.notes.get_or_insert(reader.notes());
 
         for (query, best) in queries.iter().zip(best) {
-            let plain = || plain_profile(query);
+            let plain = || profile_of_rows(&query.record.text, &[], &query.plan, None);
             let profile = options.keep_profile.then(|| query.pssm.clone().map_or_else(plain, Ok));
             let result = QueryResult {
                 digests: [crc32fast::hash(&query.record.text), digest],
@@ -156,7 +157,7 @@ impl<'a> Passes<'a> {
         };
         if let (None, LibraryInput::Streamed(source)) = (self.size, &self.library) {
             let totals = source.known_totals()?.filter(|_| options.subject_lengths.is_none());
-            // For DNA, `library_size` means so many sequences of this library's mean length.
+            // For DNA, `library_size` means this many sequences of this library's mean length.
             let is_needed = options.library_size.is_some() && alphabet == Alphabet::Dna;
             let residues: usize = batch.iter().map(|(record, _)| record.text.len()).sum();
             let is_worth_it = residues > RESIDUES_WORTH_MEASURING_FOR

@@ -25,7 +25,7 @@ pub(super) fn peaks(
 ) -> Result<Vec<Peak>> {
     let plan = &query.plan;
     let view = targets[0].view;
-    let form = &query.views[view].forms[0];
+    let form = &query.views[view].masked;
     let regions: Vec<_> = targets.iter().map(|target| target.region).collect();
     let is_exact = plan.outputs.has_every_score();
     let least = |number: usize| {

@@ -21,7 +21,7 @@ const REACH: usize = 2 * WINDOW_STEP;
 
 pub(super) fn search(query: &Query, chunk: &Chunk, best: &BestHits, cancel: &Cancel) -> Result<()> {
     let plan = &query.plan;
-    best.tally.count(Counts::of(chunk.regions.iter().map(|_| Gate::Exact)));
+    best.tally.count(Counts::of(chunk.regions.iter().map(|_| Gate::Passed)));
     let mut subject = Subject::default();
     let mut limit = best.limits.of_any();
     for window in &chunk.regions {
@@ -37,7 +37,7 @@ pub(super) fn search(query: &Query, chunk: &Chunk, best: &BestHits, cancel: &Can
             *window
         };
         for region in plan.readings[1].iter().map(|&reading| stretch.read(reading)) {
-            subject.load(|codes| codes.extend(chunk.codes(&region, plan)));
+            subject.load(|codes| chunk.append_codes(&region, plan, codes));
             for (view, set) in query.sets.iter().enumerate() {
                 let Some(joined) = set.join(&mut subject, plan.backend) else { continue };
                 let significance = significance(query, &joined, region.len());

@@ -2,10 +2,9 @@
 //! this is done on all threads.
 
 use std::cell::RefCell;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use super::hooks::Hooks;
-use super::top_hits::lock;
 use crate::error::Result;
 use crate::library::Size;
 use crate::options::Options;
@@ -13,6 +12,7 @@ use crate::plan::Plan;
 use crate::query::{Query, first_profile, profile_of_columns};
 use crate::scoring::Columns;
 use crate::sequence::Record;
+use crate::threads;
 
 /// A query that has its plan.
 pub(super) struct Planned {
@@ -40,26 +40,11 @@ pub(super) fn prepare_all(
         let pssm = first_profile(&record, &plan, options, note)?;
         Query::new(record, pssm, plan, small_library, note)
     };
-    let helpers = threads.min(batch.len()).saturating_sub(1);
-    let waiting = Mutex::new(batch.into_iter().enumerate());
-    let done = Mutex::new(Vec::new());
-    let work = || {
-        for (number, planned) in std::iter::from_fn(|| lock(&waiting).next()) {
-            let notes = RefCell::new(Vec::new());
-            let query = prepare(planned, &|text| notes.borrow_mut().push(text.to_owned()));
-            lock(&done).push((number, query, notes.into_inner()));
-        }
-    };
-    std::thread::scope(|scope| {
-        for _ in 0..helpers {
-            // If the system has no more threads to give, the others do this one's share.
-            _ = std::thread::Builder::new().spawn_scoped(scope, work);
-        }
-        work();
+    let done = threads::map(threads, batch, |planned| {
+        let notes = RefCell::new(Vec::new());
+        (prepare(planned, &|text| notes.borrow_mut().push(text.to_owned())), notes.into_inner())
     });
-    let mut done = std::mem::take(&mut *lock(&done));
-    done.sort_unstable_by_key(|&(number, ..)| number);
-    let with_notes = done.into_iter().map(|(_, query, notes)| {
+    let with_notes = done.into_iter().map(|(query, notes)| {
         notes.iter().for_each(|note| (hooks.on_note)(note));
         query
     });

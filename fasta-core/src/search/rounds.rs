@@ -4,7 +4,7 @@ use ahash::AHashMap;
 
 use super::passes::Passes;
 use crate::error::{Error, Result};
-use crate::options::{FurtherAlignments, Options};
+use crate::options::Options;
 use crate::query::columns_of_hits;
 use crate::results::{Cutoffs, QueryResult};
 use crate::sequence::Record;
@@ -17,20 +17,14 @@ fn inclusion(options: &Options) -> f64 {
 /// The options of each round: those of the user, but with no cut-off that would keep a hit out of
 /// a profile.
 pub(super) fn options_of_rounds(options: &Options) -> Options {
-    let mut widened = options.clone();
-    if options.iterations > 1 {
-        widened.max_evalue = Some(options.max_evalue.unwrap_or(10.0).max(inclusion(options)));
-        widened.trim = Some(options.trims(false));
-        widened.max_hits = None;
-        widened.min_evalue = None;
-        (widened.min_identity, widened.min_query_cover, widened.min_subject_cover) =
-            (0.0, 0.0, 0.0);
-        widened.no_self_hits = false;
-        widened.top_percent = None;
-        widened.best_per_region = None;
-        widened.further_alignments = FurtherAlignments::Same;
+    if options.iterations <= 1 {
+        return options.clone();
     }
-    widened
+    Options {
+        max_evalue: Some(options.max_evalue.unwrap_or(10.0).max(inclusion(options))),
+        trim: Some(options.trims(false)),
+        ..options.without_filters()
+    }
 }
 
 /// The last round's results for each of `records`. A query stops when a round includes no subject

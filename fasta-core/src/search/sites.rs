@@ -19,7 +19,7 @@ pub(super) fn search(
     cancel: &Cancel,
 ) -> Result<()> {
     let (plan, alphabet) = (&query.plan, query.plan.kind.compared());
-    best.tally.count(Counts::of(chunk.regions.iter().map(|_| Gate::Exact)));
+    best.tally.count(Counts::of(chunk.regions.iter().map(|_| Gate::Passed)));
     for (number, view) in query.views.iter().enumerate() {
         let sites = Sites::new(&encode(&view.text), alphabet, most);
         for window in &chunk.regions {

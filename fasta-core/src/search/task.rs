@@ -52,7 +52,7 @@ impl Task<'_> {
                 return peptide_sets::search(query, chunk, best, cancel);
             }
             Selection::Everything => {
-                best.tally.count(Counts::of(chunk.regions.iter().map(|_| Gate::Exact)));
+                best.tally.count(Counts::of(chunk.regions.iter().map(|_| Gate::Passed)));
                 targets::all(query, chunk)
             }
             Selection::Chosen(Chosen { candidates, counts }) => {
@@ -111,7 +111,7 @@ impl Task<'_> {
         Ok(scored)
     }
 
-    /// Whether a target, which is one of so many, is better swept on its own than in a lane.
+    /// Whether a target, which is one of this many, is better swept on its own than in a lane.
     fn goes_alone(&self, target: &Target, of_view: usize) -> bool {
         let may_end_early =
             || self.least_score(target, Place::Best) as usize > 3 * target.region.len();
@@ -170,7 +170,7 @@ impl Task<'_> {
             None if least <= target.estimate.min(STRONG_ESTIMATE) => Peak::Unscored,
             None => {
                 let codes = self.chunk.codes(&target.region, plan);
-                let aligner = &self.query.views[target.view].forms[0].aligner;
+                let aligner = &self.query.views[target.view].masked.aligner;
                 match target.rows.clone() {
                     Some(rows) => aligner.of_rows(rows).bound(&codes, least),
                     None => aligner.bound(&codes, least),

@@ -1,19 +1,21 @@
 //! The threads of one pass. The calling thread reads the library, and the workers take jobs: each is
 //! one chunk with some of the queries.
 
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Arc, Condvar, Mutex, OnceLock, PoisonError};
 
-use crossbeam::channel::{Receiver, Sender, unbounded};
+use crossbeam::channel::{Sender, unbounded};
 
 use super::hooks::Cancel;
 use super::long_dna::{self, SeededSubject, Unfinished};
 use super::task::Task;
-use super::top_hits::{BestHits, lock};
+use super::top_hits::BestHits;
 use crate::chunk::Cutter;
 use crate::error::{Error, Result};
 use crate::library::{LibraryReader, Size};
 use crate::prefilter::{Group, IndexedChunk, Prefilter, Scratch};
 use crate::query::Query;
+use crate::threads::{self, lock};
 
 /// Residues in a chunk. A few queries need small chunks to keep all workers busy; many do better
 /// with large ones, whose candidates fill more lanes.
@@ -126,26 +128,31 @@ impl Workers<'_> {
         let backlog = Backlog::default();
         let done = Mutex::new(0.0);
         let failure = OnceLock::new();
-        let work = |jobs: Receiver<Job>| {
+        let (sender, jobs) = unbounded::<Job>();
+        let work = || {
             let mut scratch = Scratch::default();
             for job in jobs.iter().filter(|_| failure.get().is_none()) {
                 let share = job.share;
-                self.work(job, &unfinished, &mut scratch)
-                    .unwrap_or_else(|error| _ = failure.set(error));
+                // After a panic the other jobs must still be taken, or the reader would wait for ever.
+                match catch_unwind(AssertUnwindSafe(|| self.work(job, &unfinished, &mut scratch))) {
+                    Ok(outcome) => outcome.unwrap_or_else(|error| _ = failure.set(error)),
+                    Err(panic) => {
+                        _ = failure.set(Error::cancelled());
+                        jobs.iter().for_each(drop);
+                        resume_unwind(panic)
+                    }
+                }
                 let mut done = lock(&done);
                 *done += share.unwrap_or(0.0);
                 (self.progress)(share.map(|_| *done));
             }
         };
-        let outcome = crossbeam::scope(|scope| {
-            let (sender, receiver) = unbounded();
-            for _ in 0..self.threads {
-                let jobs = receiver.clone();
-                scope.builder().spawn(|_| work(jobs)).map_err(|cause| {
-                    Error::usage(format_args!("cannot start {} threads: {cause}", self.threads))
-                })?;
-            }
-            drop(receiver);
+        threads::beside(self.threads, work, |started| {
+            // Workers stop once this is dropped and no job is left.
+            let sender = sender;
+            started.map_err(|cause| {
+                Error::usage(format_args!("cannot start {} threads: {cause}", self.threads))
+            })?;
             let mut sent = Some(0.0);
             let mut submit = |chunk, reached: Option<f64>| {
                 let share = reached
@@ -155,8 +162,7 @@ impl Workers<'_> {
                 failure.get().is_none()
             };
             read(&mut submit).inspect_err(|error| _ = failure.set(error.clone()))
-        });
-        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+        })?;
         failure.into_inner().map_or(Ok(()), Err)
     }
 
@@ -196,7 +202,6 @@ impl Workers<'_> {
     fn send<'b>(&self, pending: &Arc<Pending<'b>>, share: Option<f64>, jobs: &Sender<Job<'b>>) {
         for (group, of_batch) in self.prefilter.groups(pending.indexed.chunk.residues, self.threads)
         {
-            // This fails only if every worker has panicked, which `run` goes on to raise.
             _ = jobs.send(Job {
                 pending: pending.clone(),
                 work: Work::Search(group),

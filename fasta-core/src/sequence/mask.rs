@@ -6,12 +6,13 @@ use super::{Alphabet, Code, code, encode};
 
 /// The codes of `text`, with the unknown residue for each lower-case letter.
 pub(crate) fn encode_masked(text: &[u8], alphabet: Alphabet) -> Vec<Code> {
-    text.iter().map(|&letter| masked_code(letter, alphabet.unknown())).collect()
+    text.iter().map(|&letter| code(hidden(letter, alphabet))).collect()
 }
 
+/// A letter, or the unknown residue if it is masked, which is in lower case.
 #[inline(always)]
-pub(crate) fn masked_code(letter: u8, unknown: u8) -> Code {
-    code(if letter.is_ascii_lowercase() { unknown } else { letter })
+pub(crate) fn hidden(letter: u8, alphabet: Alphabet) -> u8 {
+    if letter.is_ascii_lowercase() { alphabet.unknown() } else { letter }
 }
 
 /// Puts the low-complexity stretches of `text` in lower case.

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
+use super::convert::StoredAs;
 use super::soundness::is_sound;
 use super::v1::{self, Header, Trailer, VERSION};
 use crate::error::{Error, Result};
@@ -61,8 +62,9 @@ impl Part {
     pub fn next_result(&mut self) -> Result<QueryResult> {
         self.lines_read += 1;
         let stored = self.read_line();
-        let result =
-            stored.map_err(|cause| unreadable(&self.path, cause).at_line(self.lines_read))?.into();
+        let result = QueryResult::restored(
+            stored.map_err(|cause| unreadable(&self.path, cause).at_line(self.lines_read))?,
+        );
         if !is_sound(&result) {
             let error = Error::input(self.path.display(), "this result contradicts itself");
             return Err(error.at_line(self.lines_read).help("search its shard again"));

@@ -138,7 +138,7 @@ pub(super) struct Cutoffs {
     pub max_hits: usize,
     /// The stage whose score orders the hits, if the E-value does not.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub rank_by: Option<Stage>,
+    pub rank_by: Option<RankBy>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub filters: Option<Filters>,
 }
@@ -155,7 +155,8 @@ pub(super) struct Filters {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(super) enum Stage {
+pub(super) enum RankBy {
+    Score,
     Init1,
     Initn,
     Opt,

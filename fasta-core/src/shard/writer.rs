@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::convert::StoredAs;
 use super::{fingerprint, v1};
 use crate::options::Options;
 use crate::results::QueryResult;
@@ -47,7 +48,7 @@ impl<W: Write> PartWriter<W> {
     pub fn write(&mut self, result: &QueryResult) -> io::Result<()> {
         fingerprint::add_query(&mut self.queries, result);
         [_, self.library] = result.digests;
-        self.write_line(&v1::QueryResult::from(result))
+        self.write_line(&StoredAs::<v1::QueryResult>::stored(result))
     }
 
     /// Writes the last line, flushes, and gives the writer back.

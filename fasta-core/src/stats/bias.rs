@@ -11,7 +11,7 @@ use super::{Tail, Translated, Unfit};
 use crate::scoring::{Matrix, Profile};
 use crate::sequence::{CODES, Code, Composition};
 
-/// An alignment is judged in stretches of at most so many pairs, so that a biased half is seen.
+/// An alignment is judged in stretches of at most this many pairs, so that a biased half is seen.
 const STRETCH: usize = 128;
 
 /// Shorter stretches tell more exactly where a bias begins.
@@ -20,7 +20,7 @@ const FINE_STRETCH: usize = 24;
 /// The pairs that a chance alignment needs for each nat of its score, where no tail tells.
 const PAIRS_PER_NAT: f64 = 6.5;
 
-/// Past so many nats, a tenth of the rest is allowed too. Close relatives then rank by their raw
+/// Past this many nats, a tenth of the rest is allowed too. Close relatives then rank by their raw
 /// scores, and not by small differences in composition.
 const STRONG: f64 = 50.0;
 
@@ -32,7 +32,7 @@ pub(crate) struct Ungapped {
     pub score_per_pair: f64,
     /// `exp(lambda * score)`, at `score as u8`.
     odds: [f32; 256],
-    /// Nats that are never taken off. Ordinary chance alignments show about so many: the root of
+    /// Nats that are never taken off. Ordinary chance alignments show about this many: the root of
     /// the number of pairs that they need for each nat of their score.
     allowance: f64,
 }

@@ -18,7 +18,7 @@ use crate::sequence::{Alphabet, Composition};
 use crate::simd::MAX_LANES;
 
 /// The first set of decoys is half as long again as the query, and each further set is four times
-/// as long as the one before. So many sets reach the longest possible subject.
+/// as long as the one before. This many sets reach the longest possible subject.
 const SETS: usize = 16;
 
 /// The cells that are spent on one set, and the fewest and the most decoys that it has.
@@ -26,7 +26,7 @@ const CELLS_PER_SET: usize = 40_000_000;
 const MIN_DECOYS: usize = 48;
 const MAX_DECOYS: usize = 400;
 
-/// A set keeps the moments at no more than about so many lengths.
+/// A set keeps the moments at no more than about this many lengths.
 const MAX_POINTS: usize = 1024;
 
 /// The skew where the subject is no longer than the query, and where the query can lie at many

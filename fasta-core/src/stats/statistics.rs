@@ -9,7 +9,7 @@ use crate::simd::Backend;
 /// a little beyond what the decoys show.
 const STRONG_NATS: f64 = 16.0;
 
-/// Over so many more nats, the correction for finite lengths fades out.
+/// Over this many more nats, the correction for finite lengths fades out.
 const FADING_NATS: f64 = 60.0;
 
 /// The distribution of chance scores under one scoring system.

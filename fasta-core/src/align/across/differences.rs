@@ -11,7 +11,7 @@
 //! b = max(b_above, z - open) - u_left
 //! ```
 
-use super::table::{MAX_SPREAD, Table};
+use super::table::{MAX_SPREAD, ScoreTable};
 use crate::align::Mode;
 use crate::align::lane_set::{LaneSet, STEP};
 use crate::scoring::{Gaps, Profile};
@@ -104,7 +104,7 @@ impl Sweep<'_> {
         let minus_open = V::splat(-self.gaps.open as i8);
         let is_global = self.mode == Mode::Global;
         let along_top = V::splat(if is_global { 0 } else { self.gaps.extend as i8 });
-        let mut table = Table::<V, COLUMNS, SPREAD>::new(self.query);
+        let mut table = ScoreTable::<V, COLUMNS, SPREAD>::new(self.query);
         // `u` and `a` of the last column.
         let mut left = vec![[along_top; 2]; self.query.len()];
         let mut steps = vec![0; self.set.columns.len()];

@@ -1,6 +1,6 @@
 //! The recurrences of a batch. Each moves the table's last column on by `C` columns.
 
-use super::table::Table;
+use super::table::ScoreTable;
 use crate::scoring::{Gaps, Profile};
 use crate::simd::{Bytes, Cell};
 
@@ -8,7 +8,7 @@ pub(super) const ZERO: i8 = i8::MIN;
 
 /// The table's last column, and what is needed to move it on.
 pub(super) struct Pass<'a, V, const C: usize, const SPREAD: usize> {
-    pub scores: Table<'a, V, C, SPREAD>,
+    pub scores: ScoreTable<'a, V, C, SPREAD>,
     h: Vec<V>,
     /// The gaps that enter the next column.
     e: Vec<V>,
@@ -23,7 +23,7 @@ impl<'a, V: Bytes, const C: usize, const SPREAD: usize> Pass<'a, V, C, SPREAD> {
     pub fn new(query: &'a Profile, gaps: Gaps, shift: i32) -> Self {
         let zero = V::splat(ZERO);
         Self {
-            scores: Table::new(query),
+            scores: ScoreTable::new(query),
             h: vec![zero; query.len()],
             e: vec![zero; query.len()],
             open: V::splat(i8::clip(gaps.open)),

@@ -19,7 +19,7 @@ pub(crate) fn is_spread(query: &Profile) -> bool {
 /// A power of two, so that a row's number needs no check of bounds.
 const SLOTS: usize = MAX_SPREAD.next_power_of_two();
 
-pub(super) struct Table<'a, V, const C: usize, const SPREAD: usize> {
+pub(super) struct ScoreTable<'a, V, const C: usize, const SPREAD: usize> {
     query: &'a Profile,
     columns: [V; C],
     slots: Box<Slots<V, SPREAD>>,
@@ -30,7 +30,7 @@ struct Slots<V, const SPREAD: usize> {
     rows: [Row; SLOTS],
 }
 
-impl<'a, V: Bytes, const C: usize, const SPREAD: usize> Table<'a, V, C, SPREAD> {
+impl<'a, V: Bytes, const C: usize, const SPREAD: usize> ScoreTable<'a, V, C, SPREAD> {
     #[inline(always)]
     pub fn new(query: &'a Profile) -> Self {
         let zero = V::splat(0);
@@ -64,7 +64,7 @@ impl<'a, V: Bytes, const C: usize, const SPREAD: usize> Table<'a, V, C, SPREAD> 
     }
 }
 
-/// What a pass reads of a [`Table`], as values that can stay in registers.
+/// What a pass reads of a [`ScoreTable`], as values that can stay in registers.
 pub(super) struct Scores<'a, V, const C: usize, const SPREAD: usize> {
     pub row_of: &'a [u32],
     rows: &'a [Row],

@@ -17,7 +17,7 @@ const PATH_LOOKBACK: usize = 256;
 const SURE_SPACING: usize = 128;
 const UNSURE_SPACING: usize = 1024;
 
-/// Two paths are joined by aligning afresh from so many columns before the first one's end to as
+/// Two paths are joined by aligning afresh from this many columns before the first one's end to as
 /// many after the second one's start, or further if they overlap.
 const JUNCTION: usize = 96;
 

@@ -9,6 +9,8 @@
 mod chains;
 mod matches;
 mod stitch;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use matches::{Anchor, Found, paths};
 pub(crate) use stitch::{Goal, LongPair};

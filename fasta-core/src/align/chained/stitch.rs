@@ -38,7 +38,7 @@ impl Goal {
 /// No path scores more, which leaves 32-bit sums room.
 const MAX_SCORE: i64 = 1 << 30;
 
-/// A point of a table: so many residues of the query, and so many of the subject.
+/// A point of a table: this many residues of the query, and this many of the subject.
 pub(super) type Point = [usize; 2];
 
 /// A query, and a subject that is read a stretch at a time.

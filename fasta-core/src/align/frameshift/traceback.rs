@@ -11,13 +11,13 @@ use crate::align::{self, End, ScoredPath, Step};
 use crate::sequence::{Code, PAD};
 use crate::simd::{Cell, Kernel};
 
-/// A pair looks back over so many columns, which each block therefore shares with the one before.
+/// A pair looks back over this many columns, which each block therefore shares with the one before.
 const LOOK_BACK: usize = 5;
 
 /// One step of a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Column {
-    /// A residue against so many bases, which are read as this amino acid.
+    /// A residue against this many bases, which are read as this amino acid.
     Pair(usize, Code),
     /// A residue against a gap.
     Residue,

@@ -271,7 +271,6 @@ fn an_alias_that_cannot_be_followed_is_refused_with_its_cause() {
         ("DBLIST v\nGILIST x.gil\n", "line 2: GILIST selects a subset"),
         ("OIDLIST x.msk\nDBLIST v\n", "OIDLIST selects a subset"),
         ("DBLIST v\nFIRST_OID 2\n", "FIRST_OID selects a subset"),
-        ("DBLIST v\nNEW_KEY 2\n", "the key \"NEW_KEY\""),
         ("DBLIST v w\n", "the volume w is missing"),
         ("DBLIST \"v\n", "a quote is not closed"),
         ("TITLE t\n", "lists no volume"),

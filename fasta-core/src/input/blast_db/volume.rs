@@ -10,7 +10,7 @@ use crate::input::map::Map;
 use crate::input::record::{MAX_DNA, MAX_PROTEIN, MAX_TITLE};
 use crate::sequence::{Alphabet, Block};
 
-/// Pages are given back in runs of so many bytes, as each time costs a system call.
+/// Pages are given back in runs of this many bytes, as each time costs a system call.
 const RELEASE: usize = 8 << 20;
 
 /// A mapped file that is read from its start to its end.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::scan::{Initial, Scan};
+use super::scan::{Initial, RunScan};
 use crate::align::{Band, band};
 use crate::chunk::Chunk;
 use crate::method::ktup::QueryWords;
@@ -58,7 +58,7 @@ impl<'a> Classic<'a> {
                 gates[index] = Gate::Ungapped;
             } else if initial.init1 >= thresholds.banded(len) {
                 // `opt` is never below `init1`.
-                gates[index] = Gate::Exact;
+                gates[index] = Gate::Passed;
             } else {
                 banded.push((index, thresholds.banded(len)));
                 pairs.push((subjects[index], diagonal));
@@ -66,7 +66,7 @@ impl<'a> Classic<'a> {
         }
         let scores = opt_scores(plan, profile, words.code.ktup, &pairs);
         for ((index, floor), score) in banded.into_iter().zip(scores) {
-            gates[index] = if score >= floor { Gate::Exact } else { Gate::Band };
+            gates[index] = if score >= floor { Gate::Passed } else { Gate::Band };
         }
         gates.into()
     }
@@ -140,11 +140,11 @@ pub(super) fn initial_scores(
     subjects: &[&[Code]],
     penalty: i32,
 ) -> Vec<Initial> {
-    backend.run(Subjects { scan: Scan::new(query, words, penalty), subjects })
+    backend.run(Subjects { scan: RunScan::new(query, words, penalty), subjects })
 }
 
 struct Subjects<'a> {
-    scan: Scan<'a>,
+    scan: RunScan<'a>,
     subjects: &'a [&'a [Code]],
 }
 

@@ -17,10 +17,10 @@ use crate::simd::Lanes;
 
 const U16: usize = 1 << 16;
 
-/// A word's places are copied so many at a time, whether it has them or not.
+/// A word's places are copied this many at a time, whether it has them or not.
 const COPIED: usize = 8;
 
-/// Runs are dealt into so many heaps, to find a floor for the ten best.
+/// Runs are dealt into this many heaps, to find a floor for the ten best.
 const HEAPS: usize = 32;
 
 /// Words are looked up directly if there are at most this many, and else through a hash table.
@@ -61,7 +61,7 @@ type List = [u32; 2];
 type Open = [i32; 2];
 
 /// The query's words, and the memory for scanning subjects with them.
-pub(crate) struct Scan<'a> {
+pub(crate) struct RunScan<'a> {
     query: &'a Profile,
     words: &'a QueryWords,
     penalty: i32,
@@ -79,7 +79,7 @@ pub(crate) struct Scan<'a> {
     runs: Box<[Open; 2 * U16]>,
 }
 
-impl<'a> Scan<'a> {
+impl<'a> RunScan<'a> {
     pub fn new(query: &'a Profile, words: &'a QueryWords, penalty: i32) -> Self {
         let is_direct = words.code.count() <= MAX_DIRECT;
         let mut scan = Self {

@@ -19,7 +19,7 @@ use crate::scoring::Profile;
 use crate::sequence::Code;
 
 /// With a subject to each lane, a matrix's scores are as quick to fetch as a stripe's. Stripes then
-/// win only once the query fills so many vectors.
+/// win only once the query fills this many vectors.
 const LEAST_STRIPES_FOR_A_MATRIX: usize = 12;
 
 /// The kernels do not tell where a segment is. Short probes keep the search for it cheap.
@@ -44,7 +44,7 @@ impl Filter for Dense<'_> {
                 segment_ends(probe.words.code.alphabet, probe.codes.len()),
             );
             let floor = self.probes.thresholds.ungapped(effective_len);
-            Audit::of_seeds(None).with_ungapped(score, floor, Gate::Exact)
+            Audit::of_seeds(None).with_ungapped(score, floor, Gate::Passed)
         })
     }
 }
@@ -84,7 +84,7 @@ impl<'a> Dense<'a> {
             let scores = across::ungapped(profile, layout.lanes(plan.backend), ends);
             scores.into_iter().zip(floors).map(|(score, floor)| score >= floor).collect()
         };
-        let gate = |is_good| if is_good { Gate::Exact } else { Gate::Ungapped };
+        let gate = |is_good| if is_good { Gate::Passed } else { Gate::Ungapped };
         let mut outcome = Outcome::from(passed.iter().copied().map(gate).collect::<Vec<_>>());
         for (number, window) in layout.windows.iter().enumerate() {
             if passed[number] && window.span.len() > self.longest_without_seeds {

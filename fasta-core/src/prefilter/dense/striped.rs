@@ -13,7 +13,7 @@ use crate::scoring::Profile;
 use crate::sequence::{CODES, Code};
 use crate::simd::{Bytes, Kernel, Lanes, MAX_LANES, Vectors};
 
-/// A shorter query is padded to so many stripes.
+/// A shorter query is padded to this many stripes.
 pub(super) const LEAST_STRIPES: usize = 4;
 
 /// Whether each subject has a segment that ends at one of its even residues, counted from 1, and

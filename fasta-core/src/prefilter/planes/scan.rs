@@ -19,7 +19,7 @@ use crate::simd::{Aligned, Bytes, Kernel, MAX_LANES, Vectors};
 /// Bytes from one plane to the next: room for the rows and for the vectors ahead of them.
 const STRIDE: usize = (ROWS + GROUP).next_multiple_of(MAX_LANES) + 2 * MAX_LANES;
 
-/// Any 16-bit offset leaves room for a vector in so many bytes, which saves checking it.
+/// Any 16-bit offset leaves room for a vector in this many bytes, which saves checking it.
 const REACH: usize = (1 << 16) + MAX_LANES;
 
 /// A worker's memory for the scan.
@@ -123,7 +123,7 @@ fn majority<V: Bytes>(a: V, b: V, c: V) -> V {
     a.and(b).or(a.or(b).and(c))
 }
 
-/// So many vectors of results are listed together.
+/// This many vectors of results are listed together.
 const HELD: usize = u128::BITS as usize;
 
 /// Results that wait to be listed: for each of a few vectors of diagonals, those of every group.

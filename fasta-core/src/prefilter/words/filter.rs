@@ -4,11 +4,11 @@ use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use ahash::AHashSet;
+use ahash::{AHashMap, AHashSet};
 
 use super::gates::{Gates, middle_row};
 use super::reference;
-use super::scan::Scan;
+use super::scan::WordScan;
 use super::shape::{Classes, NOTHING, Shape, WordPicker, classes, comparable};
 use super::table::WordTable;
 use crate::chunk::Chunk;
@@ -21,7 +21,7 @@ use crate::prefilter::seed_scores;
 use crate::prefilter::thresholds::WordRules;
 use crate::prefilter::word_lists::PADDING;
 use crate::query::{Query, View};
-use crate::results::Counts;
+use crate::results::{Counts, Gate};
 use crate::sequence::{Alphabet, Code};
 use crate::simd::Large;
 
@@ -35,7 +35,7 @@ const NEAR_IN_SHORT_PAIRS: [usize; 2] = [16, 128];
 /// The same where the alignment follows the seeds, and so needs more of them.
 const NEAR_IN_LONG_PAIRS: [usize; 2] = [1, 32];
 
-/// For each shape, a view gets at most so many seeds in so many columns. This bounds a repeat.
+/// For each shape, a view gets at most this many seeds in this many columns. This bounds a repeat.
 const MOST_SEEDS: u32 = 64;
 const COLUMNS_OF_MOST_SEEDS: usize = 256;
 
@@ -72,8 +72,14 @@ struct Passed {
     hits: i32,
 }
 
-/// The view, window, middle row and diagonal of the seeds whose gapped alignments scored too little.
-type Failed = AHashSet<(u32, usize, usize, isize)>;
+/// What the scans of all shapes remember together.
+#[derive(Default)]
+struct Notes {
+    /// The view, window, middle row and diagonal of the seeds whose gapped alignments scored too little.
+    failed: AHashSet<(u32, usize, usize, isize)>,
+    /// By query and region, the gate that each pair with a seed got to, if a report shows the counts.
+    furthest: AHashMap<(usize, usize), Gate>,
+}
 
 /// What a scan remembers of a view's last seed.
 #[derive(Clone, Copy)]
@@ -91,16 +97,15 @@ struct Last {
 impl Filter for Words<'_> {
     fn select(&self, chunk: &Chunk, layout: &Layout, _: &mut Scratch) -> Vec<Chosen> {
         let compared = layout.windows.chunk_by(|a, b| a.region == b.region).count() as u64;
-        // The scan does not tell at which gate the other regions were dropped.
-        let with_counts = |candidates: Vec<Candidate>| {
-            let mut regions: Vec<_> =
-                candidates.iter().map(|one| one.region.read(Default::default())).collect();
-            regions.sort_unstable();
-            regions.dedup();
-            let passed = regions.len() as u64;
-            Chosen { candidates, counts: Counts([compared, passed, passed, passed]) }
-        };
-        self.candidates(chunk, layout).into_iter().map(with_counts).collect()
+        let mut notes = Notes::default();
+        let candidates = self.candidates(chunk, layout, &mut notes).into_iter();
+        let mut chosen: Vec<_> = candidates
+            .map(|candidates| Chosen { candidates, counts: Counts([compared, 0, 0, 0]) })
+            .collect();
+        for (&(member, _), &gate) in &notes.furthest {
+            chosen[member].counts.0[1..=gate as usize].iter_mut().for_each(|count| *count += 1);
+        }
+        chosen
     }
 
     fn audit(&self, views: Range<usize>, window: &[Code], effective_len: usize) -> Option<Audit> {
@@ -164,16 +169,15 @@ impl<'a> Words<'a> {
     }
 
     /// Each query's candidates.
-    fn candidates(&self, chunk: &Chunk, layout: &Layout) -> Vec<Vec<Candidate>> {
+    fn candidates(&self, chunk: &Chunk, layout: &Layout, notes: &mut Notes) -> Vec<Vec<Candidate>> {
         let claims = std::iter::repeat_with(|| self.claimed.fetch_add(1, Ordering::Relaxed));
         claims
             .take_while(|&shape| shape < self.tables.len())
             .for_each(|shape| _ = self.table(shape));
 
         let mut passed = Vec::new();
-        let mut failed = Failed::default();
         (0..self.tables.len())
-            .for_each(|shape| self.scan(shape, chunk, layout, &mut passed, &mut failed));
+            .for_each(|shape| self.scan(shape, chunk, layout, &mut passed, notes));
         passed.sort_unstable_by_key(|one| u64::from(one.view) << 32 | u64::from(one.window));
 
         let mut chosen: Vec<_> = self.members.iter().map(|_| Vec::new()).collect();
@@ -203,7 +207,7 @@ impl<'a> Words<'a> {
         chunk: &Chunk,
         layout: &Layout,
         passed: &mut Vec<Passed>,
-        failed: &mut Failed,
+        notes: &mut Notes,
     ) {
         let table = self.table(shape);
         let shape = Shape::new(self.rules.shapes[shape]);
@@ -236,24 +240,34 @@ impl<'a> Words<'a> {
                     }
                 }
                 let gates @ Gates { query, thresholds, matrix, .. } = &self.members[placed.member];
+                let mut reach = |gate: Gate| {
+                    if query.plan.outputs.seed_counts && !has_passed {
+                        let furthest =
+                            notes.furthest.entry((placed.member, *region)).or_insert(gate);
+                        *furthest = gate.max(*furthest);
+                    }
+                };
                 if !(has_passed && last.is_short) {
                     let codes = layout.codes(window);
                     let own = &text[placed.start..][..placed.len];
                     seed.score = seed_scores::of_codes(matrix, own, codes, row, seed.diagonal);
                     if i32::from(seed.score) < thresholds.ungapped(*effective_len) {
+                        reach(Gate::Ungapped);
                         continue;
                     }
                     if self.rules.alphabet == Alphabet::Dna {
                         let floor = thresholds.banded(*effective_len);
                         let place = (view, window, middle_row(seed), seed.diagonal);
-                        if failed.contains(&place)
+                        if notes.failed.contains(&place)
                             || gates.around(placed.view, codes, seed, floor) < floor
                         {
-                            failed.insert(place);
+                            notes.failed.insert(place);
+                            reach(Gate::Band);
                             continue;
                         }
                     }
                 }
+                reach(Gate::Passed);
                 let is_short = match has_passed {
                     true => last.is_short,
                     false => {
@@ -271,7 +285,7 @@ impl<'a> Words<'a> {
                 passed.push(Passed { view, window: window as u32, seed, hits: 0 });
             }
         };
-        self.members[0].query.plan.backend.run(Scan {
+        self.members[0].query.plan.backend.run(WordScan {
             table,
             shape,
             classes: &self.classes,

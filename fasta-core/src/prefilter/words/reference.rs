@@ -70,7 +70,7 @@ pub(super) fn audit(
     let Some(best) = seeds.iter().map(|(_, seed)| seed.score).max() else { return audit };
     let thresholds = &gates.thresholds;
     let floor = thresholds.ungapped(effective_len);
-    let audit = audit.with_ungapped(best.into(), floor, Gate::Exact);
+    let audit = audit.with_ungapped(best.into(), floor, Gate::Passed);
     let good = seeds
         .iter()
         .filter(|(_, seed)| rules.alphabet == Alphabet::Dna && i32::from(seed.score) >= floor);

@@ -9,7 +9,7 @@ use crate::prefilter::word_lists::PADDING;
 use crate::sequence::Code;
 use crate::simd::{Bytes, Kernel, Vectors, prefetch};
 
-/// Identities are counted in so many pairs, of which so many come before a word's last residue.
+/// Identities are counted in this many pairs, of which this many come before a word's last residue.
 pub(super) const AROUND: usize = 64;
 pub(super) const BEFORE: usize = 38;
 
@@ -19,7 +19,7 @@ pub(super) const MIDDLE: std::ops::Range<usize> = 16..48;
 /// Places of the text that go through each step together.
 const STRETCH: usize = 1024;
 
-/// Word hits wait for the count of identities until there are so many.
+/// Word hits wait for the count of identities until there are this many.
 const WAITING: usize = 1024;
 
 /// Slots that take no more memory than this are near enough without being asked for.
@@ -28,7 +28,7 @@ const CACHED_BYTES: usize = 1 << 18;
 /// How many items ahead a step asks for the memory that it will need.
 const AHEAD: usize = 24;
 
-pub(super) struct Scan<'a> {
+pub(super) struct WordScan<'a> {
     pub table: &'a WordTable,
     pub shape: Shape,
     pub classes: &'a Classes,
@@ -50,7 +50,7 @@ struct Hits {
     in_subjects: [u32; WAITING + COPIED + AHEAD],
 }
 
-impl Kernel for Scan<'_> {
+impl Kernel for WordScan<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -120,7 +120,7 @@ impl Kernel for Scan<'_> {
     }
 }
 
-impl Scan<'_> {
+impl WordScan<'_> {
     /// Whether the words that end at [`BEFORE`] are the same, and do not just share a slot.
     #[inline(always)]
     fn is_same_word<V: Bytes>(&self, query: &[i8], subject: &[i8]) -> bool {

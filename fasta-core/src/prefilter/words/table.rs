@@ -3,7 +3,7 @@
 use super::shape::slot;
 use crate::simd::Large;
 
-/// Places are copied so many at a time, whether a list has them or not.
+/// Places are copied this many at a time, whether a list has them or not.
 pub(super) const COPIED: usize = 8;
 
 /// Thirty-two slots: a bit for each that is in use, and the number of those in use before them.

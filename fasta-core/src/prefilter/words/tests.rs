@@ -73,7 +73,7 @@ fn the_table_passes_the_pairs_that_pass_alone() {
                             codes.len(),
                         )
                         .stage
-                            == Gate::Exact;
+                            == Gate::Passed;
                         assert_eq!(
                             candidates.iter().any(|one| one.view == 0 && one.region == *region),
                             alone

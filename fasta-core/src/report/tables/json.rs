@@ -89,7 +89,7 @@ pub(in crate::report) fn object(result: &QueryResult) -> Value {
 fn without_hits(result: &QueryResult) -> Value {
     let p = &result.parameters;
     let counts = &result.counts;
-    let entered = [Gate::Seed, Gate::Ungapped, Gate::Band, Gate::Exact]
+    let entered = [Gate::Seed, Gate::Ungapped, Gate::Band, Gate::Passed]
         .map(|stage| (stage.name().to_owned(), counts.entered(stage).into()));
     let gaps = p.gaps.allowed();
     let max_evalue = Some(p.cutoffs.max_evalue).filter(|&evalue| evalue > 0.0);

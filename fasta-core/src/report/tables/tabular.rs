@@ -26,6 +26,10 @@ impl TableFormat {
         CODED.iter().any(|column| Some(column.name) == last)
     }
 
+    pub fn headings(&self) -> Vec<&'static str> {
+        self.columns.iter().map(|column| column.heading).collect()
+    }
+
     fn is_annotated(&self, result: &QueryResult) -> bool {
         self.has_code() && result.features.is_some()
     }
@@ -49,6 +53,20 @@ pub(in crate::report) fn header(
     writeln!(out, "{}", names.collect::<Vec<_>>().join("\t"))
 }
 
+/// The comment lines that follow the query's.
+pub(in crate::report) fn comments(
+    out: &mut impl Write,
+    result: &QueryResult,
+    headings: Vec<&str>,
+    hits: usize,
+) -> io::Result<()> {
+    writeln!(out, "# Database: {}", result.library_file)?;
+    if hits > 0 {
+        writeln!(out, "# Fields: {}", headings.join(", "))?;
+    }
+    writeln!(out, "# {hits} hits found")
+}
+
 pub(in crate::report) fn query(
     out: &mut impl Write,
     result: &QueryResult,
@@ -67,13 +85,9 @@ pub(in crate::report) fn query(
             result.query.len,
             result.parameters.kind.query().unit()
         )?;
-        writeln!(out, "# Database: {}", result.library_file)?;
-        if result.hit_count() > 0 {
-            let mut headings: Vec<_> = table.columns.iter().map(|column| column.heading).collect();
-            headings.extend(table.is_annotated(result).then_some("annotations"));
-            writeln!(out, "# Fields: {}", headings.join(", "))?;
-        }
-        writeln!(out, "# {} hits found", result.alignment_count())?;
+        let mut headings = table.headings();
+        headings.extend(table.is_annotated(result).then_some("annotations"));
+        comments(out, result, headings, result.alignment_count())?;
     }
     for hit in result.each_hit() {
         let hit = &*hit?;
@@ -96,9 +110,10 @@ pub(in crate::report) fn end(
     out: &mut impl Write,
     table: &TableFormat,
     totals: &Totals,
+    program: impl std::fmt::Display,
 ) -> io::Result<()> {
     if table.is_commented {
-        writeln!(out, "# FASTA processed {} queries", totals.queries)?;
+        writeln!(out, "# {program} processed {} queries", totals.queries)?;
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::view::Dialect;
 use crate::report::number::{bits, evalue, percent};
 use crate::report::style::{Style, VERSION};
 use crate::report::totals::Totals;
@@ -98,7 +99,7 @@ pub(in crate::report) fn hit(
         } else if !frames.is_empty() {
             writeln!(out, " Frame = {}", frames.join("/"))?;
         }
-        rows(out, [&result.query, &hit.subject], alignment, is_dna, style.width)?;
+        rows(out, [&result.query, &hit.subject], alignment, is_dna, style.width, Dialect::Own)?;
         writeln!(out)?;
     }
     writeln!(out)
@@ -149,26 +150,33 @@ pub(super) fn lines<'a>(
     (0..middle.len()).step_by(width).map(line).collect()
 }
 
-fn rows(
+pub(super) fn rows(
     out: &mut impl Write,
     labels: [&Label; 2],
     alignment: &Alignment,
     is_dna: bool,
     width: usize,
+    dialect: Dialect,
 ) -> io::Result<()> {
+    let lines = lines(labels, alignment, is_dna, width);
     let sides = [&alignment.query, &alignment.subject];
-    let digits = (0..2)
-        .flat_map(|k| sides[k].positions(labels[k]).skip(sides[k].flanks[0].len()).flatten())
-        .map(|position| position.to_string().len())
-        .fold(3, usize::max);
-    for line in lines(labels, alignment, is_dna, width) {
+    let all =
+        (0..2).flat_map(|k| sides[k].positions(labels[k]).skip(sides[k].flanks[0].len()).flatten());
+    let firsts = lines.iter().flat_map(|line| line.ends).map(|(first, _)| first);
+    let widest = |most: usize, position: i64| most.max(position.to_string().len());
+    let (digits, gap) = if dialect == Dialect::Own {
+        (all.fold(3, widest), "  ")
+    } else {
+        (firsts.fold(4, widest), " ")
+    };
+    for line in lines {
         let [query, subject] = [0, 1].map(|k| {
             let (first, last) = line.ends[k];
-            format!("{first:<digits$}  {}  {last}", line.rows[k])
+            format!("{first:<digits$}{gap}{}{gap}{last}", line.rows[k])
         });
         writeln!(
             out,
-            "\nQuery  {query}\n{:digits$}         {}\nSbjct  {subject}",
+            "\nQuery  {query}\n{:digits$}       {gap}{}\nSbjct  {subject}",
             "", line.middle
         )?;
     }

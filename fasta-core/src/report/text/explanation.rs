@@ -28,7 +28,7 @@ pub(in crate::report) fn verdict(explanation: &Explanation) -> String {
         Some(Gate::Seed) => "runs, as no diagonal has a seed".into(),
         Some(Gate::Ungapped) => "init1, as no ungapped segment reaches the floor".into(),
         Some(Gate::Band) => "opt, as the band does not reach the floor".into(),
-        Some(Gate::Exact) => {
+        Some(Gate::Passed) => {
             format!("score, as E = {} is above the cut-off of {cut_off}", evalue(alignment))
         }
     };
@@ -136,7 +136,7 @@ pub(in crate::report) fn text(
     }
     writeln!(out, "Verdict: {}.", verdict(explanation))?;
     if result.library.sequences <= 100
-        && explanation.lost_at.is_some_and(|stage| stage != Gate::Exact)
+        && explanation.lost_at.is_some_and(|stage| stage != Gate::Passed)
         && !p.is_windowed
     {
         writeln!(

@@ -84,11 +84,7 @@ pub(in crate::report) fn write(
     let (Lines { rows, marks, indents }, sides) =
         (Lines::new(alignment, " "), [&alignment.query, &alignment.subject]);
     if display == Display::Records {
-        for (label, row) in labels.iter().zip(&rows) {
-            writeln!(out, ">{} ..", label.id())?;
-            wrapped(out, row, 50)?;
-        }
-        return writeln!(out);
+        return records(out, labels, &rows, str::to_owned);
     }
     let positions = [0, 1].map(|k| {
         std::iter::repeat_n(None, indents[k])
@@ -120,12 +116,7 @@ pub(in crate::report) fn write(
             writeln!(out, "{:name$.name$} {}", labels[1].id(), String::from_utf8_lossy(&subject))?;
             continue;
         }
-        let symbols = marks.iter().map(|&mark| match (display, mark) {
-            (Display::Changes, mark::POSITIVE | mark::ZERO) => 'x',
-            (Display::Changes, mark::NEGATIVE) => 'X',
-            (Display::Changes, _) => ' ',
-            _ => match_symbol(mark),
-        });
+        let symbols = marks.iter().map(|&mark| symbol(display, mark));
         writeln!(
             out,
             "{:name$} {:<len$}",
@@ -149,4 +140,28 @@ pub(in crate::report) fn wrapped(out: &mut impl Write, text: &str, width: usize)
     text.as_bytes()
         .chunks(width)
         .try_for_each(|line| out.write_all(line).and_then(|()| writeln!(out)))
+}
+
+/// What stands between two residues.
+pub(super) fn symbol(display: Display, mark: u8) -> char {
+    match (display, mark) {
+        (Display::Changes, mark::POSITIVE | mark::ZERO) => 'x',
+        (Display::Changes, mark::NEGATIVE) => 'X',
+        (Display::Changes, _) => ' ',
+        _ => match_symbol(mark),
+    }
+}
+
+/// Each row as a record of its own (`-m 3`), under the `name` of its id.
+pub(super) fn records(
+    out: &mut impl Write,
+    labels: [&Label; 2],
+    rows: &[String; 2],
+    name: impl Fn(&str) -> String,
+) -> io::Result<()> {
+    for (label, row) in labels.iter().zip(rows) {
+        writeln!(out, ">{} ..", name(label.id()))?;
+        wrapped(out, row, 50)?;
+    }
+    writeln!(out)
 }

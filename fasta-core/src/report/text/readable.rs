@@ -3,22 +3,20 @@
 use std::io::{self, Write};
 
 use super::title::unmarked;
+use super::view::{Dialect, HitView};
 use super::{blast, keyed, pair, summary};
 use crate::annotations::overlaps;
 use crate::error::printable;
-use crate::options::Method;
 use crate::report::annotations::{self, RulerMarks};
 use crate::report::format::{Display, Readable, Summary};
-use crate::report::number::{bits, evalue, percent, z_score};
 use crate::report::style::{Style, VERSION};
 use crate::report::totals::Totals;
-use crate::results::mark::{IDENTICAL, POSITIVE, ZERO};
-use crate::results::{Alignment, Hit, QueryResult};
+use crate::results::{Hit, Program, QueryResult};
 use crate::sequence::Label;
 
 impl Readable {
     /// Whether each query's alignments stand between `>>>` lines.
-    fn is_bracketed(self) -> bool {
+    pub(super) fn is_bracketed(self) -> bool {
         self.display == Display::Keyed || self.summary != Summary::Plain
     }
 }
@@ -33,9 +31,11 @@ pub(in crate::report) fn query(
     let p = &result.parameters;
     if is_first {
         let job = match p.program() {
-            "FASTX" | "FASTY" => "compares a DNA sequence to a protein sequence data bank",
-            "TFASTX" | "TFASTY" => "compares a protein to a translated DNA data bank",
-            "LALIGN" => "finds non-overlapping local alignments",
+            Program::Fastx | Program::Fasty => {
+                "compares a DNA sequence to a protein sequence data bank"
+            }
+            Program::Tfastx | Program::Tfasty => "compares a protein to a translated DNA data bank",
+            Program::Lalign => "finds non-overlapping local alignments",
             _ => "searches a protein or DNA sequence data bank",
         };
         writeln!(
@@ -143,14 +143,18 @@ fn hit(
         if number > 0 {
             writeln!(out, ">--")?;
         }
+        let view = HitView { result, subject: &hit.subject, alignment, dialect: Dialect::Own };
         if display == Display::Keyed {
-            keyed::alignment(out, result, &hit.subject, alignment)?;
+            view.write_keyed(out, Summary::Plain, style)?;
         } else {
             let overlaps = overlaps(result, &hit.subject, alignment);
             if display != Display::Records {
                 annotations::lines(out, &overlaps)?;
             }
-            scores(out, result, &hit.subject, alignment, display)?;
+            if display != Display::Records || result.parameters.is_separate {
+                view.write_scores(out)?;
+            }
+            view.write_overlap(out)?;
             let marks = RulerMarks::new(&overlaps, alignment);
             pair::write(out, [&result.query, &hit.subject], alignment, &marks, display, style)?;
         }
@@ -161,67 +165,6 @@ fn hit(
 /// `text` in exactly `width` characters. `format!` would panic at a width above 65,535.
 pub(super) fn cut_or_padded(text: &str, width: usize) -> String {
     text.chars().chain(std::iter::repeat(' ')).take(width).collect()
-}
-
-fn scores(
-    out: &mut impl Write,
-    result: &QueryResult,
-    subject: &Label,
-    alignment: &Alignment,
-    display: Display,
-) -> io::Result<()> {
-    let p = &result.parameters;
-    let score = alignment.score;
-    let size = result.effective_size();
-    let (column, name) = match p.method {
-        Method::Global => ("n-w", "global/global (N-W)"),
-        Method::Glocal => ("n-w", "global/local"),
-        _ => ("s-w", "Smith-Waterman"),
-    };
-    if p.is_separate {
-        writeln!(
-            out,
-            " Waterman-Eggert score: {score};  {} bits; E({size}) <  {}",
-            bits(alignment),
-            evalue(alignment)
-        )?;
-    } else if display != Display::Records {
-        match (alignment.query.frame, alignment.subject.frame) {
-            (None, Some(frame)) => write!(out, "Frame: {}", if frame < 0 { 'r' } else { 'f' })?,
-            _ if alignment.is_reverse() => write!(out, "rev-comp")?,
-            _ => {}
-        }
-        match alignment.stages {
-            Some(stages) => write!(
-                out,
-                " initn: {:3} init1: {:3} opt: {:3}",
-                stages.initn, stages.init1, stages.opt
-            )?,
-            None => write!(out, " {column} opt: {score:3}")?,
-        }
-        if let Some(z) = z_score(alignment, &result.query, subject) {
-            write!(
-                out,
-                "  Z-score: {z:.1}  bits: {} E({size}): {}",
-                bits(alignment),
-                evalue(alignment)
-            )?;
-        }
-        writeln!(out)?;
-    }
-    if !p.is_separate {
-        write!(out, "{name} score: {score}; ")?;
-    }
-    let ((query_start, query_end), (start, end)) =
-        (alignment.query.ends(&result.query), alignment.subject.ends(subject));
-    writeln!(
-        out,
-        "{}% identity ({}% similar) in {} {} overlap ({query_start}-{query_end}:{start}-{end})",
-        percent(alignment.share(&[IDENTICAL]), 1),
-        percent(alignment.share(&[IDENTICAL, POSITIVE, ZERO]), 1),
-        alignment.length(),
-        p.kind.compared().unit(),
-    )
 }
 
 pub(in crate::report) fn end(

@@ -16,10 +16,11 @@ pub(in crate::report) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)
     )];
     if parameters.is_gated && parameters.method == crate::Method::Blast {
         passed.push(("had a seed", counts.entered(Gate::Ungapped)));
-        passed.push(("had a high-scoring pair over the floor", counts.entered(Gate::Exact)));
+        passed.push(("had a high-scoring pair over the floor", counts.entered(Gate::Passed)));
     }
     if parameters.is_gated && parameters.has_spaced_words {
-        passed.push(("had a spaced word in a segment over the floor", counts.entered(Gate::Exact)));
+        passed
+            .push(("had a spaced word in a segment over the floor", counts.entered(Gate::Passed)));
     } else if parameters.is_gated && parameters.method == crate::Method::Fasta {
         let is_dense = parameters.ktup == Some(1);
         if !is_dense {
@@ -27,15 +28,15 @@ pub(in crate::report) fn passed(result: &QueryResult) -> Vec<(&'static str, u64)
         }
         passed.push(("had an ungapped segment over the floor", counts.entered(Gate::Band)));
         if !is_dense {
-            passed.push(("had a banded alignment over the floor", counts.entered(Gate::Exact)));
+            passed.push(("had a banded alignment over the floor", counts.entered(Gate::Passed)));
         }
     }
     if parameters.is_gated && parameters.method == crate::Method::Classic {
         passed.push(("had a hot spot", counts.entered(Gate::Ungapped)));
         passed.push(("had joined runs over the threshold (initn)", counts.entered(Gate::Band)));
-        passed.push(("had a banded alignment over the floor (opt)", counts.entered(Gate::Exact)));
+        passed.push(("had a banded alignment over the floor (opt)", counts.entered(Gate::Passed)));
     }
-    passed.push(("were scored exactly", counts.entered(Gate::Exact)));
+    passed.push(("were scored exactly", counts.entered(Gate::Passed)));
     if !result.discounted.is_empty() {
         passed.push((
             "were strong hits only without the correction for composition (--no-bias-correction)",

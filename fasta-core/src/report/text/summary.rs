@@ -2,15 +2,12 @@
 
 use std::io::{self, Write};
 
-use crate::annotations::overlaps;
-use crate::options::Method;
-use crate::report::annotations;
+use super::view::{Dialect, HitView};
 use crate::report::format::Summary;
-use crate::report::number::{bits, evalue, fraction};
+use crate::report::number::{bits, evalue};
 use crate::report::style::Style;
-use crate::results::mark::{IDENTICAL, POSITIVE, ZERO};
-use crate::results::{Alignment, QueryResult, Side};
-use crate::sequence::{Alphabet, Label};
+use crate::results::QueryResult;
+use crate::sequence::Alphabet;
 
 pub(in crate::report) fn write(
     out: &mut impl Write,
@@ -25,12 +22,7 @@ pub(in crate::report) fn write(
     let width = (style.width + if let Summary::Coordinates(_) = summary { 10 } else { 0 })
         .saturating_sub(if has_strands { 14 } else { 10 })
         .max(20);
-    let column = match p.method {
-        Method::Sw => "s-w",
-        Method::Global | Method::Glocal => "n-w",
-        // Parsers know the column that hits are ranked by under this name.
-        _ => "opt",
-    };
+    let column = Dialect::Own.score_name(p);
     write!(out, "{:1$}{column}", "The best scores are:", width + if has_strands { 13 } else { 9 })?;
     if has_evalues {
         write!(out, " bits E({})", result.effective_size())?;
@@ -74,38 +66,9 @@ pub(in crate::report) fn write(
             if let (Some(round), Summary::Plain) = (hit.round, summary) {
                 write!(out, "  new in round {round}")?;
             }
-            details(out, result, &hit.subject, alignment, summary)?;
+            HitView { result, subject: &hit.subject, alignment, dialect: Dialect::Own }
+                .write_details(out, summary)?;
         }
     }
     writeln!(out)
-}
-
-fn details(
-    out: &mut impl Write,
-    result: &QueryResult,
-    subject: &Label,
-    alignment: &Alignment,
-    summary: Summary,
-) -> io::Result<()> {
-    let identity = fraction(alignment.share(&[IDENTICAL]));
-    let similarity = fraction(alignment.share(&[IDENTICAL, POSITIVE, ZERO]));
-    let code = match summary {
-        Summary::Plain => return writeln!(out),
-        Summary::Identity => {
-            let names = annotations::names(&overlaps(result, subject, alignment));
-            return writeln!(out, " {identity} {similarity} {:4}{names}", alignment.length());
-        }
-        Summary::Coordinates(code) => code,
-    };
-    write!(out, "\t{identity} {similarity} {:4} {:4}", alignment.score, alignment.length())?;
-    for (label, side) in [(&result.query, &alignment.query), (subject, &alignment.subject)] {
-        let whole = Side { is_reverse: side.is_reverse, ..Side::new(0..label.len, String::new()) };
-        let ((start, end), (first, last)) = (side.ends(label), whole.ends(label));
-        write!(out, " {start:4} {end:4} {first:4} {last:4}")?;
-    }
-    let count = |kinds: &str| alignment.operations().filter(|&kind| kinds.contains(kind)).count();
-    write!(out, " {:3} {:3} {:3}", count("D"), count("I"), count("FR"))?;
-    let Some(code) = code else { return writeln!(out) };
-    let features = annotations::optional_code(&overlaps(result, subject, alignment));
-    writeln!(out, "\t{}{features}", code.of(alignment))
 }

@@ -14,7 +14,7 @@ use crate::sequence::{Alphabet, Composition};
 
 const WIDEST_WINDOW: usize = 101;
 
-/// No amino acid is taken to be more than so many nats rarer than a state's commonest.
+/// No amino acid is taken to be more than this many nats rarer than a state's commonest.
 const LEAST_NATS: f64 = -30.0;
 
 /// A model that predicts a profile from a protein's sequence, for `Options::predict_model`.

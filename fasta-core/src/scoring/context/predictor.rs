@@ -20,7 +20,7 @@ pub(super) const UNITS_IN_A_NAT: f64 = 256.0;
 /// A state that lies so far below its mixture's best is left out. That is eight nats.
 const NEGLIGIBLE: usize = 2048;
 
-/// The weight of a state that lies so many units below the best.
+/// The weight of a state that lies this many units below the best.
 static WEIGHTS: LazyLock<Vec<f32>> = LazyLock::new(|| {
     (0..NEGLIGIBLE).map(|units| libm::exp(-(units as f64) / UNITS_IN_A_NAT) as f32).collect()
 });

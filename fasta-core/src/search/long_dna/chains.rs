@@ -16,7 +16,7 @@ const MARGINS: [usize; 3] = [1000, 400, 128];
 /// The same where paths are trimmed, and so lose what lies far out.
 const MARGINS_OF_A_MATCH: [usize; 2] = [256, 128];
 
-/// The subject has a quarter more than the query on each side, and then so many, for gaps.
+/// The subject has a quarter more than the query on each side, and then this many, for gaps.
 const ROOM_FOR_GAPS: usize = 128;
 
 /// Each path that the chains find is aligned exactly in its own rectangle. It is taken as it is if
@@ -28,7 +28,7 @@ pub(super) fn targets(
     whole: Region,
     pair: &SeededPair,
 ) -> Vec<Target> {
-    let aligner = &query.views[pair.view].forms[0].aligner;
+    let aligner = &query.views[pair.view].masked.aligner;
     let m = aligner.profile.len();
     let n = whole
         .reading

@@ -7,9 +7,9 @@ use ahash::AHashMap;
 use crate::chunk::{Chunk, Region, WINDOW_OVERLAP, WINDOW_STEP};
 use crate::prefilter::{Candidate, Seed};
 use crate::query::Query;
-use crate::search::top_hits::lock;
 use crate::sequence::translate::Reading;
 use crate::sequence::windows;
+use crate::threads::lock;
 
 /// One view and one reading of a whole subject, with all their seeds. Where frames can shift, these
 /// are strands, and the seeds of all three frames count in codons.

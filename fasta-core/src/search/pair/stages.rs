@@ -42,14 +42,13 @@ impl<'a> Pair<'a> {
         Self { query, chunk, best, target, text: chunk.text(&target.region, &query.plan) }
     }
 
-    /// For the form with masks (0) or without (1).
-    fn tracer(&self, form: usize) -> Tracer<'_> {
-        Tracer::new(self.query, self.target.view, form, &self.text, self.target.rows.clone())
+    fn tracer(&self, is_masked: bool) -> Tracer<'_> {
+        Tracer::new(self.query, self.target.view, is_masked, &self.text, self.target.rows.clone())
     }
 
     /// The exact peak, if it is `least` or more.
     pub fn peak(&self, least: i32) -> Peak {
-        let tracer = self.tracer(0);
+        let tracer = self.tracer(true);
         tracer.end(&tracer.whole(), least..=i32::MAX).map_or(Peak::TooLow, Peak::from)
     }
 
@@ -57,8 +56,8 @@ impl<'a> Pair<'a> {
     pub fn offer_alignments(&self, peak: Peak) -> Result<()> {
         let Self { query, chunk, best, target, .. } = *self;
         let subject_len = chunk.subject(&target.region).len();
-        let tracer = &self.tracer(0);
-        let unmasked = (tracer.view.forms.len() > 1).then(|| self.tracer(1));
+        let tracer = &self.tracer(true);
+        let unmasked = tracer.view.unmasked.is_some().then(|| self.tracer(false));
         let judge = Judge::new(query, tracer, subject_len);
         let matcher = Matcher { query, judge, unmasked: unmasked.as_ref() };
         let kept = Kept::new(query, chunk, target, best);

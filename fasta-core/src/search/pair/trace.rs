@@ -41,11 +41,10 @@ pub(super) struct Tracer<'a> {
 }
 
 impl<'a> Tracer<'a> {
-    /// For the form with masks (0) or without (1).
     pub fn new(
         query: &'a Query,
         view: usize,
-        form: usize,
+        is_masked: bool,
         text: &'a [u8],
         rows: Option<Range<usize>>,
     ) -> Self {
@@ -55,10 +54,13 @@ impl<'a> Tracer<'a> {
                 Vec::new(),
                 plan.codons.of(text, |start| code(plan.genetic_code.translate(&text[start..]))),
             ),
-            kind if form == 0 => (encode_masked(text, kind.compared()), Vec::new()),
+            kind if is_masked => (encode_masked(text, kind.compared()), Vec::new()),
             _ => (encode(text), Vec::new()),
         };
-        let (form, subject_profile) = (&view.forms[form], OnceCell::new());
+        let (form, subject_profile) = (
+            view.unmasked.as_deref().filter(|_| !is_masked).unwrap_or(&view.masked),
+            OnceCell::new(),
+        );
         Self { plan, view, form, text, rows, codes, codons, subject_profile }
     }
 

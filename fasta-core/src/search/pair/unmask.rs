@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::trace::{Rectangle, Tracer};
 use crate::align::{MAX_KEPT, Mode, ScoredPath};
 
-/// An alignment may go on through masked residues, and through so many others between or after them.
+/// An alignment may go on through masked residues, and through this many others between or after them.
 const UNMASKED_BETWEEN: usize = 8;
 
 /// The path to show for `judged`, which was found `within` a rectangle: the same match, scored

@@ -15,7 +15,7 @@ use crate::library::Size;
 use crate::query::Query;
 use crate::results::{Filters, Hit, Parameters, QueryResult, Stub};
 
-/// Hits that stay in the file are finished for so many subjects at a time.
+/// Hits that stay in the file are finished for this many subjects at a time.
 const FINISHED_AT_ONCE: usize = 1000;
 
 pub(crate) struct BestHits<'a> {
@@ -56,8 +56,8 @@ impl<'a> BestHits<'a> {
         spilt.retain(|stub| stub.rank.0 <= limit);
         let mut stored = None;
         if plan.cutoffs.take_hits_one_by_one() && self.spill.should_store(&spilt) {
-            spilt.extend(self.spill.write(&std::mem::take(&mut hits))?);
-            stored = Some(self.spill.stored(self.finish_in_file(spilt)?));
+            stored =
+                Some(self.spill.stored(self.finish_in_file(std::mem::take(&mut hits), spilt)?));
         } else {
             hits.extend(self.spill.read(&spilt)?);
         }
@@ -90,17 +90,21 @@ impl<'a> BestHits<'a> {
     }
 
     /// The hits to report, in their order. No more than a few of `spilt` are in memory at a time.
-    fn finish_in_file(&self, mut spilt: Vec<Stub>) -> Result<Vec<Stub>> {
+    fn finish_in_file(&self, mut held: Vec<Hit>, mut spilt: Vec<Stub>) -> Result<Vec<Stub>> {
         let plan = &self.query.plan;
         spilt.sort_unstable_by_key(|stub| stub.subject);
+        held.sort_by_key(|hit| hit.subject.number);
         let mut reported = Vec::new();
         let mut rest = &spilt[..];
-        while !rest.is_empty() {
+        while !rest.is_empty() || !held.is_empty() {
             let subjects = rest.chunk_by(|a, b| a.subject == b.subject).take(FINISHED_AT_ONCE);
             let stubs = rest
                 .split_off(..subjects.map(<[Stub]>::len).sum::<usize>())
                 .expect("they are there");
-            let mut hits = self.with_final_evalues(self.spill.read(stubs)?);
+            let last = if rest.is_empty() { u64::MAX } else { stubs[stubs.len() - 1].subject };
+            let mut hits = self.spill.read(stubs)?;
+            hits.extend(held.drain(..held.partition_point(|hit| hit.subject.number <= last)));
+            hits = self.with_final_evalues(hits);
             plan.cutoffs.apply_to_each(&self.query.record.label, &mut hits, plan.is_separate());
             reported.extend(self.spill.write(&hits)?);
         }

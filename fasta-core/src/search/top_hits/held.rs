@@ -2,10 +2,10 @@
 
 use std::sync::Mutex;
 
-use super::lock::lock;
 use super::spill::Spill;
 use crate::error::Result;
 use crate::results::{Hit, Stub};
+use crate::threads::lock;
 
 /// The fewest hits that are worth a write.
 const SPILT_AT_ONCE: usize = 8;

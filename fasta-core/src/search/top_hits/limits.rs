@@ -9,11 +9,11 @@ use std::sync::Mutex;
 use ahash::AHashMap;
 use libm::log;
 
-use super::lock::lock;
 use crate::library::Size;
 use crate::options::{Kind, RankBy};
 use crate::query::{LengthCache, Query};
 use crate::results::{Cutoffs, Filters, Rank};
+use crate::threads::lock;
 
 /// Lets rounding never drop a hit that is exactly at the cut-off.
 const MARGIN: f64 = 1e-9;
@@ -94,7 +94,7 @@ impl<'a> Limits<'a> {
         })
     }
 
-    /// The highest rank at which the best alignment of a region can still be reported.
+    /// The largest ln P, or rank, at which the best alignment of a region can still be reported.
     pub fn of_any(&self) -> f64 {
         // Only a protein pair has one region. In others, it may be a further alignment to its subject.
         if self.query.plan.kind == Kind::Protein {

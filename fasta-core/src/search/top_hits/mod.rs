@@ -4,12 +4,10 @@ mod best;
 mod held;
 mod histogram;
 mod limits;
-mod lock;
 mod spill;
 mod subjects;
 mod tally;
 
 pub(crate) use best::BestHits;
 pub(crate) use limits::Place;
-pub(crate) use lock::lock;
 pub(crate) use spill::Spill;

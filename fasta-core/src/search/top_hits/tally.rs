@@ -3,9 +3,9 @@
 use std::sync::Mutex;
 
 use super::histogram::Census;
-use super::lock::lock;
 use crate::query::Query;
 use crate::results::{Counts, Discount, QueryResult, SubjectScores};
+use crate::threads::lock;
 
 #[derive(Default)]
 pub(crate) struct Tally(Mutex<Tallied>);

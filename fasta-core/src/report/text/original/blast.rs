@@ -2,16 +2,18 @@
 
 use std::io::{self, Write};
 
-use super::measures::{Columns, lambda_and_k};
 use super::page::{Page, matrix_name};
 use super::{frame, hits};
 use crate::options::Kind;
 use crate::report::number::{bits, evalue, or_na};
 use crate::report::style::{OriginalStyle, VERSION};
+use crate::report::text::blast::rows;
+use crate::report::text::measures::{ColumnCounts, lambda_and_k};
 use crate::report::text::readable::cut_or_padded;
+use crate::report::text::view::Dialect;
 use crate::report::totals::Totals;
+use crate::results::Hit;
 use crate::results::mark::{IDENTICAL, POSITIVE};
-use crate::results::{Alignment, Hit};
 use crate::sequence::Label;
 
 pub(super) fn query(out: &mut impl Write, page: Page, totals: &Totals) -> io::Result<()> {
@@ -64,7 +66,7 @@ pub(super) fn hit(out: &mut impl Write, page: Page, hit: &Hit, width: usize) -> 
     writeln!(out, ">{title}\nLength={len}")?;
     let kind = page.parameters().kind;
     for alignment in &hit.alignments {
-        let Columns { pairs, identical, gaps, .. } = Columns::for_table(alignment, kind);
+        let ColumnCounts { pairs, identical, gaps, .. } = ColumnCounts::for_table(alignment, kind);
         let share = |count: usize| format!("{count}/{pairs} ({}%)", 100 * count / pairs.max(1));
         write!(out, "\n Score = {} bits ({}),", bits(alignment), alignment.score)?;
         write!(out, "  Expect = {}\n Identities = {},", evalue(alignment), share(identical))?;
@@ -79,28 +81,15 @@ pub(super) fn hit(out: &mut impl Write, page: Page, hit: &Hit, width: usize) -> 
             (_, true) => writeln!(out, " Frame = Reverse")?,
             (_, false) => writeln!(out, " Frame = Forward")?,
         }
-        rows(out, [&page.result.query, &hit.subject], alignment, kind == Kind::Dna, width)?;
+        rows(
+            out,
+            [&page.result.query, &hit.subject],
+            alignment,
+            kind == Kind::Dna,
+            width,
+            Dialect::of(page.style),
+        )?;
         writeln!(out)?;
-    }
-    Ok(())
-}
-
-fn rows(
-    out: &mut impl Write,
-    labels: [&Label; 2],
-    alignment: &Alignment,
-    is_dna: bool,
-    width: usize,
-) -> io::Result<()> {
-    let lines = crate::report::text::blast::lines(labels, alignment, is_dna, width);
-    let firsts = lines.iter().flat_map(|line| line.ends).map(|(first, _)| first.to_string().len());
-    let digits = firsts.fold(4, usize::max);
-    for line in lines {
-        let [query, subject] = [0, 1].map(|k| {
-            let (first, last) = line.ends[k];
-            format!("{first:<digits$} {} {last}", line.rows[k])
-        });
-        writeln!(out, "\nQuery  {query}\n{:digits$}        {}\nSbjct  {subject}", "", line.middle)?;
     }
     Ok(())
 }

@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 
 use super::histogram;
-use super::measures::lambda_and_k;
 use super::page::{Page, matrix_name};
 use crate::error::printable;
 use crate::options::{Kind, Method, Strands};
+use crate::plan::{BASE_CHANGE_COST, FRAMESHIFT_COST};
 use crate::report::number::{or_na, plain};
 use crate::report::style::VERSION;
+use crate::report::text::measures::lambda_and_k;
 use crate::report::text::title::unmarked;
 use crate::report::totals::Totals;
 use crate::results::Parameters;
@@ -48,14 +49,14 @@ pub(super) fn parameters(out: &mut impl Write, page: Page) -> io::Result<()> {
     let Page { result, original, .. } = page;
     let p = page.parameters();
     let query = &result.query;
-    let strand = match original.strands {
+    let strand = match original.options.strands {
         Strands::Forward if p.kind != Kind::TranslatedLibrary => " (forward-only)",
         Strands::Reverse => " (reverse complement)",
         _ => "",
     };
     let title = unmarked(&query.title);
     writeln!(out, "{:3}>>>{title} - {}{strand}", query.number + 1, page.query_size())?;
-    let range = match original.subject_lengths.clone().map(|range| range.into_inner()) {
+    let range = match original.options.subject_lengths.clone().map(|range| range.into_inner()) {
         None => String::new(),
         Some((low, usize::MAX)) => format!(" (range: >{low})"),
         Some((0, high)) => format!(" (range: <{high})"),
@@ -69,10 +70,10 @@ pub(super) fn parameters(out: &mut impl Write, page: Page) -> io::Result<()> {
     if has_bars {
         histogram::write(out, &result.histogram)?;
     }
-    if original.has_histogram {
+    if original.options.histogram {
         writeln!(out, "{size}")?;
     }
-    if original.has_statistics {
+    if original.options.statistics {
         writeln!(out, "Statistics: {}", p.statistics)?;
         writeln!(out, " statistics need no sample of the library")?;
         if has_bars {
@@ -84,7 +85,7 @@ pub(super) fn parameters(out: &mut impl Write, page: Page) -> io::Result<()> {
         }
     }
     writeln!(out, "Algorithm: {}\nParameters: {}", p.algorithm(), scoring(page).join("\n"))?;
-    if original.has_statistics {
+    if original.options.statistics {
         // No time is recorded, so that the same search always gives the same report.
         writeln!(out, " Scan time:  0.000")?;
     }
@@ -109,7 +110,9 @@ pub(super) fn scoring(page: Page) -> Vec<String> {
         let width = if p.shifts_within_codons { 3 } else { 0 };
         line += &format!(", open/ext: {}/{:width$}", -gaps.open, -gaps.extend);
     }
-    let [shift, change] = page.original.frameshift_costs;
+    let shift = page.original.options.frameshift_cost.map_or(FRAMESHIFT_COST, i32::saturating_abs);
+    let change =
+        page.original.options.base_change_cost.map_or(BASE_CHANGE_COST, i32::saturating_abs);
     if p.kind.has_frameshifts() {
         line += &format!(", shift: {}", -shift);
         if p.shifts_within_codons {

@@ -9,11 +9,11 @@ use crate::results::Bar;
 /// Characters in the longest bar.
 const WIDTH: f64 = 60.0;
 
-/// The original draws no bars for a library of so many sequences or fewer.
+/// The original draws no bars for a library of this many sequences or fewer.
 const TOO_FEW_SEQUENCES: u64 = 20;
 
 pub(super) fn is_shown(page: Page) -> bool {
-    page.original.has_statistics
+    page.original.options.statistics
         && !page.result.histogram.is_empty()
         && page.result.library.sequences > TOO_FEW_SEQUENCES
 }

@@ -3,6 +3,7 @@
 use super::gaps;
 use super::page::Page;
 use crate::options::Kind;
+use crate::report::text::view::is_banded;
 use crate::results::{Alignment, Hit, Side};
 
 /// The hits of a page, best first.
@@ -29,13 +30,13 @@ fn shown(page: Page, alignment: &Alignment) -> Alignment {
     let mut alignment = alignment.with_query_turned().into_owned();
     // The original's banded alignments have their gaps where ours do.
     let is_translated = !matches!(page.parameters().kind, Kind::Protein | Kind::Dna);
-    if !is_translated && !page.is_banded() && !page.original.has_profile {
+    if !is_translated && !is_banded(page.parameters()) && !page.original.options.has_own_profile() {
         gaps::move_right(&mut alignment);
     }
     if page.original.fills_lines {
         cut_context(&mut alignment, page.style.width);
     }
-    let is_rna = page.original.is_rna && page.parameters().kind == Kind::Dna;
+    let is_rna = page.original.options.wobble && page.parameters().kind == Kind::Dna;
     for side in [&mut alignment.query, &mut alignment.subject] {
         if page.parameters().shifts_within_codons && side.frame.is_some() {
             end_before_last_codon(side);

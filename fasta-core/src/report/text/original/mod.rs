@@ -9,12 +9,10 @@ mod gaps;
 mod histogram;
 mod hits;
 mod keyed;
-mod measures;
 mod page;
 mod pair;
 mod readable;
 mod summary;
-mod table;
 mod writer;
 
 pub(in crate::report) use writer::{end, query};

@@ -2,7 +2,8 @@
 
 use crate::options::{Kind, Method};
 use crate::report::style::{OriginalStyle, Style};
-use crate::results::{Alignment, Parameters, QueryResult};
+use crate::results::{Parameters, QueryResult};
+use crate::scoring::Scoring;
 
 /// All that the lines for one query are made from.
 #[derive(Clone, Copy)]
@@ -39,44 +40,13 @@ impl<'a> Page<'a> {
         self.parameters().pieces.is_some()
     }
 
-    /// An alignment's strand. The programs for sets of peptides number the six frames instead.
-    pub fn frame(self, alignment: &Alignment) -> String {
-        match alignment.subject.frame.filter(|_| self.is_for_sets()) {
-            Some(frame) if frame < 0 => (3 - frame).to_string(),
-            Some(frame) => frame.to_string(),
-            None => if alignment.is_reverse() { "r" } else { "f" }.into(),
-        }
-    }
-
-    /// Whether the program is fasta36 and compares DNA, which the original aligns in a band.
-    pub fn is_banded(self) -> bool {
-        self.is_heuristic() && self.parameters().kind == Kind::Dna
-    }
-
     /// The matrix's highest and lowest score, and the original's mark for `-S`.
     pub fn extremes(self) -> String {
         let (highest, lowest) = self.parameters().extremes;
-        format!("({highest}:{lowest}){}", if self.original.masks_lower_case { "xS" } else { "" })
-    }
-
-    /// The name of the score that hits are ranked by.
-    pub fn score_name(self) -> &'static str {
-        match self.parameters().method {
-            _ if self.is_for_sets() => "init1",
-            Method::Sw => "s-w",
-            Method::Global | Method::Glocal => "n-w",
-            _ => "opt",
-        }
-    }
-
-    /// The prefix of the keys that describe an alignment.
-    pub fn alignment_key(self) -> &'static str {
-        match self.score_name() {
-            _ if self.parameters().is_separate => "lsw",
-            _ if self.is_banded() => "bs",
-            "n-w" => "gnw",
-            _ => "sw",
-        }
+        format!(
+            "({highest}:{lowest}){}",
+            if self.original.options.mask_lower_case { "xS" } else { "" }
+        )
     }
 }
 
@@ -84,7 +54,11 @@ impl<'a> Page<'a> {
 pub(super) fn matrix_name(parameters: &Parameters, original: &OriginalStyle) -> String {
     let name = parameters.matrix.trim_end_matches(" (RNA)");
     match (name, name.strip_prefix("BLOSUM")) {
-        _ if original.has_match_scores && parameters.kind == Kind::Dna => "DNA".into(),
+        _ if matches!(original.options.scoring, Scoring::Identity { .. })
+            && parameters.kind == Kind::Dna =>
+        {
+            "DNA".into()
+        }
         (_, Some(number)) => format!("BL{number}"),
         ("P120" | "P250", _) => name.replace('P', "PAM"),
         ("OPT5", _) => "OPTIMA5".into(),

@@ -4,36 +4,19 @@ use std::io::{self, Write};
 
 use super::page::Page;
 use crate::report::annotations::RulerMarks;
-use crate::report::encoding::match_symbol;
 use crate::report::format::Display;
-use crate::report::style::Style;
-use crate::report::text::pair::{Lines, part, wrapped};
-use crate::report::text::title::unmarked;
+use crate::report::text::pair::{Lines, part, symbol};
 use crate::results::{Alignment, Side, mark};
 use crate::sequence::Label;
 
 /// The rows of an alignment with their flanks, padded to one length.
-fn padded(alignment: &Alignment) -> Lines {
+pub(super) fn padded(alignment: &Alignment) -> Lines {
     let mut lines = Lines::new(alignment, " ");
     let len = lines.rows[0].len().max(lines.rows[1].len());
     for text in lines.rows.iter_mut().chain([&mut lines.marks]) {
         text.push_str(&" ".repeat(len - text.len()));
     }
     lines
-}
-
-/// Each row as a record of its own (`-m 3`).
-pub(super) fn records(
-    out: &mut impl Write,
-    labels: [&Label; 2],
-    alignment: &Alignment,
-    style: &Style,
-) -> io::Result<()> {
-    for (label, row) in labels.iter().zip(&padded(alignment).rows) {
-        writeln!(out, ">{:.1$} ..", unmarked(label.id()), style.name_width)?;
-        wrapped(out, row, 50)?;
-    }
-    writeln!(out)
 }
 
 /// The alignment in lines of `width` columns. A line leaves out a sequence that has nothing in it.
@@ -86,15 +69,6 @@ pub(super) fn write(
         }
     }
     writeln!(out)
-}
-
-fn symbol(display: Display, mark: u8) -> char {
-    match (display, mark) {
-        (Display::Changes, mark::POSITIVE | mark::ZERO) => 'x',
-        (Display::Changes, mark::NEGATIVE) => 'X',
-        (Display::Changes, _) => ' ',
-        _ => match_symbol(mark),
-    }
 }
 
 /// For each of `len` columns, the position that a ruler shows there. A codon's is its lowest.

@@ -2,24 +2,19 @@
 
 use std::io::{self, Write};
 
-use super::measures::{Columns, stage_scores};
 use super::page::Page;
 use super::{blast, frame, hits, keyed, pair, summary};
 use crate::annotations::overlaps;
-use crate::options::{Kind, Method};
 use crate::report::annotations::{self, RulerMarks};
 use crate::report::format::{Display, Readable, Summary};
-use crate::report::number::{bits, evalue, or_na, percent, plain, z_score};
+use crate::report::number::plain;
+use crate::report::text::pair::records;
 use crate::report::text::readable::cut_or_padded;
 use crate::report::text::title::unmarked;
+use crate::report::text::view::{Dialect, HitView};
 use crate::report::totals::Totals;
-use crate::results::{Alignment, Hit};
+use crate::results::Hit;
 use crate::sequence::Label;
-
-/// Whether a `>>>` line stands before each query's alignments, and at the end of the report.
-fn is_bracketed(format: Readable) -> bool {
-    format.display == Display::Keyed || format.summary != Summary::Plain
-}
 
 pub(super) fn query(
     out: &mut impl Write,
@@ -41,7 +36,7 @@ pub(super) fn query(
     let shown = &hits[..hits.len().min(page.style.max_alignments)];
     if !shown.is_empty() {
         writeln!(out)?;
-        if is_bracketed(format) {
+        if format.is_bracketed() {
             let query = &page.result.query;
             write!(out, ">>>{}, {} {}", unmarked(query.id()), query.len, page.unit())?;
             writeln!(out, " vs {} library", page.result.library_file)?;
@@ -53,7 +48,7 @@ pub(super) fn query(
         shown.iter().try_for_each(|found| hit(out, page, found, format))?;
         writeln!(out)?;
     }
-    if is_bracketed(format) && format.summary != Summary::Identity {
+    if format.is_bracketed() && format.summary != Summary::Identity {
         writeln!(out, ">>><<<")?;
     }
     Ok(())
@@ -74,17 +69,21 @@ fn hit(out: &mut impl Write, page: Page, hit: &Hit, format: Readable) -> io::Res
         if number > 0 {
             writeln!(out, ">--")?;
         }
+        let view =
+            HitView { result, subject: &hit.subject, alignment, dialect: Dialect::of(style) };
         match format.display {
-            Display::Keyed => keyed::alignment(out, page, &hit.subject, alignment, format.summary)?,
+            Display::Keyed => view.write_keyed(out, format.summary, style)?,
             Display::Records => {
-                overlap(out, page, &hit.subject, alignment)?;
-                pair::records(out, labels, alignment, style)?;
+                view.write_overlap(out)?;
+                records(out, labels, &pair::padded(alignment).rows, |id| {
+                    format!("{:.1$}", unmarked(id), style.name_width)
+                })?;
             }
             display => {
                 let overlaps = overlaps(result, &hit.subject, alignment);
                 annotations::lines(out, &overlaps)?;
-                scores(out, page, &hit.subject, alignment)?;
-                overlap(out, page, &hit.subject, alignment)?;
+                view.write_scores(out)?;
+                view.write_overlap(out)?;
                 let marks = RulerMarks::new(&overlaps, alignment);
                 pair::write(out, page, &hit.subject, alignment, &marks, display, width)?;
             }
@@ -118,69 +117,8 @@ fn wrapped_words(text: &str, width: usize) -> String {
     lines.join("\n")
 }
 
-/// The line with the scores of the search.
-fn scores(
-    out: &mut impl Write,
-    page: Page,
-    subject: &Label,
-    alignment: &Alignment,
-) -> io::Result<()> {
-    let size = page.result.effective_size();
-    if page.parameters().is_separate {
-        write!(out, " Waterman-Eggert score: {};  {} bits;", alignment.score, bits(alignment))?;
-        return writeln!(out, " E({size}) <  {}", evalue(alignment));
-    }
-    let kind = page.parameters().kind;
-    if kind == Kind::TranslatedLibrary {
-        write!(out, "Frame: {}", page.frame(alignment))?;
-    } else if alignment.is_reverse() {
-        write!(out, "rev-comp")?;
-    }
-    match stage_scores(alignment, kind) {
-        Some(stages) => write!(
-            out,
-            " initn: {:3} init1: {:3} opt: {:3}",
-            stages.initn, stages.init1, stages.opt
-        )?,
-        None => write!(out, " {} opt: {:3}", page.score_name(), alignment.score)?,
-    }
-    if page.original.has_statistics {
-        let z = z_score(alignment, &page.result.query, subject).map(|z| format!("{z:4.1}"));
-        write!(out, "  Z-score: {}  bits: {}", or_na(z), bits(alignment))?;
-        write!(out, " E({size}): {:>4}", evalue(alignment))?;
-    }
-    writeln!(out)
-}
-
-/// The alignment's own score, its identity and its ends.
-fn overlap(
-    out: &mut impl Write,
-    page: Page,
-    subject: &Label,
-    alignment: &Alignment,
-) -> io::Result<()> {
-    let p = page.parameters();
-    let score = alignment.score;
-    if !p.is_separate {
-        let name = match p.method {
-            Method::Global => "global/global (N-W)",
-            Method::Glocal => "global/local",
-            _ if page.is_banded() => "banded Smith-Waterman",
-            _ => "Smith-Waterman",
-        };
-        write!(out, "{name} score: {score}; ")?;
-    }
-    let columns = Columns::of(alignment);
-    let len = columns.overlap();
-    let [identity, similarity] = columns.shares(len).map(|share| percent(share, 1));
-    let (query_start, query_end) = alignment.query.ends(&page.result.query);
-    let (start, end) = alignment.subject.ends(subject);
-    write!(out, "{identity}% identity ({similarity}% similar) in {len} {} overlap", page.unit())?;
-    writeln!(out, " ({query_start}-{query_end}:{start}-{end})")
-}
-
 pub(super) fn end(out: &mut impl Write, format: Readable, totals: &Totals) -> io::Result<()> {
-    if is_bracketed(format) {
+    if format.is_bracketed() {
         writeln!(out, ">>>///")?;
     }
     frame::totals(out, totals)

@@ -2,16 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::measures::{Columns, against_n, encoded};
 use super::page::Page;
-use crate::annotations::overlaps;
 use crate::options::Kind;
-use crate::report::annotations;
 use crate::report::encoding::Code;
 use crate::report::format::{Display, Readable, Summary};
-use crate::report::number::{bits, evalue, fraction, or_na};
+use crate::report::number::{bits, evalue, or_na};
 use crate::report::text::title::unmarked;
-use crate::results::{Alignment, Hit, Side};
+use crate::report::text::view::{Dialect, HitView};
+use crate::results::Hit;
 use crate::sequence::Label;
 
 pub(super) fn write(
@@ -21,7 +19,7 @@ pub(super) fn write(
     format: Readable,
 ) -> io::Result<()> {
     let p = page.parameters();
-    let has_statistics = page.original.has_statistics;
+    let has_statistics = page.original.options.statistics;
     let has_initn = p.kind == Kind::TranslatedLibrary || page.is_for_sets();
     let has_strands = p.kind != Kind::Protein;
     let room_for_initn = if has_initn && has_statistics { 9 } else { 0 };
@@ -38,13 +36,19 @@ pub(super) fn write(
     for hit in hits {
         let listed = if lists_all { &hit.alignments[..] } else { &hit.alignments[..1] };
         for (number, alignment) in listed.iter().enumerate() {
+            let view = HitView {
+                result: page.result,
+                subject: &hit.subject,
+                alignment,
+                dialect: Dialect::of(page.style),
+            };
             let Label { title, len, .. } = &hit.subject;
             match number {
                 0 => write!(out, "{:title_width$.title_width$} ({len:4})", unmarked(title))?,
                 _ => write!(out, "{:1$}", "+-", title_width + 7)?,
             }
             if has_strands {
-                write!(out, " [{}]", page.frame(alignment))?;
+                write!(out, " [{}]", view.frame())?;
             }
             if has_initn {
                 write!(out, " {:>4}", or_na(alignment.stages.map(|stages| stages.initn)))?;
@@ -56,7 +60,7 @@ pub(super) fn write(
             if page.is_for_sets() {
                 write!(out, " {:2} {:3}", alignment.query.pieces, alignment.length())?;
             }
-            details(out, page, &hit.subject, alignment, format.summary)?;
+            view.write_details(out, format.summary)?;
         }
     }
     Ok(())
@@ -71,8 +75,8 @@ fn heading(out: &mut impl Write, page: Page, summary: Summary, width: usize) -> 
         }
         _ => ("The best scores are:", ""),
     };
-    write!(out, "\n{label:width$} {prefix}{}", page.score_name())?;
-    if page.original.has_statistics {
+    write!(out, "\n{label:width$} {prefix}{}", Dialect::of(page.style).score_name(p))?;
+    if page.original.options.statistics {
         write!(out, " bits E({})", page.result.effective_size())?;
     }
     if page.is_for_sets() {
@@ -84,43 +88,8 @@ fn heading(out: &mut impl Write, page: Page, summary: Summary, width: usize) -> 
         Summary::Coordinates(code) => writeln!(
             out,
             "\t%_id  %_sim {:>4}  alen  an0  ax0  pn0  px0  an1  ax1 pn1 px1 gapq gapl  fs {}",
-            page.alignment_key(),
+            Dialect::of(page.style).keys(p)[1],
             if code.is_some_and(|code| code != Code::Btop) { " aln_code" } else { "" }
         ),
     }
-}
-
-/// The end of a row: the columns of `-m 9`, if any.
-fn details(
-    out: &mut impl Write,
-    page: Page,
-    subject: &Label,
-    alignment: &Alignment,
-    summary: Summary,
-) -> io::Result<()> {
-    let columns = Columns::of(alignment);
-    let len = alignment.length();
-    let [identity, similarity] = columns.shares(len).map(fraction);
-    let code = match summary {
-        Summary::Plain => return writeln!(out),
-        Summary::Identity => {
-            let names = annotations::names(&overlaps(page.result, subject, alignment));
-            return writeln!(out, " {identity} {similarity} {len:4}{names}");
-        }
-        Summary::Coordinates(code) => code,
-    };
-    write!(out, "\t{identity} {similarity} {:4} {len:4}", alignment.score)?;
-    for (label, side) in [(&page.result.query, &alignment.query), (subject, &alignment.subject)] {
-        let whole = Side { is_reverse: side.is_reverse, ..Side::new(0..label.len, String::new()) };
-        let (start, end) = side.ends(label);
-        let (first, last) = whole.ends(label);
-        write!(out, " {start:4} {end:4} {first:4} {last:4}")?;
-    }
-    for (gap, unknown) in ['D', 'I'].into_iter().zip(against_n(alignment, page.parameters().kind)) {
-        write!(out, " {:3}", unknown + alignment.operations().filter(|&step| step == gap).count())?;
-    }
-    write!(out, " {:3}", columns.frameshifts)?;
-    let Some(code) = code else { return writeln!(out) };
-    let features = annotations::optional_code(&overlaps(page.result, subject, alignment));
-    writeln!(out, "\t{}{features}", encoded(alignment, code))
 }

@@ -3,11 +3,13 @@
 use crate::method::StageScores;
 use crate::options::Kind;
 use crate::report::encoding::Code;
+use crate::report::number::percent;
+use crate::report::tables::columns::{Column, Row};
 use crate::results::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
 use crate::results::{Alignment, Parameters};
 
 /// An alignment's columns, by kind.
-pub(super) struct Columns {
+pub(super) struct ColumnCounts {
     /// Those with two residues.
     pub pairs: usize,
     pub identical: usize,
@@ -17,7 +19,7 @@ pub(super) struct Columns {
     pub frameshifts: usize,
 }
 
-impl Columns {
+impl ColumnCounts {
     pub fn of(alignment: &Alignment) -> Self {
         let pairs = alignment.count(&[IDENTICAL, POSITIVE, ZERO, NEGATIVE]);
         let gaps = alignment.gaps();
@@ -85,4 +87,18 @@ pub(super) fn lambda_and_k(parameters: &Parameters) -> Option<(f64, f64)> {
         rest.split(';').next()?.trim().parse().ok()
     };
     value("Lambda=").zip(value("K="))
+}
+
+/// The original leaves gaps out of the length and the identity, and counts every column of a gap.
+pub(super) fn table_value(column: &Column, row: &Row, kind: Kind) -> String {
+    let counts = || ColumnCounts::for_table(row.alignment, kind);
+    let len = || counts().pairs + counts().frameshifts;
+    match column.name {
+        "pident" => percent(counts().shares(len())[0], 2),
+        "psim" => percent(counts().shares(len())[1], 2),
+        "length" => len().to_string(),
+        "gapopen" => (counts().gaps + counts().frameshifts).to_string(),
+        "d" => encoded(row.alignment, Code::ShortWithMismatches),
+        _ => (column.value)(row),
+    }
 }
