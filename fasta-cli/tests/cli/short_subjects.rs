@@ -66,3 +66,12 @@ fn lalign_aligns_a_pair_that_is_too_large_for_a_whole_table() {
     let rows = lab.rows("./lalign36 -3 -E 1e-20 --columns qend,send a.fa b.fa");
     assert!(rows.len() == 2 && rows.contains(&vec!["3300".into(), "6300".into()]), "{rows:?}");
 }
+
+#[test]
+fn a_protein_has_the_same_peptides_alone_and_in_a_batch_that_takes_the_lanes() {
+    let lab = cases();
+    lab.write("twice.fa", lab.read("peptides-q.fa").repeat(2));
+    let search =
+        |queries: &str| lab.run(&format!("search {queries} peptides-s.fa --fast -E 40 -m 8"));
+    assert_eq!(search("twice.fa"), search("peptides-q.fa").repeat(2));
+}

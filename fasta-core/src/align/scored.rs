@@ -71,8 +71,15 @@ impl ScoredPath {
     /// The query position and the subject residue of each aligned pair.
     pub fn pairs(&self) -> Vec<(usize, Code)> {
         let mut pairs = Vec::with_capacity(self.columns.len());
-        let paired = self.cells().filter(|(column, ..)| column.step == Step::Pair);
-        pairs.extend(paired.map(|(column, i, _)| (i, column.residue)));
+        let mut i = self.query.start;
+        for run in self.columns.chunk_by(|a, b| a.step == b.step) {
+            if run[0].step == Step::Pair {
+                pairs.extend(
+                    run.iter().enumerate().map(|(offset, column)| (i + offset, column.residue)),
+                );
+            }
+            i += if run[0].step == Step::Subject { 0 } else { run.len() };
+        }
         pairs
     }
 

@@ -108,14 +108,8 @@ fn optimum(
     query_file: &str,
     subject: &Library,
 ) -> Result<Option<Alignment>> {
-    let options = Options {
-        trim: Some(false),
-        bias_correction: false,
-        min_identity: 0.0,
-        min_query_cover: 0.0,
-        min_subject_cover: 0.0,
-        ..options.clone()
-    };
+    let options =
+        Options { trim: Some(false), bias_correction: false, ..options.without_filters() };
     let mut optimum = None;
     Search::new(options).run_with_record(
         query.clone(),

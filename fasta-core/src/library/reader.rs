@@ -13,7 +13,7 @@ use crate::sequence::{Alphabet, Block, Label};
 /// Residues in a block, but for the last sequence.
 pub(super) const BLOCK: usize = 1 << 17;
 
-/// A library of this many sequences or fewer is searched without gates.
+/// A library of this many sequences or fewer is small, and `Route::new` may drop its gates.
 const SMALL: u64 = 100;
 
 /// A long sequence counts towards [`SMALL`] once for each this many residues.

@@ -57,7 +57,7 @@ declare_options! {
     no_self_hits: bool = false => "--no-self-hits" [Filter] help(FILTERS, "");
     /// Report only subjects within this many percent of the query's best bit score.
     top_percent: Option<f64> = None => "--top" [Filter] in(0.0, 100.0) help(FILTERS, "PERCENT");
-    /// Report only the best this many alignments of each region of the query.
+    /// For long queries: how many of the best alignments to report for each region of the query.
     ///
     /// An alignment is left out if that many better ones cover more than half of it in the query.
     /// `top_percent` then also holds for each region.

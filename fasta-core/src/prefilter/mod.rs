@@ -4,7 +4,7 @@
 //! | kind | for | its kernels |
 //! | --- | --- | --- |
 //! | [`seeded`] | the default | [`planes`] or [`word_lists`], [`seed_filter`], a band |
-//! | [`words`] | `--fast`, and DNA by default | one table of the whole batch's spaced words |
+//! | [`words`] | `--fast`, and DNA by default | tables of the whole batch's spaced words |
 //! | [`dense`] | ktup 1 | every diagonal, a subject to each lane |
 //! | [`classic`] | the method as published | its own scan, a band |
 //! | [`blast`] | BLAST's method | [`neighbours`], [`seed_filter`] |

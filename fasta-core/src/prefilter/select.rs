@@ -8,7 +8,7 @@ use super::audit::Audit;
 use super::blast::Blast;
 use super::candidate::{Chosen, Selection};
 use super::classic::Classic;
-use super::dense::Dense;
+use super::dense::{Dense, SwappedDense};
 use super::filter::Filter;
 use super::layout::{IndexedChunk, windows_of};
 use super::seed_filter::Scratch;
@@ -40,13 +40,31 @@ fn filter_for(query: &Query, kind: FilterKind) -> Box<dyn Filter + '_> {
 /// The prefilters of one batch of queries.
 pub(crate) struct Prefilter<'a> {
     queries: &'a [Query],
-    /// Each table of spaced words, and the places in the batch of the queries that share it.
-    shared: Vec<(Words<'a>, Vec<usize>)>,
+    shared: Vec<Shared<'a>>,
     /// The places of the other queries, which are taken one by one.
     alone: Vec<usize>,
     /// For each query, the prefilters that it does not share, by the first tier that takes each. The
     /// first worker that needs one makes it.
     own: Vec<[OnceLock<Box<dyn Filter + 'a>>; 3]>,
+}
+
+/// Queries that share a table of spaced words.
+struct Shared<'a> {
+    /// Their places in the batch.
+    members: Vec<usize>,
+    words: Words<'a>,
+    for_peptides: Option<SwappedDense<'a>>,
+}
+
+impl Shared<'_> {
+    /// The prefilter that they share for the subjects of a tier, if they do. `query` is any of them.
+    fn filter(&self, query: &Query, tier: Tier) -> Option<&dyn Filter> {
+        match &self.for_peptides {
+            _ if query.route.filter_of(tier) == query.route.filter => Some(&self.words),
+            Some(swapped) if tier == Tier::Tiny => Some(swapped),
+            _ => None,
+        }
+    }
 }
 
 /// Queries that go through a chunk in one job.
@@ -72,7 +90,12 @@ impl<'a> Prefilter<'a> {
             }
         }
         let shared = sharing.into_iter().map(|(rules, members)| {
-            (Words::new(rules, members.iter().map(|&number| &queries[number])), members)
+            let own = members.iter().map(|&number| &queries[number]);
+            Shared {
+                words: Words::new(rules, own.clone()),
+                for_peptides: SwappedDense::new(own.collect()),
+                members,
+            }
         });
         let own = queries.iter().map(|_| Default::default()).collect();
         Self { queries, shared: shared.collect(), alone, own }
@@ -84,7 +107,7 @@ impl<'a> Prefilter<'a> {
 
     /// Whether most of the work is in jobs that each take a whole table of words.
     pub fn is_mostly_words(&self) -> bool {
-        self.shared.iter().map(|(_, members)| self.residues(members)).sum::<usize>()
+        self.shared.iter().map(|shared| self.residues(&shared.members)).sum::<usize>()
             >= self.residues(&self.alone)
     }
 
@@ -94,7 +117,9 @@ impl<'a> Prefilter<'a> {
         let share = |residues: usize| residues as f64 / all as f64;
         let shared = self.shared.iter().enumerate();
         let mut groups: Vec<_> = shared
-            .map(|(index, (_, members))| (Group::Shared(index), share(self.residues(members))))
+            .map(|(index, Shared { members, .. })| {
+                (Group::Shared(index), share(self.residues(members)))
+            })
             .collect();
         let enough = (JOB_CELLS / chunk_residues).min(all / (8 * threads));
         let mut first = 0;
@@ -118,11 +143,11 @@ impl<'a> Prefilter<'a> {
         scratch: &mut Scratch,
         mut take: impl FnMut(usize, Selection) -> Result<()>,
     ) -> Result<()> {
-        let (words, members) = match group {
-            Group::Shared(index) => (Some(&self.shared[index].0), &self.shared[index].1[..]),
+        let (together, members) = match group {
+            Group::Shared(index) => (Some(&self.shared[index]), &self.shared[index].members[..]),
             Group::Alone(indices) => (None, &self.alone[indices]),
         };
-        // For each layout that the table is for, what it chose for each member.
+        // For each layout that a shared prefilter is for, what it chose for each member.
         let mut shared = [None, None, None];
         for (index, &number) in members.iter().enumerate() {
             let query = &self.queries[number];
@@ -132,20 +157,18 @@ impl<'a> Prefilter<'a> {
             }
             let mut chosen = Chosen::default();
             for (tier, layout) in indexed.layouts(&query.plan) {
-                chosen.append(
-                    match words.filter(|_| query.route.filter_of(*tier) == query.route.filter) {
-                        Some(words) => {
-                            let select = || words.select(&indexed.chunk, layout, scratch);
-                            std::mem::take(
-                                &mut shared[*tier as usize].get_or_insert_with(select)[index],
-                            )
-                        }
-                        None => self
-                            .own_filter(number, *tier)
-                            .select(&indexed.chunk, layout, scratch)
-                            .remove(0),
-                    },
-                );
+                chosen.append(match together.and_then(|shared| shared.filter(query, *tier)) {
+                    Some(filter) => {
+                        let select = || filter.select(&indexed.chunk, layout, scratch);
+                        std::mem::take(
+                            &mut shared[*tier as usize].get_or_insert_with(select)[index],
+                        )
+                    }
+                    None => self
+                        .own_filter(number, *tier)
+                        .select(&indexed.chunk, layout, scratch)
+                        .remove(0),
+                });
             }
             take(number, Selection::Chosen(chosen))?;
         }

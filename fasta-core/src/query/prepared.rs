@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::route::{Extent, Job, Route};
+use super::route::{Extent, Route, RouteInputs};
 use super::sets::peptide_sets;
 use super::view::{View, ViewMaker};
 use crate::align::Mode;
@@ -62,7 +62,7 @@ impl Query {
         let (given_len, compared_len) = (record.text.len(), texts[0].len());
         let route = Route::new(
             &plan,
-            Job { given_len, compared_len, has_profile: pssm.is_some(), small_library },
+            RouteInputs { given_len, compared_len, has_profile: pssm.is_some(), small_library },
         );
         let views =
             ViewMaker { plan: &plan, record: &record, pssm: pssm.as_ref(), ktup: route.ktup }

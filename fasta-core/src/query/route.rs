@@ -58,7 +58,7 @@ pub(crate) struct Route {
 
 /// What the route depends on, besides the plan.
 #[derive(Clone, Copy)]
-pub(super) struct Job {
+pub(super) struct RouteInputs {
     /// The query's length as it was given, and in the residues that are compared.
     pub given_len: usize,
     pub compared_len: usize,
@@ -68,25 +68,26 @@ pub(super) struct Job {
 }
 
 impl Route {
-    pub(super) fn new(plan: &Plan, job: Job) -> Self {
-        let ktup = plan.ktup.of_query(job.compared_len, job.has_profile);
-        let has_fast_words = !job.has_profile && plan.length_tier(job.compared_len) != Tier::Tiny;
+    pub(super) fn new(plan: &Plan, inputs: RouteInputs) -> Self {
+        let ktup = plan.ktup.of_query(inputs.compared_len, inputs.has_profile);
+        let has_fast_words =
+            !inputs.has_profile && plan.length_tier(inputs.compared_len) != Tier::Tiny;
         let filter = plan.heuristic.map(|heuristic| match (heuristic, plan.kind) {
             (Heuristic::Classic { min_initn }, _) => FilterKind::Classic { min_initn },
             (Heuristic::Blast(settings), _) => FilterKind::Blast(settings),
             (_, Kind::Dna) if ktup == USUAL_DNA_KTUP => FilterKind::Words {
                 is_fast: matches!(heuristic, Heuristic::Fast),
-                len: job.compared_len,
+                len: inputs.compared_len,
             },
             (Heuristic::Fast, kind) if kind != Kind::Dna && has_fast_words => {
-                FilterKind::Words { is_fast: true, len: job.compared_len }
+                FilterKind::Words { is_fast: true, len: inputs.compared_len }
             }
             _ if ktup == 1 => FilterKind::Dense,
             _ => FilterKind::Seeded,
         });
-        let is_negligible = job.small_library.is_some_and(|size| {
+        let is_negligible = inputs.small_library.is_some_and(|size| {
             plan.kind == Kind::Protein
-                || size.residues.saturating_mul(job.given_len as u64) <= MOST_CELLS_WITHOUT_GATES
+                || size.residues.saturating_mul(inputs.given_len as u64) <= MOST_CELLS_WITHOUT_GATES
         });
         let keeps_gates =
             matches!(plan.heuristic, Some(Heuristic::Fast | Heuristic::Classic { .. }));
@@ -100,11 +101,13 @@ impl Route {
         };
         let longest_aligned_whole = match plan.kind {
             Kind::Protein => usize::MAX,
-            Kind::TranslatedQuery if job.given_len <= LONGEST_TRANSLATED_WHOLE => usize::MAX,
+            Kind::TranslatedQuery if inputs.given_len <= LONGEST_TRANSLATED_WHOLE => usize::MAX,
             Kind::TranslatedQuery => 0,
-            Kind::Dna if job.given_len > LONGEST_ALIGNED_WHOLE => 0,
-            Kind::Dna => LONGEST_ALIGNED_WHOLE.min(MOST_CELLS_ALIGNED_WHOLE / job.given_len.max(1)),
-            _ => MOST_CELLS_ALIGNED_WHOLE / job.given_len.max(1),
+            Kind::Dna if inputs.given_len > LONGEST_ALIGNED_WHOLE => 0,
+            Kind::Dna => {
+                LONGEST_ALIGNED_WHOLE.min(MOST_CELLS_ALIGNED_WHOLE / inputs.given_len.max(1))
+            }
+            _ => MOST_CELLS_ALIGNED_WHOLE / inputs.given_len.max(1),
         };
         Self {
             ktup,
@@ -148,7 +151,7 @@ mod tests {
         let small_library = small.map(|residues| Size { sequences: 1, residues });
         Route::new(
             &plan,
-            Job { given_len: len, compared_len: len, has_profile: false, small_library },
+            RouteInputs { given_len: len, compared_len: len, has_profile: false, small_library },
         )
     }
 

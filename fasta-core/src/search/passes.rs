@@ -18,7 +18,7 @@ use crate::query::{Query, profile_of_rows};
 use crate::results::{QueryResult, Scorer};
 use crate::scoring::Columns;
 use crate::sequence::{Alphabet, Record};
-use crate::threads::lock;
+use crate::threads::{self, lock};
 
 /// This many queries get a note that their type is in doubt.
 const MAX_DOUBTS: usize = 3;
@@ -27,6 +27,9 @@ const MAX_DOUBTS: usize = 3;
 /// bytes than this is measured first, unless the batch has very few residues.
 const BYTES_WORTH_MEASURING: u64 = 32 << 20;
 const RESIDUES_WORTH_MEASURING_FOR: usize = 2000;
+
+/// The results of this many queries are put in order side by side.
+const QUERIES_FINISHED_AT_ONCE: usize = 512;
 
 /// How a search with these options cuts the library for this plan.
 pub(crate) fn cutter(options: &Options, plan: &Plan) -> Cutter {
@@ -127,7 +130,16 @@ impl<'a> Passes<'a> {
         self.size = Some(reader.size());
         self.notes.get_or_insert(reader.notes());
 
-        for (query, best) in queries.iter().zip(best) {
+        // Hits that wait in a file are read back one query at a time, so that few are in memory.
+        let mut waiting = queries.iter().zip(best);
+        let at_once = if spill.is_in_use() { 1 } else { QUERIES_FINISHED_AT_ONCE };
+        let finished = std::iter::from_fn(|| {
+            let next: Vec<_> = waiting.by_ref().take(at_once).collect();
+            let finish =
+                |(query, best): (_, BestHits)| (query, best.finish(parameters(query, options)));
+            (!next.is_empty()).then(|| threads::map(threads, next, finish))
+        });
+        for (query, result) in finished.flatten() {
             let plain = || profile_of_rows(&query.record.text, &[], &query.plan, None);
             let profile = options.keep_profile.then(|| query.pssm.clone().map_or_else(plain, Ok));
             let result = QueryResult {
@@ -141,7 +153,7 @@ impl<'a> Passes<'a> {
                     gaps: query.plan.gaps,
                     frameshift_cost: query.plan.codons.shift,
                 }),
-                ..best.finish(parameters(query, options))?
+                ..result?
             };
             on_result(query, result)?;
         }

@@ -16,7 +16,7 @@ fn the_heaviest_chain_comes_first_and_each_item_is_in_one() {
 fn one_anchor_leads_to_the_optimum_or_to_the_match_before_a_long_gap_on_every_back_end() {
     let matrix = schemes::identity(Alphabet::Dna, 5, -4, None);
     for (seed, backend) in
-        (0..6).flat_map(|seed| Backend::available().into_iter().map(move |backend| (seed, backend)))
+        (0..6).flat_map(|seed| Backend::available().map(move |backend| (seed, backend)))
     {
         let random = &mut Random::new(seed);
         let mut bases =

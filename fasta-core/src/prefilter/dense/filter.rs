@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::striped::{self, Striped};
 use crate::align::across::{self, SegmentEnds};
 use crate::chunk::Chunk;
+use crate::plan::Tier;
 use crate::prefilter::audit::Audit;
 use crate::prefilter::candidate::{Chosen, Outcome, Seed};
 use crate::prefilter::filter::Filter;
@@ -38,11 +39,7 @@ impl Filter for Dense<'_> {
 
     fn audit(&self, views: Range<usize>, window: &[Code], effective_len: usize) -> Option<Audit> {
         self.probes.audit(views, |_, probe| {
-            let score = best_segment(
-                &probe.profile,
-                window,
-                segment_ends(probe.words.code.alphabet, probe.codes.len()),
-            );
+            let score = best_segment(&probe.profile, window, self.ends(probe, window.len()));
             let floor = self.probes.thresholds.ungapped(effective_len);
             Audit::of_seeds(None).with_ungapped(score, floor, Gate::Passed)
         })
@@ -63,12 +60,20 @@ impl<'a> Dense<'a> {
         }
     }
 
+    /// A peptide can spare no end of a segment, on either side.
+    fn ends(&self, probe: &Probe, subject_len: usize) -> SegmentEnds {
+        match self.probes.plan.length_tier(subject_len) {
+            Tier::Tiny => SegmentEnds::Anywhere,
+            _ => segment_ends(probe.words.code.alphabet, probe.codes.len()),
+        }
+    }
+
     fn scan(&self, probe: &Probe, layout: &Layout) -> Outcome {
         let Probes { plan, thresholds, .. } = &self.probes;
         let Probe { profile, .. } = probe;
         let floors =
             layout.windows.iter().map(|window| thresholds.ungapped(window.effective_len) as u8);
-        let ends = segment_ends(probe.words.code.alphabet, probe.codes.len());
+        let ends = self.ends(probe, layout.windows[0].span.len());
         let least_stripes = if across::is_spread(profile) {
             LEAST_STRIPES_FOR_A_MATRIX
         } else {

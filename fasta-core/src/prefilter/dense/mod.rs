@@ -2,7 +2,9 @@
 
 mod filter;
 mod striped;
+mod swapped;
 #[cfg(test)]
 mod tests;
 
 pub(super) use filter::Dense;
+pub(super) use swapped::SwappedDense;

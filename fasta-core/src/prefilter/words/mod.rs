@@ -1,4 +1,4 @@
-//! The prefilter of `--fast` and of DNA: one table of the spaced words of all queries in a batch, and one pass
+//! The prefilter of `--fast` and of DNA: tables of the spaced words of all queries in a batch, and one pass
 //! of the library over it. Its time hardly depends on the number of queries.
 //!
 //! A pair passes if it shares a word, has enough identities around that, and has a good ungapped

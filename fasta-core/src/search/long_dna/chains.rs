@@ -9,8 +9,8 @@ use crate::prefilter::{GROUP, surroundings};
 use crate::query::Query;
 use crate::search::targets::Target;
 
-/// Residues of the query on each side of a chain's alignment that Smith-Waterman may still use: the
-/// first of these for which the table can be kept. A weak alignment can run on far beyond its seeds.
+/// Residues of the query on each side of a chain's alignment that Smith-Waterman may still use, since
+/// a weak alignment can run on far beyond its seeds. The widest margin whose table fits in memory is taken.
 const MARGINS: [usize; 3] = [1000, 400, 128];
 
 /// The same where paths are trimmed, and so lose what lies far out.

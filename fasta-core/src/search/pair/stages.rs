@@ -6,7 +6,7 @@ use super::keep::Kept;
 use super::matches::Matcher;
 use super::trace::{Rectangle, Tracer};
 use super::{repeats, separate, unmask};
-use crate::align::{Mode, Peak, ScoredPath, Step};
+use crate::align::{Column, Mode, Peak, ScoredPath, Step};
 use crate::chunk::Chunk;
 use crate::error::Result;
 use crate::options::Kind;
@@ -15,7 +15,7 @@ use crate::query::{LN_P_OF_CLEAR_MATCH, Query};
 use crate::search::targets::Target;
 use crate::search::top_hits::BestHits;
 
-/// A path with fewer columns in gaps is taken to bridge nothing that could have a match of its own.
+/// A path with no gap of this length is taken to bridge nothing that could have a match of its own.
 const GAP_COLUMNS_TO_BRIDGE: usize = 24;
 
 pub(crate) struct Pair<'a> {
@@ -175,8 +175,10 @@ impl Stages<'_> {
     /// The span of a path, less the long gaps and unrelated stretches that it bridges.
     fn related_spans(&self, path: &ScoredPath) -> Vec<Rectangle> {
         let plan = &self.query.plan;
-        let in_gaps = || path.columns.iter().filter(|column| column.step != Step::Pair).count();
-        if !plan.trims && plan.takes_new_pairs() && in_gaps() >= GAP_COLUMNS_TO_BRIDGE {
+        let is_long_gap =
+            |run: &[Column]| run[0].step != Step::Pair && run.len() >= GAP_COLUMNS_TO_BRIDGE;
+        let has_long_gap = || path.columns.chunk_by(|a, b| a.step == b.step).any(is_long_gap);
+        if !plan.trims && plan.takes_new_pairs() && has_long_gap() {
             let mut related = self.matcher.related_columns(path);
             if let [first, .., last] = &mut related[..] {
                 (first.start, last.end) = (0, path.columns.len());

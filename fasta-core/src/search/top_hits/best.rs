@@ -1,7 +1,7 @@
 //! The best hits of one query, gathered from all workers.
 //!
-//! The library's size is not known until its end. So hits keep their P-values, only those that can
-//! no longer be reported are dropped, and the cut-offs are applied last.
+//! The library's size is not known until its end. So hits keep their ranks, only those that can
+//! no longer be reported are dropped, and the size and the cut-offs are applied last.
 
 use std::sync::Mutex;
 

@@ -153,8 +153,8 @@ impl<'a> Limits<'a> {
             && (self.filters_at_once() || filters == Filters::default())
     }
 
-    /// Whether a hit can be held against the filters as it comes. A subject with several targets
-    /// must wait until those are merged.
+    /// Whether a hit can be held against the filters as it comes. With DNA on either side, a
+    /// subject's strands, frames and tiles must be merged first.
     pub(super) fn filters_at_once(&self) -> bool {
         self.query.plan.kind == Kind::Protein
     }

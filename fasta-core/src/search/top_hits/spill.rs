@@ -2,7 +2,7 @@
 
 use std::io;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use crate::error::{Error, Result};
 use crate::results::{Hit, HitFile, Side, StoredHits, Stub};
@@ -13,6 +13,7 @@ pub(crate) struct Spill {
     budget: usize,
     held: AtomicUsize,
     file: Arc<HitFile>,
+    is_in_use: AtomicBool,
     /// Whether a result may leave its hits in the file.
     may_store: bool,
 }
@@ -45,6 +46,7 @@ impl Spill {
             budget: budget.unwrap_or(BUDGET),
             held: AtomicUsize::new(0),
             file: Arc::default(),
+            is_in_use: AtomicBool::new(false),
             may_store,
         }
     }
@@ -59,7 +61,13 @@ impl Spill {
     }
 
     pub fn write(&self, hits: &[Hit]) -> Result<Vec<Stub>> {
+        self.is_in_use.store(true, Ordering::Relaxed);
         self.file.write(hits).map_err(failed)
+    }
+
+    /// Whether any hit has been written to the file.
+    pub fn is_in_use(&self) -> bool {
+        self.is_in_use.load(Ordering::Relaxed)
     }
 
     pub fn read(&self, stubs: &[Stub]) -> Result<Vec<Hit>> {
