@@ -57,7 +57,7 @@ python-installs: (_wheel "dev" "target/python")
 # Time fasta beside its peers: `just bench [WORKLOAD...] [SCOP40_FILE]`
 bench *ARGS: _release
     bash {{scripts}}/install.sh fasta3 mmseqs2-examples bowtie-examples ncbi-blast+ diamond-aligner parasail time \
-        ragout-examples microbiomeutil-data metastudent-data hmmer hhsuite-data
+        ragout-examples microbiomeutil-data metastudent-data hmmer hhsuite-data mmseqs2 last-align linux-perf
     python3 {{scripts}}/bench.py {{ARGS}}
     {{ if ARGS == "" { "just bench-python" } else { "" } }}
 

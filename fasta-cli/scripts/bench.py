@@ -23,8 +23,10 @@ from programs import (
     fasta3,
     fasta3_list,
     hmmer,
+    last,
     last_rounds,
     linked,
+    mmseqs,
     ours,
     parasail,
     released,
@@ -158,12 +160,34 @@ def billion() -> list[Program]:
 
 def proteome() -> list[Program]:
     files = data.proteome(), data.uniprot()[1]
+    sample = data.write("proteome-sample.fa", data.read(files[0])[::10]), files[1]
+    judge = blast(sample, "blastp", "-evalue 1e-3 -max_target_seqs 20000")
     return [
+        replace(judge, name="blastp, every tenth query", is_slow=True),
         replace(ours(files, "", "", "-E 1e-3"), is_slow=True),
         diamond(files, "default", "-e 1e-3 -k 0"),
         diamond(files, "very-sensitive", "-e 1e-3 -k 0"),
-        ours(files, "--fast", "DIAMOND very-sensitive, DIAMOND default", "-E 1e-3"),
+        mmseqs(files, "1e-3"),
+        last(files, 1e-3),
+        last(files, 1e-3, "-m100"),
+        released(files, "--fast -E 1e-3"),
+        ours(files, "--fast", "DIAMOND very-sensitive, DIAMOND default, released", "-E 1e-3"),
     ]
+
+
+def many_threads() -> list[Program]:
+    """Searches of other workloads, on 32 threads."""
+    one_protein = data.EXAMPLES / "mgstm1.aa", data.swiss_prot()
+    genomes = data.write("k12.fa", data.read(data.K12)), data.genome()
+    searches = {
+        "uniprot": ours(data.uniprot(), "", ""),
+        "proteome": ours((data.proteome(), data.uniprot()[1]), "--fast -E 1e-3", ""),
+        "swiss-prot": ours(one_protein, "", ""),
+        "swiss-prot, packed": packed(one_protein),
+        "genomes": ours(genomes, "--fast -E 1e-10", ""),
+        "reads": ours((data.write("reads.fa", data.reads()), data.genome()), "-E 1e-5", ""),
+    }
+    return [Program(name, one.with_threads(32)) for name, one in searches.items()]
 
 
 def annotation() -> list[Program]:
@@ -362,7 +386,8 @@ WORKLOADS: dict[str, Workload] = {
     "uniprot": (uniprot, judges.overlaps),
     "single": (single, judges.overlaps),
     "swiss-prot": (swiss_prot, judges.overlaps),
-    "proteome": (proteome, judges.pairs_of_default),
+    "proteome": (proteome, judges.pairs_of_blastp),
+    "threads": (many_threads, judges.busiest_thread),
     "annotation": (annotation, judges.best_hits_of_default),
     "dna": (dna, judges.overlaps),
     "reads": (reads, judges.overlaps),

@@ -1,6 +1,6 @@
 """What a program found, in a few words. Each judge is given the program and all of its workload."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -37,14 +37,36 @@ def overlaps(program: Program, programs: dict[str, Program], evalue: float = 1e-
     return f"{found}; has {had:,} of the peer's {len(wanted):,}"
 
 
-def pairs_of_default(program: Program, programs: dict[str, Program]) -> str:
-    """The share of the default's pairs that it has."""
-    wanted, found = data.best_evalues(programs["fasta"].table), data.best_evalues(program.table)
+def pairs_of_blastp(program: Program, programs: dict[str, Program]) -> str:
+    """The share that it has of the pairs of blastp, which searched for a sample of the queries."""
+
+    def pairs(one: Program) -> dict[tuple[str, str], float]:
+        """MMseqs2 shortens UniProt's ids to their accessions, so all are compared by those."""
+        best = data.best_evalues(one.table)
+        return {(accession(query), accession(subject)): e for (query, subject), e in best.items()}
+
+    judged, found = pairs(programs["blastp, every tenth query"]), pairs(program)
     shares = []
     for evalue in (1e-10, 1e-3):
-        pairs = [pair for pair, own in wanted.items() if own <= evalue]
-        shares.append(f"{sum(pair in found for pair in pairs) / len(pairs):.1%} at {evalue:g}")
+        of_query = defaultdict(list)
+        for pair in (pair for pair, own in judged.items() if own <= evalue):
+            of_query[pair[0]].append(pair in found)
+        pooled = mean(is_found for all_ in of_query.values() for is_found in all_)
+        by_query = mean(mean(all_) for all_ in of_query.values())
+        shares.append(f"{pooled:.1%} at {evalue:g} ({by_query:.1%} by query)")
     return ", ".join(shares)
+
+
+def accession(name: str) -> str:
+    return name.split("|")[1] if name.startswith(("sp|", "tr|")) else name
+
+
+def busiest_thread(program: Program, _: dict[str, Program]) -> str:
+    """The largest share of the CPU time that one thread has, which bounds what more cores can gain."""
+    samples = data.work_file("perf.data")
+    data.run("perf", "record", "-q", "-o", samples, *program.command)
+    threads = Counter(data.run("perf", "script", "-i", samples, "-F", "tid").split())
+    return f"the busiest thread has {max(threads.values()) / threads.total():.0%} of the CPU time"
 
 
 def best_rows(program: Program) -> dict[str, list[str]]:

@@ -40,6 +40,11 @@ class Program:
         self.megabytes = max(self.megabytes, int(usage.read_text()) / 1024)
         self.table = self.read(output.read_text(errors="replace"))
 
+    def with_threads(self, count: int) -> list[str]:
+        """The command of one of our searches, on this many threads."""
+        at = self.command.index("-T") + 1
+        return [*self.command[:at], str(count), *self.command[at + 1 :]]
+
     @property
     def median(self) -> float:
         return statistics.median(self.seconds)
@@ -115,6 +120,31 @@ def diamond(files: Files, mode: str = "very-sensitive", options: str = "-e 10 -k
     words = [*([] if mode == "default" else [f"--{mode}"]), "-p", "2", "--quiet", *options.split()]
     command = ["diamond", "blastp", "-q", str(files[0]), "-d", f"{files[1]}.dmnd", *words]
     return Program(f"DIAMOND {mode}", command)
+
+
+def mmseqs(files: Files, evalue: str) -> Program:
+    """Its default search, of a library that is indexed beforehand."""
+    database, scratch = work_file("mmseqs-library"), work_file("mmseqs-scratch")
+    run("mmseqs", "createdb", files[1], database)
+    run("mmseqs", "createindex", database, scratch, "--threads", 2)
+    # It writes its table to a file, which it replaces.
+    script = (
+        f'mmseqs easy-search "$0" "$1" "$1.tsv" "$2" -e {evalue} --max-seqs 20000 --threads 2 -v 0'
+    )
+    paths = map(str, (files[0], database, scratch))
+    return Program("MMseqs2", ["sh", "-c", f'{script} && cat "$1.tsv"', *paths], is_slow=True)
+
+
+def last(files: Files, evalue: float, options: str = "") -> Program:
+    database = work_file("last-library")
+    run("lastdb", "-p", "-P2", database, files[1])
+
+    def read(output: str) -> list[list[str]]:
+        return [row for row in data.rows(output) if len(row) >= 12 and float(row[10]) <= evalue]
+
+    # -D is the number of query letters for each chance alignment: here, one in a thousand proteins.
+    words = ["-P2", "-D4e5", "-fBlastTab", *options.split(), str(database), str(files[0])]
+    return Program(f"LAST {options}".strip(), ["lastal", *words], read=read)
 
 
 def parasail(files: Files) -> Program:

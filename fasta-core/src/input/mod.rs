@@ -11,6 +11,7 @@ mod flat;
 mod gff;
 mod lines;
 mod map;
+mod members;
 mod modifications;
 pub(crate) mod msa;
 pub(crate) mod names;

@@ -33,7 +33,7 @@ struct Row<'a> {
 
 pub(crate) fn read(path: &Path) -> Result<Msa> {
     let source = if path == Path::new("-") { Source::stdin() } else { Source::file(path) };
-    let text = crate::text::read_small_stream(path, source.open()?.0)?;
+    let text = crate::text::read_small_stream(path, source.open(1)?.0)?;
     let parser = Parser { path, text: &text };
     let is_stockholm = parser.lines().any(|(_, line)| line.starts_with("# STOCKHOLM"));
     let is_fasta = !is_stockholm && parser.lines().any(|(_, line)| line.starts_with('>'));

@@ -67,7 +67,7 @@ impl Reader {
         }
     }
 
-    /// Lets this many threads parse a large FASTA file ahead of this one.
+    /// Lets this many threads parse a large FASTA file ahead of this one, or decompress it.
     pub fn with_threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
@@ -154,7 +154,7 @@ impl Reader {
         }
         self.packed = source.packed()?;
         if self.packed.is_none() {
-            let (stream, meter) = source.open()?;
+            let (stream, meter) = source.open(self.threads)?;
             let mut lines = Lines::new(source.name(), stream);
             let format = detect::format(&mut lines, &mut self.notes)?;
             let start = lines.peek(detect::LOOKAHEAD)?;

@@ -241,12 +241,12 @@ impl Source {
         matches!(start, [b'>', 1..=255]).then_some((path, size))
     }
 
-    /// The text, decompressed, and in UTF-8 if it was in UTF-16.
-    pub(super) fn open(&self) -> Result<(Stream, Meter)> {
+    /// The text, decompressed, and in UTF-8 if it was in UTF-16. This many `threads` may decompress it.
+    pub(super) fn open(&self, threads: usize) -> Result<(Stream, Meter)> {
         let open = || {
             let (stream, size) = self.raw()?;
             let meter = Meter { read: Arc::default(), size };
-            let stream = decompress(Box::new(Metered(stream, meter.read.clone())))?;
+            let stream = decompress(Box::new(Metered(stream, meter.read.clone())), threads)?;
             Ok((without_wide_encoding(stream)?, meter))
         };
         open().map_err(|cause| self.unreadable(cause))

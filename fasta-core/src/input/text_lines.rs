@@ -16,7 +16,7 @@ pub(crate) struct TextLines {
 impl TextLines {
     pub fn of_each_file(source: &Source) -> Result<Vec<Self>> {
         let open = |file: &Source| {
-            let lines = Lines::new(file.name(), file.open()?.0);
+            let lines = Lines::new(file.name(), file.open(1)?.0);
             Ok(Self { lines, last: Vec::new(), is_put_back: false })
         };
         source.files().iter().map(open).collect()
