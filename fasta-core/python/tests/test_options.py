@@ -10,10 +10,10 @@ from support import QUERY, RELEASED, ROOT
 
 def test_every_field_of_the_rust_options_has_a_keyword_and_a_type() -> None:
     source = (ROOT / "fasta-core/src/options/settings.rs").read_text()
-    body = source.split("pub struct Options {")[1].split("\n}")[0]
-    fields = set(re.findall(r"(?<!#\[doc\(hidden\)\]\n)    pub (\w+):", body))
+    body = source.split("declare_options! {")[1].split("\n}")[0]
+    fields = set(re.findall(r"^    (\w+):", body, flags=re.M))
     assert "max_evalue" in fields
-    assert set(_native.KEYWORDS) == fields, "name the field in src/keywords.rs"
+    assert set(_native.KEYWORDS) == fields
     assert set(fasta_search.Options.__annotations__) == fields, "give its type in _options.py"
 
 
