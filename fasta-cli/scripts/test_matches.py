@@ -37,11 +37,12 @@ def test_an_exact_match_in_malaria_dna_is_neither_lost_nor_diluted(options):
         subject = second[rng.randrange(len(second) - 20_000) :][:20_000]
         planted = subject[:10_000] + query[10_000:11_000] + subject[10_000:]
         identity, start, end, *_ = search(query, {"s": planted}, *options)[0]
-        # A microsatellite beside the planted match may be part of it, as it is for blastn.
-        files = "-query", data.work_file("match-q.fa"), "-subject", data.work_file("match-s.fa")
-        theirs = rows(run("blastn", "-task", "blastn", "-dust", "no", *files, "-outfmt", 6))[0]
         assert start <= 10_001 and end >= 11_000, seed
-        assert identity >= min(99, float(theirs[2]) - 0.1), seed
+        if identity < 99:
+            # A microsatellite beside the planted match may be part of it, as it is for blastn.
+            files = "-query", data.work_file("match-q.fa"), "-subject", data.work_file("match-s.fa")
+            theirs = rows(run("blastn", "-task", "blastn", "-dust", "no", *files, "-outfmt", 6))[0]
+            assert identity >= float(theirs[2]) - 0.1, seed
 
 
 def test_each_copy_of_an_insertion_sequence_has_its_own_length_and_identity():

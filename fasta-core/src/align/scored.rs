@@ -96,6 +96,31 @@ impl ScoredPath {
         ranges.iter().map(part).collect()
     }
 
+    /// Adds the pairs with positive scores that lie next to its ends, between the cells `first`
+    /// and `last`. It must have no frameshifts.
+    pub fn lengthen(
+        &mut self,
+        query: &Profile,
+        subject: &[Code],
+        first: [usize; 2],
+        last: [usize; 2],
+    ) {
+        let pair = |(i, j): (usize, usize)| {
+            let score = query.score(i, subject[j]);
+            (score > 0).then_some(Column { step: Step::Pair, residue: subject[j], width: 1, score })
+        };
+        let before = (first[0]..self.query.start).rev().zip((first[1]..self.subject.start).rev());
+        let before: Vec<_> = before.map_while(pair).collect();
+        let after = (self.query.end..last[0]).zip(self.subject.end..last[1]);
+        let after: Vec<_> = after.map_while(pair).collect();
+        if !before.is_empty() || !after.is_empty() {
+            let start = [self.query.start - before.len(), self.subject.start - before.len()];
+            let columns =
+                before.into_iter().rev().chain(self.columns.drain(..)).chain(after).collect();
+            *self = Self::starting_at(start, columns);
+        }
+    }
+
     /// Its steps, if it has no frameshifts.
     pub fn path(&self) -> Path {
         Path {

@@ -114,16 +114,17 @@ mod tests {
 
     #[test]
     fn the_best_site_has_the_distance_of_the_whole_table() {
-        let found = std::cell::Cell::new(0);
+        let (cases, found) = (std::cell::Cell::new(0), std::cell::Cell::new(0));
         check(300, (any_protein(8..=100), any_subject(), 0..40usize), |(query, subject, most)| {
             let (subject, most) = (subject.of(&query), most.min(query.len() / 2));
             let sites = Sites::new(&query, Alphabet::Protein, most);
             let gaps = Gaps { open: 0, extend: DIFFERENCE + 1 };
             let best = best_end(&sites.profile, &subject, gaps, Mode::Glocal, Band::ALL).score;
             let expected = Some(best).filter(|best| (-best / DIFFERENCE) as usize <= most);
+            cases.set(cases.get() + 1);
             found.set(found.get() + usize::from(expected.is_some()));
             assert_eq!(sites.paths(subject).iter().map(|path| path.score).max(), expected);
         });
-        assert!(found.get() > 10);
+        assert!(30 * found.get() > cases.get(), "too few cases have a site");
     }
 }

@@ -3,12 +3,14 @@
 use std::ops::Range;
 
 use super::judge::{Judge, Judged, Unhidden};
-use super::trace::Tracer;
+use super::trace::{Rectangle, Tracer};
 use crate::align::ScoredPath;
+use crate::options::Kind;
 use crate::query::Query;
 
 pub(super) struct Matcher<'a> {
     pub query: &'a Query,
+    pub tracer: &'a Tracer<'a>,
     pub judge: Judge<'a>,
     /// If there are masks, the tracer without them.
     pub unmasked: Option<&'a Tracer<'a>>,
@@ -18,11 +20,13 @@ impl Matcher<'_> {
     /// At least one. It is the whole path unless that is trimmed, or its composition hides a part.
     pub fn matches(&self, path: ScoredPath) -> Vec<Judged> {
         let mut matches = Vec::new();
-        for judged in self.trimmed(path) {
+        let span = self.tracer.span(&path);
+        for judged in self.trimmed(path, &span) {
             match self.judge.unhidden(judged) {
                 Unhidden::Whole(whole) => matches.push(whole),
                 Unhidden::Parts(parts) => {
-                    matches.extend(parts.into_iter().flat_map(|part| self.trimmed(part.path)));
+                    let parts = parts.into_iter();
+                    matches.extend(parts.flat_map(|part| self.trimmed(part.path, &span)));
                 }
             }
         }
@@ -30,15 +34,34 @@ impl Matcher<'_> {
     }
 
     /// A path with no clear match stays whole, since a weak hit needs all of its score.
-    fn trimmed(&self, path: ScoredPath) -> Vec<Judged> {
+    fn trimmed(&self, path: ScoredPath, within: &Rectangle) -> Vec<Judged> {
         if self.query.plan.trims {
-            let parts = path.parts(&self.related_columns(&path)).into_iter();
-            let parts: Vec<_> = parts.map(|part| self.judge.judged(part)).collect();
+            let mut parts = path.parts(&self.related_columns(&path));
+            if self.query.plan.kind == Kind::Dna {
+                self.lengthen(&mut parts, within);
+            }
+            let parts: Vec<_> = parts.into_iter().map(|part| self.judge.judged(part)).collect();
             if parts.iter().any(|part| self.judge.is_clear(part)) {
                 return parts;
             }
         }
         vec![self.judge.judged(path)]
+    }
+
+    /// A path may take the last bases of a match across a gap, for what lies beyond. Once that is
+    /// cut off, each part gets back the identical bases on its own diagonal, up to its neighbours.
+    fn lengthen(&self, parts: &mut [ScoredPath], within: &Rectangle) {
+        let (profile, subject) = (self.tracer.profile(), &self.tracer.codes);
+        let mut first = [within.query.start, within.subject.start];
+        for number in 0..parts.len() {
+            let last = match parts.get(number + 1) {
+                Some(next) => [next.query.start, next.subject.start],
+                None => [within.query.end, within.subject.end],
+            };
+            let part = &mut parts[number];
+            part.lengthen(profile, subject, first, last);
+            first = [part.query.end, part.subject.end];
+        }
     }
 
     /// Masked residues are related or not by their real scores.

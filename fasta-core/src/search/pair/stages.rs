@@ -59,7 +59,7 @@ impl<'a> Pair<'a> {
         let tracer = &self.tracer(true);
         let unmasked = tracer.view.unmasked.is_some().then(|| self.tracer(false));
         let judge = Judge::new(query, tracer, subject_len);
-        let matcher = Matcher { query, judge, unmasked: unmasked.as_ref() };
+        let matcher = Matcher { query, tracer, judge, unmasked: unmasked.as_ref() };
         let kept = Kept::new(query, chunk, target, best);
         let mut stages = Stages { query, subject_len, tracer, matcher, kept };
         if let Further::Separate { most, with_identity } = query.plan.further {
