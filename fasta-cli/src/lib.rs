@@ -15,6 +15,7 @@ mod manual;
 mod merge;
 mod output;
 mod progress;
+mod relay;
 mod reports;
 mod search;
 

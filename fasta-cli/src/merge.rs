@@ -31,7 +31,7 @@ pub fn run(args: &Args) -> Result<()> {
     let mut reports = Reports::open(destinations, &args.report.style(), &inputs)?;
     merge(&args.parts, crate::progress::note, |mut result| {
         annotations.iter_mut().try_for_each(|all| all.annotate(&mut result))?;
-        reports.write(&result)
+        reports.write(&[result], 1)
     })?;
     annotations
         .iter()

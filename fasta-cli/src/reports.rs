@@ -28,18 +28,23 @@ impl Reports {
     }
 
     /// A pipe that is closed ends the run only if there is no file left to finish.
-    pub fn write(&mut self, result: &QueryResult) -> Result<()> {
-        self.0.iter().try_for_each(|(_, report)| report.format().check(result))?;
+    /// The results before one that a format refuses are written.
+    pub fn write(&mut self, results: &[QueryResult], threads: usize) -> Result<()> {
+        let check =
+            |result| self.0.iter().try_for_each(|(_, report)| report.format().check(result));
+        let sound = results.iter().position(|result| check(result).is_err());
+        let refusal = sound.map_or(Ok(()), |number| check(&results[number]));
+        let results = &results[..sound.unwrap_or(results.len())];
         for number in (0..self.0.len()).rev() {
             let (name, report) = &mut self.0[number];
-            match report.write(result).map_err(|cause| Error::output(name, &cause)) {
+            match report.write_all(results, threads).map_err(|cause| Error::output(name, &cause)) {
                 Err(error) if error.kind() == ErrorKind::ClosedPipe && self.0.len() > 1 => {
                     _ = self.0.remove(number)
                 }
                 outcome => outcome?,
             }
         }
-        Ok(())
+        refusal
     }
 
     /// Has `end` write the rest of each report, and commits the files.

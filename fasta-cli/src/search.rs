@@ -12,6 +12,7 @@ use crate::args::{AnnotationArgs, DeclaredArgs, EngineArgs, LegacyArgs, ReportAr
 use crate::link::Program;
 use crate::output::Output;
 use crate::progress::{Progress, note};
+use crate::relay;
 use crate::reports::Reports;
 
 /// Search a library with one or more queries
@@ -180,15 +181,18 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     });
     let mut annotations = args.annotations.load(&destinations)?;
     options.habits.stores_hits = annotations.is_none() && options.iterations == 1;
+    options.habits.omits_rows =
+        options.habits.stores_hits && !destinations.iter().any(|(format, _)| format.has_rows());
     let mut inputs = args.engine.files(&sources);
     inputs.extend(args.annotations.files());
     let mut reports = Reports::open(destinations, &style, &inputs)?;
     let progress = Progress::new();
-    progress.search(options).run(&sources[0], &sources[1], |mut result| {
-        progress.hidden(|| {
-            annotations.iter_mut().try_for_each(|all| all.annotate(&mut result))?;
-            reports.write(&result)
-        })
+    let threads = options.worker_threads();
+    relay::search(options, &sources, &progress, |results| {
+        for result in &mut *results {
+            annotations.iter_mut().try_for_each(|all| all.annotate(result))?;
+        }
+        reports.write(results, threads)
     })?;
     progress.clear();
     annotations.iter().flat_map(Annotations::notes).for_each(|text| note(&text));

@@ -8,7 +8,7 @@ use super::floating::{self, Floating};
 use super::kept::{MAX_KEPT, ROWS_OF_PADDING, StripedTable, with_cells};
 use super::lane_set::{LaneSet, STEP};
 use super::striped::{Kept, Striped, Stripes};
-use super::{End, Mode, Path, Peak, across, traceback};
+use super::{End, Mode, Path, Peak, across, estimate, traceback};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::Code;
 use crate::simd::{Backend, Cell};
@@ -91,6 +91,16 @@ impl Aligner {
         self.ceiling.of(subject)
     }
 
+    /// About the best local score, to judge by the band around the `diagonals` of some seeds.
+    pub fn estimate(
+        &self,
+        subject: &[Code],
+        diagonals: impl Iterator<Item = isize> + Clone,
+    ) -> Option<i32> {
+        let Self { backend, profile, gaps, highest, .. } = self;
+        estimate::around_seeds(*backend, profile, *gaps, *highest, subject, diagonals)
+    }
+
     /// An upper bound on the best local score, if that may be `least` or more.
     pub fn bound(&self, subject: &[Code], least: i32) -> Peak {
         // A low score stays within reach until the subject's last residues.
@@ -155,16 +165,13 @@ impl Aligner {
     /// 16 bits and the bytes cannot prove it.
     fn kept_path(&self, subject: &[Code], mut bound: i32) -> Option<Path> {
         let len = floating::table_len(self.profile.len(), subject.len(), self.backend.lanes());
-        with_cells(len, |kept: &mut [i16]| {
-            if let Some(pair) = self.floating(subject) {
-                match self
-                    .backend
-                    .run(floating::Trace { pair, table: bytemuck::cast_slice_mut(kept) })
-                {
-                    Ok(path) => return Some(path),
-                    Err(score) => bound = bound.min(score),
-                }
+        if let Some(pair) = self.floating(subject) {
+            match with_cells(len, |table| self.backend.run(floating::Trace { pair, table })) {
+                Ok(path) => return Some(path),
+                Err(score) => bound = bound.min(score),
             }
+        }
+        with_cells(len, |kept: &mut [i16]| {
             let end = self.sweep(subject, Mode::Local, 1..=bound, Kept::Narrow(kept));
             let table = StripedTable::new(kept, self.profile.len(), self.backend);
             let cell = |i: usize, j: usize| Some(if i == 0 { 0 } else { table.cell(i, j) });

@@ -51,9 +51,23 @@ impl Coverage {
         }
     }
 
-    /// Whether this very pair is taken.
-    pub fn has(&self, [query, subject]: [usize; 2]) -> bool {
-        self.diagonals.get(&diagonal(query, subject)).is_some_and(|rows| rows.contains(query))
+    /// How many pairs of `block` are free before one is taken, from its start or from its end.
+    pub fn free_pairs(&self, [query, subject]: &Block, is_backwards: bool) -> usize {
+        let rows = self.diagonals.get(&diagonal(query.start, subject.start));
+        let Some(free) = rows.map(|rows| rows.uncovered(query.clone())) else { return query.len() };
+        let edge = match is_backwards {
+            true => free.first().filter(|part| part.end == query.end),
+            false => free.last().filter(|part| part.start == query.start),
+        };
+        edge.map_or(0, Range::len)
+    }
+
+    /// The parts of a `range` of the query that no alignment pairs, last first.
+    pub fn unpaired_in_query(&self, range: Range<usize>) -> Vec<Range<usize>> {
+        match self.depths[0].first() {
+            Some(paired) => paired.uncovered(range),
+            None => vec![range],
+        }
     }
 
     /// Whether a pair on a diagonal nearby is taken, for the same residue of the query.
@@ -129,7 +143,9 @@ mod tests {
         assert_eq!(novelty(150..250, 0..100), Novelty::NewInQuery);
         assert_eq!(novelty(0..100, 100..200), Novelty::Repeat);
         assert_eq!(novelty(0..90, 10..100), Novelty::Copy);
-        assert!(coverage.has([350, 150]) && !coverage.has([350, 151]));
+        let free = |block, is_backwards| coverage.free_pairs(&block, is_backwards);
+        assert_eq!([false, true].map(|way| free([290..420, 90..220], way)), [10, 20]);
+        assert_eq!([free([350..351, 150..151], false), free([350..351, 151..152], false)], [0, 1]);
         assert!(coverage.is_near([350, 151]) && !coverage.is_near([200, 200]));
     }
 

@@ -1,8 +1,10 @@
 //! Memory for the tables that tracebacks walk through.
 
 use std::cell::RefCell;
+use std::sync::Mutex;
 
 use crate::simd::{Aligned, Backend, Cell, MAX_LANES};
+use crate::threads::lock;
 
 /// The most cells of a table that is kept whole.
 pub(crate) const MAX_KEPT: usize = 16 << 20;
@@ -10,19 +12,37 @@ pub(crate) const MAX_KEPT: usize = 16 << 20;
 /// The most that a column of a kept table has besides its rows, on any back end.
 pub(crate) const ROWS_OF_PADDING: usize = 3 * MAX_LANES;
 
+/// A thread keeps a table of up to this many bytes for itself. Larger ones are rare, and are shared.
+const LARGEST_OWN: usize = 4 << 20;
+
 thread_local! {
-    static CELLS: RefCell<Aligned<i32>> = RefCell::default();
+    static OWN: RefCell<Aligned<i32>> = RefCell::default();
 }
 
-/// Calls `work` with at least `len` cells, which hold whatever the thread's last table left.
+/// The large tables that no thread is using, up to [`MOST_SPARE`].
+static SPARE: Mutex<Vec<Aligned<i32>>> = Mutex::new(Vec::new());
+const MOST_SPARE: usize = 2;
+
+/// Calls `work` with at least `len` cells, which hold whatever an earlier table left.
 pub(super) fn with_cells<C: bytemuck::Pod, T>(len: usize, work: impl FnOnce(&mut [C]) -> T) -> T {
-    CELLS.with_borrow_mut(|cells| {
-        let len = (len * size_of::<C>()).div_ceil(size_of::<i32>());
+    let bytes = len * size_of::<C>();
+    let work = |cells: &mut Aligned<i32>| {
+        let len = bytes.div_ceil(size_of::<i32>());
         if cells.len() < len {
             *cells = Aligned::filled(0, len.next_power_of_two());
         }
         work(bytemuck::cast_slice_mut(cells))
-    })
+    };
+    if bytes <= LARGEST_OWN {
+        return OWN.with_borrow_mut(work);
+    }
+    let mut cells = lock(&SPARE).pop().unwrap_or_default();
+    let outcome = work(&mut cells);
+    let mut spare = lock(&SPARE);
+    if spare.len() < MOST_SPARE {
+        spare.push(cells);
+    }
+    outcome
 }
 
 /// The columns of a table, each in stripes.

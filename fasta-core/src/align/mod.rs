@@ -15,6 +15,7 @@ pub(crate) mod chained;
 mod coverage;
 mod diagonals;
 mod end;
+mod estimate;
 mod floating;
 pub(crate) mod frameshift;
 mod global;

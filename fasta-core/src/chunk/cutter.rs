@@ -32,11 +32,10 @@ impl Cutter {
         let mut chunk = Chunk::default();
         let mut before = Some(0.0);
         while let Some((block, after)) = library.next()? {
-            let is_wanted =
-                |&record: &usize| library.lengths.contains(&block.residues(record).len());
+            let is_wanted = |&record: &usize| library.lengths.contains(&block.len_of(record));
             for record in (0..block.len()).filter(is_wanted) {
                 let has_masks = self.has_masks(&block, record);
-                for window in self.windows(block.residues(record).len()) {
+                for window in self.windows(block.len_of(record)) {
                     if chunk.residues >= residues {
                         let place = block.starts(record)[0] + window.start;
                         let within = place as f64 / block.all_residues().len() as f64;
@@ -60,7 +59,7 @@ impl Cutter {
     pub fn of_subject(self, block: &Arc<Block>, record: usize) -> Chunk {
         let mut chunk = Chunk::default();
         let has_masks = self.has_masks(block, record);
-        for window in self.windows(block.residues(record).len()) {
+        for window in self.windows(block.len_of(record)) {
             chunk.add(block, record, window, has_masks);
         }
         chunk

@@ -61,6 +61,10 @@ impl Chunk {
         });
     }
 
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.blocks.iter().map(Arc::as_ref)
+    }
+
     pub fn label(&self, region: &Region) -> Label {
         self.blocks[region.block].label(region.record)
     }

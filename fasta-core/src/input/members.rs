@@ -3,6 +3,7 @@
 //! The file's last member, and all that follows one that is damaged or very large, is left to the
 //! usual decoder, so errors are always its own.
 
+use std::collections::VecDeque;
 use std::io::{self, Cursor, Read};
 
 use flate2::bufread::GzDecoder;
@@ -52,6 +53,21 @@ impl Codec {
         let mut content = Vec::new();
         decoder.take(LARGEST_CONTENT as u64).read_to_end(&mut content).ok()?;
         (content.len() < LARGEST_CONTENT && member.is_empty()).then_some(content)
+    }
+}
+
+/// The contents of several members, read one after another.
+struct Contents(VecDeque<Cursor<Vec<u8>>>);
+
+impl Read for Contents {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(first) = self.0.front_mut() {
+            match first.read(buffer)? {
+                0 if !buffer.is_empty() => _ = self.0.pop_front(),
+                len => return Ok(len),
+            }
+        }
+        Ok(0)
     }
 }
 
@@ -105,7 +121,7 @@ impl Members {
         };
         self.compressed.drain(..ends[last]);
         self.unread = Some(stream);
-        Ok(Box::new(Cursor::new(contents.concat())))
+        Ok(Box::new(Contents(contents.into_iter().map(Cursor::new).collect())))
     }
 }
 

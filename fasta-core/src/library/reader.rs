@@ -29,12 +29,19 @@ pub(crate) struct Size {
 impl Size {
     /// Counts the sequences of `block` that have one of these lengths.
     fn add(&mut self, block: &Block, lengths: &RangeInclusive<usize>) {
-        let all = (0..block.len()).map(|record| block.residues(record).len());
+        let all = (0..block.len()).map(|record| block.len_of(record));
         for len in all.filter(|len| lengths.contains(len)) {
             self.sequences += 1;
             self.residues += len as u64;
         }
     }
+}
+
+/// Refuses a block of the library `name` that is damaged, or has a letter outside its `alphabet`.
+fn check(block: &Block, name: &str, alphabet: Alphabet) -> Result<()> {
+    block.verify()?;
+    (0..block.len())
+        .try_for_each(|record| alphabet.check(name, block.residues(record), || block.label(record)))
 }
 
 /// A library in memory.
@@ -179,8 +186,7 @@ impl LibraryReader {
         let mut found = None;
         while let Some((block, _)) = self.ahead.pop_front() {
             let is_it = |&record: &usize| {
-                self.lengths.contains(&block.residues(record).len())
-                    && is_wanted(&block.label(record))
+                self.lengths.contains(&block.len_of(record)) && is_wanted(&block.label(record))
             };
             if found.is_none() {
                 block.verify()?;
@@ -219,14 +225,18 @@ impl LibraryReader {
                 }
             }
             if self.verifies {
-                block.verify()?;
-                (0..block.len()).try_for_each(|record| {
-                    self.alphabet.check(&self.name, block.residues(record), || block.label(record))
-                })?;
+                check(&block, &self.name, self.alphabet)?;
             }
             return Ok(Some((block, share)));
         }
         Ok(None)
+    }
+
+    /// Has blocks handed out unchecked from now on, and gives the check that they need.
+    pub fn leave_checks(&mut self) -> impl Fn(&Block) -> Result<()> + Sync + use<> {
+        self.verifies = false;
+        let (name, alphabet) = (self.name.clone(), self.alphabet);
+        move |block| block.checked.get_or_init(|| check(block, &name, alphabet)).clone()
     }
 
     /// After the last block of a shard, what tells this library from another.

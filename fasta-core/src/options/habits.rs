@@ -21,6 +21,9 @@ pub struct Habits {
     pub with_identity: bool,
     /// Leave very many hits of a query in a temporary file. Only a `Report` can read them there.
     pub stores_hits: bool,
+    /// Leave out the residues of alignments. Only a format without [rows](crate::Format::has_rows)
+    /// can write them then.
+    pub omits_rows: bool,
     /// How many bars the histogram has, if their number is fixed.
     pub histogram_bars: Option<u8>,
 }

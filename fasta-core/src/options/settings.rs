@@ -163,7 +163,8 @@ impl Options {
         self.is_local() && self.method.set_kind().is_none()
     }
 
-    pub(crate) fn worker_threads(&self) -> usize {
+    #[doc(hidden)]
+    pub fn worker_threads(&self) -> usize {
         self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
     }
 

@@ -117,6 +117,8 @@ pub(crate) struct Outputs {
     /// How many bars the histogram has, if their number is fixed.
     pub histogram_bars: Option<u8>,
     pub all_scores: bool,
+    /// Whether alignments keep their residues. Those with frameshifts always do.
+    pub rows: bool,
     /// Residues that are kept on each side of an alignment.
     pub context: usize,
     /// The flanks that the subject's matched stretch is kept with, if it is kept.
@@ -166,6 +168,7 @@ impl Outputs {
             histogram: options.histogram,
             histogram_bars: options.habits.histogram_bars,
             all_scores: options.all_scores,
+            rows: !options.habits.omits_rows,
             context: options.context,
             // A part file serves every format.
             flank: options.flank.or(options.shard.map(|_| 0)),

@@ -53,17 +53,19 @@ struct Shared<'a> {
     /// Their places in the batch.
     members: Vec<usize>,
     words: Words<'a>,
-    for_peptides: Option<SwappedDense<'a>>,
+    /// It is made for the first chunk that has peptides.
+    for_peptides: OnceLock<Option<SwappedDense<'a>>>,
 }
 
-impl Shared<'_> {
+impl<'a> Shared<'a> {
     /// The prefilter that they share for the subjects of a tier, if they do. `query` is any of them.
-    fn filter(&self, query: &Query, tier: Tier) -> Option<&dyn Filter> {
-        match &self.for_peptides {
-            _ if query.route.filter_of(tier) == query.route.filter => Some(&self.words),
-            Some(swapped) if tier == Tier::Tiny => Some(swapped),
-            _ => None,
+    fn filter(&self, batch: &'a [Query], query: &Query, tier: Tier) -> Option<&dyn Filter> {
+        if query.route.filter_of(tier) == query.route.filter {
+            return Some(&self.words);
         }
+        let swapped = || SwappedDense::new(self.members.iter().map(|&one| &batch[one]).collect());
+        let swapped = (tier == Tier::Tiny).then(|| self.for_peptides.get_or_init(swapped))?;
+        Some(swapped.as_ref()?)
     }
 }
 
@@ -91,11 +93,7 @@ impl<'a> Prefilter<'a> {
         }
         let shared = sharing.into_iter().map(|(rules, members)| {
             let own = members.iter().map(|&number| &queries[number]);
-            Shared {
-                words: Words::new(rules, own.clone()),
-                for_peptides: SwappedDense::new(own.collect()),
-                members,
-            }
+            Shared { words: Words::new(rules, own), for_peptides: OnceLock::new(), members }
         });
         let own = queries.iter().map(|_| Default::default()).collect();
         Self { queries, shared: shared.collect(), alone, own }
@@ -157,18 +155,20 @@ impl<'a> Prefilter<'a> {
             }
             let mut chosen = Chosen::default();
             for (tier, layout) in indexed.layouts(&query.plan) {
-                chosen.append(match together.and_then(|shared| shared.filter(query, *tier)) {
-                    Some(filter) => {
-                        let select = || filter.select(&indexed.chunk, layout, scratch);
-                        std::mem::take(
-                            &mut shared[*tier as usize].get_or_insert_with(select)[index],
-                        )
-                    }
-                    None => self
-                        .own_filter(number, *tier)
-                        .select(&indexed.chunk, layout, scratch)
-                        .remove(0),
-                });
+                chosen.append(
+                    match together.and_then(|shared| shared.filter(self.queries, query, *tier)) {
+                        Some(filter) => {
+                            let select = || filter.select(&indexed.chunk, layout, scratch);
+                            std::mem::take(
+                                &mut shared[*tier as usize].get_or_insert_with(select)[index],
+                            )
+                        }
+                        None => self
+                            .own_filter(number, *tier)
+                            .select(&indexed.chunk, layout, scratch)
+                            .remove(0),
+                    },
+                );
             }
             take(number, Selection::Chosen(chosen))?;
         }

@@ -169,6 +169,12 @@ impl Format {
             && self.has_any(&["init1", "initn", "opt"])
     }
 
+    /// Whether it needs the residues of alignments.
+    #[doc(hidden)]
+    pub fn has_rows(&self) -> bool {
+        self.has_any(&["qseq", "sseq", "btop", "B"])
+    }
+
     /// Whether it shows E-values or bit scores.
     pub fn has_significance(&self) -> bool {
         self.has_any(&["evalue", "log10evalue", "bitscore"])

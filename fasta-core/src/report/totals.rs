@@ -1,10 +1,10 @@
 //! What a report's closing lines sum up.
 
 use crate::library::Size;
-use crate::results::Parameters;
+use crate::results::{Parameters, QueryResult};
 
 /// What has been written so far.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Totals {
     pub queries: u64,
     pub query_residues: u64,
@@ -14,4 +14,15 @@ pub(super) struct Totals {
     pub library_file: String,
     /// Those of the last query.
     pub parameters: Parameters,
+}
+
+impl Totals {
+    pub fn add(&mut self, result: &QueryResult) {
+        self.queries += 1;
+        self.query_residues += result.query.len as u64;
+        self.has_hits |= result.hit_count() > 0;
+        self.library = result.library;
+        self.library_file.clone_from(&result.library_file);
+        self.parameters.clone_from(&result.parameters);
+    }
 }

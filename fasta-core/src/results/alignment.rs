@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 use super::side::Side;
-use crate::align::{Path, Step};
+use crate::align::{Path, ScoredPath, Step};
 use crate::method::StageScores;
 use crate::sequence::{Alphabet, CODES, Code, code};
 
@@ -16,6 +16,8 @@ pub(crate) mod mark {
     pub const ZERO: u8 = b'.';
     pub const NEGATIVE: u8 = b'x';
     pub const GAP: u8 = b'-';
+    /// Takes the place of [`GAP`] for a residue of the subject, in an alignment that has no rows.
+    pub const GAP_IN_QUERY: u8 = b'_';
     /// A residue of the subject between two peptides of a set. It is shown, but counts as no column.
     pub const BETWEEN: u8 = b' ';
 }
@@ -77,6 +79,24 @@ impl Alignment {
             [Side::new(path.query.clone(), query), Side::new(path.subject.clone(), subject)],
             marks,
         )
+    }
+
+    /// The marks of `path` without its rows, which is all that most columns of a table need.
+    pub(crate) fn without_rows(
+        path: &ScoredPath,
+        query: &[u8],
+        subject: &[u8],
+        alphabet: Alphabet,
+    ) -> Self {
+        let marks = path.cells().map(|(column, i, j)| match column.step {
+            Step::Pair => pair_mark(alphabet, query[i], subject[j], column.score),
+            Step::Query => mark::GAP,
+            Step::Subject => mark::GAP_IN_QUERY,
+        });
+        let marks = String::from_utf8(marks.collect()).expect("marks are ASCII");
+        let sides =
+            [&path.query, &path.subject].map(|range| Side::new(range.clone(), String::new()));
+        Self::of_sides(path.score, sides, marks)
     }
 
     pub(crate) fn of_sides(score: i32, [query, subject]: [Side; 2], marks: String) -> Self {
@@ -172,6 +192,11 @@ impl Alignment {
     pub(crate) fn columns(&self) -> impl Iterator<Item = (u8, u8, u8)> + '_ {
         let pairs = self.query.row.bytes().zip(self.subject.row.bytes());
         pairs.zip(self.marks.bytes()).map(|((query, subject), mark)| (query, subject, mark))
+    }
+
+    /// The bit score or, without statistics, the raw score.
+    pub(crate) fn merit(&self) -> f64 {
+        self.bits().unwrap_or(self.score.into())
     }
 
     /// Lower is better. Without statistics the score alone ranks.

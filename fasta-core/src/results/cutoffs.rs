@@ -86,6 +86,10 @@ impl Cutoffs {
             };
             hits.sort_by_key(|hit| std::cmp::Reverse(of_stage(hit)));
         }
+        if hits.len() > self.max_hits && hits.iter().any(|hit| hit.allowance.is_some()) {
+            hits.sort_by_key(|hit| (hit.standing(), hit.subject.number));
+            sort(&mut hits[..self.max_hits]);
+        }
         hits.drain(self.max_hits.min(hits.len())..).next()
     }
 }

@@ -18,11 +18,6 @@ pub(crate) struct Filters {
     pub best_per_region: Option<usize>,
 }
 
-/// The bit score or, without statistics, the raw score.
-fn merit(alignment: &Alignment) -> f64 {
-    alignment.bits().unwrap_or(alignment.score.into())
-}
-
 impl Filters {
     pub fn new(options: &Options) -> Self {
         Self {
@@ -56,15 +51,19 @@ impl Filters {
         !hit.alignments.is_empty()
     }
 
+    /// The lowest merit that is reported beside the `best`.
+    pub fn lowest_beside(&self, best: f64) -> f64 {
+        self.top_percent.map_or(f64::NEG_INFINITY, |percent| best - best.abs() * percent / 100.0)
+    }
+
     /// Drops what other hits outdo. `hits` are in order, and stay so only if they are sorted again.
     pub fn apply_relative(&self, query: &Label, hits: &mut Vec<Hit>) {
-        let lowest_beside = |best: f64| {
-            self.top_percent
-                .map_or(f64::NEG_INFINITY, |percent| best - best.abs() * percent / 100.0)
-        };
         let Some(room) = self.best_per_region else {
-            let best = hits.iter().map(|hit| merit(hit.best())).fold(f64::NEG_INFINITY, f64::max);
-            return hits.retain(|hit| merit(hit.best()) >= lowest_beside(best));
+            for merit in [Hit::standing_merit, |hit: &Hit| hit.best().merit()] {
+                let best = hits.iter().map(merit).fold(f64::NEG_INFINITY, f64::max);
+                hits.retain(|hit| merit(hit) >= self.lowest_beside(best));
+            }
+            return;
         };
         let places = hits
             .iter()
@@ -77,11 +76,11 @@ impl Filters {
         let mut kept: Vec<_> = hits.iter().map(|hit| vec![false; hit.alignments.len()]).collect();
         for (hit, index) in places {
             let alignment = &hits[hit].alignments[index];
-            let own = merit(alignment);
+            let own = alignment.merit();
             let paired: Vec<_> = alignment.covered_in_query().into_iter().flatten().collect();
             let is_outdone = |&&position: &&usize| {
                 let (depth, best) = depths[position];
-                depth >= room || (depth > 0 && own < lowest_beside(best))
+                depth >= room || (depth > 0 && own < self.lowest_beside(best))
             };
             if 2 * paired.iter().filter(is_outdone).count() <= paired.len() {
                 for position in paired {

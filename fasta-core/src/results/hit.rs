@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::alignment::Alignment;
+use super::alignment::{Alignment, Rank, Significance};
 use crate::sequence::Label;
 
 /// A library sequence that is like the query.
@@ -13,11 +13,25 @@ pub struct Hit {
     /// In an iterated search, the round in which it was first good enough for a profile.
     #[serde(default)]
     pub(crate) round: Option<usize>,
+    /// The most that it competes with for a place among the best. Only `--fast` sets one.
+    #[serde(default)]
+    pub(crate) allowance: Option<Significance>,
 }
 
 impl Hit {
     pub(crate) fn new(subject: Label, alignments: Vec<Alignment>) -> Self {
-        Self { subject, alignments, round: None }
+        Self { subject, alignments, round: None, allowance: None }
+    }
+
+    /// The rank with which it competes.
+    pub(crate) fn standing(&self) -> Rank {
+        let own = self.best().rank();
+        self.allowance.map_or(own, |allowance| Rank(own.0.max(allowance.ln_evalue), own.1))
+    }
+
+    /// The bit score with which it competes or, without statistics, its raw score.
+    pub(crate) fn standing_merit(&self) -> f64 {
+        self.best().merit().min(self.allowance.map_or(f64::INFINITY, |allowance| allowance.bits))
     }
 
     /// The library sequence.

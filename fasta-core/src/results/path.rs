@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::alignment::{Alignment, mark};
+use super::side::Side;
 use crate::align::Block;
 use crate::align::trim::LONG_GAP;
 use crate::scoring::Gaps;
@@ -13,11 +14,37 @@ impl Alignment {
     /// `D` the reverse. `F` and `R` are the frameshifts `/` and `\`, and `N` is a residue of the
     /// subject between two peptides of a set.
     pub(crate) fn operations(&self) -> impl Iterator<Item = char> + '_ {
-        self.columns().map(
-            |(query, subject, mark)| {
-                if mark == mark::BETWEEN { 'N' } else { operation(query, subject) }
-            },
-        )
+        (0..self.marks.len()).map(|column| self.operation(column))
+    }
+
+    fn operation(&self, column: usize) -> char {
+        let letter = |side: &Side| side.row.as_bytes().get(column).copied();
+        match (self.marks.as_bytes()[column], letter(&self.query), letter(&self.subject)) {
+            (mark::BETWEEN, ..) => 'N',
+            (_, Some(b'/'), _) | (_, _, Some(b'/')) => 'F',
+            (_, Some(b'\\'), _) | (_, _, Some(b'\\')) => 'R',
+            (mark::GAP_IN_QUERY, ..) | (_, Some(b'-'), _) => 'D',
+            (mark::GAP, ..) | (_, _, Some(b'-')) => 'I',
+            _ => 'M',
+        }
+    }
+
+    /// The runs of equal [operations](Self::operations), with their lengths. Pairs are passed over
+    /// without a look at each.
+    fn runs(&self) -> Vec<(usize, char)> {
+        let marks = self.marks.as_bytes();
+        let mut runs: Vec<(usize, char)> = Vec::new();
+        let mut passed = 0;
+        for column in memchr::memchr3_iter(mark::GAP, mark::GAP_IN_QUERY, mark::BETWEEN, marks) {
+            runs.extend((column > passed).then_some((column - passed, 'M')));
+            match (runs.last_mut(), self.operation(column)) {
+                (Some((len, last)), operation) if *last == operation => *len += 1,
+                (_, operation) => runs.push((1, operation)),
+            }
+            passed = column + 1;
+        }
+        runs.extend((marks.len() > passed).then_some((marks.len() - passed, 'M')));
+        runs
     }
 
     /// The path as a CIGAR string, such as `12M2D30M`. `I` is a query residue that the subject
@@ -34,11 +61,7 @@ impl Alignment {
 
     /// The number of gaps, however long each is.
     pub fn gap_openings(&self) -> usize {
-        let gaps = memchr::memchr_iter(mark::GAP, self.marks.as_bytes());
-        let (query, subject) = (self.query.row.as_bytes(), self.subject.row.as_bytes());
-        let at = |column: usize| operation(query[column], subject[column]);
-        let opens = |&column: &usize| column == 0 || at(column - 1) != at(column);
-        gaps.filter(|&column| matches!(at(column), 'I' | 'D')).filter(opens).count()
+        self.runs().iter().filter(|(_, operation)| matches!(operation, 'I' | 'D')).count()
     }
 
     /// Its runs of aligned pairs, each as a range of the query and one of the subject.
@@ -47,7 +70,7 @@ impl Alignment {
         // How far along each row the next run starts, in the units of its range.
         let mut passed = [0usize; 2];
         let mut blocks = Vec::new();
-        for (len, operation) in runs(self.operations()) {
+        for (len, operation) in self.runs() {
             let stretches = [0, 1].map(|number| {
                 let (side, start) = (sides[number], passed[number]);
                 let unit = if side.frame.is_some() { 3 } else { 1 };
@@ -133,16 +156,6 @@ impl Alignment {
             score
         };
         self.operations().zip(self.columns()).map(score).collect()
-    }
-}
-
-fn operation(query: u8, subject: u8) -> char {
-    match (query, subject) {
-        (b'/', _) | (_, b'/') => 'F',
-        (b'\\', _) | (_, b'\\') => 'R',
-        (b'-', _) => 'D',
-        (_, b'-') => 'I',
-        _ => 'M',
     }
 }
 

@@ -153,6 +153,11 @@ impl QueryResult {
         self.discounted.retain(|discount| {
             discount.before <= limit && discount.after > libm::log(cutoffs.max_evalue)
         });
+        // Under `--top`, spaced words leave it to timing which of the lesser pairs are aligned at all.
+        let is_cut_at_top = cutoffs.filters.top_percent.is_some() && self.hit_count() > 0;
+        if is_cut_at_top && self.parameters.has_spaced_words {
+            self.discounted.clear();
+        }
         if !self.discounted.is_empty() {
             let reported: AHashSet<_> = self.outlines().map(|(_, subject, _)| subject).collect();
             self.discounted.retain(|one| cutoffs.max_hits > 0 && !reported.contains(&one.subject));

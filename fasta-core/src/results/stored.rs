@@ -12,6 +12,8 @@ use super::hit::Hit;
 pub(crate) struct Stub {
     /// That of its best alignment.
     pub rank: Rank,
+    /// The rank with which it competes.
+    pub standing: Rank,
     /// The subject's place in the library.
     pub subject: u64,
     pub alignments: u32,
@@ -32,6 +34,7 @@ impl HitFile {
             serde_json::to_writer(&mut text, hit)?;
             stubs.push(Stub {
                 rank: hit.best().rank(),
+                standing: hit.standing(),
                 subject: hit.subject.number,
                 alignments: hit.alignments.len() as u32,
                 start: start as u64,

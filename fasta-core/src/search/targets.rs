@@ -6,10 +6,13 @@
 
 use std::cmp::Reverse;
 
+use super::top_hits::allowance;
 use crate::align::{Mode, Path};
 use crate::chunk::{Chunk, Region, WINDOW_OVERLAP, WINDOW_STEP};
+use crate::options::Kind;
 use crate::prefilter::{Candidate, Seed};
 use crate::query::Query;
+use crate::results::Significance;
 
 /// A view of the query, and a region to align it with.
 pub(crate) struct Target {
@@ -21,13 +24,26 @@ pub(crate) struct Target {
     pub path: Option<Path>,
     /// The prefilter's guess at its score, or zero.
     pub estimate: i32,
+    /// Its score in the band around its seeds, which is a better guess. Only `--fast` has it.
+    pub band: Option<i32>,
+    /// What it can compete with at most, where only the best are kept.
+    pub allowance: Option<Significance>,
     /// If the prefilter gave the seeds of all matches, their positions in the query and the region.
     pub seeds: Option<Vec<[usize; 2]>>,
 }
 
 impl Target {
     pub fn new(view: usize, region: Region) -> Self {
-        Self { view, region, rows: None, path: None, estimate: 0, seeds: None }
+        Self {
+            view,
+            region,
+            rows: None,
+            path: None,
+            estimate: 0,
+            band: None,
+            allowance: None,
+            seeds: None,
+        }
     }
 }
 
@@ -41,7 +57,20 @@ pub(super) fn of_candidates(query: &Query, chunk: &Chunk, candidates: &[Candidat
         }),
         ..target(query, chunk, candidate.view, candidate.region)
     });
-    in_order(targets.collect())
+    let mut targets = in_order(targets.collect());
+    if query.plan.kind == Kind::Protein {
+        targets.iter_mut().for_each(|target| estimate_in_band(query, chunk, target));
+    }
+    targets
+}
+
+fn estimate_in_band(query: &Query, chunk: &Chunk, target: &mut Target) {
+    let Some(seeds) = &target.seeds else { return };
+    let diagonals = seeds.iter().map(|&[i, j]| j.wrapping_sub(i) as isize);
+    let codes = chunk.codes(&target.region, &query.plan);
+    target.band = query.views[target.view].masked.aligner.estimate(&codes, diagonals);
+    target.estimate = target.band.unwrap_or(target.estimate);
+    target.allowance = allowance(query, target.band, codes.len());
 }
 
 /// Every target of a chunk. A tile belongs to the chunk that has its first window.

@@ -16,6 +16,7 @@ use crate::error::Result;
 use crate::prefilter::{Chosen, Selection};
 use crate::query::{Extent, Query};
 use crate::results::{Counts, Gate, Rank};
+use crate::threads;
 
 /// Many weak candidates are scored side by side in byte lanes. One with this estimate is likely to
 /// outgrow its lane, and is taken on its own.
@@ -23,6 +24,9 @@ const STRONG_ESTIMATE: i32 = 160;
 
 /// So few targets would leave most lanes empty.
 const TOO_FEW_FOR_LANES: usize = 8;
+
+/// The targets of one long pair are handed to threads this many at a time.
+const TARGETS_FOR_A_THREAD: usize = 16;
 
 pub(super) struct Task<'a> {
     pub query: &'a Query,
@@ -75,7 +79,9 @@ impl Task<'_> {
     pub fn align(&self, mut targets: Vec<Target>) -> Result<()> {
         let Self { query, chunk, .. } = *self;
         if !query.plan.outputs.has_every_score() {
-            targets.retain(|target| query.takes_length(self.subject_len(target)));
+            targets.retain(|target| {
+                query.takes_length(self.subject_len(target)) && self.may_be_among_best(target)
+            });
         }
         let mut scored = self.score(&targets)?;
         scored.sort_by_key(|(target, _)| chunk.number(&target.region));
@@ -86,6 +92,16 @@ impl Task<'_> {
             of_subject.iter().map(|scored| self.order(scored)).min()
         });
         subjects.into_iter().try_for_each(|of_subject| self.align_subject(of_subject))
+    }
+
+    /// [`Self::align`] on several threads, for a subject that spans chunks. Its targets are each
+    /// kept or dropped by themselves.
+    pub fn align_side_by_side(&self, targets: Vec<Target>, threads: usize) -> Result<()> {
+        let mut targets = targets.into_iter().peekable();
+        let groups = std::iter::from_fn(|| {
+            targets.peek().is_some().then(|| targets.by_ref().take(TARGETS_FOR_A_THREAD).collect())
+        });
+        threads::map(threads, groups.collect(), |group| self.align(group)).into_iter().collect()
     }
 
     /// The targets that may be reported. Those that are better taken alone stay unscored.
@@ -134,6 +150,9 @@ impl Task<'_> {
     /// Traces the targets of one subject, unless none can put it among the best.
     fn align_subject(&self, scored: &mut [Scored]) -> Result<()> {
         self.cancel.check()?;
+        if !scored.iter().any(|(target, _)| self.may_be_among_best(target)) {
+            return Ok(());
+        }
         self.best.limits.refresh();
         scored.sort_by_key(|(target, _)| Reverse(target.estimate));
         // Another chunk may have what puts the subject there.
@@ -161,13 +180,15 @@ impl Task<'_> {
     fn scored(&self, target: &Target, known: Peak, place: Place) -> Peak {
         let plan = &self.query.plan;
         let least = self.least_score(target, place);
+        let likely =
+            target.band.map_or(target.estimate.min(STRONG_ESTIMATE), |band| band - band / 8);
         match &target.path {
             _ if known != Peak::Unscored => known,
             Some(path) => Peak::at_most(path.score),
             None if plan.kind.has_frameshifts() => {
                 Pair::new(self.query, self.chunk, self.best, target).peak(least)
             }
-            None if least <= target.estimate.min(STRONG_ESTIMATE) => Peak::Unscored,
+            None if least <= likely => Peak::Unscored,
             None => {
                 let codes = self.chunk.codes(&target.region, plan);
                 let aligner = &self.query.views[target.view].masked.aligner;
@@ -177,6 +198,10 @@ impl Task<'_> {
                 }
             }
         }
+    }
+
+    fn may_be_among_best(&self, target: &Target) -> bool {
+        target.allowance.is_none_or(|allowance| self.best.limits.has_room_for(allowance))
     }
 
     fn reaches(&self, target: &Target, peak: Peak, place: Place) -> bool {

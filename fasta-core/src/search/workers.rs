@@ -2,7 +2,8 @@
 //! one chunk with some of the queries.
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::{Arc, Condvar, Mutex, OnceLock, PoisonError};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 
 use crossbeam::channel::{Sender, unbounded};
 
@@ -15,6 +16,7 @@ use crate::error::{Error, Result};
 use crate::library::{LibraryReader, Size};
 use crate::prefilter::{Group, IndexedChunk, Prefilter, Scratch};
 use crate::query::Query;
+use crate::sequence::Block;
 use crate::threads::{self, lock};
 
 /// Residues in a chunk. A few queries need small chunks to keep all workers busy; many do better
@@ -42,18 +44,20 @@ struct Backlog {
 
 /// A chunk that counts towards the backlog until its last job is done.
 struct Pending<'a> {
+    /// Its place among the chunks.
+    number: usize,
     indexed: Arc<IndexedChunk>,
     backlog: &'a Backlog,
 }
 
 impl Backlog {
     /// Waits until there is room for `indexed` among `most` residues.
-    fn admit(&self, indexed: Arc<IndexedChunk>, most: usize) -> Pending<'_> {
+    fn admit(&self, number: usize, indexed: Arc<IndexedChunk>, most: usize) -> Pending<'_> {
         let more = indexed.chunk.residues;
         let is_full = |residues: &mut usize| *residues > 0 && *residues + more > most;
         let waited = self.shrunk.wait_while(lock(&self.residues), is_full);
         *waited.unwrap_or_else(PoisonError::into_inner) += more;
-        Pending { indexed, backlog: self }
+        Pending { number, indexed, backlog: self }
     }
 }
 
@@ -62,6 +66,34 @@ impl Drop for Pending<'_> {
         *lock(&self.backlog.residues) -= self.indexed.chunk.residues;
         self.backlog.shrunk.notify_one();
     }
+}
+
+/// The error of the earliest chunk that had one, so that a library with several faults always gets
+/// the same message.
+#[derive(Default)]
+struct Failure(Mutex<Option<(usize, Error)>>);
+
+impl Failure {
+    fn note(&self, chunk: usize, error: Error) {
+        let known = &mut *lock(&self.0);
+        if known.as_ref().is_none_or(|&(earlier, _)| chunk < earlier) {
+            *known = Some((chunk, error));
+        }
+    }
+
+    /// Whether this chunk, or one before it, has failed.
+    fn has_reached(&self, chunk: usize) -> bool {
+        lock(&self.0).as_ref().is_some_and(|&(failed, _)| failed <= chunk)
+    }
+}
+
+/// What the workers of a pass have in common.
+struct Shared<'a> {
+    /// Refuses a block that is not sound.
+    check: &'a (dyn Fn(&Block) -> Result<()> + Sync),
+    unfinished: Unfinished,
+    /// How many workers have a job.
+    busy: AtomicUsize,
 }
 
 struct Job<'a> {
@@ -86,7 +118,7 @@ type Submit<'a> = dyn FnMut(Arc<IndexedChunk>, Option<f64>) -> bool + 'a;
 impl Workers<'_> {
     /// Searches chunks that are in memory.
     pub fn search_loaded(&self, chunks: &[(Arc<IndexedChunk>, Option<f64>)]) -> Result<()> {
-        self.run(usize::MAX, |submit| {
+        self.run(usize::MAX, &|_| Ok(()), |submit| {
             _ = chunks.iter().all(|(chunk, share)| submit(chunk.clone(), *share));
             Ok(())
         })
@@ -103,7 +135,7 @@ impl Workers<'_> {
         let residues = self.chunk_residues(file_size);
         let chunks_ahead =
             (2 * self.threads + 1).min(4 + self.threads * LARGE_CHUNK / residues / 4);
-        self.run(residues * chunks_ahead, |submit| {
+        self.run(residues * chunks_ahead, &reader.leave_checks(), |submit| {
             cutter.cut(reader, residues, |chunk, share, size| {
                 on_size(size);
                 submit(Arc::new(IndexedChunk::new(chunk)), share)
@@ -123,25 +155,32 @@ impl Workers<'_> {
     }
 
     /// Starts the workers, and has `read` submit the chunks, at most `most_ahead` residues ahead.
-    fn run(&self, most_ahead: usize, read: impl FnOnce(&mut Submit) -> Result<()>) -> Result<()> {
-        let unfinished = Unfinished::default();
+    fn run(
+        &self,
+        most_ahead: usize,
+        check: &(dyn Fn(&Block) -> Result<()> + Sync),
+        read: impl FnOnce(&mut Submit) -> Result<()>,
+    ) -> Result<()> {
+        let shared = Shared { check, unfinished: Unfinished::default(), busy: AtomicUsize::new(0) };
         let backlog = Backlog::default();
         let done = Mutex::new(0.0);
-        let failure = OnceLock::new();
+        let failure = Failure::default();
         let (sender, jobs) = unbounded::<Job>();
         let work = || {
             let mut scratch = Scratch::default();
-            for job in jobs.iter().filter(|_| failure.get().is_none()) {
-                let share = job.share;
+            for job in jobs.iter().filter(|job| !failure.has_reached(job.pending.number)) {
+                let (share, chunk) = (job.share, job.pending.number);
+                shared.busy.fetch_add(1, Ordering::Relaxed);
                 // After a panic the other jobs must still be taken, or the reader would wait for ever.
-                match catch_unwind(AssertUnwindSafe(|| self.work(job, &unfinished, &mut scratch))) {
-                    Ok(outcome) => outcome.unwrap_or_else(|error| _ = failure.set(error)),
+                match catch_unwind(AssertUnwindSafe(|| self.work(job, &shared, &mut scratch))) {
+                    Ok(outcome) => outcome.unwrap_or_else(|error| failure.note(chunk, error)),
                     Err(panic) => {
-                        _ = failure.set(Error::cancelled());
+                        failure.note(0, Error::cancelled());
                         jobs.iter().for_each(drop);
                         resume_unwind(panic)
                     }
                 }
+                shared.busy.fetch_sub(1, Ordering::Relaxed);
                 let mut done = lock(&done);
                 *done += share.unwrap_or(0.0);
                 (self.progress)(share.map(|_| *done));
@@ -153,20 +192,22 @@ impl Workers<'_> {
             started.map_err(|cause| {
                 Error::usage(format_args!("cannot start {} threads: {cause}", self.threads))
             })?;
-            let mut sent = Some(0.0);
+            let (mut sent, mut chunks) = (Some(0.0), 0);
             let mut submit = |chunk, reached: Option<f64>| {
                 let share = reached
                     .zip(std::mem::replace(&mut sent, reached))
                     .map(|(now, before)| now - before);
-                self.send(&Arc::new(backlog.admit(chunk, most_ahead)), share, &sender);
-                failure.get().is_none()
+                self.send(&Arc::new(backlog.admit(chunks, chunk, most_ahead)), share, &sender);
+                chunks += 1;
+                !failure.has_reached(chunks)
             };
-            read(&mut submit).inspect_err(|error| _ = failure.set(error.clone()))
+            read(&mut submit).unwrap_or_else(|error| failure.note(chunks, error));
+            Ok(())
         })?;
-        failure.into_inner().map_or(Ok(()), Err)
+        lock(&failure.0).take().map_or(Ok(()), |(_, error)| Err(error))
     }
 
-    fn work(&self, job: Job, unfinished: &Unfinished, scratch: &mut Scratch) -> Result<()> {
+    fn work(&self, job: Job, shared: &Shared, scratch: &mut Scratch) -> Result<()> {
         let Job { pending, work, share, sender } = job;
         let chunk = &pending.indexed.chunk;
         let task = |number: usize| Task {
@@ -176,12 +217,15 @@ impl Workers<'_> {
             cancel: self.cancel,
         };
         match work {
-            Work::Align(number, subject) => task(number).align(long_dna::targets_of_subject(
-                &self.queries[number],
-                chunk,
-                subject,
-            )),
+            Work::Align(number, subject) => {
+                // One long pair may be all that is left, and then takes the idle workers' share.
+                let threads = || 1 + self.threads - shared.busy.load(Ordering::Relaxed);
+                let query = &self.queries[number];
+                let targets = long_dna::targets_of_subject(query, chunk, subject, threads());
+                task(number).align_side_by_side(targets, threads())
+            }
             Work::Search(group) => {
+                chunk.blocks().try_for_each(shared.check)?;
                 self.prefilter.select(group, &pending.indexed, scratch, |number, selection| {
                     let defer = |subject| {
                         let (work, share) = (Work::Align(number, subject), share.map(|_| 0.0));
@@ -192,7 +236,7 @@ impl Workers<'_> {
                             sender: sender.clone(),
                         });
                     };
-                    task(number).run(selection, unfinished, &defer)
+                    task(number).run(selection, &shared.unfinished, &defer)
                 })
             }
         }

@@ -1,5 +1,7 @@
 //! Sequences as they were read, many to an allocation.
 
+use std::sync::OnceLock;
+
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, is_disruptive};
@@ -27,6 +29,8 @@ pub(crate) struct Block {
     pub qualities: Vec<u8>,
     /// Taxonomy ids, each after the number of its record, in the records' order.
     pub taxids: Vec<(usize, u32)>,
+    /// What the first worker that took a part of it found wrong with it.
+    pub checked: OnceLock<Result<()>>,
 }
 
 /// Residues that stay in the file that has them.
@@ -66,6 +70,11 @@ impl Block {
         record.checked_sub(1).map_or([0; 2], |before| self.ends[before])
     }
 
+    /// The number of residues of `record`.
+    pub fn len_of(&self, record: usize) -> usize {
+        self.ends[record][0] - self.starts(record)[0]
+    }
+
     pub fn residues(&self, record: usize) -> &[u8] {
         &self.all_residues()[self.starts(record)[0]..self.ends[record][0]]
     }
@@ -93,12 +102,10 @@ impl Block {
             first: self.first + record as u64,
             offset: self.offset,
             text,
-            stored: None,
             titles,
             ends,
-            commas: Vec::new(),
-            qualities: Vec::new(),
             taxids: self.taxids(record).into_iter().map(|taxid| (0, taxid)).collect(),
+            ..Self::default()
         }
     }
 
@@ -220,6 +227,9 @@ impl Record {
 
     /// Parts it at `commas`, if they make several peptides. A `*` among those is a mark, and is dropped.
     pub fn part_into_peptides(&mut self, commas: &[usize]) {
+        if commas.is_empty() {
+            return;
+        }
         let mut text = Vec::new();
         let mut peptides = Vec::new();
         let mut start = 0;

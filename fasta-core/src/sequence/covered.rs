@@ -8,13 +8,16 @@ use std::ops::Range;
 pub(crate) struct Covered(BTreeMap<usize, usize>);
 
 impl Covered {
-    pub fn insert(&mut self, Range { mut start, mut end }: Range<usize>) {
-        while let Some((&from, &to)) =
-            self.0.range(..=end).next_back().filter(|near| *near.1 >= start)
+    pub fn insert(&mut self, Range { start, mut end }: Range<usize>) {
+        while let Some((&from, to)) =
+            self.0.range_mut(..=end).next_back().filter(|near| *near.1 >= start)
         {
+            end = end.max(*to);
+            if from <= start {
+                *to = end;
+                return;
+            }
             self.0.remove(&from);
-            start = start.min(from);
-            end = end.max(to);
         }
         self.0.insert(start, end);
     }
@@ -25,11 +28,10 @@ impl Covered {
         let mut end = range.end;
         let stretches = self.0.range(..range.end).rev();
         for (&from, &to) in stretches.take_while(|stretch| *stretch.1 > range.start) {
-            parts.push(to..end);
+            parts.extend((to < end).then_some(to..end));
             end = from;
         }
-        parts.push(range.start..end);
-        parts.retain(|part| !part.is_empty());
+        parts.extend((range.start < end).then_some(range.start..end));
         parts
     }
 

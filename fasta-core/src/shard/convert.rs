@@ -91,7 +91,7 @@ fields!(Parameters: method kind is_windowed shifts_within_codons matrix extremes
     has_spaced_words is_trimmed cutoffs is_separate library_size remarks statistics ..Default::default());
 fields!(Cutoffs: max_evalue min_evalue max_repeat_evalue min_hits max_hits rank_by filters);
 fields!(Label: title number len offset title_separators taxids);
-fields!(Hit: subject alignments round);
+fields!(Hit: subject alignments round allowance);
 fields!(Alignment: score significance stages query subject marks);
 fields!(Side: range row is_reverse frame flanks excerpt ..Default::default());
 fields!(Significance: bits ln_evalue);

@@ -183,6 +183,8 @@ pub(super) struct Hit {
     pub alignments: Vec<Alignment>,
     #[serde(default)]
     pub round: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub allowance: Option<Significance>,
 }
 
 #[derive(Serialize, Deserialize)]

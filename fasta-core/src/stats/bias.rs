@@ -131,16 +131,20 @@ fn stretches<T>(pairs: &[T], longest: usize) -> impl Iterator<Item = &[T]> {
 fn explained(query: &Profile, pairs: &[(usize, Code)], ungapped: &Ungapped) -> f64 {
     let mut counts = [0.0; CODES];
     pairs.iter().for_each(|&(_, code)| counts[usize::from(code)] += 1.0);
-    // Positions that share a row of the profile share its sum.
-    let mut sums = [None; CODES];
+    // Positions that share a row of the profile share its sum. A code at a time is added to all
+    // the sums, so that no addition waits for the one before.
+    let shared = if query.rows.len() <= CODES { &query.rows[..] } else { &[] };
+    let mut sums = [0f32; CODES];
+    for (code, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0.0) {
+        sums.iter_mut().zip(shared).for_each(|(sum, row)| *sum += count * ungapped.odds(row[code]));
+    }
     let crossed = pairs.iter().map(|&(i, partner)| {
         let row = query.row(i);
-        let sum = || -> f32 {
-            row.iter().zip(counts).map(|(&score, count)| count * ungapped.odds(score)).sum()
-        };
-        let all = match sums.get_mut(query.row_of[i] as usize) {
-            Some(known) => *known.get_or_insert_with(sum),
-            None => sum(),
+        let all = match shared.is_empty() {
+            true => {
+                row.iter().zip(counts).map(|(&score, count)| count * ungapped.odds(score)).sum()
+            }
+            false => sums[query.row_of[i] as usize],
         };
         f64::from(all - ungapped.odds(row[usize::from(partner)]))
     });

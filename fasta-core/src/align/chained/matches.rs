@@ -2,8 +2,10 @@
 
 use super::chains::heaviest;
 use super::stitch::{FIRST_SQUARE, Goal, LongPair, Point};
+use super::taken::Taken;
 use crate::align::trim::LONG_GAP;
-use crate::align::{Coverage, Novelty, Path, Step};
+use crate::align::{Block, Coverage, Novelty, Path, Step};
+use crate::threads;
 
 /// The pairs of a seed's surroundings, which an anchor's score is for.
 const ANCHOR_LEN: usize = 64;
@@ -20,6 +22,10 @@ const UNSURE_SPACING: usize = 1024;
 /// Two paths are joined by aligning afresh from this many columns before the first one's end to as
 /// many after the second one's start, or further if they overlap.
 const JUNCTION: usize = 96;
+
+/// Threads take the chains in *waves*. The first has this many, and each further one half as many
+/// as there were before it.
+const FIRST_WAVE: usize = 128;
 
 /// A point in the middle of a good ungapped segment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,12 +73,41 @@ pub(crate) struct Found {
     pub is_repeat: bool,
 }
 
+/// The alignments along a run of anchors, each with its blocks.
+struct Followed {
+    run: Vec<Anchor>,
+    paths: Vec<(Path, Vec<Block>)>,
+    /// They would be the same beside any other paths that have none of these pairs.
+    free: Vec<Block>,
+}
+
+impl Followed {
+    fn new(pair: &LongPair, run: Vec<Anchor>, coverage: &Coverage) -> Self {
+        let mut taken = Taken::new(coverage);
+        let with_blocks = |path: Path| {
+            let blocks = path.blocks();
+            (path, blocks)
+        };
+        let paths = along(pair, &without_detours(&run), &mut taken).into_iter().map(with_blocks);
+        Self { run, paths: paths.collect(), free: taken.free }
+    }
+
+    fn still_holds(&self, run: &[Anchor], coverage: &Coverage) -> bool {
+        self.run == run
+            && self.free.iter().all(|block| coverage.free_pairs(block, false) == block[0].len())
+    }
+}
+
 /// The local alignments that the anchors lead to, beside those that `coverage` has.
+///
+/// Each chain must keep off the paths of heavier ones. So `threads` follow the chains of a wave as
+/// if there were no others in it, and a chain is followed again if one of those got in its way.
 pub(crate) fn paths(
     pair: &LongPair,
     mut anchors: Vec<Anchor>,
     mut coverage: Coverage,
     with_repeats: bool,
+    threads: usize,
 ) -> Vec<Found> {
     anchors.sort_unstable();
     anchors.dedup_by_key(|anchor| anchor.point());
@@ -90,16 +125,39 @@ pub(crate) fn paths(
         Novelty::Repeat => with_repeats,
         Novelty::Copy | Novelty::Buried => false,
     };
+    let next_run = |chain: &mut &[usize], coverage: &Coverage| {
+        let span = anchors[*chain.first()?].query..anchors[*chain.last()?].query + 1;
+        // Most anchors are new in the query, and then need no closer look.
+        let unpaired = coverage.unpaired_in_query(span);
+        let is_new = |anchor: &Anchor| {
+            let before = unpaired.partition_point(|range| range.start > anchor.query);
+            unpaired.get(before).is_some_and(|range| anchor.query < range.end)
+        };
+        let is_free = |anchor: &Anchor| is_new(anchor) || !coverage.is_near(anchor.point());
+        std::iter::from_fn(|| next_free(&anchors, chain, is_free)).find(|run| {
+            let pairs = run.iter().map(|anchor| anchor.point().map(|at| at..at + 1));
+            2 * run.iter().filter(|anchor| is_new(anchor)).count() > run.len()
+                || is_wanted(coverage.novelty(&pairs.collect::<Vec<_>>()))
+        })
+    };
+    let chains = heaviest(&anchors, ANCHOR_LOOKBACK, |anchor| anchor.score.into(), gain);
     let (mut new, mut repeats) = (Vec::new(), Vec::new());
-    for chain in heaviest(&anchors, ANCHOR_LOOKBACK, |anchor| anchor.score.into(), gain) {
+    let mut ahead = Vec::new().into_iter();
+    for (number, chain) in chains.iter().enumerate() {
+        if ahead.len() == 0 && threads > 1 && chains.len() >= FIRST_WAVE {
+            let wave = chains[number..].iter().take(FIRST_WAVE.max(number / 2)).collect();
+            let follow = |chain: &Vec<usize>| {
+                next_run(&mut &chain[..], &coverage).map(|run| Followed::new(pair, run, &coverage))
+            };
+            ahead = threads::map(threads, wave, follow).into_iter();
+        }
+        let mut guess = ahead.next().flatten();
         let mut rest = &chain[..];
-        while let Some(stretch) = next_free(&anchors, &mut rest, &coverage) {
-            let pairs = stretch.iter().map(|anchor| anchor.point().map(|at| at..at + 1));
-            if !is_wanted(coverage.novelty(&pairs.collect::<Vec<_>>())) {
-                continue;
-            }
-            for path in along(pair, &without_detours(&stretch), &coverage) {
-                let blocks = path.blocks();
+        while let Some(run) = next_run(&mut rest, &coverage) {
+            let followed = guess.take().filter(|guess| guess.still_holds(&run, &coverage));
+            for (path, blocks) in
+                followed.unwrap_or_else(|| Followed::new(pair, run, &coverage)).paths
+            {
                 let novelty = coverage.novelty(&blocks);
                 // One that is not wanted counts too, or a simple repeat would be tried without end.
                 coverage.insert(&blocks);
@@ -115,8 +173,11 @@ pub(crate) fn paths(
 }
 
 /// Takes from `chain` its next run of anchors that lie off the paths so far.
-fn next_free(anchors: &[Anchor], chain: &mut &[usize], taken: &Coverage) -> Option<Vec<Anchor>> {
-    let is_free = |anchor: &Anchor| !taken.is_near(anchor.point());
+fn next_free(
+    anchors: &[Anchor],
+    chain: &mut &[usize],
+    is_free: impl Fn(&Anchor) -> bool,
+) -> Option<Vec<Anchor>> {
     let first = chain.iter().position(|&index| is_free(&anchors[index]))?;
     let run: Vec<_> =
         chain[first..].iter().map(|&index| anchors[index]).take_while(is_free).collect();
@@ -139,7 +200,7 @@ fn without_detours(chain: &[Anchor]) -> Vec<Anchor> {
 }
 
 /// The alignments along one chain.
-fn along(pair: &LongPair, chain: &[Anchor], taken: &Coverage) -> Vec<Path> {
+fn along(pair: &LongPair, chain: &[Anchor], taken: &mut Taken) -> Vec<Path> {
     // An anchor at either end may be there by chance, so the ends are left to the extensions.
     let inner = if chain.len() > 2 { &chain[1..chain.len() - 1] } else { &chain[..1] };
     let is_long = inner[inner.len() - 1].query - inner[0].query > UNSURE_SPACING;
@@ -151,7 +212,7 @@ fn along(pair: &LongPair, chain: &[Anchor], taken: &Coverage) -> Vec<Path> {
             fixed.push(anchor.point());
         }
     }
-    let with_squares = |side| {
+    let mut with_squares = |side| {
         let (mut steps, start) = pair.extend(fixed[0], true, side, taken);
         steps.reverse();
         fixed.windows(2).for_each(|points| pair.fill(points[0], points[1], &mut steps));

@@ -9,6 +9,7 @@
 mod chains;
 mod matches;
 mod stitch;
+mod taken;
 #[cfg(test)]
 mod tests;
 

@@ -3,8 +3,9 @@
 use std::iter::repeat_n;
 use std::ops::Range;
 
+use super::taken::Taken;
 use crate::align::global::{Finish, can_trace};
-use crate::align::{Aligner, Coverage, Mode, Path, Step};
+use crate::align::{Aligner, Mode, Path, Step};
 use crate::scoring::Profile;
 use crate::sequence::Code;
 
@@ -44,7 +45,7 @@ pub(super) type Point = [usize; 2];
 /// A query, and a subject that is read a stretch at a time.
 pub(crate) struct LongPair<'a> {
     pub aligner: &'a Aligner,
-    pub subject: &'a dyn Fn(Range<usize>) -> Vec<Code>,
+    pub subject: &'a (dyn Fn(Range<usize>) -> Vec<Code> + Sync),
     pub subject_len: usize,
     pub goal: Goal,
 }
@@ -117,7 +118,7 @@ impl LongPair<'_> {
         mut point: Point,
         is_backwards: bool,
         mut side: usize,
-        taken: &Coverage,
+        taken: &mut Taken,
     ) -> (Vec<Step>, Point) {
         let Aligner { gaps, backend, highest, .. } = self.aligner;
         let mut steps = Vec::new();
@@ -126,7 +127,7 @@ impl LongPair<'_> {
             let pairs =
                 if self.goal == Goal::Matches { self.sure_pairs(&square, &subject) } else { 0 };
             let ahead = point.map(|at| if is_backwards { at - pairs } else { at + pairs });
-            if pairs > 0 && !taken.has(ahead) {
+            if pairs > 0 && taken.free_pairs(ahead.map(|at| at..at + 1), false) > 0 {
                 steps.extend(repeat_n(Step::Pair, pairs));
                 point = ahead;
                 continue;
@@ -140,14 +141,7 @@ impl LongPair<'_> {
                 || side == FIRST_SQUARE
                 || f64::from(path.score)
                     >= LEAST_GAIN * f64::from(*highest) * path.steps.len() as f64;
-            let is_taken = |(step, i, j): (Step, usize, usize)| {
-                step == Step::Pair
-                    && taken.has(match is_backwards {
-                        true => [point[0] - 1 - i, point[1] - 1 - j],
-                        false => [point[0] + i, point[1] + j],
-                    })
-            };
-            let met = path.cells().position(is_taken);
+            let met = taken.first_on(&path, point, is_backwards);
             let goes_on =
                 2 * path.query.end.max(path.subject.end) > side && is_gaining && met.is_none();
             let len = path.steps.len();

@@ -32,7 +32,7 @@ fn one_anchor_leads_to_the_optimum_or_to_the_match_before_a_long_gap_on_every_ba
                 goal,
             };
             let anchor = Anchor::on(&pair, 100..164, 0).unwrap();
-            let path = paths(&pair, vec![anchor], Coverage::default(), true).remove(0).path;
+            let path = paths(&pair, vec![anchor], Coverage::default(), true, 1).remove(0).path;
             let rescored = ScoredPath::new(
                 &path,
                 &aligner.profile,

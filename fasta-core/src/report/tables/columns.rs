@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 use crate::report::encoding;
 use crate::report::number::{self, or_na, percent};
-use crate::results::mark::{GAP, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
+use crate::results::mark::{GAP, GAP_IN_QUERY, IDENTICAL, NEGATIVE, POSITIVE, ZERO};
 use crate::results::{Alignment, Hit};
 use crate::sequence::{Accession, Label};
 
@@ -73,7 +73,7 @@ const COLUMNS: &[Column] = columns! {
     "ppos", "% positives", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE]), 2);
     "psim", "% similar", |row| percent(row.alignment.share(&[IDENTICAL, POSITIVE, ZERO]), 2);
     "gapopen", "gap opens", |row| row.alignment.gap_openings();
-    "gaps", "gaps", |row| row.alignment.count(&[GAP]);
+    "gaps", "gaps", |row| row.alignment.count(&[GAP, GAP_IN_QUERY]);
     "edits", "edits", |row| row.alignment.length() - row.alignment.identities();
     "qcovhsp", "% query coverage per hsp", |row| coverage([row.alignment.query.range()], row.query);
     "qcovs", "% query coverage per subject", |row| coverage(row.hit.alignments.iter().flat_map(Alignment::covered_in_query), row.query);

@@ -8,6 +8,7 @@ use crate::chunk::{Chunk, Region};
 use crate::prefilter::{GROUP, surroundings};
 use crate::query::Query;
 use crate::search::targets::Target;
+use crate::threads;
 
 /// Residues of the query on each side of a chain's alignment that Smith-Waterman may still use, since
 /// a weak alignment can run on far beyond its seeds. The widest margin whose table fits in memory is taken.
@@ -19,6 +20,9 @@ const MARGINS_OF_A_MATCH: [usize; 2] = [256, 128];
 /// The subject has a quarter more than the query on each side, and then this many, for gaps.
 const ROOM_FOR_GAPS: usize = 128;
 
+/// Seeds are made into anchors this many at a time.
+const ANCHORS_FOR_A_THREAD: usize = 4096;
+
 /// Each path that the chains find is aligned exactly in its own rectangle. It is taken as it is if
 /// that rectangle is too large, if it is a repeat, which the rectangle's optimum may hide, or if it
 /// is clear and will be trimmed.
@@ -27,6 +31,7 @@ pub(super) fn targets(
     chunk: &Chunk,
     whole: Region,
     pair: &SeededPair,
+    threads: usize,
 ) -> Vec<Target> {
     let aligner = &query.views[pair.view].masked.aligner;
     let m = aligner.profile.len();
@@ -39,9 +44,10 @@ pub(super) fn targets(
     let mut places: Vec<_> =
         pair.seeds.iter().map(|seed| (seed.row / GROUP, seed.diagonal)).collect();
     places.dedup();
-    let anchors = places
-        .into_iter()
-        .filter_map(|(group, diagonal)| Anchor::on(&long, surroundings(group, m), diagonal));
+    let anchor = |&(group, diagonal): &_| Anchor::on(&long, surroundings(group, m), diagonal);
+    let anchors = threads::map(threads, places.chunks(ANCHORS_FOR_A_THREAD).collect(), |places| {
+        places.iter().filter_map(anchor).collect::<Vec<_>>()
+    });
 
     let target = |Found { mut path, is_repeat }| {
         let is_clear = query.is_clear(path.score, whole.len());
@@ -69,6 +75,6 @@ pub(super) fn targets(
         Some(Target { path: Some(path), ..target })
     };
     let with_repeats = query.plan.seeks_repeats();
-    let found = chained::paths(&long, anchors.collect(), Coverage::default(), with_repeats);
+    let found = chained::paths(&long, anchors.concat(), Coverage::default(), with_repeats, threads);
     found.into_iter().filter_map(target).collect()
 }

@@ -29,16 +29,18 @@ pub(crate) fn targets(
     let mut targets = Vec::new();
     for subject in here {
         cancel.check()?;
-        targets.extend(targets_of_subject(query, chunk, subject));
+        targets.extend(targets_of_subject(query, chunk, subject, 1));
     }
     targets.sort_by_key(|target| target.view);
     Ok(targets)
 }
 
+/// A long pair may use this many `threads`.
 pub(crate) fn targets_of_subject(
     query: &Query,
     chunk: &Chunk,
     subject: SeededSubject,
+    threads: usize,
 ) -> Vec<Target> {
     let mut targets = Vec::new();
     for pair in subject.pairs {
@@ -48,7 +50,7 @@ pub(crate) fn targets_of_subject(
         } else if query.plan.kind.has_frameshifts() {
             targets.extend(frameshifts::targets(query, region, &pair));
         } else {
-            targets.extend(chains::targets(query, chunk, region, &pair));
+            targets.extend(chains::targets(query, chunk, region, &pair, threads));
         }
     }
     targets

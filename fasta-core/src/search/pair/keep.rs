@@ -60,6 +60,7 @@ impl<'a> Kept<'a> {
     pub fn note_discount(&self, judged: &Judged, tracer: &Tracer) {
         let Self { query, chunk, target, .. } = *self;
         let before = query.rank(judged.path.score, chunk.subject(&target.region).len());
+        let before = target.allowance.map_or(before, |allowance| before.max(allowance.ln_evalue));
         let filters = &query.plan.cutoffs.filters;
         let passes_filters = || {
             let written = tracer.written(&judged.path);
@@ -89,6 +90,7 @@ impl<'a> Kept<'a> {
         }
         self.alignments.sort_by_key(Alignment::order);
         self.alignments.shrink_to_fit();
-        self.best.offer(Hit::new(self.chunk.label(&self.target.region), self.alignments))
+        let hit = Hit::new(self.chunk.label(&self.target.region), self.alignments);
+        self.best.offer(Hit { allowance: self.target.allowance, ..hit })
     }
 }

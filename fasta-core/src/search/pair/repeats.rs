@@ -48,7 +48,7 @@ pub(super) fn paths(tracer: &Tracer, plan: &Plan, known: &[ScoredPath]) -> Vec<S
             Anchor::on(&pair, surroundings(group, query.len()), diagonal)
         })
         .filter(|anchor| anchor.score >= least);
-    let found = chained::paths(&pair, anchors.collect(), coverage, true);
+    let found = chained::paths(&pair, anchors.collect(), coverage, true, 1);
     found.into_iter().map(|found| tracer.scored(&found.path.moved(rows.start, 0))).collect()
 }
 

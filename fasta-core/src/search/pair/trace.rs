@@ -218,6 +218,9 @@ impl<'a> Tracer<'a> {
             return self.written_with_frameshifts(path);
         }
         let (profile, alphabet) = (self.profile(), self.plan.kind.compared());
+        if !self.plan.outputs.rows {
+            return Alignment::without_rows(path, &self.view.text, self.text, alphabet);
+        }
         Alignment::new(&path.path(), &self.view.text, self.text, alphabet, |i, j| {
             profile.score(i, self.codes[j])
         })

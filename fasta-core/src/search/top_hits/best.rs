@@ -44,7 +44,7 @@ impl<'a> BestHits<'a> {
             || *filters == Filters::default()
             || filters.pass(&self.query.record.label, &hit.subject, hit.best());
         if may_lead {
-            self.limits.offer_leader(rank, hit.subject.number);
+            self.limits.offer_leader(&hit);
         }
         self.held.add(hit, limit, self.spill)
     }
@@ -79,10 +79,11 @@ impl<'a> BestHits<'a> {
     fn with_final_evalues(&self, mut hits: Vec<Hit>) -> Vec<Hit> {
         let (ln_size, cap) = (self.limits.ln_size(), self.limits.further_cap());
         hits = joined(hits, &self.query.plan);
-        for Hit { alignments, .. } in &mut hits {
+        for Hit { alignments, allowance, .. } in &mut hits {
             let further = alignments[1..].partition_point(|one| one.rank().0 <= cap);
             alignments.truncate(1 + further);
-            for significance in alignments.iter_mut().flat_map(|one| &mut one.significance) {
+            let significances = alignments.iter_mut().flat_map(|one| &mut one.significance);
+            for significance in significances.chain(allowance) {
                 significance.ln_evalue += ln_size;
             }
         }
@@ -108,8 +109,9 @@ impl<'a> BestHits<'a> {
             plan.cutoffs.apply_to_each(&self.query.record.label, &mut hits, plan.is_separate());
             reported.extend(self.spill.write(&hits)?);
         }
-        reported.sort_unstable_by_key(|stub| (stub.rank, stub.subject));
+        reported.sort_unstable_by_key(|stub| (stub.standing, stub.subject));
         reported.truncate(plan.cutoffs.max_hits);
+        reported.sort_unstable_by_key(|stub| (stub.rank, stub.subject));
         Ok(reported)
     }
 }

@@ -12,7 +12,7 @@ use libm::log;
 use crate::library::Size;
 use crate::options::{Kind, RankBy};
 use crate::query::{LengthCache, Query};
-use crate::results::{Cutoffs, Filters, Rank};
+use crate::results::{Cutoffs, Filters, Hit, Rank, Significance};
 use crate::threads::lock;
 
 /// Lets rounding never drop a hit that is exactly at the cut-off.
@@ -20,6 +20,9 @@ const MARGIN: f64 = 1e-9;
 
 /// Among few proteins any E-value may pass, so a further alignment also needs this ln P.
 const LN_P_OF_FURTHER: f64 = -4.0;
+
+/// No library has more sequences than e to this power.
+const LN_OF_LARGEST_LIBRARY: f64 = 28.0;
 
 /// Where an alignment stands among those of its subject.
 #[derive(Clone, Copy)]
@@ -36,6 +39,8 @@ pub(crate) struct Limits<'a> {
     size: &'a Mutex<Size>,
     /// The best `min_hits` and `max_hits` subjects.
     leaders: Mutex<[Leaders; 2]>,
+    /// Under `--top`, the best merit with which a subject competes that is sure to be reported.
+    best_merit: Mutex<f64>,
     /// By [`Place`], the least scores for some recent limit. They may be too low but never too high.
     least_scores: [LengthCache; 2],
     /// The limits at which they were last forgotten.
@@ -76,6 +81,7 @@ impl<'a> Limits<'a> {
             query,
             size,
             leaders: Mutex::default(),
+            best_merit: Mutex::new(0.0),
             least_scores: Default::default(),
             limits_of_least_scores: Mutex::new([f64::INFINITY; 2]),
         }
@@ -180,12 +186,30 @@ impl<'a> Limits<'a> {
     }
 
     /// Counts a subject that has passed the filters among the best.
-    pub(super) fn offer_leader(&self, rank: Rank, subject: u64) {
-        let (min_hits, max_hits) = (self.query.plan.cutoffs.min_hits, self.most_hits());
-        for (leaders, room) in lock(&self.leaders).iter_mut().zip([min_hits, max_hits]) {
+    pub(super) fn offer_leader(&self, hit: &Hit) {
+        let cutoffs = &self.query.plan.cutoffs;
+        let rooms = [cutoffs.min_hits, self.most_hits()];
+        for (leaders, room) in lock(&self.leaders).iter_mut().zip(rooms) {
             if (1..usize::MAX).contains(&room) {
-                leaders.offer(rank, subject, room);
+                leaders.offer(hit.standing(), hit.subject.number, room);
             }
+        }
+        let is_sure = || {
+            let ln_size = self.ln_size().max(LN_OF_LARGEST_LIBRARY);
+            hit.best().rank().0 + ln_size <= log(cutoffs.max_evalue)
+        };
+        if cutoffs.filters.top_percent.is_some() && is_sure() {
+            let best = &mut *lock(&self.best_merit);
+            *best = best.max(hit.standing_merit());
+        }
+    }
+
+    /// Whether a subject with this allowance could still be among the best.
+    pub fn has_room_for(&self, allowance: Significance) -> bool {
+        let filters = &self.query.plan.cutoffs.filters;
+        match filters.top_percent {
+            Some(_) => allowance.bits >= filters.lowest_beside(*lock(&self.best_merit)),
+            None => allowance.ln_evalue <= lock(&self.leaders)[1].limit(self.most_hits()),
         }
     }
 

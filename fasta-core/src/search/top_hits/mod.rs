@@ -1,5 +1,6 @@
 //! Gathers one query's hits from all workers.
 
+mod allowance;
 mod best;
 mod held;
 mod histogram;
@@ -8,6 +9,7 @@ mod spill;
 mod subjects;
 mod tally;
 
+pub(crate) use allowance::allowance;
 pub(crate) use best::BestHits;
 pub(crate) use limits::Place;
 pub(crate) use spill::Spill;

@@ -21,15 +21,16 @@ pub(crate) struct Spill {
 /// About what `hits` take in memory.
 fn weight<'a>(hits: impl IntoIterator<Item = &'a Hit>) -> usize {
     let of_hit = |hit: &Hit| {
-        let flanks = |side: &Side| {
-            side.flanks[0].len()
+        let letters = |side: &Side| {
+            side.row.len()
+                + side.flanks[0].len()
                 + side.flanks[1].len()
                 + side.excerpt.as_ref().map_or(0, |excerpt| excerpt.residues.len())
         };
         let alignments = hit
             .alignments
             .iter()
-            .map(|one| 400 + 3 * one.marks.len() + flanks(&one.query) + flanks(&one.subject));
+            .map(|one| 400 + one.marks.len() + letters(&one.query) + letters(&one.subject));
         200 + hit.subject.title.len() + alignments.sum::<usize>()
     };
     hits.into_iter().map(of_hit).sum()

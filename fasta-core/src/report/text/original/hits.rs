@@ -16,7 +16,7 @@ pub(super) fn by_strand(page: Page) -> Vec<Hit> {
             .map(|alignment| shown(page, alignment))
             .partition(|alignment| alignment.is_reverse() == hit.best().is_reverse());
         for alignments in [best, other].into_iter().filter(|strand| !strand.is_empty()) {
-            hits.push(Hit { subject: hit.subject.clone(), alignments, round: hit.round });
+            hits.push(Hit { subject: hit.subject.clone(), alignments, ..*hit });
         }
     }
     if hits.len() > page.result.hits.len() {
