@@ -1,7 +1,7 @@
 //! The one way in which the library starts threads.
 
 use std::io;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// A lock whose holder panicked is taken all the same, since that panic ends the search.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -50,4 +50,21 @@ pub(crate) fn ahead<T: Send + 'static>(
     let (sender, receiver) = crossbeam::channel::bounded(1);
     _ = std::thread::Builder::new().spawn(move || items.all(|item| sender.send(item).is_ok()));
     receiver
+}
+
+/// All of `items`, each made on another thread while the one before is in use. If that thread cannot
+/// start, they are made here. Its panic is raised here.
+pub(crate) fn in_advance<T: Send + 'static>(
+    items: impl Iterator<Item = T> + Send + 'static,
+) -> impl Iterator<Item = T> {
+    let items = Arc::new(Mutex::new(items));
+    let (own, (sender, receiver)) = (items.clone(), crossbeam::channel::bounded(0));
+    let make = move || _ = lock(&own).all(|item| sender.send(item).is_ok());
+    let mut thread = std::thread::Builder::new().spawn(make).ok();
+    std::iter::from_fn(move || {
+        receiver.recv().ok().or_else(|| match thread.take() {
+            Some(ended) => ended.join().err().map(|panic| std::panic::resume_unwind(panic)),
+            None => lock(&items).next(),
+        })
+    })
 }

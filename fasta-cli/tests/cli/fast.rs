@@ -97,3 +97,47 @@ fn a_query_has_the_same_rows_in_a_second_batch_and_each_gate_has_its_own_count()
         ["runs", "init1", "score"].map(|gate| json["entered"][gate].as_u64().unwrap());
     assert!(compared > seeded && seeded > aligned, "{}", json["entered"]);
 }
+
+#[test]
+fn rescoring_only_the_top_keeps_the_best_and_gives_one_answer() {
+    let lab = Lab::new();
+    lab.write("large.fa", lab.read("library.fa").repeat(4));
+    let all = lab.rows("search library.fa library.fa --fast -E 1e-3 --max-hsps 1 -m 8");
+    let rows = lab.rows("search library.fa library.fa --fast -E 1e-3 --max-hsps 1 -b 3 -m 8");
+    assert!(rows.iter().all(|row| all.contains(row)));
+    let of_queries = || all.chunk_by(|a, b| a[0] == b[0]);
+    assert!(of_queries().all(|own| rows.contains(&own[0])));
+    let best: Vec<_> = of_queries().flat_map(|own| own.iter().take(3)).collect();
+    assert_eq!(rows.len(), best.len());
+    assert!(best.iter().filter(|row| rows.contains(row)).count() * 100 >= 99 * best.len());
+
+    let search = "search library.fa large.fa --fast -E 1e-3 --top 60";
+    let expected = lab.run(&format!("{search} -m json -T 1"));
+    assert_eq!(lab.run(&format!("{search} -m json -T 5")), expected);
+    lab.run(&format!("{search} --shard 1/2 -O 1.part"));
+    lab.run(&format!("{search} --shard 2/2 -O 2.part"));
+    assert_eq!(lab.run("merge 1.part 2.part -m 8"), lab.run(&format!("{search} -m 8")));
+}
+
+/// The first subject has a seed only in its short exact piece, and far from that a long relative of
+/// the query in which every residue is changed for a similar one.
+#[test]
+fn a_pair_competes_with_its_allowance_wherever_it_is_in_the_library() {
+    let lab = Lab::new();
+    let query = &lab.sequences("query.fa")[0];
+    let similar = |residue| {
+        let pairs = ["IV", "LM", "KR", "DE", "FY", "ST", "NH", "QE", "AS", "GA", "PA", "CA", "WY"];
+        let pair = pairs.into_iter().find(|pair| pair.contains(residue)).unwrap();
+        pair.chars().find(|&other| other != residue).unwrap()
+    };
+    let changed: String = query.chars().map(similar).collect();
+    let hidden = format!(">hidden\n{}{}{changed}\n", &query[..24], "P".repeat(300));
+    let plain = format!(">plain\n{}\n", &query[100..146]);
+    for library in [format!("{hidden}{plain}"), format!("{plain}{hidden}")] {
+        lab.write("two.fa", library);
+        let search =
+            "search query.fa two.fa --fast --no-bias-correction --max-hsps 1 --columns sseqid";
+        assert_eq!(lab.run(search), "hidden\nplain\n");
+        assert_eq!(lab.run(&format!("{search} -b 1")), "plain\n");
+    }
+}

@@ -25,6 +25,7 @@ mod silent_faults;
 mod statistics;
 #[path = "../../../fasta-core/tests/support/mod.rs"]
 mod support;
+mod threads;
 mod trimming;
 mod writers;
 

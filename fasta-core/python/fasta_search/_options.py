@@ -45,6 +45,8 @@ class Options(TypedDict, total=False):
     min_query_cover: float | None
     min_subject_cover: float | None
     no_self_hits: bool
+    max_hsps: int | None
+    """The most alignments to report for each subject."""
     top_percent: float | None
     """Report only subjects within so many percent of the query's best bit score."""
     best_per_region: int | None

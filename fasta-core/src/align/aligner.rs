@@ -86,17 +86,18 @@ impl Aligner {
         })
     }
 
+    /// Frees what its kernels keep from one pair to the next, which is 32 bytes for each residue.
+    pub fn rest(&self) {
+        self.stripes.forget();
+    }
+
     /// No alignment with `subject` scores more.
     pub fn ceiling(&self, subject: &[Code]) -> i64 {
         self.ceiling.of(subject)
     }
 
     /// About the best local score, to judge by the band around the `diagonals` of some seeds.
-    pub fn estimate(
-        &self,
-        subject: &[Code],
-        diagonals: impl Iterator<Item = isize> + Clone,
-    ) -> Option<i32> {
+    pub fn estimate(&self, subject: &[Code], diagonals: Vec<isize>) -> Option<i32> {
         let Self { backend, profile, gaps, highest, .. } = self;
         estimate::around_seeds(*backend, profile, *gaps, *highest, subject, diagonals)
     }

@@ -15,7 +15,10 @@ const ROWS: usize = 4;
 /// The band has at least this many diagonals beyond the seeds on each side.
 const MARGIN: usize = 24;
 
-/// Seeds that span more diagonals than this get no estimate.
+/// Seeds that are more diagonals apart than this get bands of their own, whose estimates are added.
+const FAR_APART: usize = 128;
+
+/// A pair gets no estimate if one of its bands would be wider than this.
 const WIDEST: usize = 8 * MAX_LANES;
 
 /// The band around the diagonals `low..=high`, widened to whole vectors of any back end.
@@ -24,7 +27,7 @@ fn band_around(low: isize, high: isize) -> Option<Band> {
     (width <= WIDEST).then(|| Band::around(low + (high - low + 1) / 2, width))
 }
 
-/// The estimate for a pair with seeds on these `diagonals`. None if they are too far apart, or if
+/// The estimate for a pair with seeds on these `diagonals`. None if they need too wide a band, or if
 /// [`ROWS`] pairs of the profile's `highest` score, or a gap, would not fit a byte.
 pub(super) fn around_seeds(
     backend: Backend,
@@ -32,13 +35,18 @@ pub(super) fn around_seeds(
     gaps: Gaps,
     highest: i32,
     subject: &[Code],
-    diagonals: impl Iterator<Item = isize> + Clone,
+    mut diagonals: Vec<isize>,
 ) -> Option<i32> {
-    let band = band_around(diagonals.clone().min()?, diagonals.max()?)?;
     // At the cost of the shortest gap, unrelated sequences would gain from jump to jump.
     let jump = gaps.first() * 4 / 3;
-    let fits = (highest * ROWS as i32).max(jump) <= i8::MAX.into();
-    fits.then(|| backend.run(Estimate { profile, subject, band, jump }))
+    if (highest * ROWS as i32).max(jump) > i8::MAX.into() {
+        return None;
+    }
+    diagonals.sort_unstable();
+    diagonals.chunk_by(|a, b| a.abs_diff(*b) <= FAR_APART).try_fold(0i32, |sum, near| {
+        let band = band_around(near[0], near[near.len() - 1])?;
+        sum.checked_add(backend.run(Estimate { profile, subject, band, jump }))
+    })
 }
 
 struct Estimate<'a> {
@@ -150,8 +158,8 @@ mod tests {
         let backend = Backend::available().next().unwrap();
         let aligner = Aligner::new(Profile::new(&matrix, &query), matrix.gaps, backend);
         let exact = aligner.local(&subject).score;
-        let estimate = aligner.estimate(&subject, [0].into_iter()).unwrap();
+        let estimate = aligner.estimate(&subject, vec![0]).unwrap();
         assert!(estimate.abs_diff(exact) < 60, "{estimate} for {exact}");
-        assert_eq!(aligner.estimate(&subject, [-300, 300].into_iter()), None);
+        assert_eq!(aligner.estimate(&subject, (-300..300).step_by(100).collect()), None);
     }
 }

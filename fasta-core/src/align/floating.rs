@@ -6,13 +6,15 @@
 //! exact score unless a second match, or a gap of that cost, gains by such a jump. A traceback that
 //! meets no raised cell proves it exact, and then takes the very path that it would in 16 bits.
 
+use std::sync::Arc;
+
 use super::carry::{Carry, Cost};
 use super::ceiling::CEILING_STEP;
 use super::striped::{first_with, highest};
 use super::{End, Path, traceback};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::{CODES, Code};
-use crate::simd::{Bytes, Cell, Kernel, Lanes, Vectors};
+use crate::simd::{Aligned, Bytes, Cell, Kernel, Lanes, Vectors};
 
 /// How far the best cell can rise before the offset must.
 const HEADROOM: i32 = 40;
@@ -31,7 +33,7 @@ pub(super) fn table_len(rows: usize, columns: usize, lanes: usize) -> usize {
 pub(super) struct Floating<'a> {
     pub profile: &'a Profile,
     /// The profile in stripes of bytes.
-    pub scores: &'a [i8],
+    pub scores: Arc<Aligned<i8>>,
     pub highest: i32,
     pub gaps: Gaps,
     pub subject: &'a [Code],
@@ -124,7 +126,8 @@ impl Floating<'_> {
         offsets: &mut Vec<i32>,
     ) -> i32 {
         let gaps = self.gaps;
-        let width = self.scores.len() / CODES;
+        let stripes = &self.scores[..];
+        let width = stripes.len() / CODES;
         let segments = width / V::LANES;
         let zero = V::splat(i8::MIN);
         let first = V::splat(i8::clip(gaps.first()));
@@ -154,8 +157,7 @@ impl Floating<'_> {
                 }
             }
             for &code in codes {
-                let scores =
-                    self.scores[usize::from(code) * width..][..width].chunks_exact(V::LANES);
+                let scores = stripes[usize::from(code) * width..][..width].chunks_exact(V::LANES);
                 let mut diagonal = last_h.max(to_last.taken_from(entering)).shift_up::<1>(zero);
                 let mut f = zero;
                 let mut highest_here = zero;

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Mutex;
 
-use crate::simd::{Aligned, Backend, Cell, MAX_LANES};
+use crate::simd::{Aligned, Backend, Cell, Large, MAX_LANES};
 use crate::threads::lock;
 
 /// The most cells of a table that is kept whole.
@@ -19,25 +19,25 @@ thread_local! {
     static OWN: RefCell<Aligned<i32>> = RefCell::default();
 }
 
-/// The large tables that no thread is using, up to [`MOST_SPARE`].
-static SPARE: Mutex<Vec<Aligned<i32>>> = Mutex::new(Vec::new());
+/// The large tables that no thread is using, up to [`MOST_SPARE`]. Others go back to the system.
+static SPARE: Mutex<Vec<Large<i32>>> = Mutex::new(Vec::new());
 const MOST_SPARE: usize = 2;
 
 /// Calls `work` with at least `len` cells, which hold whatever an earlier table left.
 pub(super) fn with_cells<C: bytemuck::Pod, T>(len: usize, work: impl FnOnce(&mut [C]) -> T) -> T {
     let bytes = len * size_of::<C>();
-    let work = |cells: &mut Aligned<i32>| {
-        let len = bytes.div_ceil(size_of::<i32>());
-        if cells.len() < len {
-            *cells = Aligned::filled(0, len.next_power_of_two());
-        }
-        work(bytemuck::cast_slice_mut(cells))
-    };
+    let room = bytes.div_ceil(size_of::<i32>()).next_power_of_two();
     if bytes <= LARGEST_OWN {
-        return OWN.with_borrow_mut(work);
+        return OWN.with_borrow_mut(|cells| {
+            if cells.len() < room {
+                *cells = Aligned::filled(0, room);
+            }
+            work(bytemuck::cast_slice_mut(cells))
+        });
     }
-    let mut cells = lock(&SPARE).pop().unwrap_or_default();
-    let outcome = work(&mut cells);
+    let spare = lock(&SPARE).pop().filter(|cells| cells.len() >= room);
+    let mut cells = spare.unwrap_or_else(|| Large::zeros(room));
+    let outcome = work(bytemuck::cast_slice_mut(&mut cells));
     let mut spare = lock(&SPARE);
     if spare.len() < MOST_SPARE {
         spare.push(cells);

@@ -6,13 +6,14 @@
 //! wider ones: bytes (for local scores only), 16 bits, and 32.
 
 use std::ops::RangeInclusive;
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex};
 
 use super::carry::{Carry, Cost};
 use super::{End, Mode};
 use crate::scoring::{Gaps, Profile};
 use crate::sequence::{CODES, Code, residue_codes};
 use crate::simd::{Aligned, Backend, Bytes, Cell, Kernel, Lanes, MAX_LANES, Vectors};
+use crate::threads::lock;
 
 /// For each subject code, the segments of its scores. Positions past the query's end never gain.
 fn stripe<C: Cell>(profile: &Profile, lanes: usize) -> Aligned<C> {
@@ -121,12 +122,17 @@ pub(super) fn global_fits_narrow(m: usize, n: usize, highest: i32, gaps: Gaps) -
 /// and are built each time, so that a large batch of queries does not hold them.
 #[derive(Default)]
 pub(super) struct Stripes {
-    bytes: OnceLock<Aligned<i8>>,
+    bytes: Mutex<Option<Arc<Aligned<i8>>>>,
 }
 
 impl Stripes {
-    pub fn bytes(&self, profile: &Profile, backend: Backend) -> &[i8] {
-        self.bytes.get_or_init(|| backend.run(ByteStripes(profile, backend.lanes())))
+    pub fn bytes(&self, profile: &Profile, backend: Backend) -> Arc<Aligned<i8>> {
+        let build = || Arc::new(backend.run(ByteStripes(profile, backend.lanes())));
+        lock(&self.bytes).get_or_insert_with(build).clone()
+    }
+
+    pub fn forget(&self) {
+        *lock(&self.bytes) = None;
     }
 }
 
@@ -181,7 +187,7 @@ impl Kernel for Striped<'_> {
         let (m, n) = (profile.len(), self.subject.len());
         let is_local = self.mode == Mode::Local;
         if is_local && fits_bytes(*self.wanted.start(), gaps) {
-            let end = self.sweep::<S::I8, true, false>(bytes(), &mut [], prefixes);
+            let end = self.sweep::<S::I8, true, false>(&bytes(), &mut [], prefixes);
             if end.score < i8::CLIPPED {
                 return end;
             }

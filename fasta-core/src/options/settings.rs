@@ -55,6 +55,8 @@ declare_options! {
     min_subject_cover: f64 = 0.0 => "--min-subject-cover" [Filter] in(0.0, 100.0) help(FILTERS, "PERCENT");
     /// Leave out subjects that have the query's id.
     no_self_hits: bool = false => "--no-self-hits" [Filter] help(FILTERS, "");
+    /// The most alignments to report for each subject.
+    max_hsps: Option<usize> = None => "--max-hsps" [Filter] in(1.0, f64::INFINITY) help(FILTERS, "N");
     /// Report only subjects within this many percent of the query's best bit score.
     top_percent: Option<f64> = None => "--top" [Filter] in(0.0, 100.0) help(FILTERS, "PERCENT");
     /// For long queries: how many of the best alignments to report for each region of the query.

@@ -28,6 +28,9 @@ const RARER_TO_SHOW: f64 = 6.0;
 /// A peptide keeps only its best few placements, which bounds the work in a repeat.
 const MOST_PLACEMENTS: usize = 16;
 
+/// Positions of the subject that are looked through at once for placements.
+const RUN: usize = 32;
+
 struct Peptide {
     residues: Vec<Code>,
     shortfalls: Vec<Shortfalls>,
@@ -40,6 +43,8 @@ pub(crate) struct Linked {
     peptides: Vec<Peptide>,
     is_ordered: bool,
     rate: f64,
+    /// ln of the chance that just one peptide counts. Less the evidence, it is a lower bound on ln P.
+    ln_chance_of_one: f64,
 }
 
 /// A placement that counts.
@@ -81,22 +86,33 @@ impl Linked {
         matrix: &Matrix,
         background: &Composition,
     ) -> Self {
+        let count = peptides.len() as f64;
+        let rate = RATE_OF_A_PEPTIDE.min(RATE_OF_A_SET / count)
+            / if is_ordered { RARER_TO_SHOW } else { 1.0 };
         Self {
             peptides: peptides
                 .iter()
                 .map(|residues| Peptide::new(residues, matrix, background))
                 .collect(),
             is_ordered,
-            rate: RATE_OF_A_PEPTIDE.min(RATE_OF_A_SET / peptides.len() as f64)
-                / if is_ordered { RARER_TO_SHOW } else { 1.0 },
+            rate,
+            ln_chance_of_one: log(count * rate) + (count - 1.0) * log1p(-rate),
         }
     }
 
-    pub(super) fn join(&self, subject: &mut Subject, backend: Backend) -> Option<Joined> {
+    pub(super) fn join(
+        &self,
+        subject: &mut Subject,
+        limit: f64,
+        backend: Backend,
+    ) -> Option<Joined> {
         let found = self.placements(subject, backend);
         let mut chosen =
             if self.is_ordered { best_in_order(found) } else { best_in_any_order(found) };
         let evidence = chosen.iter().map(|found| found.evidence).sum();
+        if self.ln_chance_of_one - evidence > limit {
+            return None;
+        }
         let best = chosen.iter().map(|found| found.evidence).fold(0.0, f64::max);
         chosen.retain(|found| self.is_ordered || found.evidence >= best.min(log(RARER_TO_SHOW)));
         chosen.sort_by_key(|found| found.start);
@@ -120,9 +136,16 @@ impl Linked {
             let Some(shortfalls) = subject.place(&peptide.shortfalls, most as u8, backend) else {
                 continue;
             };
-            let places =
-                shortfalls.iter().map(|&stored| usize::from(shortfall(stored))).enumerate();
-            let mut places: Vec<_> = places.filter(|&(_, shortfall)| shortfall <= most).collect();
+            let counts = |&stored: &i8| shortfall(stored) <= most as u8;
+            let mut places = Vec::new();
+            for (start, run) in (0..).step_by(RUN).zip(shortfalls.chunks(RUN)) {
+                // No early exit, so that the test is vectorised.
+                if run.iter().fold(false, |any, stored| any | counts(stored)) {
+                    let counted = (start..).zip(run).filter(|(_, stored)| counts(stored));
+                    places
+                        .extend(counted.map(|(at, &stored)| (at, usize::from(shortfall(stored)))));
+                }
+            }
             places.sort_by_key(|&(_, shortfall)| shortfall);
             all.extend(places.into_iter().take(MOST_PLACEMENTS).map(|(start, shortfall)| Found {
                 peptide: number,

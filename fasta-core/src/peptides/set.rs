@@ -53,10 +53,11 @@ impl PeptideSet {
         }
     }
 
-    /// The best placements on a subject, if any counts.
-    pub fn join(&self, subject: &mut Subject, backend: Backend) -> Option<Joined> {
+    /// The best placements on a subject, if any counts. Those with an ln P above `limit` may be
+    /// left out.
+    pub fn join(&self, subject: &mut Subject, limit: f64, backend: Backend) -> Option<Joined> {
         match self {
-            Self::Linked(linked) => linked.join(subject, backend),
+            Self::Linked(linked) => linked.join(subject, limit, backend),
             Self::Mixture(mixture) => mixture.join(subject, backend),
         }
     }

@@ -72,7 +72,7 @@ fn random_subjects_reach_a_p_value_about_as_often_as_it_says() {
                 for _ in 0..2000 {
                     subject.load(|codes| codes.extend(draw(300)));
                     seen += usize::from(
-                        set.join(&mut subject, backend)
+                        set.join(&mut subject, 0.0, backend)
                             .is_some_and(|joined| joined.ln_p <= libm::log(0.005)),
                     );
                 }

@@ -14,6 +14,8 @@ pub(crate) struct Filters {
     pub min_query_cover: f64,
     pub min_subject_cover: f64,
     pub no_self_hits: bool,
+    #[serde(default)]
+    pub max_hsps: Option<usize>,
     pub top_percent: Option<f64>,
     pub best_per_region: Option<usize>,
 }
@@ -25,6 +27,7 @@ impl Filters {
             min_query_cover: options.min_query_cover,
             min_subject_cover: options.min_subject_cover,
             no_self_hits: options.no_self_hits,
+            max_hsps: options.max_hsps,
             top_percent: options.top_percent,
             best_per_region: options.best_per_region,
         }
@@ -48,6 +51,7 @@ impl Filters {
     /// Drops the alignments of a hit that fail on their own, and tells whether any is left.
     pub fn apply_to_hit(&self, query: &Label, hit: &mut Hit) -> bool {
         hit.alignments.retain(|one| self.pass(query, &hit.subject, one));
+        hit.alignments.truncate(self.max_hsps.unwrap_or(usize::MAX));
         !hit.alignments.is_empty()
     }
 

@@ -10,6 +10,7 @@ use crate::options::Options;
 use crate::query::Query;
 use crate::results::{DiscountNote, QueryResult};
 use crate::sequence::Record;
+use crate::threads;
 
 /// A batch ends at this many queries, or this many of their residues.
 struct BatchSize {
@@ -39,52 +40,85 @@ pub(super) fn search_in_batches(
         on_result(query, result)
     };
 
-    let mut reader = Reader::new(queries);
-    let mut next = reader.query()?;
-    let mut done = 0.0;
-    while next.is_some() {
-        let batch = read_batch(
-            &mut reader,
-            &mut next,
-            if options.fast { FAST_BATCH } else { USUAL_BATCH },
-        )?;
-        if next.is_some() || options.library_size.is_some() || options.iterations > 1 {
+    let (mut done, mut notes) = (0.0, Vec::new());
+    for batch in batches(queries, if options.fast { FAST_BATCH } else { USUAL_BATCH }) {
+        let Batch { records, share, last_notes } = batch?;
+        if last_notes.is_none() || options.library_size.is_some() || options.iterations > 1 {
             passes.library.make_rereadable()?;
         }
-        let done_after = if next.is_some() { reader.share() } else { Some(1.0) };
-        let span = done_after.map(|after| [done, after]);
+        let span = share.map(|after| [done, after]);
         if options.iterations > 1 {
-            let results = rounds::iterate(&mut passes, options, batch, span)?;
+            let results = rounds::iterate(&mut passes, options, records, span)?;
             results.into_iter().try_for_each(|result| report(None, result))?;
         } else {
-            let batch = batch.into_iter().map(|record| (record, None)).collect();
+            let batch = records.into_iter().map(|record| (record, None)).collect();
             passes.search(batch, span, &mut |query, result| report(Some(query), result))?;
         }
-        done = done_after.unwrap_or(done);
+        done = share.unwrap_or(done);
+        notes.extend(last_notes.into_iter().flatten());
     }
     discounts
         .text()
         .iter()
         .filter(|_| options.shard.is_none())
         .for_each(|note| (hooks.on_note)(note));
-    reader.notes().iter().chain(passes.library_notes()).for_each(|note| (hooks.on_note)(note));
+    notes.iter().chain(passes.library_notes()).for_each(|note| (hooks.on_note)(note));
     Ok(())
 }
 
-/// The queries of one batch, from `next` on. Leaves in `next` the first of the following batch.
-fn read_batch(
-    reader: &mut Reader,
-    next: &mut Option<Record>,
+struct Batch {
+    records: Vec<Record>,
+    /// The share of the queries up to its end, if that is known.
+    share: Option<f64>,
+    /// In the last batch, what the user should know about the file.
+    last_notes: Option<Vec<String>>,
+}
+
+/// Reads batches, up to the first error.
+struct BatchReader {
+    /// None after the last batch.
+    reader: Option<Reader>,
+    /// The first query of the next batch, if it has been read.
+    next: Option<Record>,
     size: BatchSize,
-) -> Result<Vec<Record>> {
-    let mut records = Vec::new();
-    let mut residues = 0;
-    while let Some(record) =
-        next.take_if(|_| records.len() < size.queries && residues < size.residues)
-    {
-        residues += record.text.len();
-        records.push(record);
-        *next = reader.query()?;
+}
+
+impl BatchReader {
+    fn read(&mut self, mut reader: Reader) -> Result<Option<Batch>> {
+        let mut next = self.next.take().map_or_else(|| reader.query(), |next| Ok(Some(next)))?;
+        let (mut records, mut residues) = (Vec::new(), 0);
+        while let Some(record) =
+            next.take_if(|_| records.len() < self.size.queries && residues < self.size.residues)
+        {
+            residues += record.text.len();
+            records.push(record);
+            next = reader.query()?;
+        }
+        if next.is_none() {
+            let last = Batch { records, share: Some(1.0), last_notes: Some(reader.notes()) };
+            return Ok(Some(last).filter(|last| !last.records.is_empty()));
+        }
+        let share = reader.share();
+        (self.reader, self.next) = (Some(reader), next);
+        Ok(Some(Batch { records, share, last_notes: None }))
     }
-    Ok(records)
+}
+
+impl Iterator for BatchReader {
+    type Item = Result<Batch>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let reader = self.reader.take()?;
+        self.read(reader).transpose()
+    }
+}
+
+/// The batches of `queries`. Those after the first are read while the one before is searched.
+fn batches(queries: &Source, size: BatchSize) -> Box<dyn Iterator<Item = Result<Batch>>> {
+    let mut reader = BatchReader { reader: Some(Reader::new(queries)), next: None, size };
+    let first = reader.next().into_iter();
+    match reader.reader {
+        Some(_) => Box::new(first.chain(threads::in_advance(reader))),
+        None => Box::new(first),
+    }
 }

@@ -38,8 +38,14 @@ pub(super) fn search(query: &Query, chunk: &Chunk, best: &BestHits, cancel: &Can
         };
         for region in plan.readings[1].iter().map(|&reading| stretch.read(reading)) {
             subject.load(|codes| chunk.append_codes(&region, plan, codes));
+            let highest_ln_p = match plan.has_evalues() {
+                true => plan.ln_p_of_pair(limit, region.len()),
+                false => 0.0,
+            };
             for (view, set) in query.sets.iter().enumerate() {
-                let Some(joined) = set.join(&mut subject, plan.backend) else { continue };
+                let Some(joined) = set.join(&mut subject, highest_ln_p, plan.backend) else {
+                    continue;
+                };
                 let significance = significance(query, &joined, region.len());
                 if !plan.has_evalues() || significance.ln_evalue <= limit {
                     let alignment = alignment(query, chunk, view, &region, &joined);

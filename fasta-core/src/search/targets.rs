@@ -66,7 +66,7 @@ pub(super) fn of_candidates(query: &Query, chunk: &Chunk, candidates: &[Candidat
 
 fn estimate_in_band(query: &Query, chunk: &Chunk, target: &mut Target) {
     let Some(seeds) = &target.seeds else { return };
-    let diagonals = seeds.iter().map(|&[i, j]| j.wrapping_sub(i) as isize);
+    let diagonals = seeds.iter().map(|&[i, j]| j.wrapping_sub(i) as isize).collect();
     let codes = chunk.codes(&target.region, &query.plan);
     target.band = query.views[target.view].masked.aligner.estimate(&codes, diagonals);
     target.estimate = target.band.unwrap_or(target.estimate);

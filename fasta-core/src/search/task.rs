@@ -71,7 +71,13 @@ impl Task<'_> {
                 }
             }
         };
-        self.align(targets)
+        let is_one_of_many = targets.iter().any(|target| target.band.is_some());
+        self.align(targets)?;
+        if is_one_of_many {
+            // The stripes of a whole proteome would take as much memory as its tables of words.
+            query.views.iter().for_each(|view| view.masked.aligner.rest());
+        }
+        Ok(())
     }
 
     /// `targets` are in the order of their views. Subjects are taken best first, so that the score
