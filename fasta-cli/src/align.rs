@@ -69,7 +69,7 @@ choices!(Mode {
 });
 
 pub fn run(args: Args) -> Result<()> {
-    let destinations = args.report.destinations()?;
+    let destinations = args.report.destinations(false)?;
     let mut request = Pairwise::default();
     request.significance = destinations.iter().any(|(format, _)| format.has_significance());
     request.mode = args.mode.map_or(fasta_core::Mode::Local, Into::into);
@@ -115,7 +115,7 @@ pub fn run(args: Args) -> Result<()> {
         .collect();
     let mut options = args.scoring.options(Options::default())?;
     options.require_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
-    let reports = Reports::open(destinations, &args.report.style(), &files)?;
+    let reports = Reports::open(destinations, None, &args.report.style(), &files)?;
     let aligned = request.run(&options, &a, &b, &note)?;
     reports.finish_with(|report| report.write_aligned(&aligned))
 }

@@ -15,6 +15,7 @@ mod manual;
 mod merge;
 mod output;
 mod progress;
+mod reciprocal;
 mod relay;
 mod reports;
 mod search;
@@ -30,6 +31,9 @@ use link::Program;
 use output::unless_closed_pipe;
 
 fn run() -> Result<u8> {
+    if let Some(outcome) = foreign::stand_in(invocation::words()) {
+        return outcome.map(|()| 0);
+    }
     let mut words: Vec<_> = invocation::words().iter().cloned().flat_map(link::respelt).collect();
     if let Some(program) = words.first().map_or(Ok(None), |name| Program::called(name.as_ref()))? {
         link::cut_fractions(&mut words);

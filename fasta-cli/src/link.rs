@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use fasta_core::Alphabet::{self, Dna, Protein};
 use fasta_core::{Error, FurtherAlignments, Method, Options, Result, printable};
 
+use crate::foreign::STAND_INS;
 use crate::progress::note;
 
 /// One of the FASTA package's programs, and how it differs from fasta36.
@@ -159,6 +160,9 @@ pub struct Args {
     /// Make the older and threaded names too, such as ssearch, fasta35 and glsearch36_t
     #[arg(long)]
     all: bool,
+    /// Make blastp, blastn, blastx and tblastn too, which take the flags of NCBI's BLAST+
+    #[arg(long)]
+    blast: bool,
     /// Replace other files of those names
     #[arg(long)]
     force: bool,
@@ -167,10 +171,11 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let failed = |path: &Path, cause| Error::output(path.display(), &cause);
     let this = crate::invocation::program().map_err(|cause| failed(&args.dir, cause))?;
-    let names: Vec<_> = match args.all {
+    let mut names: Vec<_> = match args.all {
         true => PROGRAMS.iter().flat_map(Program::names).collect(),
         false => PROGRAMS.iter().map(|program| program.name.into()).collect(),
     };
+    names.extend(STAND_INS.iter().filter(|_| args.blast).map(|&name| name.into()));
     let links: Vec<_> = names
         .iter()
         .map(|name| args.dir.join(name).with_extension(std::env::consts::EXE_EXTENSION))

@@ -20,15 +20,20 @@ pub struct Args {
     parts: Vec<PathBuf>,
     #[command(flatten)]
     report: ReportArgs,
+    /// Write a file for each query to this folder, named after its id
+    #[arg(long, value_name = "DIR", conflicts_with = "output", help_heading = "Output")]
+    output_dir: Option<PathBuf>,
     #[command(flatten)]
     annotations: AnnotationArgs,
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let destinations = args.report.destinations()?;
+    let destinations =
+        args.report.destinations(args.output_dir.is_none() && !args.annotations.is_given())?;
     let mut annotations = args.annotations.load(&destinations)?;
     let inputs: Vec<_> = args.parts.iter().cloned().chain(args.annotations.files()).collect();
-    let mut reports = Reports::open(destinations, &args.report.style(), &inputs)?;
+    let mut reports =
+        Reports::open(destinations, args.output_dir.as_deref(), &args.report.style(), &inputs)?;
     merge(&args.parts, crate::progress::note, |mut result| {
         annotations.iter_mut().try_for_each(|all| all.annotate(&mut result))?;
         reports.write(&[result], 1)

@@ -1,6 +1,7 @@
 //! The progress bar and notes, on standard error.
 
 use std::io::{IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Once, OnceLock};
 use std::time::{Duration, Instant};
 
@@ -15,6 +16,13 @@ const TIME_TO_JUDGE: Duration = Duration::from_secs(10);
 const LONG: Duration = Duration::from_secs(180);
 const STEPS: u64 = 100_000;
 
+static IS_SILENT: AtomicBool = AtomicBool::new(false);
+
+/// Shows no bar and no note from now on. Scripts for BLAST take any output there for a failure.
+pub fn silence() {
+    IS_SILENT.store(true, Ordering::Relaxed);
+}
+
 pub struct Progress {
     started: Instant,
     is_terminal: bool,
@@ -25,7 +33,7 @@ impl Progress {
     pub fn new() -> Self {
         Self {
             started: Instant::now(),
-            is_terminal: std::io::stderr().is_terminal(),
+            is_terminal: std::io::stderr().is_terminal() && !IS_SILENT.load(Ordering::Relaxed),
             bar: OnceLock::new(),
         }
     }
@@ -86,7 +94,9 @@ impl Drop for Progress {
 }
 
 pub fn note(text: &str) {
-    _ = writeln!(std::io::stderr(), "note: {}", with_flags(text));
+    if !IS_SILENT.load(Ordering::Relaxed) {
+        _ = writeln!(std::io::stderr(), "note: {}", with_flags(text));
+    }
 }
 
 fn will_be_long(elapsed: Duration, share: Option<f64>) -> bool {

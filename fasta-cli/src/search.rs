@@ -5,13 +5,16 @@ use std::path::PathBuf;
 use fasta_core::internal::OriginalStyle;
 use fasta_core::{
     Alphabet, Annotations, Error, Format, Method, Options, PartWriter, Report, Result, Shard,
-    Source, Strands,
+    Source, Strands, Style,
 };
 
-use crate::args::{AnnotationArgs, DeclaredArgs, EngineArgs, LegacyArgs, ReportArgs, values};
+use crate::args::{
+    AnnotationArgs, DeclaredArgs, Destination, EngineArgs, LegacyArgs, ReportArgs, values,
+};
 use crate::link::Program;
 use crate::output::Output;
 use crate::progress::{Progress, note};
+use crate::reciprocal::BestQueries;
 use crate::relay;
 use crate::reports::Reports;
 
@@ -21,6 +24,7 @@ use crate::reports::Reports;
 #[command(after_help = "\
 Examples:
   fasta search query.fa library.fa
+  fasta search --text MKVLAAGIVGLLLAQWHPEMCYDD library.fa
   fasta search query.fa library.fa.gz -E 1e-5 -m 8 -O hits.tsv
   fasta search query.fa library.fa --method sw -s BLOSUM62
   fasta search peptides.fa library.fa -s auto --columns qseqid,sseqid,pident,evalue")]
@@ -35,6 +39,16 @@ pub struct Args {
     min_evalue: Option<f64>,
     #[command(flatten)]
     report: ReportArgs,
+    /// Write a file for each query to this folder, named after its id
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["output", "shard"], help_heading = "Output")]
+    output_dir: Option<PathBuf>,
+    /// Report only reciprocal best hits: pairs in which each has the other's best bit score. Ties are kept
+    #[arg(long, help_heading = "Output")]
+    #[arg(conflicts_with_all = [
+        "max_hits", "min_evalue", "top_percent", "best_per_region", "rank_by", "shard", "iterations",
+        "profile", "msa", "save_profile", "histogram", "all_scores",
+    ])]
+    reciprocal: bool,
     #[command(flatten)]
     annotations: AnnotationArgs,
     /// Show a histogram of all scores, beside those expected by chance. Implies --no-gate
@@ -147,13 +161,32 @@ impl Args {
     }
 }
 
+/// A search that is ready to run.
+pub struct Job<'a> {
+    args: &'a Args,
+    pub options: Options,
+    sources: [Source; 2],
+    destinations: Vec<Destination>,
+    pub style: Style,
+}
+
 /// Runs a search, with the habits of `program` if the command has that name.
 pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
-    let mut destinations = args.report.destinations()?;
-    let mut options = args.options(program)?;
-    if args.shard.is_some() {
-        return run_shard(args, options);
+    match args.shard {
+        Some(_) => {
+            args.report.destinations(false).and_then(|_| run_shard(args, args.options(program)?))
+        }
+        None => prepare(args, program)?.run(),
     }
+}
+
+pub fn prepare<'a>(args: &'a Args, program: Option<&Program>) -> Result<Job<'a>> {
+    // The summary has no place for what these ask to see.
+    let shows_more =
+        args.histogram || args.whole || args.context.is_some() || args.annotations.is_given();
+    let may_summarise = program.is_none() && args.output_dir.is_none() && !shows_more;
+    let mut destinations = args.report.destinations(may_summarise)?;
+    let mut options = args.options(program)?;
     options.stage_scores = destinations.iter().any(|(format, _)| format.has_stage_scores());
     options.require_dna = destinations.iter().any(|(format, _)| format.is_for_dna());
     if destinations.iter().any(|(format, _)| format.has_matched_stretches()) {
@@ -179,24 +212,35 @@ pub fn run(args: &Args, program: Option<&Program>) -> Result<()> {
     style.original = program.map(|program| {
         OriginalStyle::new(program.name, &args.engine.inputs.query, &options, fills_lines)
     });
-    let mut annotations = args.annotations.load(&destinations)?;
-    options.habits.stores_hits = annotations.is_none() && options.iterations == 1;
-    options.habits.omits_rows =
-        options.habits.stores_hits && !destinations.iter().any(|(format, _)| format.has_rows());
-    let mut inputs = args.engine.files(&sources);
-    inputs.extend(args.annotations.files());
-    let mut reports = Reports::open(destinations, &style, &inputs)?;
-    let progress = Progress::new();
-    let threads = options.worker_threads();
-    relay::search(options, &sources, &progress, |results| {
-        for result in &mut *results {
-            annotations.iter_mut().try_for_each(|all| all.annotate(result))?;
-        }
-        reports.write(results, threads)
-    })?;
-    progress.clear();
-    annotations.iter().flat_map(Annotations::notes).for_each(|text| note(&text));
-    reports.finish_with(Report::finish)
+    Ok(Job { args, options, sources, destinations, style })
+}
+
+impl Job<'_> {
+    pub fn run(self) -> Result<()> {
+        let Self { args, mut options, mut sources, destinations, style } = self;
+        let mut annotations = args.annotations.load(&destinations)?;
+        options.habits.stores_hits = annotations.is_none() && options.iterations == 1;
+        options.habits.omits_rows = options.habits.stores_hits
+            && style.original.is_none()
+            && !destinations.iter().any(|(format, _)| format.has_rows());
+        let mut inputs = args.engine.files(&sources);
+        inputs.extend(args.annotations.files());
+        let mut reports = Reports::open(destinations, args.output_dir.as_deref(), &style, &inputs)?;
+        options.habits.takes_one_query = reports.take_one_query();
+        let best =
+            args.reciprocal.then(|| BestQueries::find(&mut options, &mut sources)).transpose()?;
+        let (progress, threads) = (Progress::new(), options.worker_threads());
+        relay::search(options, &sources, &progress, |results| {
+            for result in &mut *results {
+                best.iter().for_each(|best| best.keep_reciprocal(result));
+                annotations.iter_mut().try_for_each(|all| all.annotate(result))?;
+            }
+            reports.write(results, threads)
+        })?;
+        progress.clear();
+        annotations.iter().flat_map(Annotations::notes).for_each(|text| note(&text));
+        reports.finish_with(Report::finish)
+    }
 }
 
 fn run_shard(args: &Args, mut options: Options) -> Result<()> {

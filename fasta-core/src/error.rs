@@ -67,6 +67,13 @@ pub(crate) fn pieces(message: &str) -> Vec<Piece> {
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
+    /// For a second query in a format that holds one.
+    pub(crate) fn several_queries() -> Self {
+        Self::usage("an a3m or afa file holds the alignment of one query").help(
+            "the format sto holds several, and the command's --output-dir writes a file for each",
+        )
+    }
+
     fn new(kind: ErrorKind, cause: impl fmt::Display) -> Self {
         let cause = cause.to_string();
         let pieces = pieces(&cause);

@@ -87,7 +87,7 @@ pub use simd::Simd;
 /// crate's exact version.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::input::names::resolve;
+    pub use crate::input::names::{is_database, resolve};
     pub use crate::options::{Declared, Habits, flag_of, with_flags};
-    pub use crate::report::OriginalStyle;
+    pub use crate::report::{BLAST_VERSION, BlastStyle, OriginalStyle, SubjectIds};
 }

@@ -18,6 +18,9 @@ pub struct Inputs {
     /// proteins and 6 for DNA.
     #[arg(index = 2, required = true, value_name = "LIBRARY")]
     library: Vec<PathBuf>,
+    /// QUERY is the sequence itself, pasted with or without its header, and not a file
+    #[arg(long, conflicts_with = "msa", help_heading = "Input")]
+    text: bool,
     /// File of abbreviations for libraries [default: $FASTLIBS]
     #[arg(short = 'l', long, value_name = "FILE", help_heading = "Input")]
     fastlibs: Option<PathBuf>,
@@ -50,12 +53,13 @@ impl Inputs {
             self.fastlibs.clone().or_else(|| std::env::var_os("FASTLIBS").map(PathBuf::from));
         let libraries = self.libraries().iter().map(|name| resolve(name, fastlibs.as_deref()));
         let library = Source::chain(&libraries.collect::<Result<Vec<_>>>()?)?;
-        let [mut query, library] = with_one_pipe([resolve(&self.query, None)?, library])?;
+        let query = if self.text { pasted(&self.query) } else { resolve(&self.query, None)? };
+        let [mut query, library] = with_one_pipe([query, library])?;
         if let Some(path) = &self.profile {
             StartProfile::with_profiles(path, options)?;
         } else if self.msa {
             query = StartProfile::with_alignment(&self.query, options)?;
-        } else if StartProfile::is_in(&self.query) {
+        } else if !self.text && StartProfile::is_in(&self.query) {
             query = StartProfile::with_profiles(&self.query, options)?;
         }
         let (of_query, of_library) = self.offsets.unwrap_or((1, None));
@@ -85,6 +89,13 @@ impl Inputs {
             .chain([self.query.clone()])
             .collect()
     }
+}
+
+/// Residues without a header are called "query".
+fn pasted(text: &Path) -> Source {
+    let text = text.to_string_lossy();
+    let header = if text.trim_start().starts_with('>') { "" } else { ">query\n" };
+    Source::memory("--text", format!("{header}{}\n", text.trim()))
 }
 
 fn with_one_pipe(sources: [Source; 2]) -> Result<[Source; 2]> {

@@ -1,5 +1,6 @@
 //! Options that say how results are written.
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use fasta_core::{Error, Format, Result, Style};
@@ -10,7 +11,7 @@ pub type Destination = (Format, Option<PathBuf>);
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct ReportArgs {
-    /// Output format: 0 (readable), 8 (a table), json, html, xml, sam, bed, gff, fasta, a3m, afa, sto, ... [default: 0]
+    /// Output format: summary, 0 (fasta36's report), 8 (a table), json, html, xml, sam, bed, gff, fasta, a3m, afa, sto, ... [default: summary on a terminal, else 0]
     ///
     /// fasta has the subjects' matched stretches; a3m, afa and sto have the hits aligned on the query.
     /// fasta36's are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B and BB.
@@ -53,6 +54,12 @@ fn columns_help() -> String {
     )
 }
 
+/// The width of the terminal, or what `COLUMNS` says.
+fn line_width() -> Option<usize> {
+    let of_terminal = || Some(terminal_size::terminal_size_of(std::io::stdout())?.0.0.into());
+    std::env::var("COLUMNS").ok().and_then(|width| width.parse().ok()).or_else(of_terminal)
+}
+
 /// The extensions of files that are seldom meant for the readable report, with the formats for them.
 const EXTENSIONS: [(&str, &str); 16] = [
     ("html", "html"),
@@ -87,10 +94,15 @@ impl ReportArgs {
         ))
     }
 
-    /// The main output, and then those of `-m F`.
-    pub fn destinations(&self) -> Result<Vec<Destination>> {
-        let (filed, main): (Vec<_>, Vec<_>) =
+    /// The main output, and then those of `-m F`. If no format is named, a terminal gets the summary
+    /// provided that the command `may_summarise`.
+    pub fn destinations(&self, may_summarise: bool) -> Result<Vec<Destination>> {
+        let (filed, mut main): (Vec<_>, Vec<_>) =
             self.format.iter().map(|code| code.trim()).partition(|code| code.starts_with('F'));
+        let is_for_terminal = self.output.is_none() && std::io::stdout().is_terminal();
+        if may_summarise && is_for_terminal && main.is_empty() && self.columns.is_none() {
+            main.push("summary");
+        }
         let of_codes = |codes: &[&str]| {
             let codes: Vec<_> = codes.iter().flat_map(|codes| codes.split(',')).collect();
             // Once each code is known to be good, only their combination can be at fault.
@@ -149,6 +161,7 @@ impl ReportArgs {
             .join(" ");
         style.max_alignments = self.max_alignments.unwrap_or(usize::MAX);
         style.width = self.width.into();
+        style.line_width = line_width().unwrap_or(style.line_width);
         style.name_width = self.name_width.into();
         style.whole_titles = self.long_titles;
         style

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::Source;
-use super::blast_db::is_database;
+pub use super::blast_db::is_database;
 use crate::error::{Error, Result};
 use crate::text::read_small_file;
 

@@ -134,6 +134,12 @@ impl Source {
         self.files().into_iter().flat_map(paths).collect()
     }
 
+    /// The same sequences, to be read more than once. A pipe is copied to a temporary file.
+    #[doc(hidden)]
+    pub fn rereadable(&self) -> Result<Self> {
+        Ok(Rereadable::new(self)?.0)
+    }
+
     /// Has reports call the first residue of each sequence `first`.
     #[doc(hidden)]
     pub fn numbered_from(self, first: i64) -> Self {

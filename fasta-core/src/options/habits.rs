@@ -24,6 +24,10 @@ pub struct Habits {
     /// Leave out the residues of alignments. Only a format without [rows](crate::Format::has_rows)
     /// can write them then.
     pub omits_rows: bool,
+    /// Work out E-values as if the library had this many residues, as under BLAST's `-dbsize`.
+    pub library_residues: Option<u64>,
+    /// Refuse several queries, since the format holds one.
+    pub takes_one_query: bool,
     /// How many bars the histogram has, if their number is fixed.
     pub histogram_bars: Option<u8>,
 }

@@ -70,6 +70,7 @@ pub(crate) struct Plan {
     calibration: OnceLock<Calibration>,
     bias_correction: bool,
     pub library_size: Option<u64>,
+    pub library_residues: Option<u64>,
     pub cutoffs: Cutoffs,
     /// If it is given, a glocal search looks for sites and not for scores.
     pub max_differences: Option<usize>,
@@ -278,6 +279,7 @@ impl Plan {
             calibration: OnceLock::new(),
             bias_correction: options.bias_correction,
             library_size: options.library_size.map(|size| size.max(1)),
+            library_residues: options.habits.library_residues,
             cutoffs,
             is_shard: options.shard.is_some(),
             further: Further::new(options),

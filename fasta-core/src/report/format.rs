@@ -16,6 +16,8 @@ pub struct Format(pub(super) Layout);
 #[derive(Clone, Debug)]
 pub(super) enum Layout {
     Readable(Readable),
+    /// `summary`: a line for each hit.
+    Overview,
     Table(TableFormat),
     Blast,
     Json,
@@ -65,7 +67,7 @@ pub(super) enum Display {
 }
 
 impl Format {
-    /// The format of one or more codes: `json`, `sam`, `html`, `xml`, `bed`, `gff`, `fasta`, `a3m`,
+    /// The format of one or more codes: `summary`, `json`, `sam`, `html`, `xml`, `bed`, `gff`, `fasta`, `a3m`,
     /// `afa`, `sto`, or fasta36's, such as `0` for the
     /// readable report, `8C` for a table with comments, or `9c` with `10`.
     pub fn from_codes(codes: &[&str]) -> Result<Self> {
@@ -87,6 +89,7 @@ impl Format {
                 "9D" => readable.summary = Summary::Coordinates(Some(Code::CigarWithMismatches)),
                 "9B" => readable.summary = Summary::Coordinates(Some(Code::Btop)),
                 "BB" => whole = Some(Layout::Blast),
+                "summary" => whole = Some(Layout::Overview),
                 "json" => whole = Some(Layout::Json),
                 "sam" => whole = Some(Layout::Sam),
                 "xml" => whole = Some(Layout::Xml),
@@ -201,10 +204,7 @@ impl Format {
                 Err(kind
                     .unsupported("an alignment on the query needs a query that is not translated"))
             }
-            Layout::Multiple(Multiple::A3m | Multiple::AlignedFasta) if result.query.number > 0 => {
-                Err(Error::usage("an a3m or afa file holds the alignment of one query")
-                    .help("the format sto holds several"))
-            }
+            _ if self.holds_one_query() && result.query.number > 0 => Err(Error::several_queries()),
             Layout::Multiple(_) | Layout::QueriesWithoutHits
                 if result.bases.len() != result.query.len =>
             {
@@ -228,6 +228,32 @@ impl Format {
                 refuse("BED and GFF have no place for positions below 1")
             }
             _ => Ok(()),
+        }
+    }
+
+    /// Whether a report can have only one query.
+    #[doc(hidden)]
+    pub fn holds_one_query(&self) -> bool {
+        matches!(self.0, Layout::Multiple(Multiple::A3m | Multiple::AlignedFasta))
+    }
+
+    /// The usual extension of its files.
+    #[doc(hidden)]
+    pub fn extension(&self) -> &'static str {
+        match self.0 {
+            Layout::Readable(_) | Layout::Overview | Layout::Blast => "txt",
+            Layout::Table(_) | Layout::Scores => "tsv",
+            Layout::Json => "json",
+            Layout::Sam => "sam",
+            Layout::Html => "html",
+            Layout::Xml => "xml",
+            Layout::Bed => "bed",
+            Layout::Gff => "gff3",
+            Layout::Multiple(Multiple::A3m) => "a3m",
+            Layout::Multiple(Multiple::AlignedFasta) => "afa",
+            Layout::Multiple(Multiple::Stockholm) => "sto",
+            Layout::Matches | Layout::QueriesWithoutHits => "fa",
+            Layout::Profile => "pssm",
         }
     }
 
@@ -294,7 +320,7 @@ fn unknown(code: &str) -> Error {
         "6" => "BLAST's table is 8 here",
         "7" => "BLAST's table with comments is 8C here",
         _ => {
-            "the formats are 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B, BB, json, sam, html, xml, bed, gff, fasta, a3m, afa and sto"
+            "the formats are summary, 0, 1, 2, 3, 8, 8C, 8CB, 8CC, 8CBl, 8CCl, 9, 9c, 9C, 9i, 10, B, BB, json, sam, html, xml, bed, gff, fasta, a3m, afa and sto"
         }
     };
     Error::usage(cause).help(help)

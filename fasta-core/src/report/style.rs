@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::stand_in::BlastStyle;
 use crate::options::Options;
 
 /// The version of the program, as reports give it.
@@ -17,6 +18,8 @@ pub struct Style {
     pub max_alignments: usize,
     /// Columns in a line of an alignment.
     pub width: usize,
+    /// Characters in a line of the summary.
+    pub line_width: usize,
     /// Characters of the names beside an alignment.
     pub name_width: usize,
     /// Do not cut the title above an alignment.
@@ -26,6 +29,9 @@ pub struct Style {
     /// Lay reports out as the FASTA package does. It is no part of the API.
     #[doc(hidden)]
     pub original: Option<OriginalStyle>,
+    /// Lay reports out as BLAST+ does. It is no part of the API.
+    #[doc(hidden)]
+    pub blast: Option<BlastStyle>,
 }
 
 impl Default for Style {
@@ -34,10 +40,12 @@ impl Default for Style {
             command: "fasta".into(),
             max_alignments: usize::MAX,
             width: 60,
+            line_width: 100,
             name_width: 6,
             whole_titles: false,
             colour: false,
             original: None,
+            blast: None,
         }
     }
 }

@@ -7,7 +7,7 @@ use super::pictures::html;
 use super::sequences::{multiple, records};
 use super::style::Style;
 use super::tables::{features, json, sam, scores, tabular, xml};
-use super::text::{aligned, blast, original, readable};
+use super::text::{aligned, blast, original, overview, readable};
 use super::totals::Totals;
 use crate::pairwise::Aligned;
 use crate::results::QueryResult;
@@ -107,7 +107,10 @@ impl<W: Write> Report<W> {
         match &self.format.0 {
             _ if is_written => {}
             Layout::Readable(format) => readable::end(&mut self.out, *format, &self.totals)?,
-            Layout::Table(table) => tabular::end(&mut self.out, table, &self.totals, "FASTA")?,
+            Layout::Table(table) => {
+                let program = if self.style.blast.is_some() { "BLAST" } else { "FASTA" };
+                tabular::end(&mut self.out, table, &self.totals, program)?
+            }
             Layout::Blast => blast::end(&mut self.out, &self.totals)?,
             Layout::Html => html::end(&mut self.out, &self.style, self.is_annotated)?,
             Layout::Sam => self.sam.end(&mut self.out, &self.style)?,
@@ -129,7 +132,10 @@ fn write_query(
     sam: &mut sam::Sam,
 ) -> io::Result<()> {
     let takes_hits_one_by_one = style.original.is_none()
-        && matches!(format.0, Layout::Readable(_) | Layout::Table(_) | Layout::Json);
+        && matches!(
+            format.0,
+            Layout::Readable(_) | Layout::Table(_) | Layout::Json | Layout::Overview
+        );
     let held = (!takes_hits_one_by_one).then(|| result.held()).transpose()?;
     let result = held.as_deref().unwrap_or(result);
     format.check(result).map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
@@ -146,10 +152,11 @@ fn write_query(
         Layout::Readable(format) => readable::query(out, result, *format, style, is_first),
         Layout::Table(table) => tabular::query(out, result, table, style),
         Layout::Blast => blast::query(out, result, style, is_first),
+        Layout::Overview => overview::query(out, result, style, is_first),
         Layout::Json => json::query(out, result),
         Layout::Html => html::query(out, result, is_first),
         Layout::Sam => sam.query(result),
-        Layout::Xml => xml::query(out, result, is_first),
+        Layout::Xml => xml::query(out, result, style.blast.as_ref(), is_first),
         Layout::Bed => features::bed(out, result),
         Layout::Gff => features::gff(out, result, is_first),
         &Layout::Multiple(format) => multiple::query(out, result, format),

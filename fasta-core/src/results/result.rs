@@ -94,6 +94,19 @@ impl QueryResult {
         &self.hits
     }
 
+    /// Keeps only the hits that `is_wanted`. None may be stored.
+    #[doc(hidden)]
+    pub fn retain_hits(&mut self, is_wanted: impl FnMut(&Hit) -> bool) {
+        self.hits.retain(is_wanted);
+        self.runner_up = None;
+    }
+
+    /// The same result, as that of a file's first query.
+    #[doc(hidden)]
+    pub fn as_first_query(&self) -> Self {
+        Self { query: Label { number: 0, ..self.query.clone() }, ..self.clone() }
+    }
+
     /// The hits, whether they are held or stored.
     pub(crate) fn each_hit(&self) -> impl Iterator<Item = io::Result<Cow<'_, Hit>>> {
         let stored = self.stored.iter().flat_map(|StoredHits { file, stubs }| {

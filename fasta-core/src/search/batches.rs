@@ -4,7 +4,7 @@ use super::hooks::Hooks;
 use super::library::LibraryInput;
 use super::passes::Passes;
 use super::rounds;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::{Reader, Source};
 use crate::options::Options;
 use crate::query::Query;
@@ -43,7 +43,11 @@ pub(super) fn search_in_batches(
     let (mut done, mut notes) = (0.0, Vec::new());
     for batch in batches(queries, if options.fast { FAST_BATCH } else { USUAL_BATCH }) {
         let Batch { records, share, last_notes } = batch?;
-        if last_notes.is_none() || options.library_size.is_some() || options.iterations > 1 {
+        if options.habits.takes_one_query && (records.len() > 1 || last_notes.is_none()) {
+            return Err(Error::several_queries());
+        }
+        let has_given_size = options.library_size.or(options.habits.library_residues).is_some();
+        if last_notes.is_none() || has_given_size || options.iterations > 1 {
             passes.library.make_rereadable()?;
         }
         let span = share.map(|after| [done, after]);

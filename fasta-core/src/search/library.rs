@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use crate::chunk::Cutter;
 use crate::error::Result;
-use crate::input::{Rereadable, Source};
+use crate::input::Source;
 use crate::library::{LibraryReader, LoadedBlocks, Shard};
 use crate::options::{Options, Strands};
 use crate::prefilter::IndexedChunk;
@@ -143,7 +143,7 @@ impl LibraryInput<'_> {
     /// Copies a pipe to a temporary file, so that it can be opened more than once.
     pub fn make_rereadable(&mut self) -> Result<()> {
         if let Self::Streamed(source) = self {
-            *source = Rereadable::new(source)?.0;
+            *source = source.rereadable()?;
         }
         Ok(())
     }

@@ -170,7 +170,8 @@ impl<'a> Passes<'a> {
         if let (None, LibraryInput::Streamed(source)) = (self.size, &self.library) {
             let totals = source.known_totals()?.filter(|_| options.subject_lengths.is_none());
             // For DNA, `library_size` means this many sequences of this library's mean length.
-            let is_needed = options.library_size.is_some() && alphabet == Alphabet::Dna;
+            let is_needed = (options.library_size.is_some() && alphabet == Alphabet::Dna)
+                || options.habits.library_residues.is_some();
             let residues: usize = batch.iter().map(|(record, _)| record.text.len()).sum();
             let is_worth_it = residues > RESIDUES_WORTH_MEASURING_FOR
                 && source.stored_size().is_some_and(|bytes| bytes < BYTES_WORTH_MEASURING);

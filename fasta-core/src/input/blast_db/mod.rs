@@ -17,4 +17,4 @@ mod tests;
 mod volume;
 
 pub(super) use database::{Database, DatabaseReader};
-pub(super) use name::is_database;
+pub use name::is_database;

@@ -106,6 +106,6 @@ impl Name {
 }
 
 /// Whether `path` names a database, sound or not.
-pub(in crate::input) fn is_database(path: &Path) -> bool {
+pub fn is_database(path: &Path) -> bool {
     !matches!(Name::find(path), Ok(None))
 }

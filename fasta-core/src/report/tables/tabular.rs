@@ -56,11 +56,11 @@ pub(in crate::report) fn header(
 /// The comment lines that follow the query's.
 pub(in crate::report) fn comments(
     out: &mut impl Write,
-    result: &QueryResult,
+    database: &str,
     headings: Vec<&str>,
     hits: usize,
 ) -> io::Result<()> {
-    writeln!(out, "# Database: {}", result.library_file)?;
+    writeln!(out, "# Database: {}", printable(database))?;
     if hits > 0 {
         writeln!(out, "# Fields: {}", headings.join(", "))?;
     }
@@ -73,7 +73,10 @@ pub(in crate::report) fn query(
     table: &TableFormat,
     style: &Style,
 ) -> io::Result<()> {
-    if table.is_commented {
+    if let Some(blast) = style.blast.as_ref().filter(|_| table.is_commented) {
+        writeln!(out, "# {}\n# Query: {}", blast.banner(), result.query.title)?;
+        comments(out, &blast.database(), table.headings(), result.alignment_count())?;
+    } else if table.is_commented {
         // Bio.Align looks for the command before each query.
         writeln!(out, "# {}", printable(&style.command))?;
         writeln!(out, "# FASTA {VERSION}")?;
@@ -87,20 +90,25 @@ pub(in crate::report) fn query(
         )?;
         let mut headings = table.headings();
         headings.extend(table.is_annotated(result).then_some("annotations"));
-        comments(out, result, headings, result.alignment_count())?;
+        comments(out, &result.library_file, headings, result.alignment_count())?;
     }
+    let separator =
+        if style.blast.as_ref().is_some_and(|blast| blast.has_commas) { "," } else { "\t" };
     for hit in result.each_hit() {
         let hit = &*hit?;
         for alignment in &hit.alignments {
             let alignment =
                 if table.is_fasta36s { &*alignment.with_query_turned() } else { alignment };
             let row = Row { query: &result.query, hit, alignment };
-            let mut values: Vec<_> =
-                table.columns.iter().map(|column| (column.value)(&row)).collect();
+            let value = |column: &&Column| match &style.blast {
+                Some(blast) => blast.value(column, &row, result.parameters.kind),
+                None => (column.value)(&row),
+            };
+            let mut values: Vec<_> = table.columns.iter().map(value).collect();
             if table.is_annotated(result) {
                 values.push(annotations::code(&overlaps(result, &hit.subject, alignment)));
             }
-            writeln!(out, "{}", values.join("\t"))?;
+            writeln!(out, "{}", values.join(separator))?;
         }
     }
     Ok(())

@@ -8,6 +8,7 @@ use ahash::AHashSet;
 use super::columns::frames;
 use crate::options::Kind;
 use crate::report::pictures::plot::escaped;
+use crate::report::stand_in::{BlastStyle, SubjectIds};
 use crate::report::style::VERSION;
 use crate::results::mark::{GAP, IDENTICAL, POSITIVE};
 use crate::results::{Alignment, Hit, QueryResult, Side};
@@ -44,7 +45,7 @@ fn definition(subject: &Label) -> String {
     titles.join(" >")
 }
 
-fn start(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
+fn start(out: &mut impl Write, result: &QueryResult, blast: Option<&BlastStyle>) -> io::Result<()> {
     let parameters = &result.parameters;
     let program = match parameters.kind {
         Kind::Protein => "blastp",
@@ -52,6 +53,10 @@ fn start(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
         Kind::TranslatedQuery => "blastx",
         Kind::TranslatedLibrary => "tblastn",
         Kind::TranslatedBoth => "tblastx",
+    };
+    let reference = match blast {
+        Some(_) => format!("fasta {VERSION}, standing in for BLAST+"),
+        None => parameters.algorithm().into(),
     };
     // Biopython knows the format by its document type.
     let document = r#"BlastOutput PUBLIC "-//NCBI//NCBI BlastOutput/EN" "NCBI_BlastOutput.dtd""#;
@@ -62,9 +67,9 @@ fn start(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
         "BlastOutput",
         &[
             ("program", &program),
-            ("version", &format!("fasta {VERSION}")),
-            ("reference", &parameters.algorithm()),
-            ("db", &result.library_file),
+            ("version", &blast.map_or(format!("fasta {VERSION}"), BlastStyle::banner)),
+            ("reference", &reference),
+            ("db", blast.map_or(&result.library_file, |blast| &blast.database)),
             ("query-ID", &format!("Query_{}", result.query.number + 1)),
             ("query-def", &result.query.title),
             ("query-len", &last_position(&result.query)),
@@ -90,10 +95,11 @@ fn start(out: &mut impl Write, result: &QueryResult) -> io::Result<()> {
 pub(in crate::report) fn query(
     out: &mut impl Write,
     result: &QueryResult,
+    blast: Option<&BlastStyle>,
     is_first: bool,
 ) -> io::Result<()> {
     if is_first {
-        start(out, result)?;
+        start(out, result, blast)?;
     }
     let number = result.query.number + 1;
     writeln!(out, "<Iteration>")?;
@@ -112,11 +118,14 @@ pub(in crate::report) fn query(
     let mut ids = AHashSet::new();
     for (number, one) in (1..).zip(&result.hits) {
         // Biopython refuses a repeated id, so a later one gets its place in the library too.
-        let mut id = one.subject.id().to_owned();
+        let mut id = match blast.map(|blast| blast.ids) {
+            Some(SubjectIds::Unparsed) => format!("gnl|BL_ORD_ID|{}", one.subject.number),
+            _ => one.subject.id().to_owned(),
+        };
         while !ids.insert(id.clone()) {
             id += &format!("_{}", one.subject.number + 1);
         }
-        hit(out, result, number, &id, one)?;
+        hit(out, result, blast, number, &id, one)?;
     }
     writeln!(out, "</Iteration_hits>\n  <Iteration_stat>\n    <Statistics>")?;
     // E-values here come from no single search space, so -1 stands for what BLAST has of it.
@@ -144,10 +153,18 @@ pub(in crate::report) fn query(
 fn hit(
     out: &mut impl Write,
     result: &QueryResult,
+    blast: Option<&BlastStyle>,
     number: usize,
     id: &str,
     Hit { subject, alignments, .. }: &Hit,
 ) -> io::Result<()> {
+    let (definition, accession) = match blast.map(|blast| blast.ids) {
+        Some(SubjectIds::Unparsed) => (subject.title.clone(), subject.number.to_string()),
+        Some(SubjectIds::File) => {
+            (subject.title.clone(), format!("Subject_{}", subject.number + 1))
+        }
+        _ => (definition(subject), Accession::of(subject.id()).name),
+    };
     writeln!(out, "<Hit>")?;
     elements(
         out,
@@ -156,20 +173,23 @@ fn hit(
         &[
             ("num", &number),
             ("id", &id),
-            ("def", &definition(subject)),
-            ("accession", &Accession::of(subject.id()).name),
+            ("def", &definition),
+            ("accession", &accession),
             ("len", &last_position(subject)),
         ],
     )?;
     writeln!(out, "  <Hit_hsps>")?;
     let pieces = alignments.iter().flat_map(Alignment::between_frameshifts);
-    (1..).zip(pieces).try_for_each(|(number, one)| hsp(out, result, subject, number, &one))?;
+    (1..)
+        .zip(pieces)
+        .try_for_each(|(number, one)| hsp(out, result, blast, subject, number, &one))?;
     writeln!(out, "  </Hit_hsps>\n</Hit>")
 }
 
 fn hsp(
     out: &mut impl Write,
     result: &QueryResult,
+    blast: Option<&BlastStyle>,
     subject: &Label,
     number: usize,
     alignment: &Alignment,
@@ -198,6 +218,7 @@ fn hsp(
         (POSITIVE, _) if kind != Kind::Dna => '+',
         _ => ' ',
     });
+    let bits = blast.map(|blast| blast.bits(alignment)).or(alignment.bits()).unwrap_or_default();
     writeln!(out, "    <Hsp>")?;
     elements(
         out,
@@ -205,8 +226,8 @@ fn hsp(
         "Hsp",
         &[
             ("num", &number),
-            ("bit-score", &format!("{:.3}", alignment.bits().unwrap_or_default())),
-            ("score", &alignment.score),
+            ("bit-score", &format!("{:.3}", bits)),
+            ("score", &blast.map_or(alignment.score, |blast| blast.score(alignment))),
             ("evalue", &format!("{:.5e}", alignment.evalue().unwrap_or_default())),
             ("query-from", &query_ends.0),
             ("query-to", &query_ends.1),

@@ -3,7 +3,9 @@
 use std::io::{self, Write};
 
 use super::view::Dialect;
+use crate::error::printable;
 use crate::report::number::{bits, evalue, percent};
+use crate::report::stand_in;
 use crate::report::style::{Style, VERSION};
 use crate::report::totals::Totals;
 use crate::results::mark::{GAP, IDENTICAL, POSITIVE};
@@ -17,12 +19,17 @@ pub(in crate::report) fn query(
     is_first: bool,
 ) -> io::Result<()> {
     if is_first {
-        writeln!(
-            out,
-            "{} {VERSION} (fasta)\n\n\nDatabase: {}",
-            result.parameters.program(),
-            result.library_file
-        )?;
+        let (banner, database) = match &style.blast {
+            Some(blast) => (
+                format!("{}\n\nThis is fasta {VERSION}, standing in for BLAST+.", blast.banner()),
+                printable(&blast.database()),
+            ),
+            None => (
+                format!("{} {VERSION} (fasta)", result.parameters.program()),
+                result.library_file.clone(),
+            ),
+        };
+        writeln!(out, "{banner}\n\n\nDatabase: {database}")?;
         writeln!(
             out,
             "{:12} sequences; {} total letters\n\n",
@@ -38,14 +45,10 @@ pub(in crate::report) fn query(
         "{:70}Score     E\n{:69}(Bits)  Value\n",
         "", "Sequences producing significant alignments:"
     )?;
-    for hit in &result.hits {
-        writeln!(
-            out,
-            "{:<67.67} {:>6}    {}",
-            hit.subject.title,
-            bits(hit.best()),
-            evalue(hit.best())
-        )?;
+    let listed = style.blast.as_ref().map_or(usize::MAX, |blast| blast.max_descriptions);
+    for hit in result.hits.iter().take(listed) {
+        let [bits, _, evalue] = scores(hit.best(), style);
+        writeln!(out, "{:<67.67} {bits:>6}    {evalue}", title(&hit.subject, style))?;
     }
     writeln!(out, "\n")?;
     result
@@ -55,26 +58,35 @@ pub(in crate::report) fn query(
         .try_for_each(|found| hit(out, result, found, style))
 }
 
+fn title(subject: &Label, style: &Style) -> String {
+    style.blast.as_ref().map_or_else(|| subject.title.clone(), |blast| blast.title(subject))
+}
+
+/// The bit score, the raw score and the E-value.
+fn scores(one: &Alignment, style: &Style) -> [String; 3] {
+    match &style.blast {
+        Some(blast) => {
+            [blast.printed_bits(one), blast.score(one).to_string(), stand_in::evalue(one, 0)]
+        }
+        None => [bits(one), one.score.to_string(), evalue(one)],
+    }
+}
+
 pub(in crate::report) fn hit(
     out: &mut impl Write,
     result: &QueryResult,
     hit: &Hit,
     style: &Style,
 ) -> io::Result<()> {
-    writeln!(out, ">{}\nLength={}", hit.subject.title, hit.subject.len)?;
+    writeln!(out, ">{}\nLength={}", title(&hit.subject, style), hit.subject.len)?;
     let is_dna = result.parameters.kind.compared() == Alphabet::Dna;
     for alignment in &hit.alignments {
         let len = alignment.length();
         let share = |marks: &[u8]| {
             format!("{}/{len} ({}%)", alignment.count(marks), percent(alignment.share(marks), 0))
         };
-        writeln!(
-            out,
-            "\n Score = {} bits ({}),  Expect = {}",
-            bits(alignment),
-            alignment.score,
-            evalue(alignment)
-        )?;
+        let [bits, score, evalue] = scores(alignment, style);
+        writeln!(out, "\n Score = {bits} bits ({score}),  Expect = {evalue}")?;
         let positives = if is_dna {
             String::new()
         } else {
@@ -112,6 +124,8 @@ pub(super) struct Line<'a> {
     /// The positions of the first and the last residue of each.
     pub ends: [(i64, i64); 2],
     pub middle: String,
+    /// The [mark](crate::results::mark) of each column.
+    pub marks: &'a [u8],
 }
 
 /// The alignment, without its flanks, in lines of `width` columns.
@@ -145,7 +159,12 @@ pub(super) fn lines<'a>(
             });
             (first, reached[k])
         });
-        Line { rows: sides.map(|side| &side.row[line.clone()]), ends, middle: middle[line].into() }
+        Line {
+            rows: sides.map(|side| &side.row[line.clone()]),
+            ends,
+            middle: middle[line.clone()].into(),
+            marks: &alignment.marks.as_bytes()[line],
+        }
     };
     (0..middle.len()).step_by(width).map(line).collect()
 }

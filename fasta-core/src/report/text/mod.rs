@@ -8,6 +8,7 @@ mod histogram;
 mod keyed;
 mod measures;
 pub(super) mod original;
+pub(super) mod overview;
 mod pair;
 pub(super) mod readable;
 mod stages;

@@ -52,7 +52,7 @@ fn ruler(positions: &[Option<i64>], side: &Side, indent: usize) -> String {
 
 /// A line of a row, with identical residues in bold blue and similar ones in yellow if the style
 /// has colour.
-fn coloured(row: &[u8], marks: &[u8], style: &Style) -> String {
+pub(super) fn coloured(row: &[u8], marks: &[u8], style: &Style) -> String {
     let code = |column: usize| match marks.get(column).filter(|_| style.colour) {
         Some(&mark::IDENTICAL) => "1;94",
         Some(&(mark::POSITIVE | mark::ZERO)) => "33",

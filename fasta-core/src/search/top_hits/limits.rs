@@ -94,10 +94,13 @@ impl<'a> Limits<'a> {
     pub(super) fn ln_size(&self) -> f64 {
         let (plan, Size { sequences, residues }) = (&self.query.plan, self.size());
         let each = if plan.is_windowed { residues as f64 / sequences.max(1) as f64 } else { 1.0 };
-        log(match plan.library_size {
-            None if plan.is_windowed => residues as f64,
-            given => given.unwrap_or(sequences) as f64 * each,
-        })
+        let share =
+            plan.library_residues.map_or(1.0, |given| given as f64 / residues.max(1) as f64);
+        log(share
+            * match plan.library_size {
+                None if plan.is_windowed => residues as f64,
+                given => given.unwrap_or(sequences) as f64 * each,
+            })
     }
 
     /// The largest ln P, or rank, at which the best alignment of a region can still be reported.

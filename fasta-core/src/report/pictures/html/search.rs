@@ -7,21 +7,26 @@ use serde_json::{Map, Value, json};
 use crate::error::printable;
 use crate::report::pictures::plot::escaped;
 use crate::report::style::{Style, VERSION};
+use crate::report::titles::{Title, without_markup};
 use crate::results::QueryResult;
-use crate::sequence::Alphabet;
+use crate::sequence::{Alphabet, Label};
 
 /// The parts of the page's script. Each uses only those before it.
-const SCRIPT: [&str; 9] = [
+const SCRIPT: [&str; 10] = [
     include_str!("script/words.js"),
     include_str!("script/elements.js"),
     include_str!("script/measures.js"),
     include_str!("script/table.js"),
     include_str!("script/alignment.js"),
     include_str!("script/map.js"),
+    include_str!("script/matches.js"),
     include_str!("script/hits.js"),
     include_str!("script/overview.js"),
     include_str!("script/main.js"),
 ];
+
+/// The overview counts the hits up to this E-value, which its heading in `overview.js` names.
+const SIGNIFICANT: f64 = 1e-3;
 
 /// The fields of a query's best alignment that the overview needs.
 const SUMMARY_FIELDS: [&str; 9] =
@@ -37,8 +42,13 @@ pub(in crate::report) fn query(
         super::page::start(out, &title)?;
         out.write_all(include_bytes!("search.html"))?;
     }
-    let object = crate::report::tables::json::object(result);
-    let name = result.query.title.chars().take(120).collect::<String>();
+    let mut object = crate::report::tables::json::object(result);
+    add_title(&mut object["query"], &result.query);
+    for (number, hit) in result.hits.iter().enumerate() {
+        add_title(&mut object["hits"][number]["subject"], &hit.subject);
+    }
+    let title = format!("{} {}", result.query.id(), without_markup(result.query.description()));
+    let name = title.trim_end().chars().take(120).collect::<String>();
     writeln!(
         out,
         "<script type=\"application/json\" data-name=\"{}\" data-hits=\"{}\" data-summary=\"{}\">{}</script>",
@@ -49,10 +59,23 @@ pub(in crate::report) fn query(
     )
 }
 
+/// Gives the `object` of a label the description that people want to read, and its parts.
+fn add_title(object: &mut Value, label: &Label) {
+    let Title { name, organism } = Title::of(label);
+    object["description"] = without_markup(label.description()).into();
+    (object["name"], object["organism"]) = (name.into(), organism.into());
+}
+
 /// A query's row of the overview, so that the page opens without parsing every query's `object`.
 fn summary(result: &QueryResult, object: &Value) -> Value {
     let are_sites = result.parameters.kind.library() == Alphabet::Dna;
     let sites = result.hits.iter().map(|hit| hit.alignments.len()).sum();
+    let counted = result
+        .hits
+        .iter()
+        .flat_map(|hit| if are_sites { &hit.alignments } else { &hit.alignments[..1] });
+    let significant =
+        counted.filter(|one| one.evalue().is_some_and(|evalue| evalue <= SIGNIFICANT));
     let hit = &object["hits"][0];
     let best = hit["alignments"].get(0).map(|best| {
         Map::from_iter(SUMMARY_FIELDS.map(|field| (field.to_owned(), best[field].clone())))
@@ -61,6 +84,7 @@ fn summary(result: &QueryResult, object: &Value) -> Value {
         "query": object["query"],
         "are_sites": are_sites,
         "count": if are_sites { sites } else { result.hits.len() },
+        "significant": significant.count(),
         "subject": hit["subject"],
         "best": best,
     })

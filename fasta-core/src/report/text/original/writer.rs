@@ -36,7 +36,7 @@ pub(in crate::report) fn query(
                 }
                 writeln!(out, "# {} {VERSION}", page.parameters().program())?;
                 writeln!(out, "# Query: {} - {}", result.query.title, page.query_size())?;
-                tabular::comments(out, result, format.headings(), hits.len())?;
+                tabular::comments(out, &result.library_file, format.headings(), hits.len())?;
             }
             hits.iter().try_for_each(|hit| table_rows(out, result, hit, format))?
         }

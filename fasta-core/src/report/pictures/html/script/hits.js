@@ -38,13 +38,16 @@ function prepareHitRow(line, row) {
   line.onclick = () => toggle(line, row);
 }
 
+function openRow(number) {
+  const line = hitTable.extendTo(number + 1);
+  if (!isOpen(line)) toggle(line, hitTable.rows[number]);
+  line.querySelector("button").focus();
+  line.scrollIntoView();
+}
+
 function redrawMap() {
-  drawMap(current.result.query, hitTable.rows, current.areSites, (number) => {
-    const line = hitTable.extendTo(number + 1);
-    if (!isOpen(line)) toggle(line, hitTable.rows[number]);
-    line.querySelector("button").focus();
-    line.scrollIntoView();
-  });
+  drawMatches(current.result, hitTable.rows, openRow);
+  drawMap(current.result.query, hitTable.rows, current.areSites, openRow);
 }
 
 function countOfHits(shown) {

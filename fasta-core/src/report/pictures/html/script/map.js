@@ -45,7 +45,7 @@ function drawMap(query, rows, areSites, open) {
   });
   const lane = (numbers) => {
     const { subject, best } = rows[numbers[0]];
-    const name = element("span", { class: "name", title: titleOf(subject) }, element("span", {}, areSites ? subject.id : titleOf(subject)));
+    const name = element("span", { class: "name", title: titleOf(subject) }, element("span", {}, nameOf(subject)));
     if (areSites) name.append(element("i", {}, numbers.length > 1 ? counted(numbers.length, "site") : stretch(best.sstart, best.send)));
     const made = element("div", { class: "lane" }, name, element("span", { class: "track" }, ...[...numbers].reverse().flatMap(bars)));
     made.onclick = ({ target }) => open(Number(target.dataset.row ?? numbers[0]));

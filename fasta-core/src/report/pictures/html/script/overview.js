@@ -15,7 +15,8 @@ function overviewColumns(areSites) {
       style: "text half",
     },
     { name: "Length", key: ({ query }) => query.length, fallsFirst: true },
-    { name: areSites ? "Sites" : "Hits", key: ({ count }) => count, fallsFirst: true },
+    { name: "E ≤ 0.001", key: ({ significant }) => significant, fallsFirst: true },
+    { name: areSites ? "All sites" : "All hits", key: ({ count }) => count, fallsFirst: true },
     { name: "Best hit", key: ({ subject }) => subject?.id ?? "", show: bestHit, style: "text half" },
     ...(areSites ? [MEASURES.site, MEASURES.strand] : []).map(ifFound),
     ...[MEASURES.evalue, MEASURES.score, MEASURES.identity, MEASURES.cover].map(ifFound),
@@ -30,10 +31,11 @@ function setUpOverview(summaries, choose) {
   });
   const columns = overviewColumns(summaries[0].are_sites);
   const found = summaries.filter(({ best }) => best).length;
+  const sure = summaries.filter(({ significant }) => significant > 0).length;
   function filter() {
     const matches = hasWords($("find").value);
     const shown = summaries.filter(({ query, subject }) => matches(`${titleOf(query)} ${subject ? titleOf(subject) : ""}`));
-    const counts = `${grouped(found)} with hits, ${grouped(summaries.length - found)} without`;
+    const counts = `${grouped(sure)} with hits at E ≤ 0.001, ${grouped(found - sure)} with other hits only, ${grouped(summaries.length - found)} without`;
     $("query-count").textContent = `${shownOf(shown.length, summaries.length, "query", "queries")}; ${counts}`;
     table.setRows(shown);
   }

@@ -7,6 +7,9 @@ const shownOf = (shown, all, ...noun) => (shown < all ? `${grouped(shown)} of ` 
 const stretch = (start, end) => `${start}–${end}`;
 const titleOf = ({ id, description }) => (description ? `${id} ${description}` : id);
 
+/** What a sequence is, for a place with no room for its id too. */
+const nameOf = ({ id, name, organism }) => (name && organism ? `${name} [${organism}]` : name || id);
+
 function evalue({ evalue: value }) {
   if (value === null) return "NA";
   return value > 0 && value < 1e-3 ? value.toExponential(1) : `${+value.toPrecision(2)}`;
