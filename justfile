@@ -2,6 +2,9 @@ scripts := "fasta-cli/scripts"
 python := "target/venv/bin/python"
 package := "fasta-core/python"
 peers := "fasta3 mmseqs2-examples emboss-test libbio-perl-perl bowtie-examples samtools bedtools hmmer chromium ncbi-blast+ hhsuite-data ragout-examples microbiomeutil-data"
+quick_pipelines := "resfinder pyani"
+quick_pipeline_tools := "ncbi-blast+ ragout-examples resfinder resfinder-db kleborate-examples python3-pyani"
+pipeline_tools := quick_pipeline_tools + " prokka proteinortho roary kleborate"
 arm_tools := "rustc-web libstd-rust-web-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
 
 # List the recipes
@@ -27,6 +30,11 @@ conformance *ARGS: _release _venv
     bash {{scripts}}/install.sh {{peers}}
     {{python}} -m pytest -q -p no:cacheprovider {{scripts}} {{ARGS}}
 
+# Run programs that call BLAST, with it and with fasta under its names: `just pipelines [NAME...]`
+pipelines *ARGS: _release
+    bash {{scripts}}/install.sh {{ if ARGS == quick_pipelines { quick_pipeline_tools } else { pipeline_tools } }}
+    python3 {{scripts}}/pipelines.py {{ARGS}}
+
 # Build for ARM, and check it under emulation (Debian on x86-64)
 arm: _release
     bash {{scripts}}/install.sh {{arm_tools}}
@@ -37,9 +45,9 @@ arm: _release
 other-systems:
     cargo check -p fasta-cli --target aarch64-apple-darwin --target x86_64-pc-windows-msvc
 
-# Install all that `lint`, `conformance` and `arm` need
+# Install all that `lint`, `conformance`, `arm` and the two quickest pipelines need
 packages: _venv
-    bash {{scripts}}/install.sh {{peers}} {{arm_tools}}
+    bash {{scripts}}/install.sh {{peers}} {{arm_tools}} {{quick_pipeline_tools}}
 
 # Build the Python wheel, install it in a new environment, and check it there
 python *ARGS: (_wheel "dev" "target/python")

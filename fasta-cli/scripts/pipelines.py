@@ -151,14 +151,13 @@ def kleborate(lab: Lab) -> Answers:
 
 
 def resfinder(lab: Lab) -> Answers:
-    answers = {}
+    answers: Answers = {}
     for genome in klebsiella("Klebs_HS11286"), with_planted_genes():
         options = "--acquired", "-db_res", RESFINDER, "-l", 0.6, "-t", 0.8
         lab.run("run_resfinder.py", "-ifa", genome, "-o", genome.stem, *options)
         for call in lab.table(f"{genome.stem}/ResFinder_results_tab.txt"):
-            contig, start = call["Contig"].split()[0], call["Position in contig"].split("..")[0]
-            place = f"{contig} near {round(int(start), -2)}"
-            answers[f"{call['Resistance gene']} {call['Accession no.']} in {place}"] = "found"
+            gene = f"{call['Resistance gene']} {call['Accession no.']} in {call['Contig'].split()[0]}"
+            answers[gene] = answers.get(gene, "") + f"{call['Phenotype']};"
     return answers
 
 

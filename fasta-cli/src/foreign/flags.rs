@@ -27,6 +27,7 @@ pub enum Setting {
     MaxAlignments,
     Culling,
     WordSize,
+    XDrop,
     DatabaseSize,
     Matrix,
     Reward,
@@ -78,12 +79,9 @@ pub const BLAST: &[Flag] = &[
         Converted(|value| Some(if value == "no" { "--no-bias-correction" } else { "" })),
     ),
     ("-comp_based_stats", "pxt", Converted(composition)),
+    ("-xdrop_gap_final", "pnxt", Kept(Setting::XDrop)),
     ("-word_size", "pnxt", Kept(Setting::WordSize)),
-    (
-        "-xdrop_ungap -xdrop_gap -xdrop_gap_final -window_size -soft_masking -mt_mode",
-        "pnxt",
-        Tuning,
-    ),
+    ("-xdrop_ungap -xdrop_gap -window_size -soft_masking -mt_mode", "pnxt", Tuning),
     ("-threshold", "pxt", Tuning),
     (
         "-off_diagonal_range -min_raw_gapped_score -template_type -template_length -use_index -index_name",

@@ -109,15 +109,28 @@ impl Program {
         };
         let query = translation.setting(Setting::Query).unwrap_or("-");
         if is_empty(query) {
-            let out = translation.words.iter().skip_while(|&word| word != "-O").nth(1);
-            return Output::open(out.map(Path::new), &[])?.commit();
+            return Output::open(translation.value_of("-O").map(Path::new), &[])?.commit();
         }
         let args = self.arguments(&translation.words, query, &libraries)?;
         let mut job = search::prepare(&args, None)?;
         let size = translation.count(Setting::DatabaseSize)?;
         job.options.habits.library_residues = size.filter(|&size| size > 0).map(|size| size as u64);
+        job.options.habits.x_drop_bits = Some(self.x_drop_bits(&translation)?);
         job.style.blast = Some(style);
         job.run()
+    }
+
+    /// How far the score may fall within a row.
+    fn x_drop_bits(self, translation: &Translation) -> Result<f64> {
+        let usual = if self.0 == "blastn" { "100" } else { "25" };
+        let given = translation.setting(Setting::XDrop).unwrap_or(usual);
+        let cause = || {
+            Error::usage(format_args!(
+                "-xdrop_gap_final {} is not a positive number",
+                printable(given)
+            ))
+        };
+        given.parse().ok().filter(|&bits| bits > 0.0).ok_or_else(cause)
     }
 
     /// Those of `fasta search`. As in BLAST, there is one thread unless `flags` ask for more.

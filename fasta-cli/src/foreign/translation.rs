@@ -10,6 +10,9 @@ use super::scoring::{PROGRAMS, Scoring, Task};
 /// With words of this many bases or more, blastn finds less than `--fast` does.
 const LONG_WORD: usize = 16;
 
+/// Up to this E-value, `--fast` finds as much as blastn does.
+const STRICT_EVALUE: f64 = 1e-10;
+
 /// A frameshift of this cost never pays.
 const NO_FRAMESHIFTS: &str = "-j 10000";
 
@@ -82,6 +85,11 @@ impl Translation {
         self.words.iter().any(|word| word == flag)
     }
 
+    /// The last value of one of our flags.
+    pub fn value_of(&self, flag: &str) -> Option<&str> {
+        self.words.windows(2).rfind(|pair| pair[0] == flag).map(|pair| pair[1].as_str())
+    }
+
     pub fn setting(&self, setting: Setting) -> Option<&str> {
         self.settings.get(&setting).map(String::as_str)
     }
@@ -148,7 +156,9 @@ impl Translation {
             self.add(&format!("-E {}", task.evalue));
         }
         let word_size = self.count(Setting::WordSize)?.filter(|_| program == "blastn");
-        if word_size.map_or(task.is_fast, |size| size >= LONG_WORD) {
+        let evalue = self.value_of("-E").and_then(|evalue| evalue.parse::<f64>().ok());
+        let is_strict = program == "blastn" && evalue.is_some_and(|evalue| evalue <= STRICT_EVALUE);
+        if word_size.map_or(task.is_fast || is_strict, |size| size >= LONG_WORD) {
             self.add("--fast");
         }
         match program {

@@ -130,23 +130,31 @@ fn the_command_that_is_printed_for_foreign_flags_runs() {
     let cases = [
         (
             "-query query.fa -db library.fa -evalue 1e-5 -outfmt 6",
-            "query.fa library.fa -E 1e-5 --columns std",
+            "query.fa library.fa -E 1e-5 --columns std -b 500 --trim",
         ),
         (
             "search -query query.fa -db library.fa -outfmt 7\u{a0}sseqid\u{a0}pident -max_target_seqs 2",
-            "query.fa library.fa -m 8C --columns sseqid,pident -b 2",
+            "query.fa library.fa -m 8C --columns sseqid,pident -b 2 --trim",
+        ),
+        (
+            "blastp -query query.fa -db library.fa -max_hsps 1 -matrix blosum45 -outfmt 6",
+            "query.fa library.fa --max-hsps 1 --columns std -b 500 --trim -E 10 -s BLOSUM45 -f 14 -g 2",
         ),
         (
             "blastp -q query.fa -d library.fa -k 1 --id 30 -f 6 sseqid --very-sensitive",
-            "query.fa library.fa -b 1 --min-identity 30 --columns sseqid -E 1e-3 --fast",
+            "query.fa library.fa --min-identity 30 --columns sseqid -b 1 -E 1e-3 --max-hsps 1 --fast --trim -s BLOSUM62 -f 11 -g 1",
+        ),
+        (
+            "blastp -q query.fa -d library.fa -k 2 --range-culling --ultra-sensitive",
+            "query.fa library.fa --columns std --best-per-region 2 -E 1e-3 --trim -s BLOSUM62 -f 11 -g 1",
         ),
     ];
     for (foreign, own) in cases {
         lab.says(foreign, 2, &format!("help: fasta search {own}\n"));
         assert!(!lab.run(&format!("search {own}")).is_empty());
     }
-    lab.says("-query it's;a.fa -db x -xdrop_gap 30", 2, r"fasta search 'it'\''s;a.fa' x");
-    lab.says("-query q -db x -xdrop_gap 30", 2, "-xdrop_gap 30 has no counterpart");
+    lab.says("-query it's;a.fa -db x -gilist 30", 2, r"fasta search 'it'\''s;a.fa' x");
+    lab.says("-query q -db x -gilist 30", 2, "-gilist 30 has no counterpart");
 }
 
 #[test]

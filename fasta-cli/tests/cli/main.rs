@@ -2,6 +2,7 @@
 
 mod align;
 mod annotations;
+mod batch_jobs;
 mod blast_databases;
 mod classic;
 mod compare;
@@ -22,7 +23,10 @@ mod readers;
 mod search;
 mod short_subjects;
 mod silent_faults;
+#[cfg(unix)]
+mod stand_ins;
 mod statistics;
+mod summary;
 #[path = "../../../fasta-core/tests/support/mod.rs"]
 mod support;
 mod threads;

@@ -45,6 +45,8 @@ pub(crate) struct Trim {
     fixed_charge: f64,
     x_drop: f64,
     least_score: f64,
+    /// Whether the X-drop alone cuts a path, as in BLAST.
+    is_only_x_drop: bool,
     /// The scoring's ungapped scale, in nats for each point.
     pub lambda: f64,
 }
@@ -66,7 +68,12 @@ impl Trim {
         };
         let [fixed_charge, x_drop, least_score] =
             [fixed, x_drop, NATS_OF_A_MATCH].map(|nats| nats / lambda);
-        Self { share, fixed_charge, x_drop, least_score, lambda }
+        Self { share, fixed_charge, x_drop, least_score, is_only_x_drop: false, lambda }
+    }
+
+    /// The rule that gives BLAST's rows, whose last extension has an X-drop of this many bits.
+    pub fn like_blast(self, bits: f64) -> Self {
+        Self { x_drop: bits * std::f64::consts::LN_2 / self.lambda, is_only_x_drop: true, ..self }
     }
 
     /// The rule for a query that is scored by a profile.
@@ -76,6 +83,14 @@ impl Trim {
 
     /// The columns of each match, in order.
     pub fn matches(&self, columns: &[Column]) -> Vec<Range<usize>> {
+        if self.is_only_x_drop {
+            let charged = |at: usize| f64::from(columns[at].score) - self.fixed_charge;
+            let stretches = best_stretches(0..columns.len(), charged, self.x_drop).into_iter();
+            return stretches
+                .filter(|one| one.score >= self.least_score)
+                .map(|one| one.columns)
+                .collect();
+        }
         let mut waiting = unbroken(columns);
         let mut matches = Vec::new();
         while let Some(range) = waiting.pop() {

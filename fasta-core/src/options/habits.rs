@@ -26,6 +26,8 @@ pub struct Habits {
     pub omits_rows: bool,
     /// Work out E-values as if the library had this many residues, as under BLAST's `-dbsize`.
     pub library_residues: Option<u64>,
+    /// Trim by an X-drop of this many bits alone, as BLAST does.
+    pub x_drop_bits: Option<f64>,
     /// Refuse several queries, since the format holds one.
     pub takes_one_query: bool,
     /// How many bars the histogram has, if their number is fixed.

@@ -237,6 +237,7 @@ impl Plan {
         // A scoring without a scale is taken to have a nat in its best pair.
         let lambda = Ungapped::new(&matrix, translated)
             .map_or(1.0 / f64::from(matrix.extremes().0.max(1)), |ungapped| ungapped.lambda);
+        let trim = Trim::new(&matrix, lambda);
         let is_windowed = kind.library() == Alphabet::Dna && fits_windows;
         let mut cutoffs = Cutoffs::new(options, kind.usual_evalue(), has_evalues);
         // The originals' significance knows no length. In windows, a strong hit's knows none here.
@@ -248,7 +249,7 @@ impl Plan {
             max_differences: options.max_differences,
             keeps_runner_up: options.require_dna || (options.shard.is_some() && kind == Kind::Dna),
             untranslated_lambda: Ungapped::new(&matrix, Translated(0)).ok().map(|own| own.lambda),
-            trim: Trim::new(&matrix, lambda),
+            trim: options.habits.x_drop_bits.map_or(trim, |bits| trim.like_blast(bits)),
             trims: options.trims(kind != Kind::Protein),
             readings: kind.readings(options),
             is_windowed,

@@ -66,9 +66,21 @@ mod tests {
                 None,
             )
         });
+        // The scorings of megablast, blastn and blastn-short, as their stand-in has them.
+        let of_blastn =
+            [(2, -4, 0, 5), (2, -3, 5, 2), (1, -3, 5, 2)].map(|(same, other, open, extend)| {
+                let matrix = crate::scoring::schemes::identity(
+                    crate::sequence::Alphabet::Dna,
+                    same,
+                    other,
+                    None,
+                );
+                Matrix { gaps: Gaps { open, extend }, ..matrix }
+            });
         let plain = Matrix::builtin_names()
             .filter_map(Matrix::builtin)
             .chain(dna)
+            .chain(of_blastn)
             .map(|matrix| (matrix, Translated(0)));
         let usual = [
             Matrix { gaps: Gaps { open: 12, extend: 2 }, ..Matrix::builtin("BLOSUM50").unwrap() },
