@@ -62,6 +62,19 @@ python *ARGS: (_wheel "dev" "target/python")
 python-installs: (_wheel "dev" "target/python")
     PATH="$PWD/target/python/bin:$PATH" bash {{package}}/check_installs.sh
 
+# Write an archive with a static program, a wheel and a source distribution to target/dist, and check them
+dist: _venv
+    {{python}} -m pip install -q --disable-pip-version-check -c {{package}}/requirements.txt maturin
+    PATH="$PWD/target/venv/bin:$PATH" bash {{scripts}}/dist.sh
+
+# Write docs/options.md from the command's help
+options:
+    WRITE_OPTIONS=1 cargo test --workspace --test cli the_page_of_options
+
+# Write the manual's tables and picture from the last `just bench SCOP40_FILE`
+figures:
+    python3 {{scripts}}/figures.py
+
 # Time fasta beside its peers: `just bench [WORKLOAD...] [SCOP40_FILE]`
 bench *ARGS: _release
     bash {{scripts}}/install.sh fasta3 mmseqs2-examples bowtie-examples ncbi-blast+ diamond-aligner parasail time \

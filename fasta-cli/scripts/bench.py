@@ -4,6 +4,7 @@ Programs take turns, on two threads each. A time is the median wall time of the 
 """
 
 import argparse
+import json
 import random
 from collections.abc import Callable
 from dataclasses import replace
@@ -24,6 +25,7 @@ from programs import (
     fasta3_list,
     hmmer,
     last,
+    last_release,
     last_rounds,
     linked,
     mmseqs,
@@ -31,7 +33,17 @@ from programs import (
     parasail,
     released,
 )
-from workloads import FASTA, run
+from workloads import FASTA, RESULTS, run
+
+# Programs that take fewer seconds than this are run at least three times.
+SHORT = 3
+
+
+def and_released(program: Program) -> list[Program]:
+    """One of our searches, after the same search by the last release."""
+    name = program.name.replace("fasta", "released", 1)
+    before = Program(name, [str(last_release()), *program.command[1:]])
+    return [before, replace(program, peers=", ".join(filter(None, [program.peers, name])))]
 
 
 def predicting(files: Files, peers: str) -> list[Program]:
@@ -56,7 +68,7 @@ def uniprot() -> list[Program]:
         ours(files, "-T 1", "fasta"),
         fasta3(files, "ssearch36"),
         parasail(files),
-        ours(files, "--sensitive", "ssearch36"),
+        *and_released(ours(files, "--sensitive", "ssearch36")),
         ours(files, "--method sw", "ssearch36, parasail"),
         *predicting(files, "ssearch36"),
         blast(files, "blastp"),
@@ -75,7 +87,7 @@ def shape(files: Files) -> list[Program]:
     return [
         fasta3(files, "fasta36"),
         ours(files, "--method sw", ""),
-        ours(files, "", "fasta36, fasta --method sw"),
+        *and_released(ours(files, "", "fasta36, fasta --method sw")),
     ]
 
 
@@ -109,7 +121,7 @@ def peptide_sets(method: str) -> list[Program]:
     original, flags = f"{method}36", f"--method {method}"
     return [
         fasta3_list(files, original, "-E 1"),
-        ours(files, flags, original, "-E 1"),
+        *and_released(ours(files, flags, original, "-E 1")),
         replace(fasta3_list(shuffled, original, "-E 1"), name=f"{original}, shuffled sets"),
         replace(ours(shuffled, flags, "", "-E 1"), name="fasta, shuffled sets", is_slow=True),
     ]
@@ -198,7 +210,9 @@ def annotation() -> list[Program]:
         replace(default, name="fasta, first 500 queries", is_slow=True),
         diamond(files, "default", "-e 1e-3 -k 25"),
         diamond(files, "very-sensitive", "-e 1e-3 -k 25"),
-        ours(files, "--fast", "DIAMOND very-sensitive, DIAMOND default", "-E 1e-3 -b 25"),
+        *and_released(
+            ours(files, "--fast", "DIAMOND very-sensitive, DIAMOND default", "-E 1e-3 -b 25")
+        ),
     ]
 
 
@@ -232,7 +246,7 @@ def contig() -> list[Program]:
     return [
         blast(files, "blastn", "-evalue 1e-5"),
         replace(in_pieces, name="fasta on pieces"),
-        ours(files, "", "fasta on pieces, blastn", "-E 1e-5"),
+        *and_released(ours(files, "", "fasta on pieces, blastn", "-E 1e-5")),
         ours(files, "--fast", "blastn", "-E 1e-5"),
     ]
 
@@ -241,7 +255,7 @@ def contig_x() -> list[Program]:
     files = data.contig(), data.uniprot()[1]
     return [
         blast(files, "blastx", "-evalue 1e-5 -max_target_seqs 20000"),
-        ours(files, "", "blastx", "-E 1e-5"),
+        *and_released(ours(files, "", "blastx", "-E 1e-5")),
         ours(files, "--fast", "blastx", "-E 1e-5"),
     ]
 
@@ -250,7 +264,7 @@ def genomes() -> list[Program]:
     files = data.write("k12.fa", data.read(data.K12)), data.genome()
     return [
         blast(files, "megablast", "-evalue 1e-10"),
-        ours(files, "--fast", "megablast", "-E 1e-10"),
+        *and_released(ours(files, "--fast", "megablast", "-E 1e-10")),
     ]
 
 
@@ -305,9 +319,9 @@ def rrna() -> list[Program]:
 def end_to_end(files: Files, options: str = "") -> list[Program]:
     return [
         fasta3(files, "ggsearch36", options),
-        ours(files, "--method global", "ggsearch36", options),
+        *and_released(ours(files, "--method global", "ggsearch36", options)),
         fasta3(files, "glsearch36", options),
-        ours(files, "--method glocal", "glsearch36", options),
+        *and_released(ours(files, "--method glocal", "glsearch36", options)),
     ]
 
 
@@ -316,7 +330,7 @@ def amplicons() -> list[Program]:
 
 
 def primer() -> list[Program]:
-    return end_to_end((data.primer(), data.genome()))[2:]
+    return end_to_end((data.primer(), data.genome()))[3:]
 
 
 def uniprot_global() -> list[Program]:
@@ -332,7 +346,11 @@ def titin_x() -> list[Program]:
 
 def dna_query() -> list[Program]:
     files = data.write("pieces.fa", data.pieces()), data.uniprot()[1]
-    return [fasta3(files, "fastx36"), blast(files, "blastx"), ours(files, "", "fastx36, blastx")]
+    return [
+        fasta3(files, "fastx36"),
+        blast(files, "blastx"),
+        *and_released(ours(files, "", "fastx36, blastx")),
+    ]
 
 
 def dna_library() -> list[Program]:
@@ -340,7 +358,7 @@ def dna_library() -> list[Program]:
     return [
         fasta3(files, "tfastx36"),
         blast(files, "tblastn"),
-        ours(files, "", "tfastx36, tblastn"),
+        *and_released(ours(files, "", "tfastx36, tblastn")),
     ]
 
 
@@ -354,6 +372,7 @@ def scop(path: Path) -> list[Program]:
         ours(files, "--method classic", "fasta36"),
         ours(files, "--sensitive", ""),
         ours(files, "--method sw", ""),
+        ours(files, "--fast", ""),
     ]
 
 
@@ -444,15 +463,28 @@ def measure(programs: list[Program], rounds: int) -> None:
     while len(timed[0].seconds) < rounds or sum(sum(one.seconds) for one in timed) < 5:
         for program in timed:
             program.measure()
+    while short := [one for one in timed if len(one.seconds) < 3 and one.median < SHORT]:
+        for program in short:
+            program.measure()
 
 
-def report(workload: str, programs: list[Program], judge: Judge) -> None:
+def report(workload: str, programs: list[Program], judge: Judge) -> dict[str, object]:
+    """Prints a row for each program, and gives the same figures by its name."""
     by_name = {program.name: program for program in programs}
+    figures: dict[str, object] = {}
     for program in programs:
         peers = [by_name[name] for name in program.peers.split(", ") if name]
         ratio = "; ".join(f"{peer.median / program.median:.2f} × {peer.name}" for peer in peers)
+        found = judge(program, by_name)
         cells = [workload, program.name, f"{program.median:.3f}", ratio, f"{program.megabytes:.0f}"]
-        print("| " + " | ".join([*cells, judge(program, by_name)]) + " |", flush=True)
+        print("| " + " | ".join([*cells, found]) + " |", flush=True)
+        figures[program.name] = {
+            "seconds": program.median,
+            "megabytes": program.megabytes,
+            "found": found,
+            "peers": [peer.name for peer in peers],
+        }
+    return figures
 
 
 def main() -> None:
@@ -482,11 +514,13 @@ def main() -> None:
         parser.error(f"no workload or file {', '.join(unknown)} (scop needs its file)")
 
     print("| workload | program | seconds | speed | peak MB | hits |\n" + "| --- " * 6 + "|")
+    results = {}
     for name in names:
         make, judge = workloads[name]
         programs = make()
         measure(programs, args.rounds)
-        report(name, programs, judge)
+        results[name] = report(name, programs, judge)
+        RESULTS.write_text(json.dumps(results, indent=1))
 
 
 if __name__ == "__main__":

@@ -79,7 +79,12 @@ def best_hits_of_default(program: Program, programs: dict[str, Program]) -> str:
     best = best_rows(default)
     wanted = {(row[0], row[1]) for row in default.table if row[10:12] == best[row[0]][10:12]}
     have = {row[0] for row in program.table if (row[0], row[1]) in wanted}
-    return f"the default's best hit for {len(have)} of {len(best)}"
+    before, now = (
+        set(data.best_evalues(one.table)) for one in (programs["released --fast"], program)
+    )
+    kept = f"; {len(before & now) / len(before):.2%} of the last release's pairs"
+    is_ours = program.name == "fasta --fast"
+    return f"the default's best hit for {len(have)} of {len(best)}{kept if is_ours else ''}"
 
 
 def best_alignments_of_release(program: Program, programs: dict[str, Program]) -> str:

@@ -1,4 +1,4 @@
-"""Fits a context model by gradient descent. docs/prediction.md gives its form."""
+"""Fits a context model by gradient descent. fasta-core/src/scoring/context gives its form."""
 
 from dataclasses import dataclass
 

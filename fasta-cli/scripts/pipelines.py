@@ -106,15 +106,23 @@ def gene_calls(name: str) -> Path:
     return folder / name / name
 
 
+def products(lab: Lab, genome: Path) -> Answers:
+    return {
+        gene["locus_tag"]: gene["product"] for gene in lab.table(annotate(lab, genome) + ".tsv")
+    }
+
+
 def prokka(lab: Lab) -> Answers:
-    """The product of each gene of a strain that the database has relatives of, and of one that is remote."""
+    """A draft of a species whose genus is in the database."""
     draft = data.read(data.STRAINS / "S.Aureus/usa300_contigs.fasta.gz")
     contigs = ((f"contig{number}", bases) for number, (_, bases) in enumerate(draft))
-    answers = {}
-    for genome in data.write("USA300.fna", contigs), pylori("G27"):
-        genes = lab.table(annotate(lab, genome) + ".tsv")
-        answers |= {gene["locus_tag"]: gene["product"] for gene in genes}
-    return answers
+    return products(lab, data.write("USA300.fna", contigs))
+
+
+def prokka_remote(lab: Lab) -> Answers:
+    """A genome with only remote relatives there. Their order and their cover depend on BLAST's
+    adjustment of the matrix to each pair, which fasta does not make, so fewer must agree."""
+    return products(lab, pylori("G27"))
 
 
 def orthologues(lab: Lab, program: str, *files: Path) -> Answers:
@@ -136,7 +144,7 @@ def proteinortho_translated(lab: Lab) -> Answers:
 
 def roary(lab: Lab) -> Answers:
     lab.run("roary", "-p", 2, "-f", "pan", *(gene_calls(n).with_suffix(".gff") for n in PYLORI))
-    pairs = []
+    pairs: list[tuple[str, str]] = []
     for group in lab.table("pan/gene_presence_absence.csv", ","):
         genes = sorted(gene for name in PYLORI for gene in group[name].split())
         pairs += itertools.combinations(genes, 2)
@@ -156,7 +164,9 @@ def resfinder(lab: Lab) -> Answers:
         options = "--acquired", "-db_res", RESFINDER, "-l", 0.6, "-t", 0.8
         lab.run("run_resfinder.py", "-ifa", genome, "-o", genome.stem, *options)
         for call in lab.table(f"{genome.stem}/ResFinder_results_tab.txt"):
-            gene = f"{call['Resistance gene']} {call['Accession no.']} in {call['Contig'].split()[0]}"
+            gene = (
+                f"{call['Resistance gene']} {call['Accession no.']} in {call['Contig'].split()[0]}"
+            )
             answers[gene] = answers.get(gene, "") + f"{call['Phenotype']};"
     return answers
 
@@ -193,6 +203,7 @@ def close_identities(theirs: Answers, ours: Answers) -> Verdict:
 
 PIPELINES: dict[str, tuple[Callable[[Lab], Answers], Callable[[Answers, Answers], Verdict]]] = {
     "prokka": (prokka, the_same(0.98)),
+    "prokka-remote": (prokka_remote, the_same(0.9)),
     "proteinortho": (proteinortho, the_same(0.98)),
     "proteinortho-translated": (proteinortho_translated, the_same(0.98)),
     "roary": (roary, the_same(0.98)),
@@ -230,7 +241,9 @@ def main() -> None:
         parser.error(f"no pipeline {', '.join(unknown)}")
     links = work_file("blast-links")
     run(FASTA, "link", "--blast", "--force", links)
-    print("| pipeline | seconds with BLAST | with fasta | the same | enough |\n" + "| --- " * 5 + "|")
+    print(
+        "| pipeline | seconds with BLAST | with fasta | the same | enough |\n" + "| --- " * 5 + "|"
+    )
     verdicts = [compare(name, links) for name in names]
     sys.exit(not all(verdicts))
 

@@ -68,8 +68,8 @@ def ours(files: Files, options: str, peer: str, shared: str = "") -> Program:
     return Program(f"fasta {options}".strip(), command, peer)
 
 
-def released(files: Files, options: str = "") -> Program:
-    """The last release, built from this repository's history."""
+def last_release() -> Path:
+    """Its program, built from this repository's history."""
     folder = ROOT / "target/released"
     program = folder / "target/release/fasta"
     if not program.exists():
@@ -77,7 +77,11 @@ def released(files: Files, options: str = "") -> Program:
         run("git", "-C", ROOT, "archive", "-o", folder / "sources.tar", RELEASE)
         run("tar", "-xf", folder / "sources.tar", "-C", folder)
         run("cargo", "build", "--release", "--manifest-path", folder / "Cargo.toml")
-    return Program("released", [str(program), *ours(files, options, "").command[1:]])
+    return program
+
+
+def released(files: Files, options: str = "") -> Program:
+    return Program("released", [str(last_release()), *ours(files, options, "").command[1:]])
 
 
 def linked(files: Files, name: str, options: str = "") -> Program:

@@ -141,9 +141,10 @@ def test_many_queries_open_on_an_overview_of_their_best_hits(visit: Any, tmp_pat
     table = data.rows(run(FASTA, *search, "--columns", "qtitle,stitle,score"))
     hits = [[row for row in table if row[0] == title] for title, _ in records]
     page = visit(*search, "-m", "html")
-    assert page.locator("#query-count").text_content() == "5 queries; 4 with hits, 1 without"
+    counts = "5 queries; 4 with hits at E ≤ 0.001, 0 with other hits only, 1 without"
+    assert page.locator("#query-count").text_content() == counts
     assert [text.strip() for text in cells(page, "Query", "#queries")] == [t for t, _ in records]
-    assert cells(page, "Hits", "#queries") == [str(len(rows)) for rows in hits]
+    assert cells(page, "All hits", "#queries") == [str(len(rows)) for rows in hits]
     assert cells(page, "Best hit", "#queries") == [r[0][1] if r else "no hits" for r in hits]
     assert cells(page, "Score", "#queries") == [rows[0][2] if rows else "" for rows in hits]
     assert page.title() != "run" and page.locator("img").count() == 0
@@ -191,7 +192,40 @@ def test_sites_that_are_apart_in_the_query_share_a_lane(visit: Any, tmp_path: Pa
 def test_each_bar_of_the_map_has_its_subjects_name(visit: Any) -> None:
     table = data.rows(run(FASTA, "search", QUERY, LIBRARY, "-E", "10,0", "--columns", "stitle"))
     page = visit("search", QUERY, LIBRARY, "-m", "html")
-    assert page.locator(".lane .name").all_inner_texts() == [row[0] for row in table[:25]]
+    names = page.locator(".lane .name").all_inner_texts()
+    assert names[0].startswith("Probable GTP-binding protein EngB [Thermotoga petrophila")
+    for name, [title] in zip(names, table[:25], strict=True):
+        assert name.startswith(title.split(" ", 1)[1].split(" OS=")[0])
+
+
+def test_the_overview_counts_significant_hits_under_plain_titles(
+    visit: Any, tmp_path: Path
+) -> None:
+    gene = data.read(QUERY)[0][1]
+    entry = f"ID   A_B Reviewed; 198 AA.\nAC   P00001;\nDE   RecName: Full=A GTPase;\nSQ   SEQUENCE\n     {gene}\n//\n"
+    (tmp_path / "q.dat").write_text(entry * 2)
+    evalues = run(FASTA, "search", QUERY, LIBRARY, "-E", "10,0", "--columns", "evalue").split()
+    significant = sum(float(evalue) <= 1e-3 for evalue in evalues)
+    page = visit("search", tmp_path / "q.dat", LIBRARY, "-m", "html")
+    assert significant < len(evalues)
+    assert cells(page, "E ≤ 0.001", "#queries") == [str(significant)] * 2
+    assert cells(page, "Query", "#queries") == ["P00001 A GTPase"] * 2
+
+
+def test_long_dna_has_a_plot_of_its_matches(visit: Any, tmp_path: Path) -> None:
+    first, second = random_bases(9, 8000), random_bases(10, 6000)
+    inverted = second[::-1].translate(str.maketrans("ACGT", "TGCA"))
+    query = written(tmp_path / "q.fa", [("q", first + second)])
+    library = written(tmp_path / "s.fa", [(HOSTILE, first + inverted)])
+    page = visit("search", query, library, "-E", "1e-20", "-m", "html")
+    for strand, rises in ("forward", True), ("reverse", False):
+        line = page.locator(f"#matches .{strand}")
+        x1, x2, y1, y2 = (float(line.get_attribute(name)) for name in ("x1", "x2", "y1", "y2"))
+        assert x1 < x2 and (y2 < y1) == rises
+    assert page.locator("#matches b").count() == 0
+    page.locator("#matches .reverse").dispatch_event("click")
+    assert page.locator("tr.alignment").count() == 1
+    assert visit("search", QUERY, LIBRARY, "-m", "html").locator("#matches").is_hidden()
 
 
 @pytest.mark.parametrize("width", [380, 1280])

@@ -41,7 +41,9 @@ def both(lab, program, *words):
     ],
 )
 def test_blastn_has_the_same_rows_but_for_the_e_value(lab, flags):
-    columns = "6 qaccver saccver pident length mismatch gapopen qstart qend sstart send score bitscore"
+    columns = (
+        "6 qaccver saccver pident length mismatch gapopen qstart qend sstart send score bitscore"
+    )
     files = "-query", lab / "gene.fa", "-subject", FIXTURES / "contig.fa"
     theirs, ours = both(lab, "blastn", *files, "-evalue", 1e-20, "-outfmt", columns, *flags.split())
     assert theirs
@@ -49,7 +51,8 @@ def test_blastn_has_the_same_rows_but_for_the_e_value(lab, flags):
 
 
 @pytest.mark.parametrize(
-    "matrix", ["BLOSUM45", "BLOSUM50", "BLOSUM62", "BLOSUM80", "BLOSUM90", "PAM30", "PAM70", "PAM250"]
+    "matrix",
+    ["BLOSUM45", "BLOSUM50", "BLOSUM62", "BLOSUM80", "BLOSUM90", "PAM30", "PAM70", "PAM250"],
 )
 def test_a_proteins_best_score_has_the_same_bits(lab, matrix):
     files = "-query", FIXTURES / "query.fa", "-subject", FIXTURES / "query.fa"

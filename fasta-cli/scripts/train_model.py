@@ -1,4 +1,18 @@
-"""Makes the built-in context model and the decoys of profiles. See docs/prediction.md."""
+"""Makes the built-in context model and the decoys of profiles.
+
+`just train` does all of this from fixed seeds, in about 12 minutes on two cores.
+
+1. It reduces Swiss-Prot to 92,329 proteins, by dropping those that share many words with an earlier
+   one.
+2. It searches that set with 3,000 of its own proteins, for two rounds each, starting from BLOSUM50. So
+   the training alignments are this program's, not curated ones.
+3. Each residue of an alignment becomes an example. Its target is the amino acids in the same column, in
+   the sequences that are 10 to 33% identical to its own. That gives 12 million examples.
+4. It fits the weights by gradient descent, and rounds them to bytes.
+
+The same command makes the decoys that profiles are calibrated against. A later version of the search
+aligns a little differently, so training again gives a model that is as good but not the same bytes.
+"""
 
 import numpy as np
 import workloads as data

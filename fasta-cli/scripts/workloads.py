@@ -9,6 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 FASTA = str(ROOT / "target/release/fasta")
 WORK = ROOT / "target/workloads"
+RESULTS = ROOT / "target/bench.json"
 EXAMPLES = Path("/usr/share/doc/fasta3/examples/seq")
 MMSEQS = Path("/usr/share/doc/mmseqs2/example-data")
 GENOME = Path("/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz")

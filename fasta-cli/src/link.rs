@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 use fasta_core::Alphabet::{self, Dna, Protein};
 use fasta_core::{Error, FurtherAlignments, Method, Options, Result, printable};
 
-use crate::foreign::STAND_INS;
 use crate::progress::note;
 
 /// One of the FASTA package's programs, and how it differs from fasta36.
@@ -41,6 +40,9 @@ const PROGRAMS: &[Program] = &[
     Program { name: "tfastm36", habits: |options| translated_set(options, Method::Fastm) },
     Program { name: "tfastf36", habits: |options| translated_set(options, Method::Fastf) },
 ];
+
+/// The programs of BLAST+ that this one stands in for.
+pub const STAND_INS: [&str; 4] = ["blastp", "blastn", "blastx", "tblastn"];
 
 const VERSIONS: [&str; 6] = ["", "3", "33", "34", "35", "36"];
 

@@ -47,7 +47,7 @@ impl Progress {
             .on_progress(move |share| {
                 self.show(share);
                 if could_be_fast && self.is_terminal && will_be_long(self.started.elapsed(), share) {
-                    let text = "this search will take a while; --fast is many times faster for many queries, and misses some weak hits";
+                    let text = "this search will take a while; --fast is many times faster for many queries, and misses some hits of low identity";
                     hint.call_once(|| self.hidden(|| note(text)));
                 }
             })

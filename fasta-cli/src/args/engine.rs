@@ -41,7 +41,7 @@ pub struct SearchArgs {
     /// How pairs are compared [default: fasta]
     #[arg(long)]
     method: Option<Method>,
-    /// For many queries: many times faster, with the same scores, but misses some hits of low identity
+    /// For many queries: many times faster, with the same scores, but misses some hits of low identity, even strong ones
     #[arg(long, conflicts_with = "sensitive")]
     fast: bool,
     /// Score every diagonal: nearly as sensitive as Smith-Waterman. The same as KTUP 1

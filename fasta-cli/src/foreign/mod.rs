@@ -10,4 +10,4 @@ mod stand_in;
 mod translation;
 
 pub use hint::refuse;
-pub use stand_in::{STAND_INS, stand_in};
+pub use stand_in::stand_in;

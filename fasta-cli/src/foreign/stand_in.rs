@@ -10,10 +10,9 @@ use fasta_core::{Error, Result, Source, printable};
 
 use super::flags::{BLAST, Flag, Meaning, Setting};
 use super::translation::Translation;
+use crate::link::STAND_INS;
 use crate::output::Output;
 use crate::{progress, search};
-
-pub const STAND_INS: [&str; 4] = ["blastp", "blastn", "blastx", "tblastn"];
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 

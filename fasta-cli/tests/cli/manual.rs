@@ -49,3 +49,25 @@ fn every_example_in_the_manual_runs() {
     }
     assert!(blocks >= 10);
 }
+
+#[test]
+fn the_page_of_options_is_the_help() {
+    let lab = Lab::new();
+    let help = |line: &str| {
+        let output = lab.command(line).env_remove("COLUMNS").output().unwrap().stdout;
+        let text = String::from_utf8(output).unwrap();
+        let lines: Vec<_> = text.lines().map(str::trim_end).collect();
+        format!("\n```text\n{}\n```\n", lines.join("\n"))
+    };
+    let mut page =
+        "# Options\n\nThis page is the command's own help. `just options` writes it.\n".to_owned();
+    page += &help("--help");
+    for command in ["search", "align", "compare", "explain", "index", "merge", "link"] {
+        page += &format!("\n## fasta {command}\n{}", help(&format!("{command} --help")));
+    }
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/options.md");
+    if std::env::var_os("WRITE_OPTIONS").is_some() {
+        std::fs::write(&path, &page).unwrap();
+    }
+    assert!(std::fs::read_to_string(path).unwrap() == page, "run `just options`");
+}

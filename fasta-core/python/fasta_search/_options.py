@@ -19,7 +19,7 @@ class Options(TypedDict, total=False):
     method: Method | None
     """How pairs are compared. "sw" is Smith-Waterman on every pair."""
     fast: bool
-    """For many queries: many times faster, with the same scores, but misses some weak hits."""
+    """For many queries: many times faster, with the same scores, but misses some remote hits."""
     scoring: Scoring | None
     """A matrix's name or file, "auto", or the scores `(match, mismatch[, transition])`."""
     query_alphabet: Alphabet | None

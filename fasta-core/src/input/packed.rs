@@ -1,4 +1,27 @@
-//! The packed library: blocks as a search takes them. `docs/formats.md` has it byte by byte.
+//! The packed library, version 1: blocks as a search takes them.
+//!
+//! Numbers are unsigned and little-endian. Checksums are CRC-32, as in gzip. There is no padding.
+//!
+//! | part | bytes | content |
+//! | --- | --- | --- |
+//! | header | 8 | `89 46 50 4B 0D 0A 1A 0A` |
+//! | | 4 | the format version |
+//! | each block | 8 | the number of records before it |
+//! | | 4 | its records, R |
+//! | | 4 | bytes of titles, T |
+//! | | 4 | residues, N |
+//! | | 4 | checksum of its table, titles and residues |
+//! | | 4 | checksum of the 24 bytes above and its table |
+//! | | 8 R | the table: for each record, where its residues end and where its title ends, 4 bytes each |
+//! | | T | the header lines, without `>`, as the file had them |
+//! | | N | the residues: ASCII letters in their own case, and `*` |
+//! | trailer | 8, 8, 8 | all records, all residues, and the file's length |
+//! | | 4 | checksum of those 24 bytes |
+//! | | 8 | the header's first 8 bytes again |
+//!
+//! A block ends with the record that takes it to 131,072 residues. A search verifies each block's checksum
+//! before it uses it. The file holds no word index and none of the bit planes that the search scans: the
+//! planes are quick to compute, and storing them would make the file two thirds larger.
 
 use std::io::{self, Write};
 use std::ops::Range;

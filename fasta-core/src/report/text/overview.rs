@@ -220,14 +220,17 @@ fn alignment(
 ) -> io::Result<()> {
     let is_dna = result.parameters.kind.compared() == Alphabet::Dna;
     let similar = format!(", {}% similar", percent(one.share(&[IDENTICAL, POSITIVE]), 0));
-    writeln!(
-        out,
-        "E-value {}, {} bits, {}% identical{} in {} columns",
-        evalue(one),
-        bits(one),
-        percent(one.share(&[IDENTICAL]), 0),
+    let scores = format!("E-value {}, {} bits,", evalue(one), bits(one));
+    let identical = percent(one.share(&[IDENTICAL]), 0);
+    let counts = format!(
+        "{identical}% identical{} in {} columns",
         if is_dna { "" } else { &similar },
         one.length()
+    );
+    writeln!(
+        out,
+        "{scores}{}{counts}",
+        if scores.len() + counts.len() < width { ' ' } else { '\n' }
     )?;
     let ends = [one.query.ends(&result.query), one.subject.ends(subject)];
     let digits = ends
