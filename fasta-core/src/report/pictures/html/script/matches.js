@@ -62,7 +62,7 @@ function drawMatches({ query, parameters }, allRows, open) {
     const room = up(bases) - up(bases + subject.length);
     if (room >= 4) plot.append(rule(left, up(bases), left + width, up(bases)));
     const id = [...subject.id];
-    if (room >= 13) plot.append(text([left + width + 6, up(bases) - room / 2 + 4], "start", id.length > 20 ? `${id.slice(0, 19).join("")}…` : subject.id));
+    if (room >= 13) plot.append(text([left + width + 6, up(bases) - room / 2 + 4], "start", id.length > 17 ? `${id.slice(0, 16).join("")}…` : subject.id));
   }
   const upward = text([0, 0], "middle", below.size === 1 ? "Position in the subject" : `Bases of the ${grouped(below.size)} subjects, end to end`);
   upward.setAttribute("transform", `translate(12 ${top + height / 2}) rotate(-90)`);
