@@ -42,6 +42,9 @@ fn each_site_in_dna_has_a_line_and_hostile_titles_stay_text() {
     );
     let text = summary(&lab, "query.fa dna.fa -E 1e-10", 80);
     assert!(text.contains(" 701-1294 + ") && text.contains(" 2795-3388 - "), "{text}");
+    assert!(
+        text.contains("\n2 sites with an E-value of 1e-10 or less\nIn 1 subject, covering 100% ")
+    );
     assert!(!text.contains(['\u{1b}', '\u{7}', '\u{202e}']));
     let cells = |line: &str| line.chars().map(|c| if c.is_ascii() { 1 } else { 2 }).sum::<usize>();
     assert!(text.lines().all(|line| cells(line) <= 80), "{text}");

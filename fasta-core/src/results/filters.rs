@@ -33,6 +33,11 @@ impl Filters {
         }
     }
 
+    /// Whether every subject keeps its best alignment.
+    pub fn drop_no_hit(&self) -> bool {
+        *self == Self { max_hsps: self.max_hsps, ..Self::default() }
+    }
+
     /// Whether a hit's fate depends on the other hits.
     pub fn are_relative(&self) -> bool {
         self.top_percent.is_some() || self.best_per_region.is_some()

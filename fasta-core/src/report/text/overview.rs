@@ -149,10 +149,7 @@ pub(in crate::report) fn query(
         fitted(&result.library_file, width - 9 - size.len()).trim_end()
     )?;
     let count = result.hit_count();
-    let cutoffs = result.parameters.cutoffs;
-    let has_cutoff = cutoffs.max_evalue.is_finite() && cutoffs.min_hits == 0;
-    let cutoff = format!(" with an E-value of {} or less", plain(cutoffs.max_evalue));
-    writeln!(out, "{count} hit{}{}", plural(count), if has_cutoff { &cutoff } else { "" })?;
+    writeln!(out, "{}", totals(result)?)?;
     if count == 0 {
         return Ok(());
     }
@@ -176,6 +173,29 @@ pub(in crate::report) fn query(
         writeln!(out, "\n-d N shows all alignments of the first N hits.")?;
     }
     Ok(())
+}
+
+/// How many hits there are or, in a library of DNA, how many sites and what they cover together.
+fn totals(result: &QueryResult) -> io::Result<String> {
+    let (hits, cutoffs) = (result.hit_count(), result.parameters.cutoffs);
+    let has_evalues =
+        result.each_hit().next().transpose()?.is_none_or(|hit| hit.best().evalue().is_some());
+    let has_cutoff = has_evalues && cutoffs.max_evalue.is_normal() && cutoffs.min_hits == 0;
+    let cutoff = format!(" with an E-value of {} or less", plain(cutoffs.max_evalue));
+    let cutoff = if has_cutoff { &cutoff } else { "" };
+    if hits == 0 || result.parameters.kind.library() != Alphabet::Dna {
+        return Ok(format!("{hits} hit{}{cutoff}", plural(hits)));
+    }
+    let mut covered = Vec::new();
+    for hit in result.each_hit() {
+        covered.extend(hit?.alignments.iter().flat_map(Alignment::covered_in_query));
+    }
+    let (sites, cover) = (result.alignment_count(), coverage(covered, &result.query));
+    Ok(format!(
+        "{sites} site{}{cutoff}\nIn {hits} subject{}, covering {cover}% of the query",
+        plural(sites),
+        plural(hits)
+    ))
 }
 
 fn plural(count: usize) -> &'static str {

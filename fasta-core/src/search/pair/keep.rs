@@ -9,7 +9,7 @@ use crate::chunk::Chunk;
 use crate::error::Result;
 use crate::method::StageScores;
 use crate::query::Query;
-use crate::results::{Alignment, Discount, Filters, Hit};
+use crate::results::{Alignment, Discount, Hit};
 use crate::search::targets::Target;
 use crate::search::top_hits::BestHits;
 
@@ -69,7 +69,7 @@ impl<'a> Kept<'a> {
         };
         if judged.rank() > before + LEAST_DISCOUNT
             && before <= self.best_limit
-            && (*filters == Filters::default() || passes_filters())
+            && (filters.drop_no_hit() || passes_filters())
         {
             let subject = chunk.number(&target.region);
             self.best.tally.note_discount(Discount { subject, before, after: judged.rank() });

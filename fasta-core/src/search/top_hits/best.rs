@@ -13,7 +13,7 @@ use super::tally::Tally;
 use crate::error::Result;
 use crate::library::Size;
 use crate::query::Query;
-use crate::results::{Filters, Hit, Parameters, QueryResult, Stub};
+use crate::results::{Hit, Parameters, QueryResult, Stub};
 
 /// Hits that stay in the file are finished for this many subjects at a time.
 const FINISHED_AT_ONCE: usize = 1000;
@@ -41,7 +41,7 @@ impl<'a> BestHits<'a> {
         // A hit whose first alignment fails a filter may still be reported for another, but is no leader.
         let filters = &self.query.plan.cutoffs.filters;
         let may_lead = !self.limits.filters_at_once()
-            || *filters == Filters::default()
+            || filters.drop_no_hit()
             || filters.pass(&self.query.record.label, &hit.subject, hit.best());
         if may_lead {
             self.limits.offer_leader(&hit);

@@ -12,7 +12,7 @@ use libm::log;
 use crate::library::Size;
 use crate::options::{Kind, RankBy};
 use crate::query::{LengthCache, Query};
-use crate::results::{Cutoffs, Filters, Hit, Rank, Significance};
+use crate::results::{Cutoffs, Hit, Rank, Significance};
 use crate::threads::lock;
 
 /// Lets rounding never drop a hit that is exactly at the cut-off.
@@ -139,9 +139,8 @@ impl<'a> Limits<'a> {
             return if cutoffs.min_hits > 0 { f64::INFINITY } else { by_evalue };
         }
         let [least, most] = &*lock(&self.leaders);
-        let is_least_known = self.filters_at_once()
-            || cutoffs.filters == Filters::default()
-            || cutoffs.min_hits == 0;
+        let is_least_known =
+            self.filters_at_once() || cutoffs.filters.drop_no_hit() || cutoffs.min_hits == 0;
         let limit = if is_least_known {
             by_evalue.max(least.limit(cutoffs.min_hits))
         } else {
@@ -159,7 +158,7 @@ impl<'a> Limits<'a> {
         let Cutoffs { rank_by, filters, .. } = self.query.plan.cutoffs;
         rank_by == RankBy::Score
             && !filters.are_relative()
-            && (self.filters_at_once() || filters == Filters::default())
+            && (self.filters_at_once() || filters.drop_no_hit())
     }
 
     /// Whether a hit can be held against the filters as it comes. With DNA on either side, a
