@@ -176,14 +176,14 @@ def proteome() -> list[Program]:
     judge = blast(sample, "blastp", "-evalue 1e-3 -max_target_seqs 20000")
     return [
         replace(judge, name="blastp, every tenth query", is_slow=True),
-        replace(ours(files, "", "", "-E 1e-3"), is_slow=True),
+        replace(ours(files, "", "DIAMOND very-sensitive", "-E 1e-3"), is_slow=True),
         diamond(files, "default", "-e 1e-3 -k 0"),
         diamond(files, "very-sensitive", "-e 1e-3 -k 0"),
         mmseqs(files, "1e-3"),
         last(files, 1e-3),
         last(files, 1e-3, "-m100"),
         released(files, "--fast -E 1e-3"),
-        ours(files, "--fast", "DIAMOND very-sensitive, DIAMOND default, released", "-E 1e-3"),
+        ours(files, "--fast", "DIAMOND very-sensitive, DIAMOND default, LAST, released", "-E 1e-3"),
     ]
 
 

@@ -38,7 +38,7 @@ JOBS = {
     "dna": "20 genes against a genome",
     "reads": "2,000 reads against a genome",
     "diverged": "600 diverged pieces against a genome",
-    "diverged-aureus": "the same, in AT-rich DNA",
+    "diverged-aureus": "600 diverged pieces against an AT-rich genome",
     "screen": "400 genes against a draft genome",
     "screen-swapped": "a draft genome against 400 genes",
     "draft": "a draft against a finished genome",
@@ -172,7 +172,9 @@ def panels(results: Results) -> list[Panel]:
     def point(name: str, result: Result, found: float) -> Point:
         return Point(name, result.seconds, found, is_ours=name.split()[0] == "fasta")
 
-    of_scop = [point(name, one, one.true_hits()) for name, one in scop(results).items()]
+    # The exact search would lie on `--sensitive`.
+    drawn = {name: one for name, one in scop(results).items() if name != "fasta --method sw"}
+    of_scop = [point(name, one, one.true_hits()) for name, one in drawn.items()]
     shares = ((name, one, float(one.number(r"^([\d.]+)"))) for name, one in batch(results).items())
     return [
         Panel("Remote relatives: 1,121 domains against SCOP40", "true hits", of_scop, 2000),

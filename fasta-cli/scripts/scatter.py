@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from html import escape
 
-WIDTH, HEIGHT, LEFT, TOP, GAP, BOTTOM = 380, 270, 62, 34, 22, 46
+WIDTH, HEIGHT, LEFT, TOP, GAP, BOTTOM = 380, 270, 62, 42, 22, 46
 OURS, THEIRS = "#0068a3", "#5a646e"
 
 Box = tuple[float, float, float, float]
@@ -40,11 +40,11 @@ def overlap(a: Box, b: Box) -> float:
 
 def label_box(x: float, y: float, name: str, taken: list[Box]) -> Box:
     """The place beside a point where its name hides least, and stays inside the panel."""
-    width = 6.3 * len(name)
+    width = 6.8 * len(name)
     beside = [(x + 8, y - 7), (x - 8 - width, y - 7)]
     around = itertools.product([x - width / 2, x, x - width], [y - 20, y + 6])
     boxes = [(left, top, left + width, top + 14) for left, top in [*beside, *around]]
-    inside = (0.0, -12.0, float(WIDTH), float(HEIGHT))
+    inside = (0.0, -18.0, float(WIDTH), float(HEIGHT))
     return min(
         boxes,
         key=lambda box: round(
@@ -55,13 +55,13 @@ def label_box(x: float, y: float, name: str, taken: list[Box]) -> Box:
 
 def elements(panel: Panel) -> Iterator[str]:
     times = [math.log10(point.seconds) for point in panel.points]
-    first, last = math.floor(min(times)), max(times) + 0.25
+    first, last = math.floor(min(times)), max(times) + 0.45
     most = math.ceil(max(point.found for point in panel.points) / panel.step) * panel.step
 
     def place(seconds: float, found: float) -> tuple[float, float]:
         return WIDTH * (math.log10(seconds) - first) / (last - first), HEIGHT * (1 - found / most)
 
-    yield text(WIDTH / 2, -20, panel.title, 'text-anchor="middle" font-weight="bold"')
+    yield text(WIDTH / 2, -26, panel.title, 'text-anchor="middle" font-weight="bold"')
     for found in range(0, most + 1, panel.step):
         y = place(1, found)[1]
         yield f'<path d="M0 {y:.0f}h{WIDTH}" stroke="#e3e7eb"/>'
@@ -78,7 +78,11 @@ def elements(panel: Panel) -> Iterator[str]:
         colour, fill = (OURS, OURS) if point.is_ours else (THEIRS, "#fff")
         yield f'<circle cx="{x:.0f}" cy="{y:.0f}" r="4" fill="{fill}" stroke="{colour}" stroke-width="1.5"/>'
         taken.append(label_box(x, y, point.name, taken))
-        yield text(taken[-1][0], taken[-1][3] - 3, point.name, f'fill="{colour}"')
+        left, _, right, bottom = taken[-1]
+        # A name keeps to its point, however wide its letters are.
+        at, anchor = (left, "start") if left >= x else (right, "end")
+        at, anchor = (x, "middle") if left < x < right - 1 else (at, anchor)
+        yield text(at, bottom - 3, point.name, f'fill="{colour}" text-anchor="{anchor}"')
 
 
 def picture(panels: list[Panel]) -> str:
