@@ -133,30 +133,31 @@ impl Aligner {
         let near = |reach: usize, score: i32| reach.saturating_sub(2 * score as usize);
         let fits =
             |columns: usize| (self.profile.len() + ROWS_OF_PADDING) * (columns + 1) <= MAX_KEPT;
+        // A path that reaches a bound proves it exact.
+        let within = |columns: Range<usize>, bound: i32| {
+            let path = self.kept_path(&subject[columns.clone()], bound)?;
+            (path.score == bound).then(|| path.moved(0, columns.start))
+        };
         let Some(reach) = peak.reach().map(|reach| reach.min(subject.len())) else {
-            let peak = match fits(subject.len()).then(|| self.kept_path(subject, bound)).flatten() {
+            let end = match fits(subject.len()).then(|| self.kept_path(subject, bound)).flatten() {
+                Some(path) if path.score < i16::CLIPPED => {
+                    let reach = path.subject.end.next_multiple_of(STEP).min(subject.len());
+                    let near = near(reach, path.score);
+                    let is_near = path.subject.start >= near;
+                    let nearer = if is_near { None } else { within(near..reach, path.score) };
+                    return nearer.unwrap_or(path);
+                }
                 Some(path) => {
-                    let end =
-                        End { score: path.score, query: path.query.end, subject: path.subject.end };
-                    let reach = end.subject.next_multiple_of(STEP).min(subject.len());
-                    if path.subject.start >= near(reach, path.score) && path.score < i16::CLIPPED {
-                        return path;
-                    }
-                    end
+                    End { score: path.score, query: path.query.end, subject: path.subject.end }
                 }
                 None => self.local_among(subject, 1..=bound),
             };
-            return self.local_path(subject, peak.into());
-        };
-        // A path that reaches a bound proves it exact.
-        let from = |start: usize| {
-            let path = self.kept_path(&subject[start..reach], bound)?;
-            (path.score == bound).then(|| path.moved(0, start))
+            return self.local_path(subject, end.into());
         };
         let near = near(reach, bound);
         let starts = [near, 0].into_iter().take(1 + usize::from(near > 0));
         let mut starts = starts.take_while(|&start| fits(reach - start) && bound < i16::CLIPPED);
-        starts.find_map(from).unwrap_or_else(|| match peak.end() {
+        starts.find_map(|start| within(start..reach, bound)).unwrap_or_else(|| match peak.end() {
             Some(end) => traceback::local(&self.profile, subject, self.gaps, end),
             None => self.local_path(subject, self.local_among(subject, 1..=bound).into()),
         })

@@ -74,9 +74,14 @@ impl Chunk {
         self.blocks[region.block].residues(region.record)
     }
 
+    #[inline]
+    pub fn subject_len(&self, region: &Region) -> usize {
+        self.blocks[region.block].len_of(region.record)
+    }
+
     /// That subject as a region.
     pub fn whole(&self, region: &Region) -> Region {
-        region.over(0..self.subject(region).len()).read(Reading::default())
+        region.over(0..self.subject_len(region)).read(Reading::default())
     }
 
     /// Its place in the library.
@@ -96,7 +101,7 @@ impl Chunk {
         let subject = |region: &Region| (region.block, region.record);
         let (first, last) = (&self.regions[0], &self.regions[self.regions.len() - 1]);
         (subject(first) != subject(region) || first.start == 0)
-            && (subject(last) != subject(region) || last.end == self.subject(last).len())
+            && (subject(last) != subject(region) || last.end == self.subject_len(last))
     }
 
     /// A region as it is read, in lower case only where it is masked.
@@ -140,7 +145,7 @@ impl Chunk {
     /// The length that sets the thresholds for `len` residues of a region. A window of a long subject
     /// is one of many, so it counts as longer than it is. DNA's thresholds take that into account.
     pub fn effective_len(&self, region: &Region, len: usize, plan: &Plan) -> usize {
-        match self.subject(region).len() {
+        match self.subject_len(region) {
             whole if plan.kind == Kind::Dna => whole,
             whole if whole == region.len() => len,
             whole => (len as f64 * libm::sqrt(whole as f64 / region.len() as f64)) as usize,
@@ -149,7 +154,7 @@ impl Chunk {
 
     /// The residues that are compared of the whole subject that `region` lies in.
     pub fn compared_len(&self, region: &Region, plan: &Plan) -> usize {
-        self.subject(region).len() / if plan.kind.translates()[1] { 3 } else { 1 }
+        self.subject_len(region) / if plan.kind.translates()[1] { 3 } else { 1 }
     }
 
     /// Every region, ready for Smith-Waterman.

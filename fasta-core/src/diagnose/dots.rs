@@ -40,7 +40,7 @@ pub(super) fn with_words<T>(view: &View, plan: &Plan, work: impl FnOnce(&QueryWo
 
 impl Dots {
     pub(crate) fn new(query: &Query, chunk: &Chunk, around: &Region, rule: DotRule) -> Self {
-        let (plan, m, whole) = (&query.plan, query.record.text.len(), chunk.subject(around).len());
+        let (plan, m, whole) = (&query.plan, query.record.text.len(), chunk.subject_len(around));
         let region = if m * whole <= MAX_CELLS { around.over(0..whole) } else { *around };
         let ranges = [0..m, region.start..region.end];
         let shape = [0, 1].map(|side| {

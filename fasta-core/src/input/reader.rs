@@ -19,6 +19,8 @@ pub(crate) struct Reader {
     files: Vec<Source>,
     /// How many threads may parse ahead.
     threads: usize,
+    /// Whether a piece that came ready parsed is a block as it is, whatever size was asked for.
+    takes_whole_pieces: bool,
     /// The number of files that are read to their end.
     files_read: usize,
     file: Option<File>,
@@ -55,6 +57,7 @@ impl Reader {
             source: source.clone(),
             files: source.files(),
             threads: 0,
+            takes_whole_pieces: false,
             files_read: 0,
             file: None,
             packed: None,
@@ -70,6 +73,11 @@ impl Reader {
     /// Lets this many threads parse a large FASTA file ahead of this one, or decompress it.
     pub fn with_threads(self, threads: usize) -> Self {
         Self { threads, ..self }
+    }
+
+    /// From now on blocks may end anywhere, which spares copying the records that were parsed ahead.
+    pub fn allow_uneven_blocks(&mut self) {
+        self.takes_whole_pieces = true;
     }
 
     /// How much has been read, from 0 to 1. None for a pipe.
@@ -119,10 +127,18 @@ impl Reader {
                 self.open_next()?;
                 continue;
             };
+            let has_parsed = file.has_parsed();
+            if let (true, (piece, 0)) = (has_parsed && self.takes_whole_pieces, &mut file.parsed) {
+                if block.len() == 0 {
+                    block = Block { first: block.first, offset, ..std::mem::take(piece) };
+                }
+                break;
+            }
             if block.len() == 0 {
                 block.text.reserve(residues + residues / 8);
             }
-            if file.take_parsed(&mut block, room) {
+            if has_parsed {
+                file.take_parsed(&mut block, room);
                 continue;
             }
             let mut record =
@@ -239,9 +255,8 @@ impl Reader {
 }
 
 impl File {
-    /// Moves records that came ready parsed to `block`, until its residues or titles fill their
-    /// `room`. False if the next record must be read line by line.
-    fn take_parsed(&mut self, block: &mut Block, room: [usize; 2]) -> bool {
+    /// Whether the next record came ready parsed. If not, it must be read line by line.
+    fn has_parsed(&mut self) -> bool {
         let (parsed, taken) = &mut self.parsed;
         if *taken == parsed.len() {
             let Some((path, ahead)) = &mut self.ahead else { return false };
@@ -254,6 +269,12 @@ impl File {
             self.records += piece.block.len() as u64;
             (*parsed, *taken) = (piece.block, 0);
         }
+        true
+    }
+
+    /// Moves such records to `block`, until its residues or titles fill their `room`.
+    fn take_parsed(&mut self, block: &mut Block, room: [usize; 2]) {
+        let (parsed, taken) = &mut self.parsed;
         let from = parsed.starts(*taken);
         let held = [block.text.len(), block.titles.len()];
         let moved = |end: &[usize; 2]| [0, 1].map(|side| end[side] - from[side] + held[side]);
@@ -266,7 +287,6 @@ impl File {
         block.titles.extend_from_slice(&parsed.titles[from[1]..to[1]]);
         block.ends.extend(ends.iter().map(moved));
         *taken += ends.len();
-        true
     }
 
     fn closing_notes(&self, has_range: bool) -> Result<Vec<String>> {

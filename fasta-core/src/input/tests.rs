@@ -385,6 +385,18 @@ fn threads_that_parse_ahead_change_no_block_note_or_error() {
             }
         };
         assert_eq!(read(threads), read(0));
+
+        let records = |threads| {
+            let mut reader = Reader::new(&Source::file(file.path())).with_threads(threads);
+            reader.allow_uneven_blocks();
+            let mut records = Vec::new();
+            while let Some(block) = reader.block(residues).map_err(|error| error.to_string())? {
+                let record = |number| (block.label(number), block.residues(number).to_vec());
+                records.extend((0..block.len()).map(record));
+            }
+            Ok::<_, String>((records, reader.notes()))
+        };
+        assert_eq!(records(threads), records(0));
     });
 }
 

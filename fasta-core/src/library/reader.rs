@@ -239,6 +239,13 @@ impl LibraryReader {
         move |block| block.checked.get_or_init(|| check(block, &name, alphabet)).clone()
     }
 
+    /// Lets blocks end wherever that is quickest, unless shards must agree on them.
+    pub fn allow_uneven_blocks(&mut self) {
+        if let (Some(reader), None) = (&mut self.reader, self.shard) {
+            reader.allow_uneven_blocks();
+        }
+    }
+
     /// After the last block of a shard, what tells this library from another.
     pub fn digest(&self) -> u32 {
         self.digest.clone().finalize()
@@ -251,6 +258,7 @@ impl LibraryReader {
 
     /// The size, by reading to the end.
     pub fn measure(mut self) -> Result<Size> {
+        self.allow_uneven_blocks();
         while self.read_ahead()? {
             self.ahead.clear();
         }

@@ -11,7 +11,7 @@ use libm::exp;
 use crate::options::Kind;
 use crate::query::Query;
 use crate::scoring::Matrix;
-use crate::sequence::{code, residue_codes};
+use crate::sequence::{Code, code, residue_codes};
 
 /// A short query says little about its genome, so it counts as having this many more even bases.
 const EVEN_BASES: f64 = 100.0;
@@ -28,9 +28,13 @@ const LONGEST_STRIDE: f64 = 6.0;
 /// The frequencies of A, C, G and T on both strands.
 fn frequencies(query: &Query) -> [f64; 4] {
     let count = |bases: [u8; 2]| {
-        let codes = bases.map(code);
-        query.views[0].codes.iter().filter(|&own| codes.contains(own)).count() as f64
-            + EVEN_BASES / 2.0
+        let [one, other] = bases.map(code);
+        // Sums that fit a byte are vectorised.
+        let in_part = |codes: &[Code]| -> u8 {
+            codes.iter().map(|&own| u8::from((own == one) | (own == other))).sum()
+        };
+        let parts = query.views[0].codes.chunks(128);
+        parts.map(|codes| f64::from(in_part(codes))).sum::<f64>() + EVEN_BASES / 2.0
     };
     let [weak, strong] = [count(*b"AT"), count(*b"CG")];
     [weak, strong, strong, weak].map(|count| count / (weak + strong) / 2.0)

@@ -32,7 +32,7 @@ pub(super) fn peaks(
         if is_exact {
             1
         } else {
-            best.limits.least_score(chunk.subject(&regions[number]).len(), Place::Any)
+            best.limits.least_score(chunk.subject_len(&regions[number]), Place::Any)
         }
     };
     let shifted =

@@ -26,7 +26,7 @@ pub(super) fn search(query: &Query, chunk: &Chunk, best: &BestHits, cancel: &Can
     let mut limit = best.limits.of_any();
     for window in &chunk.regions {
         cancel.check()?;
-        let whole = chunk.subject(window).len();
+        let whole = chunk.subject_len(window);
         // The window before the last has reached the end already.
         if window.start > 0 && window.start + WINDOW_STEP >= whole {
             continue;

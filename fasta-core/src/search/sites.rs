@@ -25,7 +25,7 @@ pub(super) fn search(
         for window in &chunk.regions {
             cancel.check()?;
             // A window holds all of each site that starts before the next window does.
-            let len = chunk.subject(window).len();
+            let len = chunk.subject_len(window);
             let region = window.over(
                 window.start
                     ..len.min(window.end + (query.len() + most).saturating_sub(WINDOW_OVERLAP)),

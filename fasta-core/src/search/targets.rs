@@ -124,7 +124,7 @@ pub(crate) fn tile_around(query: &Query, position: usize, len: usize) -> std::op
 }
 
 fn target(query: &Query, chunk: &Chunk, mut view: usize, mut region: Region) -> Target {
-    let tile = tile_around(query, region.start, chunk.subject(&region).len());
+    let tile = tile_around(query, region.start, chunk.subject_len(&region));
     // The tile starts in step with the window's codons, but reverse frames count from the end.
     if let (true, Some(frame)) = (region.reading.is_reverse, &mut region.reading.frame) {
         *frame = ((usize::from(*frame) + tile.end + 3 - region.end % 3) % 3) as u8;

@@ -227,6 +227,6 @@ impl Task<'_> {
     }
 
     fn subject_len(&self, target: &Target) -> usize {
-        self.chunk.subject(&target.region).len()
+        self.chunk.subject_len(&target.region)
     }
 }

@@ -135,6 +135,7 @@ impl Workers<'_> {
         let residues = self.chunk_residues(file_size);
         let chunks_ahead =
             (2 * self.threads + 1).min(4 + self.threads * LARGE_CHUNK / residues / 4);
+        reader.allow_uneven_blocks();
         self.run(residues * chunks_ahead, &reader.leave_checks(), |submit| {
             cutter.cut(reader, residues, |chunk, share, size| {
                 on_size(size);

@@ -43,6 +43,7 @@ pub(crate) trait Stored: Send + Sync {
 }
 
 impl Block {
+    #[inline]
     pub fn all_residues(&self) -> &[u8] {
         self.stored.as_ref().map_or(&self.text, |stored| stored.text())
     }
@@ -66,15 +67,18 @@ impl Block {
     }
 
     /// Where `record` starts in `text` and in `titles`.
+    #[inline]
     pub fn starts(&self, record: usize) -> [usize; 2] {
         record.checked_sub(1).map_or([0; 2], |before| self.ends[before])
     }
 
     /// The number of residues of `record`.
+    #[inline]
     pub fn len_of(&self, record: usize) -> usize {
         self.ends[record][0] - self.starts(record)[0]
     }
 
+    #[inline]
     pub fn residues(&self, record: usize) -> &[u8] {
         &self.all_residues()[self.starts(record)[0]..self.ends[record][0]]
     }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 /// Parts `items` into chains, heaviest first, each in the order of the items.
 ///
 /// An item that starts a chain adds its `weight`. One that follows another adds their `gain`, or
-/// cannot follow it if that is None. Only the `lookback` items before each are tried.
+/// cannot follow it if that is None. No gain is above the later item's weight. Only the `lookback` items before each are tried.
 pub(super) fn heaviest<T>(
     items: &[T],
     lookback: usize,
@@ -15,16 +15,21 @@ pub(super) fn heaviest<T>(
     // The weight of the heaviest chain that ends at each item, and the item before in it.
     let mut best: Vec<(i64, Option<usize>)> = Vec::with_capacity(items.len());
     for (index, item) in items.iter().enumerate() {
-        let mut own = (weight(item), None);
+        let most = weight(item);
+        let mut own = (most, None);
         for earlier in (index.saturating_sub(lookback)..index).rev() {
-            if let Some(total) = gain(&items[earlier], item).map(|gain| best[earlier].0 + gain) {
-                own = if total > own.0 { (total, Some(earlier)) } else { own };
+            let before = best[earlier].0;
+            if before + most > own.0
+                && let Some(gain) = gain(&items[earlier], item)
+                && before + gain > own.0
+            {
+                own = (before + gain, Some(earlier));
             }
         }
         best.push(own);
     }
     let mut ends: Vec<_> = (0..items.len()).collect();
-    ends.sort_by_key(|&end| Reverse(best[end].0));
+    ends.sort_by_cached_key(|&end| Reverse(best[end].0));
     let mut is_taken = vec![false; items.len()];
     let mut chains = Vec::new();
     for end in ends {

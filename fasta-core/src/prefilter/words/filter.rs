@@ -22,7 +22,7 @@ use crate::prefilter::thresholds::WordRules;
 use crate::prefilter::word_lists::PADDING;
 use crate::query::{Query, View};
 use crate::results::{Counts, Gate};
-use crate::sequence::{Alphabet, Code};
+use crate::sequence::{Alphabet, CODES, Code};
 use crate::simd::Large;
 
 /// What each further word hit of a pair is guessed to add to its score.
@@ -121,13 +121,15 @@ impl<'a> Words<'a> {
         let len: usize = members.iter().flat_map(|member| &member.query.views).map(padded).sum();
         let mut text = Large::zeros(PADDING + len);
         text.fill(NOTHING);
+        let compared: [Code; CODES] =
+            std::array::from_fn(|code| comparable(rules.alphabet, &classes, code as Code));
         let mut views = Vec::new();
         let mut view_at = vec![0];
         for (member, &Gates { query, .. }) in members.iter().enumerate() {
             for (number, view) in query.views.iter().enumerate() {
                 let start = view_at.len() * PADDING;
                 for (cell, &code) in text[start..].iter_mut().zip(&view.codes) {
-                    *cell = comparable(rules.alphabet, &classes, code);
+                    *cell = compared[usize::from(code) % CODES];
                 }
                 view_at.resize((start + padded(view)) / PADDING, views.len() as u32);
                 views.push(PlacedView { len: view.codes.len(), member, view: number, start });
@@ -271,7 +273,7 @@ impl<'a> Words<'a> {
                 let is_short = match has_passed {
                     true => last.is_short,
                     false => {
-                        chunk.subject(&chunk.regions[*region]).len()
+                        chunk.subject_len(&chunk.regions[*region])
                             <= query.route.longest_aligned_whole
                     }
                 };

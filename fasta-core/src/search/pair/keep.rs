@@ -59,7 +59,7 @@ impl<'a> Kept<'a> {
     /// Notes what the correction for composition did to a match, if that may be why it is not reported.
     pub fn note_discount(&self, judged: &Judged, tracer: &Tracer) {
         let Self { query, chunk, target, .. } = *self;
-        let before = query.rank(judged.path.score, chunk.subject(&target.region).len());
+        let before = query.rank(judged.path.score, chunk.subject_len(&target.region));
         let before = target.allowance.map_or(before, |allowance| before.max(allowance.ln_evalue));
         let filters = &query.plan.cutoffs.filters;
         let passes_filters = || {

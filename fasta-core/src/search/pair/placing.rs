@@ -27,7 +27,7 @@ pub(crate) fn placed(
     });
     let kind = query.plan.kind;
     let m = query.record.text.len();
-    let n = chunk.subject(region).len();
+    let n = chunk.subject_len(region);
     let [is_query_translated, is_subject_translated] = kind.translates();
     if !is_query_translated && !is_subject_translated {
         alignment.query.add_flanks(&view.text, context);
@@ -54,7 +54,7 @@ fn excerpt(
 ) -> Excerpt {
     let aligned = &alignment.subject.range;
     let range = aligned.start.saturating_sub(flank)
-        ..chunk.subject(region).len().min(aligned.end.saturating_add(flank));
+        ..chunk.subject_len(region).min(aligned.end.saturating_add(flank));
     let is_reverse = alignment.is_reverse() && query.plan.kind.library() == Alphabet::Dna;
     let region = region.over(range.clone()).read(Reading { is_reverse, frame: None });
     Excerpt { range, residues: String::from_utf8_lossy(&chunk.text(&region, &query.plan)).into() }
@@ -71,7 +71,7 @@ fn add_subject_flanks(
     let (start, end) = (region.start + side.range.start, region.start + side.range.end);
     let flanks = [
         start.saturating_sub(context)..start,
-        end..chunk.subject(region).len().min(end.saturating_add(context)),
+        end..chunk.subject_len(region).min(end.saturating_add(context)),
     ];
     side.flanks = flanks
         .map(|flank| String::from_utf8_lossy(&chunk.text(&region.over(flank), &query.plan)).into());

@@ -55,7 +55,7 @@ impl<'a> Pair<'a> {
     /// Offers the pair's alignments, the best of which has `peak`.
     pub fn offer_alignments(&self, peak: Peak) -> Result<()> {
         let Self { query, chunk, best, target, .. } = *self;
-        let subject_len = chunk.subject(&target.region).len();
+        let subject_len = chunk.subject_len(&target.region);
         let tracer = &self.tracer(true);
         let unmasked = tracer.view.unmasked.is_some().then(|| self.tracer(false));
         let judge = Judge::new(query, tracer, subject_len);
