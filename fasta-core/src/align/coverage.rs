@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::depths::Depths;
 use crate::sequence::Covered;
 
 /// An alignment is taken for a shifted copy of another if it keeps within this many diagonals of it.
@@ -10,7 +11,7 @@ const NEAR: isize = 16;
 
 /// A repeat is left out if both of its stretches are in this many alignments already. This bounds the
 /// time and the rows that a simple repeat, or a large family of repeats, can take.
-const MOST_DEPTH: usize = 16;
+const MOST_DEPTH: u8 = 16;
 
 /// A run of aligned pairs: its stretch of the query, and that of the subject.
 pub(crate) type Block = [Range<usize>; 2];
@@ -30,8 +31,8 @@ pub(crate) enum Novelty {
 
 #[derive(Default)]
 pub(crate) struct Coverage {
-    /// For each sequence, the residues that are paired at least once, at least twice, and so on.
-    depths: [Vec<Covered>; 2],
+    /// Of the query and of the subject.
+    depths: [Depths; 2],
     /// By diagonal, the query's residues that are paired on it.
     diagonals: BTreeMap<isize, Covered>,
 }
@@ -46,7 +47,7 @@ impl Coverage {
             let own = self.diagonals.entry(diagonal(block[0].start, block[1].start));
             own.or_default().insert(block[0].clone());
             for (depths, range) in self.depths.iter_mut().zip(block) {
-                deepen(depths, 0, range.clone());
+                depths.add(range.clone());
             }
         }
     }
@@ -62,12 +63,9 @@ impl Coverage {
         edge.map_or(0, Range::len)
     }
 
-    /// The parts of a `range` of the query that no alignment pairs, last first.
-    pub fn unpaired_in_query(&self, range: Range<usize>) -> Vec<Range<usize>> {
-        match self.depths[0].first() {
-            Some(paired) => paired.uncovered(range),
-            None => vec![range],
-        }
+    /// Whether no alignment pairs this residue of the query.
+    pub fn is_unpaired_in_query(&self, position: usize) -> bool {
+        self.depths[0].at(position) == 0
     }
 
     /// Whether a pair on a diagonal nearby is taken, for the same residue of the query.
@@ -104,30 +102,12 @@ impl Coverage {
     }
 
     /// Whether more than half of the residues of one side of `blocks` are in under `depth` alignments.
-    fn is_mostly_under(&self, depth: usize, side: usize, blocks: &[Block]) -> bool {
+    fn is_mostly_under(&self, depth: u8, side: usize, blocks: &[Block]) -> bool {
         let ranges = blocks.iter().map(|block| block[side].clone());
-        self.depths[side].get(depth - 1).is_none_or(|covered| {
-            let free = ranges.clone().flat_map(|range| covered.uncovered(range));
-            2 * free.map(|range| range.len()).sum::<usize>() > ranges.map(|range| range.len()).sum()
-        })
+        let under = ranges.clone().map(|range| self.depths[side].count_under(depth, range));
+        self.diagonals.is_empty()
+            || 2 * under.sum::<usize>() > ranges.map(|range| range.len()).sum()
     }
-}
-
-/// Covers `range` at `level`, and at the next level wherever it was covered already.
-fn deepen(depths: &mut Vec<Covered>, level: usize, range: Range<usize>) {
-    if range.is_empty() || level == MOST_DEPTH {
-        return;
-    }
-    if level == depths.len() {
-        depths.push(Covered::default());
-    }
-    let mut end = range.end;
-    for free in depths[level].uncovered(range.clone()) {
-        deepen(depths, level + 1, free.end..end);
-        end = free.start;
-    }
-    deepen(depths, level + 1, range.start..end);
-    depths[level].insert(range);
 }
 
 #[cfg(test)]
@@ -158,6 +138,9 @@ mod tests {
             coverage.insert(if is_kept { &blocks } else { &[] });
             is_kept
         };
-        assert_eq!((0..9000).step_by(2).filter(|&shift| is_kept(shift)).count(), MOST_DEPTH);
+        assert_eq!(
+            (0..9000).step_by(2).filter(|&shift| is_kept(shift)).count(),
+            usize::from(MOST_DEPTH)
+        );
     }
 }

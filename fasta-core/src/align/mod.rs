@@ -13,6 +13,7 @@ mod carry;
 mod ceiling;
 pub(crate) mod chained;
 mod coverage;
+mod depths;
 mod diagonals;
 mod end;
 mod estimate;

@@ -126,13 +126,8 @@ pub(crate) fn paths(
         Novelty::Copy | Novelty::Buried => false,
     };
     let next_run = |chain: &mut &[usize], coverage: &Coverage| {
-        let span = anchors[*chain.first()?].query..anchors[*chain.last()?].query + 1;
         // Most anchors are new in the query, and then need no closer look.
-        let unpaired = coverage.unpaired_in_query(span);
-        let is_new = |anchor: &Anchor| {
-            let before = unpaired.partition_point(|range| range.start > anchor.query);
-            unpaired.get(before).is_some_and(|range| anchor.query < range.end)
-        };
+        let is_new = |anchor: &Anchor| coverage.is_unpaired_in_query(anchor.query);
         let is_free = |anchor: &Anchor| is_new(anchor) || !coverage.is_near(anchor.point());
         std::iter::from_fn(|| next_free(&anchors, chain, is_free)).find(|run| {
             let pairs = run.iter().map(|anchor| anchor.point().map(|at| at..at + 1));

@@ -30,10 +30,10 @@ const SCORE_PER_HIT: i32 = 12;
 
 /// In a pair that is aligned whole, two word hits are taken to be of one match if they are fewer
 /// diagonals and rows apart than this.
-const NEAR_IN_SHORT_PAIRS: [usize; 2] = [16, 128];
+const NEAR_IN_SHORT_PAIRS: [u64; 2] = [16, 128];
 
 /// The same where the alignment follows the seeds, and so needs more of them.
-const NEAR_IN_LONG_PAIRS: [usize; 2] = [1, 32];
+const NEAR_IN_LONG_PAIRS: [u64; 2] = [1, 32];
 
 /// For each shape, a view gets at most this many seeds in this many columns. This bounds a repeat.
 const MOST_SEEDS: u32 = 64;
@@ -82,9 +82,11 @@ struct Notes {
 }
 
 /// What a scan remembers of a view's last seed.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Last {
-    window: u32,
+    /// Its places among the queries and among the subjects, and the end of its window there.
+    places: [u32; 2],
+    window_end: u32,
     /// Its index among those that passed.
     index: u32,
     /// The stretch of [`COLUMNS_OF_MOST_SEEDS`] that it is in, and the seeds in that so far.
@@ -92,6 +94,18 @@ struct Last {
     seeds: u32,
     /// Whether the pair is aligned whole, so that only its first seed needs a score.
     is_short: bool,
+}
+
+impl Last {
+    /// Whether a word hit at these places of the same window is taken to be of the same match.
+    #[inline(always)]
+    fn is_near(&self, places: [u32; 2]) -> bool {
+        let [down, across] =
+            [0, 1].map(|side| i64::from(places[side]) - i64::from(self.places[side]));
+        let [diagonals, rows] =
+            if self.is_short { NEAR_IN_SHORT_PAIRS } else { NEAR_IN_LONG_PAIRS };
+        (across.abs_diff(down) < diagonals) & (down.unsigned_abs() < rows)
+    }
 }
 
 impl Filter for Words<'_> {
@@ -213,12 +227,19 @@ impl<'a> Words<'a> {
     ) {
         let table = self.table(shape);
         let shape = Shape::new(self.rules.shapes[shape]);
-        let none = Last { window: u32::MAX, index: 0, stretch: 0, seeds: 0, is_short: false };
-        let mut lasts = vec![none; self.views.len()];
+        let mut lasts = vec![Last::default(); self.views.len()];
         let (view_at, text) = (&self.view_at[..], &self.text[..]);
         let mut take = |in_queries: &[u32], in_subjects: &[u32]| {
             for (&in_queries, &in_subjects) in in_queries.iter().zip(in_subjects) {
                 let view = view_at[in_queries as usize / PADDING];
+                let (last, places) = (&mut lasts[view as usize], [in_queries, in_subjects]);
+                let has_passed = in_subjects < last.window_end;
+                if has_passed {
+                    passed[last.index as usize].hits += 1;
+                    if last.is_near(places) {
+                        continue;
+                    }
+                }
                 let placed = &self.views[view as usize];
                 let window = layout.window_at(in_subjects as usize);
                 let Window { span, region, effective_len, .. } = &layout.windows[window];
@@ -226,20 +247,9 @@ impl<'a> Words<'a> {
                 let column = in_subjects as usize - span.start;
                 let mut seed = Seed { diagonal: column as isize - row as isize, row, score: 0 };
                 let stretch = (column / COLUMNS_OF_MOST_SEEDS) as u32;
-
-                let last = &mut lasts[view as usize];
-                let has_passed = last.window == window as u32;
                 let seeds = if has_passed && last.stretch == stretch { last.seeds } else { 0 };
-                if has_passed {
-                    let before = &mut passed[last.index as usize];
-                    let [diagonals, rows] =
-                        if last.is_short { NEAR_IN_SHORT_PAIRS } else { NEAR_IN_LONG_PAIRS };
-                    let is_near = before.seed.diagonal.abs_diff(seed.diagonal) < diagonals
-                        && before.seed.row.abs_diff(row) < rows;
-                    before.hits += 1;
-                    if is_near || seeds == MOST_SEEDS {
-                        continue;
-                    }
+                if seeds == MOST_SEEDS {
+                    continue;
                 }
                 let gates @ Gates { query, thresholds, matrix, .. } = &self.members[placed.member];
                 let mut reach = |gate: Gate| {
@@ -278,7 +288,8 @@ impl<'a> Words<'a> {
                     }
                 };
                 *last = Last {
-                    window: window as u32,
+                    places,
+                    window_end: span.end as u32,
                     index: passed.len() as u32,
                     stretch,
                     seeds: seeds + 1,
