@@ -3,6 +3,9 @@
 use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+/// With fewer, a reader that does little with each item keeps waiting for the thread to be woken.
+const ITEMS_AHEAD: usize = 4;
+
 /// A lock whose holder panicked is taken all the same, since that panic ends the search.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -42,12 +45,12 @@ pub(crate) fn map<A: Send, B: Send>(
     done.into_iter().map(|(_, item)| item).collect()
 }
 
-/// What `items` gives on a thread of its own, which keeps one item ahead. It ends once the receiver
+/// What `items` gives on a thread of its own, which keeps [`ITEMS_AHEAD`]. It ends once the receiver
 /// is dropped, so a reader can own it. If it cannot start, the receiver gives nothing.
 pub(crate) fn ahead<T: Send + 'static>(
     mut items: impl Iterator<Item = T> + Send + 'static,
 ) -> crossbeam::channel::Receiver<T> {
-    let (sender, receiver) = crossbeam::channel::bounded(1);
+    let (sender, receiver) = crossbeam::channel::bounded(ITEMS_AHEAD);
     _ = std::thread::Builder::new().spawn(move || items.all(|item| sender.send(item).is_ok()));
     receiver
 }

@@ -6,6 +6,7 @@
 //! mean and the deviation for every subject length up to the decoy's. The shape is taken to be
 //! that of a gamma distribution.
 
+use std::f64::consts::SQRT_2;
 use std::sync::OnceLock;
 
 use libm::{cbrt, erfc, log, sqrt};
@@ -116,11 +117,15 @@ impl Shuffles {
         let deviate = |z: f64| 6.0 / skew * (cbrt(1.0 + skew * z / 2.0) - 1.0) + skew / 6.0;
         let root = (STRONG_DEVIATE - skew / 6.0) * skew / 6.0 + 1.0;
         let strong = mean + deviation * (root * root * root - 1.0) * 2.0 / skew;
-        let z = (score.min(strong) - mean) / deviation;
-        let ln_p = log(erfc(deviate(z) / std::f64::consts::SQRT_2) / 2.0);
+        let of_deviate = |deviate: f64| ln_expected_of_p(log(erfc(deviate / SQRT_2) / 2.0));
+        static OF_STRONG_DEVIATE: OnceLock<f64> = OnceLock::new();
+        let ln_expected = match score < strong {
+            true => of_deviate(deviate((score - mean) / deviation)),
+            false => *OF_STRONG_DEVIATE.get_or_init(|| of_deviate(STRONG_DEVIATE)),
+        };
         let lambda = self.lambda.unwrap_or(1.0 / f64::from(aligner.highest.max(1)));
         let nats_beyond = lambda * (score - strong).max(0.0);
-        (ln_expected_of_p(ln_p) - nats_beyond + log(n as f64 / measured as f64), nats_beyond)
+        (ln_expected - nats_beyond + log(n as f64 / measured as f64), nats_beyond)
     }
 
     /// Just beyond the length of one set, the next takes over from it gradually.
