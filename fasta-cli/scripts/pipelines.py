@@ -42,7 +42,8 @@ class Lab:
             subprocess.run(
                 [str(word) for word in command],
                 cwd=self.folder,
-                env={**os.environ, "PATH": self.path},
+                # ResFinder lists a gene's drugs in the order of a set, which depends on this seed.
+                env={**os.environ, "PATH": self.path, "PYTHONHASHSEED": "0"},
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
