@@ -5,7 +5,8 @@ use std::cmp::Reverse;
 /// Parts `items` into chains, heaviest first, each in the order of the items.
 ///
 /// An item that starts a chain adds its `weight`. One that follows another adds their `gain`, or
-/// cannot follow it if that is None. No gain is above the later item's weight. Only the `lookback` items before each are tried.
+/// cannot follow it if that is None. No gain is above the later item's weight. Only the
+/// `lookback` items before each are tried.
 pub(super) fn heaviest<T>(
     items: &[T],
     lookback: usize,
